@@ -1,0 +1,47 @@
+namespace FarmTwin.Core.Dispatch;
+
+/// <summary>A power reference for each turbine.</summary>
+public sealed record DispatchPlan
+{
+    public required string Farm { get; init; }
+
+    public required DispatchStrategy Strategy { get; init; }
+
+    public required double DemandKw { get; init; }
+
+    public required double DeliveredKw { get; init; }
+
+    public required double ShortfallKw { get; init; }
+
+    public required double WindSpeedMs { get; init; }
+
+    public required double WindDirectionDeg { get; init; }
+
+    /// <summary>The intensity that was planned with.</summary>
+    public required double Turbulence { get; init; }
+
+    public required bool Applied { get; init; }
+
+    public required ImmutableArray<TurbineReference> Turbines { get; init; }
+
+    public required ImmutableArray<string> Notices { get; init; }
+}
+
+public sealed record TurbineReference
+{
+    public required string Id { get; init; }
+
+    public required double AvailableKw { get; init; }
+
+    /// <summary>The ten-minute mean to deliver.</summary>
+    public required double ReferenceKw { get; init; }
+
+    /// <summary>
+    /// The share of its design basis that a year at this reference and wind would use, in the mode of wear that limits
+    /// the turbine's life. A generic-model estimate; null without a rating and a rotor diameter.
+    /// </summary>
+    public required double? DamagePerYear { get; init; }
+
+    /// <summary>Why the turbine got this reference.</summary>
+    public required string Reason { get; init; }
+}

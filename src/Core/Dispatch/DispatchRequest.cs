@@ -1,0 +1,43 @@
+namespace FarmTwin.Core.Dispatch;
+
+public enum DispatchStrategy
+{
+    /// <summary>The least cost in life; turbines in alarm are loaded last.</summary>
+    Health,
+
+    /// <summary>The same share of its available power from each turbine.</summary>
+    Proportional,
+
+    /// <summary>The same power from each, as far as its wind allows.</summary>
+    Equal,
+}
+
+/// <summary>A power demand to share among a farm's turbines in a given wind.</summary>
+public sealed record DispatchRequest
+{
+    public required double DemandKw { get; init; }
+
+    /// <summary>The undisturbed ten-minute mean at hub height.</summary>
+    public required double WindSpeedMs { get; init; }
+
+    /// <summary>Where the wind comes from, clockwise from north.</summary>
+    public required double WindDirectionDeg { get; init; }
+
+    /// <summary>
+    /// The intensity as a fraction. By default what the farm's records show, or else its design class's.
+    /// </summary>
+    public double? Turbulence { get; init; }
+
+    public DispatchStrategy Strategy { get; init; } = DispatchStrategy.Health;
+
+    /// <summary>Whether each turbine keeps its reference.</summary>
+    public bool Apply { get; init; }
+
+    internal void Validate()
+    {
+        InvalidInputException.ThrowIfOutside(DemandKw, 0, 1e9, "The demand in kW (--demand-kw)");
+        InvalidInputException.ThrowIfOutside(WindSpeedMs, 0, 100, "The wind speed in m/s (--wind-speed)");
+        InvalidInputException.ThrowIfOutside(WindDirectionDeg, -360, 360, "The wind direction (--wind-direction)");
+        InvalidInputException.ThrowIfOutside(Turbulence ?? 0, 0, 1, "The turbulence as a fraction (--turbulence)");
+    }
+}

@@ -1,0 +1,81 @@
+using FarmTwin.Core.Monitoring;
+using FarmTwin.Core.Scada;
+
+namespace FarmTwin.Core.Farms;
+
+public enum EventKind
+{
+    ComponentReplaced,
+    AlarmAcknowledged,
+
+    /// <summary>A storm, a grid failure or the like, during which turbines are not compared.</summary>
+    FarmWide,
+}
+
+public enum Component
+{
+    /// <summary>Restarts the generator's thermal model.</summary>
+    Generator,
+
+    /// <summary>Restarts the power curve.</summary>
+    Gearbox,
+
+    /// <summary>Restarts the power curve and the thermal model, which both go by its wind.</summary>
+    Anemometer,
+
+    /// <summary>All three blades. Restarts their damage and the power curve.</summary>
+    Blade,
+
+    /// <summary>Restarts its damage.</summary>
+    Tower,
+}
+
+/// <summary>Something that happened and that SCADA does not show. Recording the same event twice counts once.</summary>
+public sealed record FarmEvent
+{
+    private const int LongestNote = 1000;
+
+    public required EventKind Kind { get; init; }
+
+    /// <summary>In data time. For an acknowledgement, any time inside the alarm.</summary>
+    public required DateTime At { get; init; }
+
+    /// <summary>The end of a farm-wide event.</summary>
+    public DateTime? Until { get; init; }
+
+    public string? Turbine { get; init; }
+
+    public Component? Component { get; init; }
+
+    public AlarmKind? Alarm { get; init; }
+
+    public string? Note { get; init; }
+
+    internal bool IsSameAs(FarmEvent other) => this with { Note = other.Note } == other;
+
+    /// <summary>The event in UTC, if it has just the fields that its kind takes.</summary>
+    internal FarmEvent Checked()
+    {
+        var (fits, takes) = Kind switch
+        {
+            EventKind.ComponentReplaced =>
+                (this is { Turbine: not null, Component: not null, Alarm: null, Until: null },
+                "a turbine and a component"),
+            EventKind.AlarmAcknowledged =>
+                (this is { Turbine: not null, Alarm: not null, Component: null, Until: null },
+                "a turbine and the alarm's kind"),
+            _ => (this is { Turbine: null, Component: null, Alarm: null } && Until > At, "a later time 'until'"),
+        };
+        if (!fits)
+        {
+            throw new InvalidInputException($"A {Kind.Kebab()} event takes a time 'at', {takes}, and at most a note.");
+        }
+
+        InvalidInputException.ThrowIfOutside(Note?.Length ?? 0, 0, LongestNote, "The length of an event's note");
+        return this with
+        {
+            At = DataTime.Checked(At, "An event's time"),
+            Until = Until is { } until ? DataTime.Checked(until, "An event's end") : null,
+        };
+    }
+}

@@ -1,0 +1,41 @@
+namespace FarmTwin.Core.Farms;
+
+/// <summary>What an import did to one turbine's ten-minute records.</summary>
+internal sealed record TurbineImport(
+    string Id, DateTime First, DateTime Last, int Added, int Repeated, int Replaced, int Completed);
+
+/// <summary>What an import did to a farm.</summary>
+internal sealed record ImportOutcome(ImmutableArray<TurbineImport> Turbines, ImmutableArray<string> Notices)
+{
+    public static ImportOutcome Of(ImmutableArray<TurbineImport> turbines, FarmDefinition farm)
+    {
+        var listed = farm.Turbines.Keys.ToDictionary(id => id, farm.Layout.Find);
+        var ids = turbines.Select(turbine => turbine.Id).ToList();
+        static string? About(IEnumerable<string> names, string notice) =>
+            Names.List(names) is { Length: > 0 } list ? $"{list}: {notice}" : null;
+
+        string?[] notices =
+        [
+            About(
+                ids.Where(id => listed[id] is { } entry && entry.Names[0] != id)
+                    .Select(id => $"{id} as {listed[id]!.Names[0]}"),
+                "found in the layout."),
+            About(
+                ids.Where(id => listed[id] is null && !farm.Layout.Entries.IsEmpty),
+                "not in the layout. Use its names, in the turbine column or with --turbine."),
+            About(
+                farm.Layout.Entries.Except(listed.Values).Select(entry => entry!.Names[0]),
+                "in the layout without records, and so left out of health and dispatch."),
+            About(
+                ids.Where(id => farm.Turbines[id] is { RatedPowerKw: null } or { RotorDiameterM: null }),
+                "no rating or rotor size, so no life. Give --layout, or --rated-power-kw and --rotor-diameter-m."),
+            About(
+                ids.Where(id => farm.Turbines[id].CommissionedAt is null),
+                "no commissioning date, so damage counts from the first record. Give --commissioned."),
+            About(
+                turbines.Where(turbine => turbine.Replaced > 0).Select(turbine => turbine.Id),
+                "some intervals were already stored with other values; the later ones replace them."),
+        ];
+        return new(turbines, [.. notices.OfType<string>()]);
+    }
+}

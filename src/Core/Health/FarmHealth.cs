@@ -1,0 +1,80 @@
+using System.Text.Json.Serialization;
+using FarmTwin.Core.Monitoring;
+
+namespace FarmTwin.Core.Health;
+
+/// <summary>A farm's condition and remaining life at the end of its records.</summary>
+public sealed record FarmHealth
+{
+    public required string Farm { get; init; }
+
+    public required ImmutableArray<TurbineHealth> Turbines { get; init; }
+
+    /// <summary>What the figures rest on, and what was assumed.</summary>
+    public required ImmutableArray<string> Notices { get; init; }
+}
+
+public enum HealthStatus
+{
+    /// <summary>Neither monitor has been able to judge the turbine yet.</summary>
+    Unknown,
+
+    Ok,
+
+    /// <summary>Evidence of a fault is building, life is short, or the records have stopped.</summary>
+    Warning,
+
+    /// <summary>An alarm is open.</summary>
+    Alarm,
+}
+
+public sealed record TurbineHealth
+{
+    public required string Id { get; init; }
+
+    public required HealthStatus Status { get; init; }
+
+    /// <summary>Why the status is not ok.</summary>
+    public required string? StatusReason { get; init; }
+
+    /// <summary>Distinct ten-minute intervals stored.</summary>
+    public required int Records { get; init; }
+
+    public required DateTime First { get; init; }
+
+    public required DateTime Last { get; init; }
+
+    /// <summary>Every stored power value, negative ones too.</summary>
+    public required double EnergyMwh { get; init; }
+
+    public required double? MeanWindMs { get; init; }
+
+    /// <summary>Past and open.</summary>
+    public required ImmutableArray<Alarm> Alarms { get; init; }
+
+    public required GeneratorHealth Generator { get; init; }
+
+    public required PowerCurveHealth PowerCurve { get; init; }
+
+    public required ComponentLife Blade { get; init; }
+
+    public required ComponentLife Tower { get; init; }
+
+    /// <summary>The power reference last applied; null if none was.</summary>
+    public required double? ReferenceKw { get; init; }
+
+    /// <summary>Day by day, when health is asked for this turbine alone.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ImmutableArray<TurbineDay>? Days { get; init; }
+}
+
+/// <summary>One day of a turbine's own trend. A figure is null on a day that did not give it.</summary>
+public sealed record TurbineDay
+{
+    public required DateOnly Day { get; init; }
+
+    public required double? GeneratorRiseK { get; init; }
+
+    /// <summary>The day's energy over what the turbine's own curve promised.</summary>
+    public required double? YieldRatio { get; init; }
+}

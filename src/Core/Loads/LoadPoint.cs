@@ -1,0 +1,24 @@
+namespace FarmTwin.Core.Loads;
+
+/// <summary>The reference turbine over ten minutes of one wind condition and one power order.</summary>
+/// <param name="BladeDelKnm">The flapwise root moment's damage-equivalent range at 1 Hz.</param>
+/// <param name="TowerDelKnm">The same for the tower base's fore-aft moment.</param>
+/// <param name="BladePeakKnm">The root mean square of each revolution's peak root moment.</param>
+internal readonly record struct LoadPoint(
+    double PowerKw,
+    double ThrustCoefficient,
+    double RotorSpeedRpm,
+    double PitchDeg,
+    double BladeDelKnm,
+    double TowerDelKnm,
+    double BladePeakKnm)
+{
+    public static LoadPoint Lerp(in LoadPoint from, in LoadPoint to, double fraction) => new(
+        double.Lerp(from.PowerKw, to.PowerKw, fraction),
+        double.Lerp(from.ThrustCoefficient, to.ThrustCoefficient, fraction),
+        double.Lerp(from.RotorSpeedRpm, to.RotorSpeedRpm, fraction),
+        double.Lerp(from.PitchDeg, to.PitchDeg, fraction),
+        double.Lerp(from.BladeDelKnm, to.BladeDelKnm, fraction),
+        double.Lerp(from.TowerDelKnm, to.TowerDelKnm, fraction),
+        double.Lerp(from.BladePeakKnm, to.BladePeakKnm, fraction));
+}

@@ -1,0 +1,78 @@
+using MathNet.Numerics.Statistics;
+
+namespace FarmTwin.Core.Monitoring.Power;
+
+/// <summary>
+/// What a turbine usually does at each wind, and so which records are curtailment or icing and no sign of a fault.
+/// It is learned with medians, which those same records do not move.
+/// </summary>
+/// <param name="Typical">Each bin's median power.</param>
+/// <param name="PitchesDeg">Each bin's median pitch; empty without a pitch channel.</param>
+/// <param name="ReferenceIsALimit">False where the set-point just trails the power, as some controllers log it.</param>
+internal sealed record NormalOperation(
+    BinnedCurve Typical,
+    ImmutableArray<double> ScattersKw,
+    ImmutableArray<double> PitchesDeg,
+    bool ReferenceIsALimit)
+{
+    private const double DeviationsPerMedianError = 1.4826;
+
+    /// <summary>
+    /// The least scatter, as a share of the power: air density and the anemometer are never known better.
+    /// </summary>
+    private const double LeastScatterShare = 0.03;
+
+    /// <summary>Gusts into rated wind move the mean pitch by less than this.</summary>
+    private const double CurtailingPitchDeg = 4;
+
+    private const double IcingBelowC = 1;
+
+    /// <summary>The tenth percentile, below which IEA Wind Task 19 blames a cold turbine's loss on ice.</summary>
+    private const double IcingDeviations = 1.28;
+
+    public static NormalOperation Learn(List<List<PowerSample>> bins)
+    {
+        var typical = new BinnedCurve(
+            [.. bins.Select(bin => bin.Select(sample => sample.WindMs).Median())],
+            [.. bins.Select(bin => bin.Select(sample => sample.PowerKw).Median())]);
+        double Scatter(List<PowerSample> bin) => DeviationsPerMedianError
+            * bin.Select(sample => Math.Abs(sample.PowerKw - typical.PowerKw(sample.WindMs))).Median();
+
+        var pitches = bins.ConvertAll(bin => bin.Select(sample => sample.PitchDeg).Median());
+        var halfLoadKw = typical.PowersKw.Max() / 2;
+        var partLoad = bins.SelectMany(bin => bin).Where(sample => sample.PowerKw < halfLoadKw).ToList();
+        var trailing = partLoad.Count(sample => sample.ReferenceKw < 1.25 * sample.PowerKw);
+        return new(
+            typical,
+            [.. bins.Select(Scatter)],
+            pitches.TrueForAll(double.IsFinite) ? [.. pitches] : [],
+            ReferenceIsALimit: trailing <= partLoad.Count / 2);
+    }
+
+    public double ScatterKw(double windMs)
+    {
+        var bin = Typical.Locate(windMs);
+        return double.Hypot(bin.Of(ScattersKw.AsSpan()), LeastScatterShare * bin.Of(Typical.PowersKw.AsSpan()));
+    }
+
+    public bool Admits(PowerSample sample) => !IsCurtailed(sample) && !IsIced(sample);
+
+    private bool IsCurtailed(PowerSample sample)
+    {
+        var typicalKw = Typical.PowerKw(sample.WindMs);
+        if (ReferenceIsALimit && sample.ReferenceKw < 0.97 * typicalKw + ScatterKw(sample.WindMs)
+            && sample.PowerKw > 0.95 * sample.ReferenceKw)
+        {
+            return true;
+        }
+
+        return sample.PitchDeg is { } pitch && !PitchesDeg.IsEmpty
+            ? pitch > Typical.Locate(sample.WindMs).Of(PitchesDeg.AsSpan()) + CurtailingPitchDeg
+                && sample.PowerKw < 0.97 * typicalKw
+            : sample.IsLevel && sample.PowerKw < 0.97 * typicalKw;
+    }
+
+    private bool IsIced(PowerSample sample) =>
+        sample.AmbientC < IcingBelowC
+        && sample.PowerKw < Typical.PowerKw(sample.WindMs) - IcingDeviations * ScatterKw(sample.WindMs);
+}

@@ -1,0 +1,81 @@
+using System.Numerics;
+using FarmTwin.Core.Scada;
+using MathNet.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace FarmTwin.Core.Monitoring.Thermal;
+
+/// <summary>
+/// The generator model's nonlinear output frequency response functions under a daily swing of the wind, estimated
+/// to order 6 (Zhang and Lang 2020, section 4.3). Those up to order 2 are the damage-sensitive features.
+/// </summary>
+/// <param name="G0">The equilibrium temperature in °C.</param>
+/// <param name="G2Steady">G₂(0).</param>
+/// <param name="G2Doubled">G₂(j2ω).</param>
+internal sealed record Nofrfs(double G0, Complex G1, double G2Steady, Complex G2Doubled)
+{
+    private const int Order = 6;
+    private const int Period = ScadaRecord.PerDay;
+
+    /// <summary>
+    /// Frequency 0 holds orders 0, 2, 4 and 6, so it takes one amplitude more than the paper's three.
+    /// </summary>
+    private static readonly double[] AmplitudesMs = [0.25, 0.35, 0.5, 0.7];
+
+    private static readonly Complex[] Phases =
+        [.. Enumerable.Range(0, Period).Select(k => Complex.FromPolarCoordinates(1, Math.Tau * k / Period))];
+
+    private static readonly Matrix<double>[] Estimators = [Estimator(0), Estimator(1), Estimator(2)];
+
+    /// <summary>Null if the model does not settle at this operating point.</summary>
+    public static Nofrfs? Of(ThermalModel model, double windMs, double ambientC)
+    {
+        if (model.Cooling(windMs) <= 1
+            || !AmplitudesMs.All(amplitude => Decay(model, windMs, amplitude) is > 0 and < 1))
+        {
+            return null;
+        }
+
+        var responses = Array.ConvertAll(AmplitudesMs, amplitude => PeriodicRiseK(model, windMs, amplitude));
+        Complex G(int order, int harmonic) => Enumerable.Range(0, responses.Length).Aggregate(
+            Complex.Zero,
+            (sum, i) => sum + Estimators[harmonic][(order - harmonic) / 2, i] * Line(responses[i], harmonic));
+
+        return new(G(0, 0).Real + ambientC, G(1, 1), G(2, 0).Real, G(2, 2));
+    }
+
+    /// <summary>
+    /// Eq. 28's pseudo-inverse of the input spectra; cosⁿ holds harmonic p with weight C(n, (n − p)/2) / 2ⁿ.
+    /// </summary>
+    private static Matrix<double> Estimator(int harmonic) => Matrix<double>.Build
+        .Dense(AmplitudesMs.Length, (Order - harmonic) / 2 + 1, (row, column) =>
+            Math.Pow(AmplitudesMs[row] / 2, harmonic + 2 * column)
+            * SpecialFunctions.Binomial(harmonic + 2 * column, column))
+        .PseudoInverse();
+
+    /// <summary>What is left of the starting temperature after one period.</summary>
+    private static double Decay(ThermalModel model, double windMs, double amplitudeMs) =>
+        Phases.Aggregate(1.0, (left, phase) => left / model.Cooling(windMs + amplitudeMs * phase.Real));
+
+    /// <summary>
+    /// The model is linear in its own past, so the periodic state follows from one period started at 0.
+    /// </summary>
+    private static double[] PeriodicRiseK(ThermalModel model, double windMs, double amplitudeMs)
+    {
+        double Step(double riseK, Complex phase) => model.NextRiseK(riseK, windMs + amplitudeMs * phase.Real);
+
+        var rise = Phases.Aggregate(0.0, Step) / (1 - Decay(model, windMs, amplitudeMs));
+        return Array.ConvertAll(Phases, phase => rise = Step(rise, phase));
+    }
+
+    private static Complex Line(double[] response, int harmonic)
+    {
+        var sum = Complex.Zero;
+        for (var k = 0; k < Period; k++)
+        {
+            sum += response[k] * Complex.Conjugate(Phases[k * harmonic % Period]);
+        }
+
+        return sum / Period;
+    }
+}

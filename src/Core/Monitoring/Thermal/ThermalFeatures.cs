@@ -1,0 +1,41 @@
+using FarmTwin.Core.Scada;
+
+namespace FarmTwin.Core.Monitoring.Thermal;
+
+/// <summary>One day's reading of the model sensor: the magnitudes of its NOFRFs, which the farm compares.</summary>
+/// <param name="RiseK">G₀ less the ambient temperature, on which it then no longer depends.</param>
+internal sealed record ThermalFeatures(
+    DateOnly Day,
+    double RiseK,
+    double G1,
+    double G2Steady,
+    double G2Doubled,
+    double FitErrorK)
+{
+    public const int WindowDays = 30;
+
+    /// <summary>About a week of sound records out of the 30 days.</summary>
+    public const int LeastSamples = 1000;
+
+    /// <summary>
+    /// The model of the 30 days before <paramref name="day"/>; null if they do not give a stable one.
+    /// </summary>
+    public static ThermalFeatures? Read(DateOnly day, RecordHistory history, OutlierLimits limits, double windMs)
+    {
+        var samples = OutlierRules.Clean(history.Between(day.AddDays(-WindowDays).Start(), day.Start()), limits);
+
+        // A cubic says nothing beyond its data: the generator must have worked on both sides of the operating wind.
+        var spansOperatingWind = samples.Count(sample => sample.WindMs >= windMs) >= ScadaRecord.PerDay / 2
+            && samples.Count(sample => sample.WindMs < windMs) >= ScadaRecord.PerDay / 2;
+        if (samples.Count < LeastSamples
+            || !spansOperatingWind
+            || ThermalFit.Of(samples) is not { } fit
+            || Nofrfs.Of(fit.Model, windMs, ambientC: 0) is not { G0: > 0 } nofrfs)
+        {
+            return null;
+        }
+
+        return new(
+            day, nofrfs.G0, nofrfs.G1.Magnitude, Math.Abs(nofrfs.G2Steady), nofrfs.G2Doubled.Magnitude, fit.ErrorK);
+    }
+}

@@ -1,0 +1,10 @@
+namespace FarmTwin.Core.Numerics;
+
+/// <summary>Conversions between SI, used inside the physics, and the field's units, used at the edges.</summary>
+internal static class Units
+{
+    public const double RpmPerRadianPerSecond = 60 / Math.Tau;
+    public const double Kilo = 1000;
+    public const double ZeroCelsiusK = 273.15;
+    public const double DaysPerYear = 365.25;
+}

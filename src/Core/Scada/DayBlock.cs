@@ -1,0 +1,96 @@
+using System.Runtime.InteropServices;
+
+namespace FarmTwin.Core.Scada;
+
+/// <summary>What an import did to ten-minute intervals.</summary>
+/// <param name="Completed">Already partly covered by faster rows, and now covered further.</param>
+internal readonly record struct MergeTally(int Added, int Repeated, int Replaced, int Completed)
+{
+    public bool ChangedAnything => Added + Replaced + Completed > 0;
+
+    public static MergeTally operator +(MergeTally a, MergeTally b) =>
+        new(a.Added + b.Added, a.Repeated + b.Repeated, a.Replaced + b.Replaced, a.Completed + b.Completed);
+}
+
+/// <summary>One turbine's history of one day: parts that do not overlap.</summary>
+internal sealed class DayBlock
+{
+    private readonly SortedList<DateTime, List<ScadaPart>> _intervals = [];
+
+    public DayBlock(IEnumerable<ScadaPart> parts)
+    {
+        foreach (var interval in parts.GroupBy(part => part.Interval))
+        {
+            _intervals.Add(interval.Key, [.. interval]);
+        }
+    }
+
+    public IReadOnlyCollection<ScadaPart> Parts => [.. _intervals.Values.SelectMany(parts => parts)];
+
+    /// <summary>The ten-minute records of parts that are in order of time.</summary>
+    public static IEnumerable<ScadaRecord> Records(ScadaPart[] parts)
+    {
+        for (var (from, to) = (0, 0); from < parts.Length; from = to)
+        {
+            var interval = parts[from].Interval;
+            while (to < parts.Length && parts[to].Interval == interval)
+            {
+                to++;
+            }
+
+            yield return new(interval, ScadaPart.Mean(parts.AsSpan(from..to)));
+        }
+    }
+
+    /// <summary>
+    /// Lays newer parts over the stored ones. They win for the time they cover and the channels their source has;
+    /// other time and other channels keep their values.
+    /// </summary>
+    public MergeTally Merge(IEnumerable<ScadaPart> newer, ChannelSet sourceChannels)
+    {
+        var tally = default(MergeTally);
+        foreach (var interval in newer.GroupBy(part => part.Interval))
+        {
+            if (!_intervals.TryGetValue(interval.Key, out var parts))
+            {
+                _intervals.Add(interval.Key, [.. interval]);
+                tally += new MergeTally { Added = 1 };
+                continue;
+            }
+
+            var before = parts.ToList();
+            foreach (var part in interval)
+            {
+                Overlay(parts, part, sourceChannels);
+            }
+
+            tally += parts.SequenceEqual(before) ? new MergeTally { Repeated = 1 }
+                : before.All(parts.Contains) ? new MergeTally { Completed = 1 }
+                : new MergeTally { Replaced = 1 };
+        }
+
+        return tally;
+    }
+
+    private static void Overlay(List<ScadaPart> parts, ScadaPart newer, ChannelSet sourceChannels)
+    {
+        var covered = parts.FindAll(part => part.Overlaps(newer));
+        parts.RemoveAll(part => part.Overlaps(newer));
+        foreach (var older in covered)
+        {
+            if (older.Start < newer.Start)
+            {
+                parts.Add(older with { Seconds = (int)(newer.Start - older.Start).TotalSeconds });
+            }
+
+            if (older.End > newer.End)
+            {
+                parts.Add(older with { Start = newer.End, Seconds = (int)(older.End - newer.End).TotalSeconds });
+            }
+        }
+
+        var olderReadings = ScadaPart.Mean(CollectionsMarshal.AsSpan(covered));
+        parts.Add(newer with { Readings = newer.Readings.Over(olderReadings, sourceChannels) });
+        parts.Sort((a, b) => a.Start.CompareTo(b.Start));
+    }
+}

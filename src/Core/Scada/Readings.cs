@@ -1,0 +1,60 @@
+using System.Runtime.CompilerServices;
+
+namespace FarmTwin.Core.Scada;
+
+/// <summary>
+/// One value or none for each channel. Values are kept in single precision, which is finer than any SCADA sensor and
+/// makes a value the same whether it arrived in W, kW or MW.
+/// </summary>
+internal struct Readings : IEquatable<Readings>
+{
+    private Values _values;
+
+    public ChannelSet Present { get; private set; }
+
+    public readonly double? WindMs => this[Channel.WindSpeed];
+
+    public readonly double? PowerKw => this[Channel.Power];
+
+    public readonly double? PitchDeg => this[Channel.Pitch];
+
+    public readonly double? AmbientC => this[Channel.AmbientTemperature];
+
+    public readonly double? GeneratorC => this[Channel.GeneratorTemperature];
+
+    public readonly double? this[Channel channel] => Present.Contains(channel) ? _values[(int)channel] : null;
+
+    public void Set(Channel channel, double value)
+    {
+        _values[(int)channel] = (float)value;
+        Present = Present.With(channel);
+    }
+
+    /// <summary>These readings, with the older ones' values for the channels that their source did not have.</summary>
+    public readonly Readings Over(in Readings older, ChannelSet sourceChannels)
+    {
+        var merged = this;
+        foreach (var channel in ChannelSet.AllChannels)
+        {
+            if (!sourceChannels.Contains(channel) && older[channel] is { } value)
+            {
+                merged.Set(channel, value);
+            }
+        }
+
+        return merged;
+    }
+
+    public readonly bool Equals(Readings other) =>
+        Present == other.Present && ((ReadOnlySpan<float>)_values).SequenceEqual(other._values);
+
+    public override readonly bool Equals(object? obj) => obj is Readings other && Equals(other);
+
+    public override readonly int GetHashCode() => HashCode.Combine(Present, WindMs, PowerKw);
+
+    [InlineArray((int)Channel.GeneratorTemperatureStd + 1)]
+    private struct Values
+    {
+        private float _first;
+    }
+}

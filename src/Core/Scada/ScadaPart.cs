@@ -1,0 +1,84 @@
+namespace FarmTwin.Core.Scada;
+
+/// <summary>
+/// Means over all or part of one ten-minute interval. History is kept in parts, so that the fast rows of an interval
+/// can arrive in several imports and still count once each.
+/// </summary>
+internal readonly record struct ScadaPart(DateTime Start, int Seconds, Readings Readings)
+{
+    private static readonly ImmutableArray<(Channel Deviation, Channel Mean)> Deviations =
+    [
+        (Channel.WindSpeedStd, Channel.WindSpeed),
+        (Channel.AmbientTemperatureStd, Channel.AmbientTemperature),
+        (Channel.GeneratorTemperatureStd, Channel.GeneratorTemperature),
+    ];
+
+    public DateTime End => Start.AddSeconds(Seconds);
+
+    public DateTime Interval => ScadaRecord.IntervalHolding(Start);
+
+    public bool Overlaps(in ScadaPart other) => Start < other.End && other.Start < End;
+
+    /// <summary>
+    /// The mean of parts by the time each covers. Directions add as vectors, and deviations are pooled.
+    /// </summary>
+    public static Readings Mean(ReadOnlySpan<ScadaPart> parts)
+    {
+        if (parts.Length == 1)
+        {
+            return parts[0].Readings;
+        }
+
+        var mean = default(Readings);
+        foreach (var channel in ChannelSet.AllChannels)
+        {
+            var value = channel == Channel.WindDirection
+                ? MeanDirection(parts)
+                : Average(parts, readings => readings[channel]);
+            if (value is not null)
+            {
+                mean.Set(channel, value.Value);
+            }
+        }
+
+        foreach (var (deviation, level) in Deviations)
+        {
+            var centre = mean[level] ?? 0;
+            double? Variance(Readings part) =>
+                part[deviation] * part[deviation] + Math.Pow((part[level] ?? centre) - centre, 2);
+
+            if (Average(parts, Variance) is { } variance)
+            {
+                mean.Set(deviation, Math.Sqrt(variance));
+            }
+        }
+
+        return mean;
+    }
+
+    private static double? MeanDirection(ReadOnlySpan<ScadaPart> parts)
+    {
+        var east = Average(parts, r => r[Channel.WindDirection] is { } degrees ? double.SinPi(degrees / 180) : null);
+        var north = Average(parts, r => r[Channel.WindDirection] is { } degrees ? double.CosPi(degrees / 180) : null);
+
+        // Rounded first, so that a hair west of north comes out as 0 and not as 360.
+        return east is null || north is null
+            ? null
+            : (Math.Round(double.RadiansToDegrees(Math.Atan2(east.Value, north.Value)), 4) + 360) % 360;
+    }
+
+    private static double? Average(ReadOnlySpan<ScadaPart> parts, Func<Readings, double?> select)
+    {
+        var (sum, seconds) = (0.0, 0);
+        foreach (var part in parts)
+        {
+            if (select(part.Readings) is { } value)
+            {
+                sum += value * part.Seconds;
+                seconds += part.Seconds;
+            }
+        }
+
+        return seconds == 0 ? null : sum / seconds;
+    }
+}

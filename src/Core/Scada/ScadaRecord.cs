@@ -1,0 +1,18 @@
+namespace FarmTwin.Core.Scada;
+
+/// <summary>One turbine's means over the ten minutes from <paramref name="Start"/>, in UTC.</summary>
+internal readonly record struct ScadaRecord(DateTime Start, Readings Readings)
+{
+    public const int Seconds = 600;
+    public const int PerHour = 6;
+    public const int PerDay = 144;
+
+    public static TimeSpan Duration => TimeSpan.FromSeconds(Seconds);
+
+    public DateTime End => Start + Duration;
+
+    public static DateTime IntervalHolding(DateTime time) =>
+        new(time.Ticks - time.Ticks % Duration.Ticks, DateTimeKind.Utc);
+
+    public bool Follows(in ScadaRecord previous) => previous.End == Start;
+}

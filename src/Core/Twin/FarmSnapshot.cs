@@ -1,0 +1,63 @@
+using FarmTwin.Core.Farms;
+using FarmTwin.Core.Monitoring;
+
+namespace FarmTwin.Core.Twin;
+
+/// <summary>What a turbine's grain holds.</summary>
+internal sealed record TurbineCondition(TurbineTwin Twin, double? ReferenceKw);
+
+/// <summary>A whole farm at the end of its records.</summary>
+internal sealed record FarmSnapshot(
+    string Name,
+    FarmDefinition Definition,
+    FarmWatch Watch,
+    ImmutableArray<TurbineSnapshot> Turbines)
+{
+    public static FarmSnapshot Of(
+        string name,
+        FarmDefinition farm,
+        FarmWatch watch,
+        IReadOnlyDictionary<string, TurbineCondition> conditions,
+        IEnumerable<TurbineAlarm> closedAlarms,
+        IReadOnlyList<FarmEvent> events)
+    {
+        var closed = closedAlarms.ToLookup(alarm => alarm.Turbine, alarm => alarm.Alarm);
+        Alarm Acknowledge(string id, Alarm alarm) => alarm with
+        {
+            AcknowledgedAt = events
+                .Where(e => e.Turbine == id && e.Alarm == alarm.Kind && alarm.Holds(e.At))
+                .Min(e => (DateTime?)e.At),
+        };
+
+        // A turbine is named before its records are committed, so a crash between the two leaves one without any.
+        var turbines = farm.TurbineIds().Where(id => conditions[id].Twin.Totals.Records > 0).Select(id =>
+            new TurbineSnapshot(id, TurbineBrief.Of(id, farm, events), conditions[id].Twin)
+            {
+                Watch = watch.Of(id),
+                ReferenceKw = conditions[id].ReferenceKw,
+                Alarms =
+                [
+                    .. closed[id].Concat(watch.Of(id).Alarms())
+                        .OrderBy(alarm => (alarm.RaisedAt, alarm.Kind))
+                        .Select(alarm => Acknowledge(id, alarm)),
+                ],
+            });
+        return new(name, farm, watch, [.. turbines]);
+    }
+
+    /// <summary>Refuses an event about a turbine or an alarm that the farm does not have.</summary>
+    public void Admit(FarmEvent farmEvent)
+    {
+        if (farmEvent.Turbine is { } id)
+        {
+            Definition.RequireTurbine(id);
+        }
+
+        var alarms = Turbines.Where(turbine => turbine.Id == farmEvent.Turbine).SelectMany(turbine => turbine.Alarms);
+        if (farmEvent.Alarm is { } kind && !alarms.Any(alarm => alarm.Kind == kind && alarm.Holds(farmEvent.At)))
+        {
+            throw new InvalidInputException(
+                $"Turbine '{farmEvent.Turbine}' had no {kind.Kebab()} alarm open at {farmEvent.At:s}Z.");
+        }
+    }
+}

@@ -1,0 +1,25 @@
+using FarmTwin.Core.Farms;
+using FarmTwin.Core.Life;
+
+namespace FarmTwin.Core.Twin;
+
+/// <summary>All that a turbine's twin depends on besides its records.</summary>
+internal sealed record TurbineBrief(Asset Asset, FarmSettings Settings, ImmutableArray<Replacement> Replacements)
+{
+    public static TurbineBrief Of(string id, FarmDefinition farm, IEnumerable<FarmEvent> events) =>
+        new(farm.Turbines[id], farm.Settings, Replacement.Of(id, events));
+
+    /// <summary>Null until both the rating and the rotor's diameter are known.</summary>
+    public ScaledTurbine? Scale() => Asset is { RatedPowerKw: { } ratedKw, RotorDiameterM: { } diameterM }
+        ? new(ratedKw, diameterM, Settings.Design, Settings.DeratingMode)
+        : null;
+
+    /// <summary>Whether the same records and replacements fold to the same twin under both briefs.</summary>
+    public bool FoldsLike(TurbineBrief other) => FoldInputs().Equals(other.FoldInputs());
+
+    private object FoldInputs() => (
+        Asset.RatedPowerKw,
+        Asset.RotorDiameterM,
+        Settings.Thermal.OperatingWindMs,
+        Settings with { Thermal = new(), Benchmarks = new() });
+}

@@ -1,0 +1,99 @@
+using FarmTwin.Core.Farms;
+using FarmTwin.Core.Life;
+using FarmTwin.Core.Monitoring.Power;
+using FarmTwin.Core.Monitoring.Thermal;
+using FarmTwin.Core.Scada;
+
+namespace FarmTwin.Core.Twin;
+
+/// <summary>Advances a turbine's twin by one day. A day's result uses nothing after that day.</summary>
+internal sealed class TurbineFold(TurbineBrief brief)
+{
+    /// <summary>Well above any turbine's cut-in, so that standing still is not for want of wind.</summary>
+    private const double WorkingWindMs = 5;
+
+    private const int LeastWorkingRecords = 6 * ScadaRecord.PerHour;
+
+    private readonly ScaledTurbine? _turbine = brief.Scale();
+
+    /// <summary>How many days before a day its step reads.</summary>
+    public int LookBackDays =>
+        Math.Max(ThermalFeatures.WindowDays, PowerMonitor.LookBackDays(brief.Settings.PowerCurve));
+
+    /// <summary>Days that need a step even without records.</summary>
+    public IEnumerable<DateOnly> EventDays => brief.Replacements.Select(replacement => replacement.At.Day());
+
+    public (TurbineTwin Next, DaySummary Summary) Step(TurbineTwin twin, DateOnly day, RecordHistory history)
+    {
+        var (start, end) = (day.Start(), day.AddDays(1).Start());
+        var records = history.Between(start, end);
+        var settings = brief.Settings;
+
+        var thermal = twin.ThermalSince?.AddDays(ThermalFeatures.WindowDays) <= start
+            ? ThermalFeatures.Read(day, history, settings.Outliers, settings.Thermal.OperatingWindMs)
+            : null;
+        var (power, yield, crossing) = twin.Power.Observe(day, history, settings.PowerCurve);
+        var normal = PowerSample.Running(records).FindAll(sample => power.Baseline?.Normal.Admits(sample) ?? true);
+        var totals = twin.Totals.Plus(records);
+        var next = twin with
+        {
+            Totals = totals,
+            Power = totals.Records > 0 ? power : twin.Power,
+            RecentCurve = Recent(twin, power.Baseline, normal),
+            ThermalSince = twin.ThermalSince ?? (totals.Channels.Contains(Channel.GeneratorTemperature) ? start : null),
+            FirstThermal = twin.FirstThermal ?? thermal,
+            LatestThermal = thermal ?? twin.LatestThermal,
+        };
+
+        ImmutableArray<Replacement> replacements = [.. brief.Replacements.Where(r => r.At.Day() == day)];
+        foreach (var replacement in replacements)
+        {
+            next = Replace(Wear(next, history.Between(start, replacement.At)), replacement);
+            start = replacement.At;
+        }
+
+        var summary = new DaySummary(thermal, yield, crossing, IsDisturbed(records, normal), replacements);
+        return (Wear(next, history.Between(start, end)), summary);
+    }
+
+    /// <summary>Before there is a baseline, curtailment cannot be told from the curve, so nothing is learned.</summary>
+    private static RecentCurve Recent(TurbineTwin twin, PowerBaseline? baseline, List<PowerSample> normal) =>
+        baseline is null ? twin.RecentCurve
+        : twin.Power.Baseline is null ? RecentCurve.From(baseline.Normal.Typical).Observe(normal)
+        : twin.RecentCurve.Observe(normal);
+
+    private static TurbineTwin Replace(TurbineTwin twin, Replacement replacement)
+    {
+        twin = twin with { Ledger = twin.Ledger.After(replacement) };
+        if (twin.Totals.Records == 0)
+        {
+            return twin;
+        }
+
+        if (replacement.RestartsThermalModel())
+        {
+            twin = twin with { ThermalSince = replacement.At, FirstThermal = null, LatestThermal = null };
+        }
+
+        return replacement.RestartsPowerCurve()
+            ? twin with { Power = new(replacement.At, null, default), RecentCurve = RecentCurve.Empty }
+            : twin;
+    }
+
+    /// <summary>Whether the turbine worked normally for less than half of the time with a working wind.</summary>
+    private static bool? IsDisturbed(ReadOnlySpan<ScadaRecord> records, List<PowerSample> normal)
+    {
+        var working = 0;
+        foreach (var record in records)
+        {
+            working += record.Readings is { WindMs: >= WorkingWindMs, PowerKw: not null } ? 1 : 0;
+        }
+
+        return working < LeastWorkingRecords
+            ? null
+            : normal.Count(sample => sample.WindMs >= WorkingWindMs) < working / 2.0;
+    }
+
+    private TurbineTwin Wear(TurbineTwin twin, ReadOnlySpan<ScadaRecord> records) =>
+        _turbine is null ? twin : twin with { Ledger = twin.Ledger.Observe(records, _turbine) };
+}

@@ -1,0 +1,38 @@
+using FarmTwin.Core.Life;
+using FarmTwin.Core.Monitoring;
+
+namespace FarmTwin.Core.Twin;
+
+/// <summary>One turbine as its own twin and its farm know it: what health and dispatch are made from.</summary>
+internal sealed class TurbineSnapshot
+{
+    public TurbineSnapshot(string id, TurbineBrief brief, TurbineTwin twin)
+    {
+        Id = id;
+        Brief = brief;
+        Twin = twin;
+        Scaled = brief.Scale();
+        Life = Scaled is not null && twin.Ledger.Total.Records > 0
+            ? new(Scaled, twin.Totals, twin.Ledger, brief.Asset.CommissionedAt)
+            : null;
+    }
+
+    public string Id { get; }
+
+    public TurbineBrief Brief { get; }
+
+    public TurbineTwin Twin { get; }
+
+    public ScaledTurbine? Scaled { get; }
+
+    /// <summary>Null without a rating and a diameter, or without any wind.</summary>
+    public LifeForecast? Life { get; }
+
+    public required TurbineWatch Watch { get; init; }
+
+    /// <summary>Past and open, by time of raising.</summary>
+    public required ImmutableArray<Alarm> Alarms { get; init; }
+
+    /// <summary>From the last dispatch that was applied.</summary>
+    public required double? ReferenceKw { get; init; }
+}

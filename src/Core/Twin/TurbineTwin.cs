@@ -1,0 +1,25 @@
+using FarmTwin.Core.Life;
+using FarmTwin.Core.Monitoring.Power;
+using FarmTwin.Core.Monitoring.Thermal;
+using FarmTwin.Core.Scada;
+
+namespace FarmTwin.Core.Twin;
+
+/// <summary>What one turbine's records add up to. Its size does not grow with their number.</summary>
+internal sealed record TurbineTwin
+{
+    public RecordTotals Totals { get; init; }
+
+    public DamageLedger Ledger { get; init; }
+
+    public PowerMonitor Power { get; init; } = PowerMonitor.Initial;
+
+    public RecentCurve RecentCurve { get; init; } = RecentCurve.Empty;
+
+    /// <summary>The first generator temperature, or the latest replacement that restarted its model.</summary>
+    public DateTime? ThermalSince { get; init; }
+
+    public ThermalFeatures? FirstThermal { get; init; }
+
+    public ThermalFeatures? LatestThermal { get; init; }
+}
