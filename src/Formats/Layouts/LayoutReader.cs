@@ -1,0 +1,168 @@
+using FarmTwin.Core;
+using FarmTwin.Core.Farms;
+using FarmTwin.Formats.Tables;
+
+namespace FarmTwin.Formats.Layouts;
+
+/// <summary>
+/// Reads an asset table: turbines by name, with any of position, rating, rotor, model and commissioning.
+/// </summary>
+internal sealed class LayoutReader
+{
+    /// <summary>A rating below this with no unit is in megawatts.</summary>
+    private const double LargestRatingMw = 30;
+
+    private static readonly string[] NameWords =
+        ["turbine", "name", "id", "title", "number", "label", "asset", "station", "wind", "alternative"];
+
+    private readonly Header _header;
+    private readonly List<int> _names;
+    private readonly int? _east;
+    private readonly int? _north;
+    private readonly bool _inDegrees;
+    private readonly int? _rating;
+    private readonly int? _diameter;
+    private readonly int? _hubHeight;
+    private readonly int? _model;
+    private readonly int? _commissioned;
+    private readonly NumberStyle _numbers;
+    private readonly DateOrder _order;
+
+    private LayoutReader(Table table, Header header, DateOrder? order)
+    {
+        _header = header;
+        _names = NameColumns(header.Columns);
+        (_east, _north) = (Find("east", "x"), Find("north", "y"));
+        _inDegrees = _east is null || _north is null;
+        if (_inDegrees && (Find("longitude") ?? Find("latitude")) is not null)
+        {
+            (_east, _north) = (Find("longitude"), Find("latitude"));
+        }
+
+        _rating = Find("rated power", "capacity", "rating", "rated", "power");
+        _diameter = Find("rotor diameter", "diameter");
+        _hubHeight = Find("hub height");
+        _model = Find("model", "type");
+        _commissioned = Find("commissioned", "commercial operations", "commercial operation", "installation date");
+
+        int[] numeric = [.. new[] { _east, _north, _rating, _diameter, _hubHeight }.OfType<int>()];
+        if (_names.Count == 0 || _east is null != _north is null || (numeric.Length == 0 && _commissioned is null))
+        {
+            throw new InvalidInputException(
+                "a layout needs a column of turbine names, and latitude with longitude, x with y in metres, or other "
+                + $"facts of each turbine. The columns are: {header.Listing()}.");
+        }
+
+        _numbers = NumberStyle.Survey(table, header, numeric);
+        _order = order
+            ?? (_commissioned is { } dates ? WrittenTime.SurveyOrder(table, header, dates) : null)
+            ?? DateOrder.Dmy;
+    }
+
+    public static Layout Read(InputFile file, DateOrder? order = null) => file.Read(tables =>
+    {
+        static int Score(ImmutableArray<ColumnName> names) => Math.Min(1, NameColumns(names).Count);
+
+        var (table, header) = tables.Select(table => (table, Header: table.FindHeader(Score)))
+            .MaxBy(sheet => sheet.Header is null ? -1 : Score(sheet.Header.Columns));
+        return header is null
+            ? throw new InvalidInputException("there is no header row that names the columns.")
+            : new LayoutReader(table, header, order).Read(table);
+    });
+
+    /// <summary>The turbine's own name first, then those that it also goes by.</summary>
+    private static List<int> NameColumns(ImmutableArray<ColumnName> columns) =>
+    [
+        .. columns.Index()
+            .Where(column => column.Item.Words is not ([] or ["wind"]) && column.Item.Words.All(NameWords.Contains))
+            .OrderBy(column => column.Item.Words.Contains("alternative"))
+            .ThenByDescending(column => column.Item.Words.Any(word => word is "name" or "title" or "turbine"))
+            .Select(column => column.Index),
+    ];
+
+    private Layout Read(Table table)
+    {
+        var entries = new List<LayoutEntry>();
+        using var rows = table.Below(_header);
+        while (rows.MoveNext())
+        {
+            var repeatsHeader = rows[_names[0]].SequenceEqual(_header.Columns[_names[0]].Text);
+            if (rows.IsEmptyFrom(0) || rows[0] is ['#', ..] || repeatsHeader)
+            {
+                continue;
+            }
+
+            if (rows[_names[0]].IsEmpty || !rows.IsEmptyFrom(_header.Columns.Length))
+            {
+                throw rows.Refusal("the row has no turbine name, or more cells than the header.");
+            }
+
+            var asset = AssetOf(rows);
+            asset.Validate($"line {rows.Line}");
+            entries.Add(
+                new([.. _names.Select(column => rows[column].ToString()).Where(name => name.Length > 0)], asset));
+            InvalidInputException.ThrowIfOutside(
+                entries.Count, 1, FarmDefinition.MostTurbines, "the number of turbines");
+        }
+
+        var layout = new Layout([.. entries]);
+        layout.Validate("in this layout");
+        return entries.Count > 0 ? layout : throw new InvalidInputException("there are no turbines below the header.");
+    }
+
+    private Asset AssetOf(Rows rows)
+    {
+        var (east, north) = (Number(rows, _east), Number(rows, _north));
+        var rating = Number(rows, _rating);
+        return new()
+        {
+            Position = (east, north) switch
+            {
+                ({ } x, { } y) => new(x, y, _inDegrees),
+                (null, null) => null,
+                _ => throw rows.Refusal("the position lacks one of its two coordinates."),
+            },
+            RatedPowerKw = rating < LargestRatingMw && _header.Columns[_rating!.Value].Unit is null
+                ? Math.Round(rating.Value * 1000, 6)
+                : rating,
+            RotorDiameterM = Number(rows, _diameter),
+            HubHeightM = Number(rows, _hubHeight),
+            Model = _model is { } model && !rows[model].IsEmpty ? rows[model].ToString() : null,
+            CommissionedAt = Date(rows, _commissioned),
+        };
+    }
+
+    private double? Number(Rows rows, int? column)
+    {
+        if (column is not { } index || rows[index].IsEmpty)
+        {
+            return null;
+        }
+
+        var name = _header.Columns[index];
+        var value = _numbers.Parse(rows[index])
+            ?? throw rows.Refusal($"'{rows[index]}' in column '{name.Text}' is not a number.");
+        return Math.Round(name.Unit?.Convert(value) ?? value, 9);
+    }
+
+    private DateTime? Date(Rows rows, int? column)
+    {
+        if (column is not { } index || rows[index].IsEmpty)
+        {
+            return null;
+        }
+
+        // A bare year is taken from its start, which errs towards more damage.
+        var text = rows[index].Length == 4 ? $"{rows[index]}-01-01" : rows[index].ToString();
+        return WrittenTime.Parse(text, _order, _numbers)?.AsUtc()
+            ?? throw rows.Refusal($"'{rows[index]}' in column '{_header.Columns[index].Text}' is not a date.");
+    }
+
+    /// <summary>The column that holds the earliest pattern's words, and the fewest others.</summary>
+    private int? Find(params string[] patterns) => patterns
+        .SelectMany(pattern => _header.Columns.Index()
+            .Where(column => column.Item.Beyond(pattern) is { Count: <= 2 })
+            .OrderBy(column => column.Item.Words.Length))
+        .Select(column => (int?)column.Index)
+        .FirstOrDefault();
+}

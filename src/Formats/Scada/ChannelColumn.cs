@@ -1,0 +1,87 @@
+using FarmTwin.Core;
+using FarmTwin.Core.Farms;
+using FarmTwin.Core.Scada;
+using FarmTwin.Formats.Tables;
+
+namespace FarmTwin.Formats.Scada;
+
+/// <summary>Reads one channel from its column, and counts what it could not use.</summary>
+internal sealed class ChannelColumn(Channel channel, int index, ColumnName name, Unit? statedUnit)
+{
+    /// <summary>What loggers write for "no value" and that could pass for one.</summary>
+    private static readonly double[] Sentinels =
+        [-99.9, -99.99, -999, -999.9, -999.99, -9999, -9999.9, -9999.99, -99999];
+
+    private readonly ChannelSpec _spec = ChannelSpec.Of(channel);
+    private int _values;
+    private int _blank;
+    private int _impossible;
+    private int _tooHigh;
+    private (int Line, string Text)? _firstImpossible;
+
+    public Channel Channel => channel;
+
+    public int Index => index;
+
+    public Unit Unit { get; } = statedUnit ?? Unit.Of(ChannelSpec.Of(channel).Quantity).First();
+
+    public void Read(Rows rows, NumberStyle numbers, ref Readings readings)
+    {
+        var cell = rows[index];
+        if (numbers.Parse(cell) is not { } written)
+        {
+            if (numbers.IsContradictedBy(cell))
+            {
+                throw rows.Refusal($"'{cell}' in column '{name.Text}' has another decimal mark than earlier numbers.");
+            }
+
+            if (cell.ContainsAnyInRange('0', '9'))
+            {
+                throw rows.Refusal($"'{cell}' in column '{name.Text}' is not a number.");
+            }
+
+            _blank++;
+            return;
+        }
+
+        var value = _spec.Statistic == Statistic.Deviation ? written * Unit.Factor : Unit.Convert(written);
+        if (value >= _spec.Lowest && value <= _spec.Highest && !IsSentinel(written))
+        {
+            readings.Set(channel, channel == Channel.WindDirection ? (value + 360) % 360 : value);
+            _values++;
+            return;
+        }
+
+        _impossible++;
+        _tooHigh += value > _spec.Highest && !IsSentinel(written) ? 1 : 0;
+        _firstImpossible ??= (rows.Line, cell.ToString());
+    }
+
+    /// <summary>Refuses a required channel that is plainly in another unit, and reports on any other.</summary>
+    public ColumnReport Finish()
+    {
+        var required = channel is Channel.WindSpeed or Channel.Power;
+        var mostTooHigh = (channel == Channel.Power ? PowerUnitCheck.SpikeShare : 0.5) * (_values + _impossible);
+        if (required && _tooHigh > mostTooHigh)
+        {
+            var mend = channel == Channel.Power ? "power=W, or --unit power=Wh for energy per row" : "wind-speed=UNIT";
+            throw new InvalidInputException(
+                $"{_tooHigh} values in column '{name.Text}' are too high to be {channel.Kebab()} in {Unit.Name}. "
+                + $"If the unit is another, give --unit {mend}.");
+        }
+
+        return new()
+        {
+            Channel = channel.Kebab(),
+            Column = name.Text,
+            Unit = Unit.Name,
+            UnitAssumed = statedUnit is null,
+            BlankValues = _blank,
+            ImpossibleValues = _impossible,
+            FirstImpossible = _firstImpossible is var (line, text) ? $"{text} on line {line}" : null,
+        };
+    }
+
+    private bool IsSentinel(double written) =>
+        Sentinels.Contains(written) || (Unit.Factor >= 1 && !Unit.IsEnergy && written is 9999 or 99999 or 999999);
+}

@@ -1,0 +1,127 @@
+using FarmTwin.Core;
+using FarmTwin.Core.Farms;
+using FarmTwin.Core.Scada;
+using FarmTwin.Formats.Tables;
+
+namespace FarmTwin.Formats.Scada;
+
+/// <summary>Which of a table's columns holds what: as the user says, else by the words of its name.</summary>
+internal sealed class ColumnMap
+{
+    private static readonly string[] TimeWords =
+        ["date", "time", "stamp", "and", "utc", "gmt", "start", "of", "interval", "period", "unix", "epoch"];
+
+    private static readonly string[] TurbineWords = ["turbine", "wind", "name", "id", "number", "asset", "station"];
+
+    private readonly Header _header;
+    private readonly ScadaOptions _options;
+
+    public ColumnMap(Header header, ScadaOptions options)
+    {
+        (_header, _options) = (header, options);
+
+        var date = Only(name => name.Words is ["date"]);
+        var clock = Only(name => name.Words.Except(["utc", "gmt", "local", "of", "day"]).ToList() is ["time"]);
+        var split = !options.Columns.ContainsKey(ScadaOptions.TimeField) && date is not null && clock is not null;
+        Time = (split ? date : Choose(ScadaOptions.TimeField, TimeMisfit)) ?? throw Missing(ScadaOptions.TimeField);
+        TimeOfDay = split ? clock : null;
+        Turbine = Choose(ScadaOptions.TurbineField, TurbineMisfit);
+
+        var channels = new SortedDictionary<Channel, int>();
+        foreach (var channel in ChannelSet.AllChannels)
+        {
+            var spec = ChannelSpec.Of(channel);
+            if (Choose(channel.Kebab(), spec.Misfit, spec.IsOneOfPhases) is { } column)
+            {
+                channels[channel] = column;
+            }
+            else if (channel is Channel.WindSpeed or Channel.Power)
+            {
+                throw Missing(channel.Kebab());
+            }
+        }
+
+        Channels = channels;
+    }
+
+    public int Time { get; }
+
+    /// <summary>Where the date and the time of day stand in two columns, the second.</summary>
+    public int? TimeOfDay { get; }
+
+    public int? Turbine { get; }
+
+    public IReadOnlyDictionary<Channel, int> Channels { get; }
+
+    /// <summary>How much a row looks like a SCADA header: 3 if it names time, wind and power.</summary>
+    public static int Score(ImmutableArray<ColumnName> names, ScadaOptions options)
+    {
+        int Found(string field, Func<ColumnName, int?> misfit) =>
+            names.Any(name => misfit(name) is not null || IsNamed(name, options.Columns.GetValueOrDefault(field)))
+                ? 1
+                : 0;
+
+        return Found(ScadaOptions.TimeField, TimeMisfit)
+            + Found(Channel.WindSpeed.Kebab(), ChannelSpec.Of(Channel.WindSpeed).Misfit)
+            + Found(Channel.Power.Kebab(), ChannelSpec.Of(Channel.Power).Misfit);
+    }
+
+    private static bool IsNamed(ColumnName name, string? wanted) =>
+        name.Text.Equals(wanted?.TrimStart('#', ' '), StringComparison.OrdinalIgnoreCase);
+
+    private static int? TimeMisfit(ColumnName name)
+    {
+        var others = name.Words.Except(TimeWords).Count();
+        var named = name.Words.Any(word => word is "date" or "time" or "stamp" or "epoch");
+        return named && others <= 2 && name.Statistic == Statistic.Mean && !name.Words.Contains("zone")
+            ? 10 * others + (name.Words is ["date"] ? 2 : name.Words.Contains("utc") ? 0 : 1)
+            : null;
+    }
+
+    private static int? TurbineMisfit(ColumnName name)
+    {
+        var named = name.Words.Any(word => word is "turbine" or "asset" or "station") || name.Words is ["name"];
+        return !named || name.Words.Except(TurbineWords).Any() || name.Unit is not null ? null
+            : name.Words.Contains("name") ? 0
+            : 1;
+    }
+
+    private int? Only(Func<ColumnName, bool> matches) =>
+        _header.Columns.Index().Where(column => matches(column.Item)).ToList() is [var only] ? only.Index : null;
+
+    private int? Choose(string field, Func<ColumnName, int?> misfit, bool anyPhaseWillDo = false)
+    {
+        var wanted = _options.Columns.GetValueOrDefault(field);
+        if (wanted == ScadaOptions.NoColumn)
+        {
+            return null;
+        }
+
+        // A column that the user gave to one field is not guessed for another.
+        int? Rank(ColumnName name) => wanted is not null
+            ? IsNamed(name, wanted) ? name.Text == wanted ? 0 : 1 : null
+            : _options.Columns.Values.Any(taken => IsNamed(name, taken)) ? null : misfit(name);
+
+        var ranks = _header.Columns.Select(Rank).ToList();
+        var best = ranks.Index().Where(rank => rank.Item is not null && rank.Item == ranks.Min()).ToList();
+        var names = best.ConvertAll(rank => _header.Columns[rank.Index]);
+        if (best.Count == 0)
+        {
+            return wanted is null ? null : throw Refusal($"--map {field}: there is no column '{wanted}'.");
+        }
+
+        if (best.Count > 1
+            && !(anyPhaseWillDo && names.DistinctBy(name => string.Join(' ', name.Words)).Count() == best.Count))
+        {
+            throw Refusal($"{Names.List(names.Select(name => $"'{name.Text}'"))} fit {field} equally. "
+                + $"Choose with --map {field}=COLUMN.");
+        }
+
+        return best[0].Index;
+    }
+
+    private InvalidInputException Missing(string field) =>
+        Refusal($"no column was recognised as {field}. Name it with --map {field}=COLUMN.");
+
+    private InvalidInputException Refusal(string message) => new($"{message} The columns are: {_header.Listing()}.");
+}

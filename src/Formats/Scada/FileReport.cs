@@ -1,0 +1,41 @@
+namespace FarmTwin.Formats.Scada;
+
+/// <summary>What was mapped, assumed and dropped in one file.</summary>
+internal sealed record FileReport
+{
+    public required string File { get; init; }
+
+    /// <summary>The rows taken.</summary>
+    public required int Rows { get; init; }
+
+    public required ImmutableArray<string> Turbines { get; init; }
+
+    public required ImmutableArray<ColumnReport> Columns { get; init; }
+
+    public required ImmutableArray<string> Assumed { get; init; }
+
+    public required ImmutableArray<DroppedRows> Dropped { get; init; }
+}
+
+/// <summary>One mapped column. A blank or impossible value is missing, and the rest of its row is kept.</summary>
+internal sealed record ColumnReport
+{
+    public required string Channel { get; init; }
+
+    public required string Column { get; init; }
+
+    public string? Unit { get; init; }
+
+    public bool UnitAssumed { get; init; }
+
+    /// <summary>Empty cells, and words such as NaN.</summary>
+    public int BlankValues { get; init; }
+
+    /// <summary>Sentinels such as −999, and values that no working sensor gives.</summary>
+    public int ImpossibleValues { get; init; }
+
+    public string? FirstImpossible { get; init; }
+}
+
+/// <param name="FirstLine">Null where the rows were found after sorting by time.</param>
+internal sealed record DroppedRows(string Reason, int Rows, int? FirstLine);

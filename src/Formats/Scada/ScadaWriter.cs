@@ -1,0 +1,33 @@
+using FarmTwin.Core.Farms;
+using FarmTwin.Core.Scada;
+using FarmTwin.Formats.Tables;
+using nietras.SeparatedValues;
+
+namespace FarmTwin.Formats.Scada;
+
+/// <summary>Writes records as CSV that imports again unchanged.</summary>
+internal static class ScadaWriter
+{
+    public static void Write(
+        TextWriter text, IEnumerable<(string Turbine, IEnumerable<ScadaRecord> Records)> turbines, ChannelSet channels)
+    {
+        var columns = ChannelSet.AllChannels.Where(channels.Contains)
+            .Select(
+                channel => (channel, $"{channel.Kebab()} ({Unit.Of(ChannelSpec.Of(channel).Quantity).First().Name})"))
+            .ToList();
+        using var writer = Sep.New(',').Writer(options => options with { Escape = true }).To(text, leaveOpen: true);
+        foreach (var (turbine, records) in turbines)
+        {
+            foreach (var (start, readings) in records)
+            {
+                using var row = writer.NewRow();
+                row[ScadaOptions.TimeField].Set($"{start:s}Z");
+                row[ScadaOptions.TurbineField].Set(turbine);
+                foreach (var (channel, name) in columns)
+                {
+                    row[name].Set($"{(float?)readings[channel]}");
+                }
+            }
+        }
+    }
+}

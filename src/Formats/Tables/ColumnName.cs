@@ -1,0 +1,78 @@
+using System.Text.RegularExpressions;
+
+namespace FarmTwin.Formats.Tables;
+
+internal enum Statistic
+{
+    Mean,
+    Deviation,
+    Extreme,
+}
+
+/// <summary>A header cell taken apart: its words in the vocabulary's spelling, its statistic and its unit.</summary>
+internal sealed partial record ColumnName(string Text, ImmutableArray<string> Words, Statistic Statistic, Unit? Unit)
+{
+    private const int LongestName = 200;
+
+    public static ColumnName Parse(string cell)
+    {
+        var text = cell.TrimStart('#').Trim();
+        var rest = AveragingTime().Replace(text[..Math.Min(text.Length, LongestName)], " ");
+        var marked = MarkedUnit().Matches(rest).FirstOrDefault(match => Unit.Find(match.Value) is not null);
+        var unit = marked is null ? null : Unit.Find(marked.Value);
+        rest = marked is null ? rest : rest.Remove(marked.Index, marked.Length);
+
+        var tokens = Token().Matches(rest).Select(token => token.Value.ToLowerInvariant()).ToList();
+        if (unit is null && tokens.Count > 1 && UnitAmong(tokens) is var (index, found))
+        {
+            unit = found;
+            tokens.RemoveAt(index);
+        }
+
+        // "Rotor RPM" and "Pitch C" name by their unit, or by what only looks like one.
+        var words = Vocabulary.Translate(unit?.Name == "rpm" ? [.. tokens, "speed"] : tokens);
+        if (unit?.Quantity == Quantity.Temperature && !words.Contains("temperature") && unit.Name == "°C")
+        {
+            (unit, words) = words.Contains("pitch") || words.Contains("blade")
+                ? (null, [.. words, "c"])
+                : (unit, (List<string>)[.. words, "temperature"]);
+        }
+
+        var statistic = words.Contains("std") ? Statistic.Deviation
+            : words.Contains("extreme") ? Statistic.Extreme
+            : Statistic.Mean;
+        return new(text, [.. words.Except(["std", "extreme", "mean"])], statistic, unit);
+    }
+
+    /// <summary>The words that a pattern leaves unexplained; null if the name lacks one of the pattern's.</summary>
+    public List<string>? Beyond(string pattern, params IEnumerable<string> harmless)
+    {
+        var needed = pattern.Split(' ');
+        return needed.All(Words.Contains) ? [.. Words.Except(needed).Except(harmless)] : null;
+    }
+
+    /// <summary>A unit run into the name, as in "powerKw" or "power_MW_avg". A lone letter must come last.</summary>
+    private static (int Index, Unit Unit)? UnitAmong(List<string> tokens)
+    {
+        for (var index = tokens.Count - 1; index > 0; index--)
+        {
+            if ((tokens[index].Length > 1 || index == tokens.Count - 1) && Unit.Find(tokens[index]) is { } unit)
+            {
+                return (index, unit);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Whatever stands in brackets, and units whose spelling the split into words would tear.</summary>
+    [GeneratedRegex(@"\([^()]*\)|\[[^\[\]]*\]|(?i:m/s|km/h|rad/s|deg[ _]?[cf]\b)|[°º][CFcf]?|%|kWh?|MWh?|kVAr?")]
+    private static partial Regex MarkedUnit();
+
+    [GeneratedRegex(@"\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})|\p{Lo}+|\d+(?:\.\d+)?")]
+    private static partial Regex Token();
+
+    /// <summary>So that the "min" of "10 min average" is not taken for a minimum.</summary>
+    [GeneratedRegex(@"10[ _-]?min(?:ute)?s?(?![a-z])", RegexOptions.IgnoreCase)]
+    private static partial Regex AveragingTime();
+}

@@ -1,0 +1,40 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace FarmTwin.Formats.Tables;
+
+/// <summary>Tells a text file's encoding from its bytes.</summary>
+internal static class TextEncoding
+{
+    private const int ChunkBytes = 1 << 16;
+
+    private static readonly Encoding StrictUtf8 = new UTF8Encoding(false, throwOnInvalidBytes: true);
+
+    static TextEncoding() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    /// <summary>What Windows saves "ANSI" text as in western Europe and the Americas.</summary>
+    public static Encoding Legacy => Encoding.GetEncoding(1252);
+
+    /// <summary>
+    /// UTF-16 by its zero bytes; otherwise UTF-8, unless the first bytes beyond ASCII are not valid in it.
+    /// A byte-order mark overrules this when the text is read.
+    /// </summary>
+    public static Encoding Detect(Stream stream)
+    {
+        var buffer = new byte[ChunkBytes];
+        var chunk = buffer.AsSpan(0, stream.ReadAtLeast(buffer, ChunkBytes, throwOnEndOfStream: false));
+        if (chunk.Count((byte)0) > chunk.Length / 4)
+        {
+            return chunk.IndexOf((byte)0) % 2 == 0 ? Encoding.BigEndianUnicode : Encoding.Unicode;
+        }
+
+        while (chunk.Length == ChunkBytes && Ascii.IsValid(chunk))
+        {
+            chunk = buffer.AsSpan(0, stream.ReadAtLeast(buffer, ChunkBytes, throwOnEndOfStream: false));
+        }
+
+        var status = Utf8.ToUtf16(
+            chunk, new char[ChunkBytes], out _, out _, replaceInvalidSequences: false, chunk.Length < ChunkBytes);
+        return status == System.Buffers.OperationStatus.InvalidData ? Legacy : StrictUtf8;
+    }
+}

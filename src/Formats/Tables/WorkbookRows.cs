@@ -1,0 +1,96 @@
+using System.Globalization;
+using System.IO.Compression;
+using ExcelDataReader;
+using FarmTwin.Core;
+
+namespace FarmTwin.Formats.Tables;
+
+/// <summary>One sheet of an Excel workbook, with numbers and dates written out as invariant text.</summary>
+internal sealed class WorkbookRows : Rows
+{
+    private readonly IExcelDataReader _reader;
+    private int _line;
+
+    private WorkbookRows(Stream stream, int sheet)
+    {
+        _reader = Reader(stream);
+        for (var skipped = 0; skipped < sheet; skipped++)
+        {
+            Guard(_reader.NextResult);
+        }
+    }
+
+    public override int Line => _line;
+
+    public override int Width => _reader.FieldCount;
+
+    public override ReadOnlySpan<char> this[int column] => column < Width ? Text(_reader.GetValue(column)) : [];
+
+    public static List<Table> Sheets(Func<Stream> open)
+    {
+        CheckArchive(open);
+        using var reader = Reader(open());
+        var sheets = new List<Table>();
+        do
+        {
+            var sheet = sheets.Count;
+            sheets.Add(new(() => new WorkbookRows(open(), sheet), reader.Name));
+        }
+        while (Guard(reader.NextResult));
+        return sheets;
+    }
+
+    public override bool MoveNext()
+    {
+        _line++;
+        return Guard(_reader.Read);
+    }
+
+    public override void Dispose() => _reader.Dispose();
+
+    private static IExcelDataReader Reader(Stream stream) =>
+        Guard(() => ExcelReaderFactory.CreateReader(stream, new() { FallbackEncoding = TextEncoding.Legacy }));
+
+    /// <summary>The library has no one exception for a malformed workbook.</summary>
+    private static T Guard<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception damage) when (damage is not OutOfMemoryException)
+        {
+            throw new InvalidDataException(damage.Message, damage);
+        }
+    }
+
+    private static void CheckArchive(Func<Stream> open)
+    {
+        using var stream = open();
+        if (stream.ReadByte() != 'P')
+        {
+            return;
+        }
+
+        using var archive = new ZipArchive(stream);
+        if (!archive.Entries.Any(entry => entry.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase)))
+        {
+            throw new InvalidInputException("this zip archive is not an xlsx workbook. Unpack it first.");
+        }
+
+        if (archive.Entries.Sum(entry => (double)entry.Length) > InputFile.MostUnpackedBytes)
+        {
+            throw new InvalidInputException(
+                $"it unpacks to more than {InputFile.MostUnpackedBytes >> 30} GB. Split it.");
+        }
+    }
+
+    /// <summary>A spreadsheet's serial dates are a few microseconds off, so times are rounded to the second.</summary>
+    private static string Text(object? value) => value switch
+    {
+        DateTime { Year: < 1900 } timeOfDay => Text(timeOfDay.TimeOfDay),
+        DateTime { Year: < 9999 } time => time.AddMilliseconds(500).ToString("s", CultureInfo.InvariantCulture),
+        TimeSpan span => TimeSpan.FromSeconds(Math.Round(span.TotalSeconds)).ToString("c"),
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? "",
+    };
+}
