@@ -1,0 +1,59 @@
+using System.CommandLine;
+using FarmTwin.Cli.Commands;
+using FarmTwin.Cli.Output;
+using FarmTwin.Core;
+
+namespace FarmTwin.Cli;
+
+/// <summary>The <c>farmtwin</c> tool: its commands, and how their endings become an exit status.</summary>
+internal static class CommandLine
+{
+    private const int Failed = 1;
+    private const int WrongInput = 2;
+
+    public static async Task<int> Run(string[] arguments, Terminal terminal, CancellationToken cancel = default)
+    {
+        var tool = new Tool(terminal);
+        var root = new RootCommand("A wind farm's digital twin: from SCADA to condition, life and power references.")
+        {
+            DemoCommand.Create(tool),
+            IngestCommand.Create(tool),
+            HealthCommand.Create(tool),
+            DispatchCommand.Create(tool),
+            EventCommand.Create(tool),
+            RocCommand.Create(tool),
+            FarmCommand.Create(tool),
+            ServeCommand.Create(tool),
+            new Command("simulate", "Run a model.") { SimulateTurbineCommand.Create(tool) },
+            FatigueCommand.Create(tool),
+            LoadSurfaceCommand.Create(tool),
+        };
+        tool.AddOptionsTo(root);
+
+        // A farm's name may start with an @, so there are no response files.
+        var call = root.Parse(arguments is [] ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+        if (call.Errors.Count > 0)
+        {
+            terminal.Error($"{string.Join(" ", call.Errors.Select(error => error.Message))} See --help.");
+            return WrongInput;
+        }
+
+        try
+        {
+            var configuration = new InvocationConfiguration
+            {
+                Output = terminal.Out,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = TimeSpan.FromSeconds(20),
+            };
+            return await call.InvokeAsync(configuration, cancel);
+        }
+        catch (Exception failure)
+        {
+            terminal.Error(failure is OperationCanceledException ? "Interrupted."
+                : tool.IsVerbose(call) ? failure.ToString()
+                : failure.Message);
+            return failure is InvalidInputException ? WrongInput : Failed;
+        }
+    }
+}

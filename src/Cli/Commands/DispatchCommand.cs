@@ -1,0 +1,41 @@
+using System.CommandLine;
+using FarmTwin.Cli.Hosting;
+using FarmTwin.Cli.Output;
+using FarmTwin.Core.Dispatch;
+
+namespace FarmTwin.Cli.Commands;
+
+internal static class DispatchCommand
+{
+    public static Command Create(Tool tool)
+    {
+        var farm = Flags.Farm();
+        var demand = Flags.Number("--demand-kw", "The power that the farm must deliver.", required: true);
+        var wind = Flags.Number("--wind-speed", "The undisturbed wind at hub height, in m/s.", required: true);
+        var direction = Flags.Number("--wind-direction", "Where it comes from, in degrees from north.", required: true);
+        var turbulence = Flags.Number("--turbulence", "Its intensity, such as 0.12 [the farm's own].");
+        var strategy = Flags.Choice<DispatchStrategy>("--strategy", "How to share the demand [health].");
+        var apply = Flags.Switch("--apply", "Store each turbine's reference.");
+
+        var command = new Command("dispatch", "Share a power demand among a farm's turbines.")
+        {
+            farm, demand, wind, direction, turbulence, strategy, apply,
+        };
+        command.SetAction(async (call, cancel) =>
+        {
+            var request = new DispatchRequest
+            {
+                DemandKw = call.GetValue(demand)!.Value,
+                WindSpeedMs = call.GetValue(wind)!.Value,
+                WindDirectionDeg = call.GetValue(direction)!.Value,
+                Turbulence = call.GetValue(turbulence),
+                Strategy = call.GetValue(strategy) ?? DispatchStrategy.Health,
+                Apply = call.GetValue(apply),
+            };
+            await using var twin = await tool.Connect(call, cancel);
+            var route = TwinClient.Route(call.GetRequiredValue(farm), "dispatch");
+            tool.Show<DispatchPlan>(call, await twin.Send(HttpMethod.Post, route, request, cancel), DispatchView.Show);
+        });
+        return command;
+    }
+}

@@ -1,0 +1,55 @@
+using System.CommandLine;
+using FarmTwin.Cli.Hosting;
+using FarmTwin.Cli.Output;
+using FarmTwin.Gateway.Imports;
+
+namespace FarmTwin.Cli.Commands;
+
+internal static class IngestCommand
+{
+    public static Command Create(Tool tool)
+    {
+        var farm = Flags.Farm();
+        var files = new Argument<string[]>("FILE") { Description = "SCADA exports: CSV, gzipped CSV or xlsx." };
+        var layout = Flags.Text("--layout", "FILE", "An asset table: names, positions, ratings, commissioning dates.");
+        var rating = Flags.Number("--rated-power-kw", "The rated power of the turbines in these files.");
+        var diameter = Flags.Number("--rotor-diameter-m", "Their rotor diameter.");
+        var commissioned = Flags.Text("--commissioned", "DATE", "When they went into service, such as 2016-04-15.");
+        var turbine = Flags.Text("--turbine", "ID", "The turbine's name, for files without a turbine column.");
+        var map = Flags.Repeated("--map", "CHANNEL=COLUMN", "Names a channel's column; 'none' leaves the channel out.");
+        var unit = Flags.Repeated("--unit", "CHANNEL=UNIT", "Names a channel's unit, such as power=Wh.");
+        var zone = Flags.Text("--timezone", "ZONE", "The zone of times without an offset, such as Europe/Paris.");
+        var order = Flags.Text("--date-order", "dmy|mdy", "How to read dates like 03/04/2023.");
+        var stamp = Flags.Text("--stamp", "start|end", "Which end of its interval a row's time marks [start].");
+        var dryRun = Flags.Switch("--dry-run", "Show what would be read, and store nothing.");
+
+        var command = new Command("ingest", "Import SCADA into a farm, making the farm if it is new.")
+        {
+            farm, files, layout, rating, diameter, commissioned, turbine, map, unit, zone, order, stamp, dryRun,
+        };
+        command.SetAction(async (call, cancel) =>
+        {
+            var scada = (call.GetValue(files) ?? []).SelectMany(LocalFiles.Matching).ToList();
+            using var body = UploadContent.Of(
+                scada, call.GetValue(layout) is { } path ? LocalFiles.Existing(path) : null);
+            var route = TwinClient.Route(call.GetRequiredValue(farm), "scada",
+            [
+                .. (call.GetValue(map) ?? []).Select(pair => ("map", pair)),
+                .. (call.GetValue(unit) ?? []).Select(pair => ("unit", pair)),
+                ("ratedPowerKw", call.GetValue(rating)),
+                ("rotorDiameterM", call.GetValue(diameter)),
+                ("commissioned", call.GetValue(commissioned)),
+                ("turbine", call.GetValue(turbine)),
+                ("timezone", call.GetValue(zone)),
+                ("dateOrder", call.GetValue(order)),
+                ("stamp", call.GetValue(stamp)),
+                ("dryRun", call.GetValue(dryRun)),
+            ]);
+
+            await using var twin = await tool.Connect(call, cancel);
+            var summary = await twin.Send(HttpMethod.Post, route, body.Any() ? body : null, cancel);
+            tool.Show<ImportSummary>(call, summary, ImportView.Show);
+        });
+        return command;
+    }
+}

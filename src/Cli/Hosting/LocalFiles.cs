@@ -1,0 +1,39 @@
+using FarmTwin.Core;
+using FarmTwin.Formats.Tables;
+
+namespace FarmTwin.Cli.Hosting;
+
+/// <summary>The files that a command's arguments name.</summary>
+internal static class LocalFiles
+{
+    /// <summary>Wildcards are expanded here too, since Windows shells leave them to the program.</summary>
+    public static IEnumerable<InputFile> Matching(string path)
+    {
+        var folder = Path.GetDirectoryName(path) is { Length: > 0 } named ? named : ".";
+        var matches = !File.Exists(path) && path.AsSpan().ContainsAny('*', '?') && Directory.Exists(folder)
+            ? Directory.GetFiles(folder, Path.GetFileName(path))
+            : [];
+        return matches.Order(StringComparer.Ordinal).DefaultIfEmpty(path).Select(Existing);
+    }
+
+    public static InputFile Existing(string path) => File.Exists(path)
+        ? new(path, () => Open(path, File.OpenRead, "read"))
+        : throw new InvalidInputException(
+            path.StartsWith("--", StringComparison.Ordinal) ? $"There is no option {path}. See --help."
+            : Directory.Exists(path) ? $"{path} is a folder. Name its files, such as {Path.Join(path, "*.csv")}."
+            : $"There is no file {path}.");
+
+    public static StreamWriter Create(string path) => Open(path, File.CreateText, "written");
+
+    private static T Open<T>(string path, Func<string, T> open, string verb)
+    {
+        try
+        {
+            return open(path);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InvalidInputException($"{path} cannot be {verb}. {failure.Message}");
+        }
+    }
+}

@@ -1,0 +1,115 @@
+using System.Net;
+using System.Net.Http.Json;
+using System.Text.Json;
+using FarmTwin.Cli.Output;
+using FarmTwin.Core;
+using FarmTwin.Core.Farms;
+using FarmTwin.Gateway.Api;
+using FarmTwin.Grains.Interfaces;
+using FarmTwin.Silo;
+
+namespace FarmTwin.Cli.Hosting;
+
+/// <summary>The command line's one way into the twin: the gateway's API.</summary>
+/// <param name="owned">The gateway, if it was started for this client alone.</param>
+internal sealed class TwinClient(Uri address, EmbeddedTwin? owned = null) : IAsyncDisposable
+{
+    private const string TokenVariable = "FARMTWIN_TOKEN";
+
+    private static readonly TimeSpan LockPoll = TimeSpan.FromMilliseconds(100);
+
+    private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = !address.IsLoopback })
+    {
+        BaseAddress = new(address.AbsoluteUri.TrimEnd('/') + "/api/v1/"),
+        Timeout = Timeout.InfiniteTimeSpan,
+        DefaultRequestHeaders =
+        {
+            Authorization = Environment.GetEnvironmentVariable(TokenVariable) is { Length: > 0 } token
+                ? new("Bearer", token)
+                : null,
+        },
+    };
+
+    /// <summary>Waits its turn while another command, and not a server, holds the store.</summary>
+    public static async Task<TwinClient> ToStore(string path, bool verbose, Terminal terminal, CancellationToken cancel)
+    {
+        for (var attempt = 0; ; attempt++)
+        {
+            if (StoreFolder.TryHold(path) is { } folder)
+            {
+                var twin = await EmbeddedTwin.Start(folder, [EmbeddedTwin.EphemeralUrl], verbose);
+                return new(twin.Address, twin);
+            }
+
+            if (StoreFolder.ServerOf(path) is { IsLoopback: true } server)
+            {
+                return new(server);
+            }
+
+            if (attempt == 10)
+            {
+                terminal.Notice($"Waiting for another farmtwin command to finish with {path}.");
+            }
+
+            await Task.Delay(LockPoll, cancel);
+        }
+    }
+
+    /// <summary>The path of a farm's resource. Query parameters without a value are left out.</summary>
+    public static string Route(string farm, string resource, params IEnumerable<(string Name, object? Value)> query)
+    {
+        var parameters = string.Join('&', query
+            .Where(parameter => parameter.Value is not null)
+            .Select(parameter => $"{parameter.Name}={Uri.EscapeDataString($"{parameter.Value}")}"));
+        var path = $"farms/{Uri.EscapeDataString(Names.Checked(farm, "farm"))}/{resource}".TrimEnd('/');
+        return parameters.Length == 0 ? path : $"{path}?{parameters}";
+    }
+
+    /// <summary>Lenient, so that a newer server's further fields do no harm.</summary>
+    public static T As<T>(JsonElement document) => document.Deserialize<T>(TwinSerialization.Stored)!;
+
+    public Task<JsonElement> Get(string route, CancellationToken cancel) => Send(HttpMethod.Get, route, null, cancel);
+
+    /// <param name="body">Sent as JSON, unless it is content already.</param>
+    public async Task<JsonElement> Send(HttpMethod method, string route, object? body, CancellationToken cancel)
+    {
+        using var request = new HttpRequestMessage(method, route)
+        {
+            Content = body as HttpContent ?? (body is null ? null : JsonContent.Create(body, options: ApiJson.Options)),
+        };
+        try
+        {
+            using var response = await _http.SendAsync(request, cancel);
+            var text = await response.Content.ReadAsStringAsync(cancel);
+            var document = text.Length == 0 ? default : JsonElement.Parse(text);
+            return response.IsSuccessStatusCode ? document : throw Refusal(response.StatusCode, document);
+        }
+        catch (HttpRequestException failure)
+        {
+            throw new IOException($"The gateway at {address} does not answer. {failure.GetBaseException().Message}");
+        }
+        catch (JsonException)
+        {
+            throw new IOException($"What answers at {address} is not a FarmTwin gateway.");
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        _http.Dispose();
+        if (owned is not null)
+        {
+            await owned.DisposeAsync();
+        }
+    }
+
+    private static Exception Refusal(HttpStatusCode status, JsonElement problem)
+    {
+        var detail = problem.ValueKind == JsonValueKind.Object && problem.TryGetProperty("detail", out var text)
+            ? text.ToString()
+            : $"The gateway answered {(int)status} {status}.";
+        return status < HttpStatusCode.InternalServerError
+            ? new InvalidInputException(detail)
+            : new IOException(detail);
+    }
+}

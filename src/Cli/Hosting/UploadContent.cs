@@ -1,0 +1,55 @@
+using System.Net;
+using FarmTwin.Core;
+using FarmTwin.Formats.Tables;
+using FarmTwin.Gateway.Imports;
+
+namespace FarmTwin.Cli.Hosting;
+
+/// <summary>
+/// One file of an import's multipart body. It is open only while it is sent, so there can be thousands.
+/// </summary>
+internal sealed class UploadContent : HttpContent
+{
+    private readonly InputFile _file;
+    private readonly long _length;
+
+    private UploadContent(InputFile file, string part)
+    {
+        using var stream = file.Open();
+        _file = file;
+        _length = stream.CanSeek ? stream.Length : throw new InvalidInputException($"{file.Name} is not a plain file.");
+
+        // The encoded name carries any character; the plain one only marks the part as a file.
+        Headers.ContentDisposition = new("form-data") { Name = part, FileName = "file", FileNameStar = file.Name };
+    }
+
+    public static MultipartFormDataContent Of(IReadOnlyCollection<InputFile> files, InputFile? layout)
+    {
+        List<UploadContent> parts =
+        [
+            .. files.Select(file => new UploadContent(file, "file")),
+            .. new[] { layout }.OfType<InputFile>().Select(file => new UploadContent(file, Upload.LayoutPart)),
+        ];
+        if (parts.Count > Upload.MostFiles || parts.Sum(part => part._length) > Upload.MostBytes)
+        {
+            throw new InvalidInputException(
+                $"One import takes {Upload.MostFiles:N0} files and {Upload.MostBytes >> 30} GB. Give them in several.");
+        }
+
+        var body = new MultipartFormDataContent();
+        parts.ForEach(body.Add);
+        return body;
+    }
+
+    protected override async Task SerializeToStreamAsync(Stream stream, TransportContext? context)
+    {
+        await using var source = _file.Open();
+        await source.CopyToAsync(stream);
+    }
+
+    protected override bool TryComputeLength(out long length)
+    {
+        length = _length;
+        return true;
+    }
+}

@@ -1,0 +1,103 @@
+using FarmTwin.Core.Farms;
+using FarmTwin.Core.Health;
+using FarmTwin.Core.Life;
+using FarmTwin.Core.Monitoring;
+using FarmTwin.Core.Scada;
+using Spectre.Console;
+
+namespace FarmTwin.Cli.Output;
+
+/// <summary>A farm's health for people.</summary>
+internal static class HealthView
+{
+    /// <summary>
+    /// Beyond this, things other than fatigue end a turbine's life, and the figure would only mislead.
+    /// </summary>
+    private const double LongestYears = 60;
+
+    public static void Show(Terminal terminal, FarmHealth farm)
+    {
+        if (farm.Turbines.IsEmpty)
+        {
+            terminal.Line($"{farm.Farm} has no records yet.");
+            return;
+        }
+
+        terminal.Line($"{farm.Farm}, {farm.Turbines.Min(turbine => turbine.First).Day().Iso()} to "
+            + farm.Turbines.Max(turbine => turbine.Last).Day().Iso());
+        terminal.Table(
+            farm.Turbines,
+            new("Turbine", turbine => turbine.Id),
+            new("Status", turbine => turbine.Status.Kebab()) { Colour = turbine => Colour(turbine.Status) },
+            new("Records", turbine => turbine.Records, "N0"),
+            new("Energy\nMWh", turbine => turbine.EnergyMwh, "N1"),
+            new("Wind\nm/s", turbine => turbine.MeanWindMs, "F2"),
+            new("Gen.\nindex K", turbine => turbine.Generator.IndexK, "+0.0;-0.0;0.0"),
+            new("Power\ndev. %", turbine => turbine.PowerCurve.DeviationPercent, "+0.0;-0.0;0.0"),
+            new("Blade\ndamage", turbine => turbine.Blade.Damage, "F3"),
+            new("Blade years\np50 (p10–p90)", turbine => Years(turbine.Blade.RulYears), IsNumeric: true),
+            new("Tower\ndamage", turbine => turbine.Tower.Damage, "F3"),
+            new("Tower years\np50 (p10–p90)", turbine => Years(turbine.Tower.RulYears), IsNumeric: true),
+            new("Share\nobserved", turbine => turbine.Tower.ObservedShare, "0.0 %"));
+
+        ShowAlarms(terminal, farm);
+        Explain(terminal, farm, turbine => turbine.Status == HealthStatus.Alarm ? null : turbine.StatusReason);
+        Explain(terminal, farm, turbine => turbine.Generator.Reason);
+        Explain(terminal, farm, turbine => turbine.PowerCurve.Reason);
+        Explain(terminal, farm, turbine => turbine.Blade.Reason);
+        foreach (var turbine in farm.Turbines.Where(t => t.Generator is { IndexK: null, RiseK: not null }))
+        {
+            terminal.Line($"{turbine.Id}: {Trend(turbine.Generator)}");
+        }
+
+        terminal.Notice(farm.Notices);
+    }
+
+    public static string Years(Percentiles? years)
+    {
+        static string One(double value) =>
+            value > LongestYears ? $">{LongestYears}" : value < 9.95 ? $"{value:F1}" : $"{value:F0}";
+
+        var median = years?.P50 > LongestYears ? $"> {LongestYears} years" : One(years?.P50 ?? 0);
+        return years is null ? Column<Percentiles>.Unknown
+            : years.P10 > LongestYears ? median
+            : $"{median} ({One(years.P10)}–{One(years.P90)})";
+    }
+
+    private static string Trend(GeneratorHealth generator) =>
+        $"the generator settles {generator.RiseK:F1} K above ambient, {generator.RiseChangeK:+0.0;-0.0;+0.0} K since "
+        + generator.FirstFitOn?.Iso();
+
+    private static void ShowAlarms(Terminal terminal, FarmHealth farm)
+    {
+        foreach (var turbine in farm.Turbines)
+        {
+            foreach (var alarm in turbine.Alarms)
+            {
+                terminal.Line($"{turbine.Id}: {Describe(alarm)}: {alarm.Evidence}");
+            }
+        }
+    }
+
+    private static string Describe(Alarm alarm) =>
+        $"{alarm.Kind.Kebab()} alarm raised {alarm.RaisedAt.Day().Iso()} (onset about {alarm.OnsetAt.Day().Iso()}), "
+        + (alarm.ClearedAt is { } cleared ? $"cleared {cleared.Day().Iso()}" : "OPEN")
+        + (alarm.AcknowledgedAt is null ? "" : ", acknowledged");
+
+    /// <summary>Each reason once, with the turbines that it holds for.</summary>
+    private static void Explain(Terminal terminal, FarmHealth farm, Func<TurbineHealth, string?> reason)
+    {
+        foreach (var group in farm.Turbines.GroupBy(reason).Where(group => group.Key is not null))
+        {
+            terminal.Line($"{Names.List(group.Select(turbine => turbine.Id))}: {group.Key}");
+        }
+    }
+
+    private static Style Colour(HealthStatus status) => status switch
+    {
+        HealthStatus.Alarm => new(Color.Red, decoration: Decoration.Bold),
+        HealthStatus.Warning => new(Color.Yellow),
+        HealthStatus.Ok => new(Color.Green),
+        _ => Style.Plain,
+    };
+}

@@ -1,0 +1,91 @@
+using FarmTwin.Core.Farms;
+using FarmTwin.Core.Health;
+using FarmTwin.Core.Scada;
+
+namespace FarmTwin.Cli.Output;
+
+/// <summary>One turbine's health for people, with the evidence behind it.</summary>
+internal static class TurbineView
+{
+    private const int TrendRows = 13;
+    private const string Signed = "+0.000;-0.000;0.000";
+
+    public static void Show(Terminal terminal, FarmHealth farm)
+    {
+        HealthView.Show(terminal, farm with { Notices = [] });
+        foreach (var turbine in farm.Turbines)
+        {
+            ShowVote(terminal, turbine.Generator);
+            ShowCurves(terminal, turbine.PowerCurve);
+            ShowTrend(terminal, turbine.Days ?? []);
+            ShowLife(terminal, turbine);
+            if (turbine.ReferenceKw is { } referenceKw)
+            {
+                terminal.Line($"Power reference: {referenceKw:N0} kW");
+            }
+        }
+
+        terminal.Notice(farm.Notices);
+    }
+
+    private static void ShowVote(Terminal terminal, GeneratorHealth generator)
+    {
+        if (generator.VotedOn is { } day)
+        {
+            terminal.Line(
+                $"Generator against its benchmark turbines on {day.Iso()} (fit error {generator.FitErrorK:F2} K)");
+            terminal.Table(
+                generator.Benchmarks,
+                new("Benchmark", benchmark => benchmark.Id),
+                new("I0 K", benchmark => benchmark.I0K, Signed),
+                new("I1(jω)", benchmark => benchmark.I1, Signed),
+                new("I2(0)", benchmark => benchmark.I2Steady, Signed),
+                new("I2(j2ω)", benchmark => benchmark.I2Doubled, Signed));
+        }
+    }
+
+    private static void ShowCurves(Terminal terminal, PowerCurveHealth curve)
+    {
+        if (curve.LearnedOn is { } day)
+        {
+            terminal.Line($"Power curves learned on {day.Iso()}");
+            terminal.Table(
+                curve.Fits,
+                new("Model", fit => fit.Model.Kebab()),
+                new("Degree", fit => fit.Degree, "0"),
+                new("RMS error kW", fit => fit.RmsErrorKw, "F1"));
+        }
+    }
+
+    private static void ShowTrend(Terminal terminal, ImmutableArray<TurbineDay> days)
+    {
+        var judged = days.Where(day => (day.GeneratorRiseK ?? day.YieldRatio) is not null).ToList();
+        if (judged.Count > 0)
+        {
+            terminal.Line("The turbine's own trend");
+            terminal.Table(
+                judged.Chunk(Math.Max(7, (judged.Count + TrendRows - 1) / TrendRows)),
+                new("From", stretch => stretch[0].Day.Iso()),
+                new("Generator rise K", stretch => stretch.Average(day => day.GeneratorRiseK), "F1"),
+                new("Energy over own curve", stretch => stretch.Average(day => day.YieldRatio), "F3"));
+        }
+    }
+
+    private static void ShowLife(Terminal terminal, TurbineHealth turbine)
+    {
+        if (turbine.Blade.Reason is null)
+        {
+            terminal.Line("Fatigue; the shorter life governs");
+            terminal.Table(
+                new[] { (Name: "blade", Life: turbine.Blade), (Name: "tower", Life: turbine.Tower) }
+                    .SelectMany(part => part.Life.Models, (part, model) => (part.Name, part.Life, Model: model)),
+                new("Component", row => row.Name),
+                new("Model", row => row.Model.Model.Kebab()),
+                new("In service", row => row.Life.InServiceSince!.Value.Day().Iso()),
+                new("Observed", row => row.Life.ObservedShare, "0.0 %"),
+                new("Damage", row => row.Model.Damage, "F4"),
+                new("Per year", row => row.Model.DamagePerYear, "F4"),
+                new("Years p50 (p10–p90)", row => HealthView.Years(row.Model.RulYears), IsNumeric: true));
+        }
+    }
+}

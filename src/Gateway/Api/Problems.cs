@@ -1,0 +1,43 @@
+using System.Text.Json;
+using FarmTwin.Core;
+
+namespace FarmTwin.Gateway.Api;
+
+/// <summary>Answers every failure with an RFC 9457 problem document.</summary>
+internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> logger)
+{
+    public static Task Write(HttpContext context, int status, string detail) =>
+        TypedResults.Problem(detail, statusCode: status).ExecuteAsync(context);
+
+    public async Task InvokeAsync(HttpContext context)
+    {
+        try
+        {
+            await next(context);
+            if (context.Response is { StatusCode: >= 400, HasStarted: false } response)
+            {
+                await Write(context, response.StatusCode, "/openapi/v1.json lists the routes and what they take.");
+            }
+        }
+        catch (Exception failure) when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
+        {
+            var (status, detail) = failure switch
+            {
+                NotFoundException => (StatusCodes.Status404NotFound, failure.Message),
+                InvalidInputException => (StatusCodes.Status400BadRequest, failure.Message),
+                BadHttpRequestException { InnerException: JsonException json } bad => (bad.StatusCode, json.Message),
+                BadHttpRequestException bad => (bad.StatusCode, bad.Message),
+                _ => (StatusCodes.Status500InternalServerError, failure.GetBaseException().Message),
+            };
+            if (status == StatusCodes.Status500InternalServerError)
+            {
+                LogFailure(failure);
+            }
+
+            await Write(context, status, detail);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Error, "A request failed.")]
+    private partial void LogFailure(Exception failure);
+}

@@ -1,0 +1,61 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using FarmTwin.Core;
+using FarmTwin.Core.Farms;
+
+namespace FarmTwin.Gateway.Api;
+
+/// <summary>A JSON merge patch (RFC 7386) on a farm's settings.</summary>
+internal static class SettingsPatch
+{
+    public static FarmSettings Apply(FarmSettings settings, JsonObject patch)
+    {
+        var document = JsonSerializer.SerializeToNode(settings, ApiJson.Options)!.AsObject();
+        Merge(document, patch, prefix: "");
+        try
+        {
+            return document.Deserialize<FarmSettings>(ApiJson.Options)!;
+        }
+        catch (JsonException wrong)
+        {
+            var key = wrong.Path?.TrimStart('$', '.') ?? "";
+            throw new InvalidInputException($"The setting {key} takes {Expected(key)}.");
+        }
+    }
+
+    private static void Merge(JsonObject document, JsonObject patch, string prefix)
+    {
+        var known = Names.List(document.Select(setting => prefix + setting.Key));
+        foreach (var (key, value) in patch)
+        {
+            if (!document.ContainsKey(key))
+            {
+                throw new InvalidInputException($"There is no setting '{prefix}{key}'. There are: {known}.");
+            }
+
+            if (value is null)
+            {
+                document.Remove(key);
+            }
+            else if (value is JsonObject group && document[key] is JsonObject current)
+            {
+                Merge(current, group, $"{prefix}{key}.");
+            }
+            else
+            {
+                document[key] = value.DeepClone();
+            }
+        }
+    }
+
+    private static string Expected(string key)
+    {
+        var type = key.Split('.').Aggregate(typeof(FarmSettings), (owner, name) =>
+            ApiJson.Options.GetTypeInfo(owner).Properties.FirstOrDefault(p => p.Name == name)?.PropertyType ?? owner);
+        var spell = JsonNamingPolicy.KebabCaseLower.ConvertName;
+        return type.IsEnum ? $"one of {Names.List(Enum.GetNames(type).Select(spell))}"
+            : type == typeof(int) ? "a whole number"
+            : type == typeof(double) ? "a number"
+            : "a group of settings";
+    }
+}

@@ -1,0 +1,30 @@
+using FarmTwin.Core.Farms;
+using FarmTwin.Formats.Scada;
+using FarmTwin.Formats.Tables;
+using Microsoft.AspNetCore.Mvc;
+
+namespace FarmTwin.Gateway.Imports;
+
+/// <summary>The flags of <c>farmtwin ingest</c>, in the query string.</summary>
+internal sealed record ImportQuery(
+    [FromQuery(Name = "map")] string[] Map,
+    [FromQuery(Name = "unit")] string[] Unit,
+    [FromQuery(Name = "turbine")] string? Turbine,
+    [FromQuery(Name = "timezone")] string? Timezone,
+    [FromQuery(Name = "dateOrder")] string? DateOrder,
+    [FromQuery(Name = "stamp")] string? Stamp,
+    [FromQuery(Name = "ratedPowerKw")] double? RatedPowerKw,
+    [FromQuery(Name = "rotorDiameterM")] double? RotorDiameterM,
+    [FromQuery(Name = "commissioned")] string? Commissioned,
+    [FromQuery(Name = "fileName")] string? FileName,
+    [FromQuery(Name = "dryRun")] bool DryRun = false)
+{
+    public ScadaOptions ToOptions() => ScadaOptions.Parse(Map, Unit, Turbine, Timezone, DateOrder, Stamp);
+
+    public Asset ToAsset() => new()
+    {
+        RatedPowerKw = RatedPowerKw,
+        RotorDiameterM = RotorDiameterM,
+        CommissionedAt = Commissioned is null ? null : WrittenTime.ParseIso(Commissioned, "--commissioned"),
+    };
+}

@@ -1,0 +1,44 @@
+using FarmTwin.Core;
+using FarmTwin.Formats.Tables;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.WebUtilities;
+
+namespace FarmTwin.Gateway.Imports;
+
+/// <summary>The files of a request, buffered to disk so that each can be read more than once.</summary>
+internal sealed record Upload(IReadOnlyList<InputFile> Files, InputFile? Layout)
+{
+    public const long MostBytes = 2L << 30;
+    public const int MostFiles = 10_000;
+    public const string LayoutPart = "layout";
+
+    /// <param name="bodyName">What to call a file that is the whole body.</param>
+    public static async Task<Upload> Receive(HttpRequest request, string? bodyName)
+    {
+        var (context, cancel) = (request.HttpContext, request.HttpContext.RequestAborted);
+        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = MostBytes;
+        request.EnableBuffering();
+        if (request.ContentType?.StartsWith("multipart/form-data", StringComparison.OrdinalIgnoreCase) is not true)
+        {
+            await request.Body.DrainAsync(cancel);
+            var body = new FormFile(request.Body, 0, request.Body.Length, "", "");
+            var name = bodyName ?? (request.HasJsonContentType() ? "records.json" : "upload");
+            return new(body.Length == 0 ? [] : [new(name, body.OpenReadStream)], null);
+        }
+
+        try
+        {
+            var form = await request.ReadFormAsync(cancel);
+            var parts = form.Files.ToLookup(
+                part => part.Name == LayoutPart, part => new InputFile(part.FileName, part.OpenReadStream));
+            return form.Count == 0 && parts[true].Count() <= 1
+                ? new([.. parts[false]], parts[true].SingleOrDefault())
+                : throw new InvalidInputException(
+                    "Every part must be a file, and only one the layout. Options go in the query string.");
+        }
+        catch (Exception flaw) when (flaw is InvalidDataException or IOException and not BadHttpRequestException)
+        {
+            throw new InvalidInputException($"The multipart body cannot be read. {flaw.Message}");
+        }
+    }
+}

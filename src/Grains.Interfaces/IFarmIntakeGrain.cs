@@ -1,0 +1,45 @@
+using FarmTwin.Core.Farms;
+using FarmTwin.Core.Scada;
+
+namespace FarmTwin.Grains.Interfaces;
+
+/// <summary>The farm as the gateway and the fleet see it.</summary>
+[Alias("farm-intake")]
+internal interface IFarmIntakeGrain : IGrainWithStringKey
+{
+    /// <summary>Commits all the records or none. It returns before they are folded into the twin.</summary>
+    Task<ImportOutcome> Import(ImportCommand command);
+
+    /// <summary>
+    /// Folds a bounded amount of what is outstanding, so that no call runs long. True when none is left.
+    /// </summary>
+    Task<bool> CatchUp();
+
+    /// <summary>False if there was no such farm.</summary>
+    Task<bool> Delete();
+}
+
+/// <param name="Packets">Later ones win over earlier ones.</param>
+/// <param name="Stated">Facts given beside the layout. They hold for the turbines of the packets.</param>
+/// <param name="Turbine">Without packets, the one turbine that those facts are about; null for all.</param>
+[GenerateSerializer, Immutable, Alias("import-command")]
+internal sealed record ImportCommand(
+    [property: Id(0)] ImmutableArray<RecordPacket> Packets,
+    [property: Id(1)] Layout? Layout,
+    [property: Id(2)] Asset Stated,
+    [property: Id(3)] string? Turbine,
+    [property: Id(4)] bool DryRun);
+
+/// <summary>A batch of records, packed for the wire.</summary>
+[GenerateSerializer, Immutable, Alias("record-packet")]
+internal sealed record RecordPacket(
+    [property: Id(0)] string Source,
+    [property: Id(1)] string Turbine,
+    [property: Id(2)] uint Channels,
+    [property: Id(3)] byte[] Parts)
+{
+    public static RecordPacket Pack(RecordBatch batch) =>
+        new(batch.Source, batch.Turbine, batch.Channels.Bits, PartCodec.Encode(batch.Parts));
+
+    public RecordBatch Unpack() => new(Source, Turbine, new(Channels), PartCodec.Decode(Parts));
+}

@@ -1,0 +1,25 @@
+using FarmTwin.Core.Twin;
+
+namespace FarmTwin.Grains.Interfaces;
+
+/// <summary>One turbine. Only its farm calls it, which keeps the two in step.</summary>
+[Alias("turbine")]
+internal interface ITurbineGrain : IGrainWithStringKey
+{
+    /// <summary>Folds a bounded stretch of its records. True when it has reached their end.</summary>
+    Task<bool> Advance(FoldOrder order);
+
+    Task<TurbineCondition> GetCondition();
+
+    Task SetReference(double referenceKw);
+
+    Task Delete();
+}
+
+/// <param name="Revision">The turbine rewinds once for each revision, however often the order is repeated.</param>
+/// <param name="From">The first day whose records or events have changed.</param>
+[GenerateSerializer, Immutable, Alias("fold-order")]
+internal sealed record FoldOrder(
+    [property: Id(0)] long Revision,
+    [property: Id(1)] DateOnly From,
+    [property: Id(2)] TurbineBrief Brief);

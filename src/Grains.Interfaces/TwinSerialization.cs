@@ -1,0 +1,49 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+using FarmTwin.Core;
+using Microsoft.Extensions.DependencyInjection;
+using Orleans.Serialization;
+
+namespace FarmTwin.Grains.Interfaces;
+
+/// <summary>How the engineering's values travel between silos and clients, and how they are stored.</summary>
+public static class TwinSerialization
+{
+    internal static JsonSerializerOptions Stored { get; } = ForStorage(new());
+
+    /// <summary>Every silo and every Orleans client of the twin needs this.</summary>
+    public static IServiceCollection AddFarmTwinSerialization(this IServiceCollection services) => services
+        .Configure<ExceptionSerializationOptions>(options => options.SupportedNamespacePrefixes.Add("FarmTwin.Core"))
+        .AddSerializer(serializer => serializer.AddJsonSerializer(IsCoreValue, Stored));
+
+    /// <summary>Names in camelCase, and enums as words.</summary>
+    internal static JsonSerializerOptions WithNames(JsonSerializerOptions options)
+    {
+        options.PropertyNamingPolicy = JsonNamingPolicy.CamelCase;
+        options.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false));
+        return options;
+    }
+
+    /// <summary>
+    /// No field is required of a stored value, so that one written before a field existed still opens.
+    /// </summary>
+    internal static JsonSerializerOptions ForStorage(JsonSerializerOptions options)
+    {
+        options.NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals;
+        options.DefaultIgnoreCondition = JsonIgnoreCondition.Never;
+        options.TypeInfoResolver = new DefaultJsonTypeInfoResolver().WithAddedModifier(type =>
+        {
+            foreach (var property in type.Properties)
+            {
+                property.IsRequired = false;
+            }
+        });
+        return WithNames(options);
+    }
+
+    private static bool IsCoreValue(Type type) =>
+        type.Assembly == typeof(InvalidInputException).Assembly
+            && !type.IsArray
+            && !type.IsAssignableTo(typeof(Exception));
+}

@@ -1,0 +1,27 @@
+using FarmTwin.Core.Twin;
+using FarmTwin.Grains.History;
+
+namespace FarmTwin.Grains.Farms;
+
+/// <summary>A page of a farm's days, each with the summaries of all turbines that have one.</summary>
+internal sealed record FarmDays(SortedDictionary<DateOnly, ImmutableDictionary<string, DaySummary>> Days, bool IsLast)
+{
+    /// <summary>About half a second of work.</summary>
+    private const int TurbineDaysAPage = 10_000;
+
+    public static async Task<FarmDays> Read(FarmHistory history, IReadOnlyCollection<string> turbines, DateOnly from)
+    {
+        var most = TurbineDaysAPage / Math.Max(1, turbines.Count);
+        var pages = await Task.WhenAll(
+            turbines.Select(async id => (id, Days: await history.Summaries(id).Read(from, most: most))));
+
+        // A day is whole only up to where the first full page ends.
+        var wholeTo = pages.Where(page => page.Days.Count == most).Min(page => (DateOnly?)page.Days[^1].Day);
+        var days = pages
+            .SelectMany(page => page.Days, (page, entry) => (page.id, entry.Day, entry.Value))
+            .Where(entry => !(entry.Day > wholeTo))
+            .GroupBy(entry => entry.Day)
+            .ToDictionary(day => day.Key, day => day.ToImmutableDictionary(entry => entry.id, entry => entry.Value));
+        return new(new(days), IsLast: wholeTo is null);
+    }
+}

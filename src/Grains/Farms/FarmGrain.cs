@@ -1,0 +1,136 @@
+using FarmTwin.Core;
+using FarmTwin.Core.Dispatch;
+using FarmTwin.Core.Farms;
+using FarmTwin.Core.Health;
+using FarmTwin.Core.Monitoring.Thermal;
+using FarmTwin.Core.Scada;
+using FarmTwin.Core.Twin;
+using FarmTwin.Grains.History;
+using FarmTwin.Grains.Interfaces;
+using FarmTwin.Grains.Turbines;
+
+namespace FarmTwin.Grains.Farms;
+
+/// <summary>A farm's questions and its users' commands. Records and folding are in the other part.</summary>
+[GrainType("farm")]
+internal sealed partial class FarmGrain(
+    [PersistentState("farm")] IPersistentState<Stored<FarmGrainState>> storage,
+    IHistoryStore store) : Grain, IFarmGrain
+{
+    /// <summary>Null after any change.</summary>
+    private FarmSnapshot? _snapshot;
+
+    private string Name => this.GetPrimaryKeyString();
+
+    private FarmHistory History => new(store, Name);
+
+    private FarmGrainState State => storage.State.Open() ?? throw new NotFoundException(
+        $"There is no farm '{Name}'. 'farmtwin farm list' shows the farms, and 'farmtwin ingest' makes one.");
+
+    public async Task<FarmHealth> GetHealth() => HealthReport.Of(await Snapshot());
+
+    public async Task<FarmHealth> GetTurbineHealth(string turbineId)
+    {
+        State.Definition.RequireTurbine(turbineId);
+        var farm = await Snapshot();
+        return HealthReport.Of(farm, turbineId, await History.Summaries(turbineId).Read());
+    }
+
+    public async Task<DispatchPlan> Dispatch(DispatchRequest request)
+    {
+        var plan = Dispatcher.Plan(await Snapshot(), request);
+        if (request.Apply)
+        {
+            _snapshot = null;
+            await Task.WhenAll(plan.Turbines.Select(turbine => Turbine(turbine.Id).SetReference(turbine.ReferenceKw)));
+            await Save(State with { AppliedDispatch = plan });
+        }
+
+        return plan;
+    }
+
+    public Task<DispatchPlan?> GetAppliedDispatch() => Task.FromResult(State.AppliedDispatch);
+
+    public async Task<RocReport> GetRoc(ImmutableArray<FaultPeriod> faults)
+    {
+        var replay = new VoteReplay(State.Definition, await GetEvents(), faults);
+        await CatchUpFully();
+        for (FarmDays? page = null; page is not { IsLast: true };)
+        {
+            page = await FarmDays.Read(History, TurbineIds(), page?.Days.Keys.Last().AddDays(1) ?? default);
+            replay.Take(page.Days);
+        }
+
+        return replay.Report();
+    }
+
+    public Task<FarmSettings> GetSettings() => Task.FromResult(State.Definition.Settings);
+
+    public Task SetSettings(FarmSettings settings)
+    {
+        settings.Validate();
+        return Save(State.Redefined(State.Definition with { Settings = settings }));
+    }
+
+    public async Task<ImmutableArray<FarmEvent>> GetEvents()
+    {
+        _ = State;
+        return [.. (await History.Events.Read()).SelectMany(day => day.Value)];
+    }
+
+    public async Task RecordEvent(FarmEvent farmEvent)
+    {
+        farmEvent = farmEvent.Checked();
+        (await Snapshot()).Admit(farmEvent);
+        await ChangeEvents(farmEvent, events => [.. events.Where(other => !other.IsSameAs(farmEvent)), farmEvent]);
+    }
+
+    public Task WithdrawEvent(FarmEvent farmEvent)
+    {
+        farmEvent = farmEvent.Checked();
+        return ChangeEvents(farmEvent, events => events.Any(farmEvent.IsSameAs)
+            ? events.RemoveAll(farmEvent.IsSameAs)
+            : throw new NotFoundException(
+                $"Farm '{Name}' has no such event. 'farmtwin event' with its name lists them."));
+    }
+
+    private async Task ChangeEvents(
+        FarmEvent subject, Func<ImmutableArray<FarmEvent>, ImmutableArray<FarmEvent>> change)
+    {
+        var day = subject.At.Day();
+        var events = change([.. (await GetEvents()).Where(other => other.At.Day() == day)]);
+        await Save(subject.Kind switch
+        {
+            EventKind.ComponentReplaced => State.Changed(subject.Turbine!, day),
+            EventKind.FarmWide => State.Changed(day),
+            _ => State,
+        });
+        await History.Write(History.Events.Put(day, [.. events.OrderBy(other => other.At)]));
+    }
+
+    private async Task<FarmSnapshot> Snapshot()
+    {
+        await CatchUpFully();
+        if (_snapshot is null)
+        {
+            var conditions = await Task.WhenAll(
+                TurbineIds().Select(async id => KeyValuePair.Create(id, await Turbine(id).GetCondition())));
+            var closedAlarms = (await History.ClosedAlarms.Read()).SelectMany(day => day.Value);
+            _snapshot = FarmSnapshot.Of(
+                Name, State.Definition, State.Fold.State, conditions.ToDictionary(), closedAlarms, await GetEvents());
+        }
+
+        return _snapshot;
+    }
+
+    private List<string> TurbineIds() => [.. State.Definition.TurbineIds()];
+
+    private ITurbineGrain Turbine(string id) =>
+        GrainFactory.GetGrain<ITurbineGrain>(new TurbineKey(Name, id).ToString());
+
+    private Task Save(FarmGrainState next)
+    {
+        _snapshot = null;
+        return storage.Save(next);
+    }
+}

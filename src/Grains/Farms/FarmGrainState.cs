@@ -1,0 +1,59 @@
+using FarmTwin.Core.Dispatch;
+using FarmTwin.Core.Farms;
+using FarmTwin.Core.Twin;
+using FarmTwin.Grains.History;
+
+namespace FarmTwin.Grains.Farms;
+
+/// <summary>
+/// A farm, with a note of what must be folded again. The note is saved before the history changes, so that after a
+/// crash the farm folds too much rather than too little.
+/// </summary>
+internal sealed record FarmGrainState
+{
+    public FarmDefinition Definition { get; init; } = FarmDefinition.Empty;
+
+    public Fold<FarmWatch> Fold { get; init; } = Fold<FarmWatch>.From(FarmWatch.Initial);
+
+    /// <summary>For each turbine that is behind, the first day that changed.</summary>
+    public ImmutableDictionary<string, DateOnly> Behind { get; init; } = ImmutableDictionary<string, DateOnly>.Empty;
+
+    /// <summary>The first day that the farm itself must fold again; null when it is up to date.</summary>
+    public DateOnly? ChangedFrom { get; init; }
+
+    public long Revision { get; init; }
+
+    /// <summary>The models under which the history was folded.</summary>
+    public int ModelVersion { get; init; } = TwinModels.Version;
+
+    public DispatchPlan? AppliedDispatch { get; init; }
+
+    public bool IsBeingDeleted { get; init; }
+
+    public FarmGrainState Changed(DateOnly from) => this with { ChangedFrom = ChangedFrom < from ? ChangedFrom : from };
+
+    public FarmGrainState Changed(string turbine, DateOnly from) => Changed(from) with
+    {
+        Behind = Behind.SetItem(
+            turbine, Behind.TryGetValue(turbine, out var earlier) && earlier < from ? earlier : from),
+        Revision = Revision + 1,
+    };
+
+    /// <summary>Everything that the new definition bears on is folded again from the start.</summary>
+    public FarmGrainState Redefined(FarmDefinition next)
+    {
+        var state = this with { Definition = next };
+        foreach (var id in Definition.Turbines.Keys)
+        {
+            var (before, after) = (TurbineBrief.Of(id, Definition, []), TurbineBrief.Of(id, next, []));
+            state = !before.FoldsLike(after) ? state.Changed(id, DateOnly.MinValue)
+                : before.Asset != after.Asset || before.Settings != after.Settings ? state.Changed(DateOnly.MinValue)
+                : state;
+        }
+
+        return state;
+    }
+
+    public FarmGrainState WithCurrentModels() => Definition.Turbines.Keys.Aggregate(
+        this with { ModelVersion = TwinModels.Version }, (state, id) => state.Changed(id, DateOnly.MinValue));
+}

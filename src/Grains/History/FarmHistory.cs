@@ -1,0 +1,37 @@
+using System.Text.Json;
+using FarmTwin.Core.Farms;
+using FarmTwin.Core.Scada;
+using FarmTwin.Core.Twin;
+using FarmTwin.Grains.Interfaces;
+
+namespace FarmTwin.Grains.History;
+
+/// <summary>
+/// The series of one farm. Records and events are the truth; all the others can be folded from them again.
+/// </summary>
+internal sealed class FarmHistory(IHistoryStore store, string farm)
+{
+    public Series<ImmutableArray<FarmEvent>> Events => Json<ImmutableArray<FarmEvent>>("", "events");
+
+    /// <summary>Under the day whose step closed them.</summary>
+    public Series<ImmutableArray<TurbineAlarm>> ClosedAlarms => Json<ImmutableArray<TurbineAlarm>>("", "alarms");
+
+    public Series<FarmWatch> WatchCheckpoints => Json<FarmWatch>("", "checkpoints");
+
+    public Series<ScadaPart[]> Records(string turbine) =>
+        new(store, new(farm, turbine, "records"), PartCodec.Encode, PartCodec.Decode);
+
+    public Series<DaySummary> Summaries(string turbine) => Json<DaySummary>(turbine, "summaries");
+
+    public Series<TurbineTwin> TwinCheckpoints(string turbine) => Json<TurbineTwin>(turbine, "checkpoints");
+
+    public Task Write(params IReadOnlyList<HistoryChange> changes) => store.Write(changes);
+
+    public Task Delete() => store.DeleteFarm(farm);
+
+    private Series<T> Json<T>(string turbine, string name) => new(
+        store,
+        new(farm, turbine, name),
+        value => JsonSerializer.SerializeToUtf8Bytes(new Stored<T> { Value = value }, TwinSerialization.Stored),
+        bytes => JsonSerializer.Deserialize<Stored<T>>(bytes, TwinSerialization.Stored)!.Open()!);
+}

@@ -1,0 +1,58 @@
+using FarmTwin.Core.Scada;
+using FarmTwin.Core.Twin;
+using FarmTwin.Grains.History;
+using FarmTwin.Grains.Interfaces;
+
+namespace FarmTwin.Grains.Turbines;
+
+/// <param name="Revision">Of the last fold order taken.</param>
+internal sealed record TurbineGrainState(Fold<TurbineTwin> Fold, long Revision, double? ReferenceKw)
+{
+    public static TurbineGrainState Initial { get; } = new(Fold<TurbineTwin>.From(new()), 0, null);
+}
+
+[GrainType("turbine")]
+internal sealed class TurbineGrain(
+    [PersistentState("turbine")] IPersistentState<Stored<TurbineGrainState>> storage,
+    IHistoryStore store) : Grain, ITurbineGrain
+{
+    /// <summary>About a fifth of a second of work.</summary>
+    private const int DaysACall = 122;
+
+    private TurbineGrainState State => storage.State.Open() ?? TurbineGrainState.Initial;
+
+    private TurbineKey Key => TurbineKey.Parse(this.GetPrimaryKeyString());
+
+    public async Task<bool> Advance(FoldOrder order)
+    {
+        var (history, id) = (new FarmHistory(store, Key.Farm), Key.Turbine);
+        var model = new TurbineFold(order.Brief);
+        var fold = order.Revision == State.Revision
+            ? State.Fold
+            : await State.Fold.Rewind(order.From, history.TwinCheckpoints(id), new());
+
+        var blocks = await history.Records(id).Read(fold.Next, most: DaysACall);
+        var done = blocks.Count < DaysACall;
+        var days = blocks.Select(block => block.Day)
+            .Union(model.EventDays.Where(day => day >= fold.Next && (done || day <= blocks[^1].Day)))
+            .Order()
+            .ToList();
+        var earlier = days is [var first, ..]
+            ? await history.Records(id).Read(first.AddDays(-model.LookBackDays), first.AddDays(-1))
+            : [];
+        var records = new RecordHistory(earlier.Concat(blocks).SelectMany(block => DayBlock.Records(block.Value)));
+
+        (fold, var changes) = fold.Through(
+            days, history.TwinCheckpoints(id), history.Summaries(id), (twin, day) => model.Step(twin, day, records));
+        await history.Write(changes);
+        await storage.Save(State with { Fold = fold, Revision = order.Revision });
+        return done;
+    }
+
+    public Task<TurbineCondition> GetCondition() =>
+        Task.FromResult(new TurbineCondition(State.Fold.State, State.ReferenceKw));
+
+    public Task SetReference(double referenceKw) => storage.Save(State with { ReferenceKw = referenceKw });
+
+    public Task Delete() => storage.ClearStateAsync();
+}

@@ -1,0 +1,124 @@
+using System.Globalization;
+using FarmTwin.Core;
+using Microsoft.Data.Sqlite;
+
+namespace FarmTwin.Silo.Sqlite;
+
+/// <summary>
+/// The embedded store's one file, made at the first write. A commit is on disk before it returns, so neither a killed
+/// process nor a power cut loses or tears it.
+/// </summary>
+internal sealed class SqliteDatabase : IDisposable
+{
+    private const int SchemaVersion = 1;
+
+    private const string Schema = """
+        CREATE TABLE IF NOT EXISTS grain_state (
+            grain TEXT NOT NULL, name TEXT NOT NULL, version INTEGER NOT NULL, value BLOB NOT NULL,
+            PRIMARY KEY (grain, name));
+        CREATE TABLE IF NOT EXISTS history (
+            farm TEXT NOT NULL, turbine TEXT NOT NULL, series TEXT NOT NULL, day INTEGER NOT NULL, value BLOB NOT NULL,
+            PRIMARY KEY (farm, turbine, series, day));
+        """;
+
+    private readonly Lock _gate = new();
+    private readonly string _path;
+    private SqliteConnection? _connection;
+
+    public SqliteDatabase(string path)
+    {
+        _path = path;
+        _connection = File.Exists(path) ? Open(path) : null;
+    }
+
+    public List<T> Query<T>(string sql, Func<SqliteDataReader, T> read, params object[] arguments)
+    {
+        lock (_gate)
+        {
+            using var command = _connection is null ? null : Command(_connection, sql, arguments);
+            using var reader = command?.ExecuteReader();
+            var rows = new List<T>();
+            while (reader?.Read() ?? false)
+            {
+                rows.Add(read(reader));
+            }
+
+            return rows;
+        }
+    }
+
+    /// <summary>Runs the statements in one transaction, and returns how many rows they changed.</summary>
+    public int Commit(params IEnumerable<(string Sql, object[] Arguments)> statements)
+    {
+        lock (_gate)
+        {
+            _connection ??= Open(_path);
+            using var transaction = _connection.BeginTransaction();
+            var changed = statements.Sum(statement => Execute(_connection, statement.Sql, statement.Arguments));
+            transaction.Commit();
+            return changed;
+        }
+    }
+
+    public void Dispose()
+    {
+        lock (_gate)
+        {
+            _connection?.Dispose();
+        }
+    }
+
+    private static SqliteConnection Open(string path)
+    {
+        var connection = new SqliteConnection(
+            new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Pooling = false }.ToString());
+        try
+        {
+            connection.Open();
+            using var query = Command(connection, "PRAGMA user_version", []);
+            var version = Convert.ToInt32(query.ExecuteScalar(), CultureInfo.InvariantCulture);
+            if (version > SchemaVersion)
+            {
+                throw new InvalidInputException(
+                    $"The store {path} has format {version}, which needs a newer FarmTwin.");
+            }
+
+            Execute(connection, "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL", []);
+            if (version < SchemaVersion)
+            {
+                Execute(connection, $"{Schema} PRAGMA user_version = {SchemaVersion}", []);
+            }
+
+            return connection;
+        }
+        catch (Exception failure)
+        {
+            connection.Dispose();
+            if (failure is SqliteException)
+            {
+                throw new IOException($"The store {path} cannot be opened. {failure.Message}", failure);
+            }
+
+            throw;
+        }
+    }
+
+    private static int Execute(SqliteConnection connection, string sql, object[] arguments)
+    {
+        using var command = Command(connection, sql, arguments);
+        return command.ExecuteNonQuery();
+    }
+
+    /// <summary>The arguments are $1, $2 and so on.</summary>
+    private static SqliteCommand Command(SqliteConnection connection, string sql, object[] arguments)
+    {
+        var command = connection.CreateCommand();
+        command.CommandText = sql;
+        foreach (var (index, argument) in arguments.Index())
+        {
+            command.Parameters.AddWithValue($"${index + 1}", argument);
+        }
+
+        return command;
+    }
+}
