@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
@@ -10,10 +11,8 @@ internal static class TextEncoding
 
     private static readonly Encoding StrictUtf8 = new UTF8Encoding(false, throwOnInvalidBytes: true);
 
-    static TextEncoding() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-
     /// <summary>What Windows saves "ANSI" text as in western Europe and the Americas.</summary>
-    public static Encoding Legacy => Encoding.GetEncoding(1252);
+    private static readonly Encoding Legacy = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     /// <summary>
     /// UTF-16 by its zero bytes; otherwise UTF-8, unless the first bytes beyond ASCII are not valid in it.
@@ -35,6 +34,6 @@ internal static class TextEncoding
 
         var status = Utf8.ToUtf16(
             chunk, new char[ChunkBytes], out _, out _, replaceInvalidSequences: false, chunk.Length < ChunkBytes);
-        return status == System.Buffers.OperationStatus.InvalidData ? Legacy : StrictUtf8;
+        return status == OperationStatus.InvalidData ? Legacy : StrictUtf8;
     }
 }

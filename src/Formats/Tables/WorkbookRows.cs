@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.IO.Compression;
+using System.Text;
 using ExcelDataReader;
 using FarmTwin.Core;
 
@@ -48,8 +49,12 @@ internal sealed class WorkbookRows : Rows
 
     public override void Dispose() => _reader.Dispose();
 
-    private static IExcelDataReader Reader(Stream stream) =>
-        Guard(() => ExcelReaderFactory.CreateReader(stream, new() { FallbackEncoding = TextEncoding.Legacy }));
+    private static IExcelDataReader Reader(Stream stream)
+    {
+        // The library asks for code page 1252 whatever the workbook is.
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        return Guard(() => ExcelReaderFactory.CreateReader(stream));
+    }
 
     /// <summary>The library has no one exception for a malformed workbook.</summary>
     private static T Guard<T>(Func<T> read)

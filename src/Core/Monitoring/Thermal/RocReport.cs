@@ -32,7 +32,7 @@ public sealed record RocReport
     /// <summary>At the farm's present threshold.</summary>
     public required RocPoint Current { get; init; }
 
-    /// <summary>Where the true positive rate most exceeds the false one.</summary>
+    /// <summary>The highest threshold at which the true positive rate most exceeds the false one.</summary>
     public required RocPoint Best { get; init; }
 
     /// <summary>By falling threshold, thinned to about 200 points.</summary>
@@ -92,7 +92,7 @@ public sealed record RocReport
             AreaUnderCurve = curve.Zip(curve.Skip(1), (a, b) =>
                 (b.FalsePositiveRate - a.FalsePositiveRate) * (a.TruePositiveRate + b.TruePositiveRate) / 2).Sum(),
             Current = current,
-            Best = curve.MaxBy(point => point.TruePositiveRate - point.FalsePositiveRate)!,
+            Best = curve.MaxBy(point => Math.Round(point.TruePositiveRate - point.FalsePositiveRate, 12))!,
             Curve = [.. curve.Where((_, i) => i % stride == 0 || i == curve.Count - 1)],
         };
     }

@@ -1,0 +1,47 @@
+namespace FarmTwin.Tests.Cli;
+
+public sealed class ToolCommandTests : IDisposable
+{
+    private readonly Scratch _scratch = new();
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Fact]
+    public async Task A_simulated_run_has_OpenFASTs_names_and_units()
+    {
+        (await CommandResult.Of(
+            "simulate", "turbine", "--type", "nrel-5mw", "--wind-speed", "16", "--seconds", "10", "--power-kw", "3000",
+            "--derating", "pitch", "--out", _scratch["run.csv"])).Succeeded();
+
+        var lines = File.ReadLines(_scratch["run.csv"]).ToList();
+        var last = lines[0].Split(',').Zip(lines[^1].Split(',').Select(ReferenceData.Number)).ToDictionary();
+
+        Assert.Equal((402, 10, 16), (lines.Count, last["Time"], last["Wind1VelX"]));
+        Near.Relative(3000, last["GenPwr"], 0.01);
+        Near.Relative(12.1, last["RotSpeed"], 0.01);
+    }
+
+    [Fact]
+    public async Task Fatigue_without_a_time_column_counts_a_sample_a_second()
+    {
+        var file = _scratch.Write("load.csv", "load\n-2\n1\n-3\n5\n-1\n3\n-4\n4\n-2\n");
+
+        var report =
+            (await CommandResult.Of("fatigue", file, "--channel", "load", "--slope", "3", "--cycles", "--json")).Json();
+
+        Assert.Equal(Math.Cbrt(1094 / 9.0), report.GetProperty("del").GetDouble(), 1e-9);
+        Assert.Equal(7, report.GetProperty("cycles").GetArrayLength());
+        (await CommandResult.Of("fatigue", file, "--channel", "lode", "--slope", "3")).WasRefused("'load'");
+    }
+
+    [Fact]
+    public async Task Fatigue_gives_the_published_equivalent_load_of_an_OpenFAST_run()
+    {
+        var file = ReferenceData.PathOf("openfast/ntm_U12_s1.csv");
+
+        var report = await CommandResult.Of(
+            "fatigue", file, "--channel", "RootMyb1", "--slope", "10", "--from", "60", "--json");
+
+        Near.Relative(5931.16, report.Json().GetProperty("del").GetDouble(), 0.001);
+    }
+}

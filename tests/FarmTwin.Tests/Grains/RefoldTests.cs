@@ -1,0 +1,102 @@
+using FarmTwin.Core.Farms;
+using FarmTwin.Core.Scada;
+using static FarmTwin.Tests.Support.Samples;
+
+namespace FarmTwin.Tests.Grains;
+
+/// <summary>History is the truth: however it arrives, the grains end where one straight fold over it does.</summary>
+public class RefoldTests(TwoSilos cluster) : IClassFixture<TwoSilos>
+{
+    /// <summary>Long enough for two calls a turbine, with one alarm that clears and two that stay.</summary>
+    private static readonly Dictionary<string, ScadaRecord[]> Final = WithAPassingLoss(
+        Farm(130, Faulty, Healthy, Healthy, Healthy));
+
+    private static readonly FarmEvent NewBlades = new()
+    {
+        Kind = EventKind.ComponentReplaced,
+        Turbine = "T3",
+        Component = Component.Blade,
+        At = Start.AddDays(61.3),
+    };
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public async Task Order_batching_repeats_corrections_and_restarts_do_not_change_health(int seed)
+    {
+        var (random, name) = (new Random(seed), $"shuffled-{seed}");
+        var pieces = Final
+            .SelectMany(
+                turbine => turbine.Value.Chunk(random.Next(3000, 7000)),
+                (t, piece) => KeyValuePair.Create(t.Key, piece))
+            .ToArray();
+        var wrong = random.GetItems(pieces, 2).Select(piece =>
+            KeyValuePair.Create(
+                piece.Key, piece.Value.Changed(Channel.Power, readings => readings.PowerKw / 2, Start)));
+        pieces = [.. pieces, .. random.GetItems(pieces, 3)];
+        random.Shuffle(pieces);
+
+        await cluster.Import(name, [.. wrong, KeyValuePair.Create("T3", Final["T3"][..1])]);
+        await cluster.Farm(name).RecordEvent(NewBlades);
+        foreach (var batch in pieces.Chunk(random.Next(1, 4)))
+        {
+            await cluster.Import(name, batch);
+
+            // Sometimes the fold is left half done, as a crash would leave it.
+            for (var steps = random.Next(4); steps > 0; steps--)
+            {
+                await cluster.Intake(name).CatchUp();
+            }
+
+            await (random.Next(3) == 0 ? cluster.Restart() : Task.CompletedTask);
+        }
+
+        await AssertHealthIsTheStraightFolds(name, Final, null, NewBlades);
+    }
+
+    [Fact]
+    public async Task Live_records_across_midnight_give_the_health_of_one_import()
+    {
+        const int Known = 42 * 144 - 3;
+        await cluster.Import("live", Final.ToDictionary(t => t.Key, t => t.Value[..Known]));
+        for (var next = Known; next < Known + 6; next++)
+        {
+            foreach (var (id, records) in Final)
+            {
+                await cluster.Import("live", [new(id, [records[next]])]);
+                await cluster.Farm("live").GetHealth();
+            }
+        }
+
+        await AssertHealthIsTheStraightFolds("live", Final.ToDictionary(t => t.Key, t => t.Value[..(Known + 6)]), null);
+    }
+
+    [Fact]
+    public async Task A_later_rating_setting_or_withdrawal_applies_to_the_whole_history()
+    {
+        var settings =
+            new FarmSettings { Thermal = new() { ThresholdK = 5 }, PowerCurve = new() { TrainingDays = 20 } };
+        await cluster.Import("later", Final, stated: new Asset());
+        await cluster.Farm("later").RecordEvent(NewBlades);
+
+        await cluster.Import("later", [], stated: TwoMegawatts);
+        await cluster.Farm("later").SetSettings(settings);
+        await cluster.Farm("later").GetHealth();
+        await cluster.Farm("later").WithdrawEvent(NewBlades);
+
+        await AssertHealthIsTheStraightFolds("later", Final, settings);
+    }
+
+    private static Dictionary<string, ScadaRecord[]> WithAPassingLoss(Dictionary<string, ScadaRecord[]> farm)
+    {
+        farm["T2"] = farm["T2"].Changed(Channel.Power, r => 0.88 * r.PowerKw, Start.AddDays(70), Start.AddDays(85));
+        return farm;
+    }
+
+    private async Task AssertHealthIsTheStraightFolds(
+        string name, Dictionary<string, ScadaRecord[]> records, FarmSettings? settings, params FarmEvent[] events) =>
+        Assert.Equal(
+            TwoSilos.Json(InMemoryFarm.Health(records, settings, events) with { Farm = name }),
+            TwoSilos.Json(await cluster.Farm(name).GetHealth()));
+}

@@ -1,0 +1,74 @@
+using System.Text.Json;
+using FarmTwin.Core.Farms;
+using FarmTwin.Core.Scada;
+using FarmTwin.Core.Simulation;
+using FarmTwin.Gateway.Api;
+using FarmTwin.Grains.Interfaces;
+using FarmTwin.Silo;
+using FarmTwin.Silo.Sqlite;
+using Microsoft.Extensions.Logging;
+using Orleans.Configuration;
+using Orleans.TestingHost;
+
+namespace FarmTwin.Tests.Support;
+
+/// <summary>A cluster of two silos on one SQLite store, so that every message and exception crosses a wire.</summary>
+public sealed class TwoSilos : IAsyncLifetime
+{
+    private readonly Scratch _scratch = new();
+    private SqliteDatabase _database = null!;
+    private InProcessTestCluster _cluster = null!;
+
+    internal SqliteDatabase Database => _database;
+
+    internal IGrainFactory Grains => _cluster.Client;
+
+    public async ValueTask InitializeAsync()
+    {
+        _database = new(_scratch["twin.db"]);
+        var builder = new InProcessTestClusterBuilder(initialSilosCount: 2);
+        builder.Options.ConfigureFileLogging = false;
+        builder.ConfigureSilo((_, silo) => silo.UseTwinStore(_database).ConfigureLogging(log => log.ClearProviders()));
+        builder.ConfigureClient(client => client
+            .Configure<ClientMessagingOptions>(options => options.ResponseTimeout = TimeSpan.FromMinutes(5))
+            .ConfigureServices(services => services.AddFarmTwinSerialization()));
+        _cluster = builder.Build();
+        await _cluster.DeployAsync();
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await _cluster.DisposeAsync();
+        _database.Dispose();
+        _scratch.Dispose();
+    }
+
+    internal static string Json<T>(T document) => JsonSerializer.Serialize(document, ApiJson.Options);
+
+    internal IFarmGrain Farm(string name) => Grains.GetGrain<IFarmGrain>(name);
+
+    internal IFarmIntakeGrain Intake(string name) => Grains.GetGrain<IFarmIntakeGrain>(name);
+
+    internal Task<ImportOutcome> Import(
+        string farm,
+        IEnumerable<KeyValuePair<string, ScadaRecord[]>> records,
+        Asset? stated = null,
+        Layout? layout = null)
+    {
+        var packets = records.Select(turbine => RecordPacket.Pack(new(
+            "test",
+            turbine.Key,
+            SimulatedTurbine.Channels,
+            [.. turbine.Value.Select(record => new ScadaPart(record.Start, ScadaRecord.Seconds, record.Readings))])));
+        return Intake(farm).Import(new([.. packets], layout, stated ?? Samples.TwoMegawatts, null, DryRun: false));
+    }
+
+    /// <summary>Every grain forgets what it holds in memory, and must read its state from the store again.</summary>
+    internal async Task Restart()
+    {
+        var management = Grains.GetGrain<IManagementGrain>(0);
+        var ours = (await management.GetDetailedGrainStatistics())
+            .Where(grain => grain.GrainId.Type.ToString() is "farm" or "turbine" or "fleet");
+        await Task.WhenAll(ours.Select(grain => _cluster.DeactivateAsync(grain.GrainId)));
+    }
+}

@@ -1,0 +1,71 @@
+using FarmTwin.Core.Farms;
+using FarmTwin.Core.Health;
+using FarmTwin.Core.Monitoring.Power;
+using FarmTwin.Core.Scada;
+using FarmTwin.Formats.Layouts;
+using FarmTwin.Formats.Scada;
+
+namespace FarmTwin.Tests.Validation;
+
+/// <summary>Three of Cubico's turbines through 2020.</summary>
+public class KelmarshTests(TwoSilos cluster) : IClassFixture<TwoSilos>
+{
+    private static readonly DateTime Onset = new(2020, 8, 1, 0, 0, 0, DateTimeKind.Utc);
+
+    private static readonly Lazy<Dictionary<string, ScadaRecord[]>> Records = new(() => Samples.Records(
+        ReferenceData.Paths("kelmarsh", "*.xlsx")
+            .SelectMany(path => ScadaReader.Read(ReferenceData.Open(path), new()))));
+
+    [Fact]
+    public async Task Each_turbine_has_the_figures_of_pandas_and_is_in_alarm_for_a_tenth_of_the_year_at_most()
+    {
+        var turbines = await Health("sound", Records.Value);
+
+        Assert.Equal([6847.443, 5719.361, 5267.383], turbines.Select(turbine => Math.Round(turbine.EnergyMwh, 3)));
+        Assert.Equal([6.8052, 6.4155, 6.0192], turbines.Select(turbine => turbine.MeanWindMs));
+        Assert.All(turbines, turbine => Assert.InRange(ShareInAlarm(turbine), 0, 0.10));
+    }
+
+    [Fact]
+    public async Task A_loss_of_10_percent_is_found_within_21_days_and_on_two_of_three_within_7()
+    {
+        var delays = new List<double>();
+        foreach (var (id, records) in Records.Value.ToList())
+        {
+            var cut = records.Changed(Channel.Power, readings => 0.9 * readings.PowerKw, Onset);
+            var turbine = (await Health($"cut-{id}", new(Records.Value) { [id] = cut })).Single(t => t.Id == id);
+
+            var alarm = Assert.Single(turbine.Alarms, alarm => !(alarm.ClearedAt < Onset));
+            Assert.Null(alarm.ClearedAt);
+            delays.Add((alarm.RaisedAt - Onset).TotalDays);
+        }
+
+        Assert.All(delays, days => Assert.InRange(days, 0, 21));
+        Assert.InRange(delays.Count(days => days <= 7), 2, 3);
+    }
+
+    [Fact]
+    public void As_published_the_detector_is_in_alarm_for_much_of_the_year()
+    {
+        var published = new PowerCurveSettings
+        {
+            Method = PowerCurveMethod.Published,
+            Model = PowerCurveModel.Polynomial,
+            TrainingDays = 60,
+        };
+
+        var turbines = InMemoryFarm.Health(Records.Value, new() { PowerCurve = published }).Turbines;
+
+        Assert.InRange(turbines.Max(ShareInAlarm), 0.1, 1);
+    }
+
+    private static double ShareInAlarm(TurbineHealth turbine) =>
+        turbine.Alarms.Sum(alarm => ((alarm.ClearedAt ?? turbine.Last) - alarm.RaisedAt).TotalDays) / 366;
+
+    private async Task<ImmutableArray<TurbineHealth>> Health(string farm, Dictionary<string, ScadaRecord[]> records)
+    {
+        var layout = LayoutReader.Read(ReferenceData.Open("layouts/Kelmarsh_WT_Static.xlsx"));
+        await cluster.Import(farm, records, new Asset(), layout);
+        return (await cluster.Farm(farm).GetHealth()).Turbines;
+    }
+}
