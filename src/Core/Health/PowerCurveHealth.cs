@@ -30,10 +30,11 @@ public sealed record PowerCurveHealth
     {
         var (monitor, watch) = (turbine.Twin.Power, turbine.Watch.Power);
         var baseline = monitor.Baseline;
+        var judged = watch.Recent.Precision > 0;
         var lacking = turbine.Twin.Totals.Channels.Lacking(Channel.WindSpeed, Channel.Power);
         return new()
         {
-            DeviationPercent = (100 * watch.RecentExcess)?.Places(2),
+            DeviationPercent = judged ? (100 * watch.Recent.Mean).Places(2) : null,
             Benchmarks = watch.Benchmarks,
             LearnedOn = baseline?.LearnedOn,
             Fits = [.. (baseline?.Fits ?? []).Select(fit => fit with { RmsErrorKw = fit.RmsErrorKw.Places(2) })],
@@ -46,7 +47,7 @@ public sealed record PowerCurveHealth
                 : baseline is null ? $"the power curve needs {turbine.Brief.Settings.PowerCurve.TrainingDays} days "
                     + $"from {monitor.LearningSince?.Day().Iso()}, with {PowerBaseline.LeastSamples} records of "
                     + "normal operation over 4 m/s of wind"
-                : watch.RecentExcess is null ? "no whole day with enough wind since the power curve was learned"
+                : !judged ? "no whole day with enough wind since the power curve was learned"
                 : null,
         };
     }

@@ -7,25 +7,22 @@ using FarmTwin.Core;
 namespace FarmTwin.Formats.Tables;
 
 /// <summary>One sheet of an Excel workbook, with numbers and dates written out as invariant text.</summary>
-internal sealed class WorkbookRows : Rows
+/// <remarks>Opening a workbook scans all of it, so the top rows, which are read several times, are kept.</remarks>
+internal sealed class WorkbookRows(Func<Stream> open, int sheet, List<string[]> top) : Rows
 {
-    private readonly IExcelDataReader _reader;
-    private int _line;
+    private const int TopRows = 200;
 
-    private WorkbookRows(Stream stream, int sheet)
-    {
-        _reader = Reader(stream);
-        for (var skipped = 0; skipped < sheet; skipped++)
-        {
-            Guard(_reader.NextResult);
-        }
-    }
+    private IExcelDataReader? _reader;
+    private int _line;
 
     public override int Line => _line;
 
-    public override int Width => _reader.FieldCount;
+    public override int Width => _reader?.FieldCount ?? top[_line - 1].Length;
 
-    public override ReadOnlySpan<char> this[int column] => column < Width ? Text(_reader.GetValue(column)) : [];
+    public override ReadOnlySpan<char> this[int column] =>
+        column >= Width ? []
+        : _reader is null ? top[_line - 1][column]
+        : Text(_reader.GetValue(column));
 
     public static List<Table> Sheets(Func<Stream> open)
     {
@@ -34,20 +31,22 @@ internal sealed class WorkbookRows : Rows
         var sheets = new List<Table>();
         do
         {
-            var sheet = sheets.Count;
-            sheets.Add(new(() => new WorkbookRows(open(), sheet), reader.Name));
+            var (sheet, top) = (sheets.Count, new List<string[]>());
+            while (top.Count < TopRows && Guard(reader.Read))
+            {
+                top.Add([.. Enumerable.Range(0, reader.FieldCount).Select(column => Text(reader.GetValue(column)))]);
+            }
+
+            sheets.Add(new(() => new WorkbookRows(open, sheet, top), reader.Name));
         }
         while (Guard(reader.NextResult));
         return sheets;
     }
 
-    public override bool MoveNext()
-    {
-        _line++;
-        return Guard(_reader.Read);
-    }
+    public override bool MoveNext() =>
+        ++_line <= top.Count || (top.Count == TopRows && Guard((_reader ??= BelowTheTop()).Read));
 
-    public override void Dispose() => _reader.Dispose();
+    public override void Dispose() => _reader?.Dispose();
 
     private static IExcelDataReader Reader(Stream stream)
     {
@@ -98,4 +97,15 @@ internal sealed class WorkbookRows : Rows
         TimeSpan span => TimeSpan.FromSeconds(Math.Round(span.TotalSeconds)).ToString("c"),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? "",
     };
+
+    private IExcelDataReader BelowTheTop()
+    {
+        var reader = Reader(open());
+        for (var skipped = 0; skipped < sheet + TopRows; skipped++)
+        {
+            Guard<bool>(skipped < sheet ? reader.NextResult : reader.Read);
+        }
+
+        return reader;
+    }
 }

@@ -45,18 +45,19 @@ public class KelmarshTests(TwoSilos cluster) : IClassFixture<TwoSilos>
     }
 
     [Fact]
-    public void As_published_the_detector_is_in_alarm_for_much_of_the_year()
+    public void As_published_and_tuned_to_Shaheens_gradual_loss_the_detector_mistakes_the_seasons_for_it()
     {
         var published = new PowerCurveSettings
         {
             Method = PowerCurveMethod.Published,
             Model = PowerCurveModel.Polynomial,
             TrainingDays = 60,
+            LossShare = 0.01,
         };
 
         var turbines = InMemoryFarm.Health(Records.Value, new() { PowerCurve = published }).Turbines;
 
-        Assert.InRange(turbines.Max(ShareInAlarm), 0.1, 1);
+        Assert.InRange(turbines.Min(ShareInAlarm), 0.1, 1);
     }
 
     private static double ShareInAlarm(TurbineHealth turbine) =>

@@ -5,7 +5,7 @@ public enum PowerCurveMethod
     /// <summary>Each day's energy against the benchmark turbines', and record by record for large losses.</summary>
     Benchmarked,
 
-    /// <summary>Shaheen's CUSUM on raw residuals. On real data it is in alarm for much of the year.</summary>
+    /// <summary>Shaheen's CUSUM on raw residuals. Tuned to a small loss, it takes the seasons for a fault.</summary>
     Published,
 }
 

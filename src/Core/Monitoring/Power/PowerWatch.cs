@@ -1,3 +1,4 @@
+using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Scada;
 
 namespace FarmTwin.Core.Monitoring.Power;
@@ -32,12 +33,11 @@ internal sealed record PowerWatch
 
     public Alarm? Alarm { get; init; }
 
-    /// <summary>
-    /// The latest days' yield against the yardstick, weighted by their precision; null before the first.
-    /// </summary>
-    public double? RecentExcess { get; init; }
+    /// <summary>The latest days' yield against the yardstick.</summary>
+    public WeightedMean Recent { get; init; }
 
-    public double RecentPrecision { get; init; }
+    /// <summary>The same since the evidence began to build: while the alarm is open, the size of the loss.</summary>
+    public WeightedMean SinceOnset { get; init; }
 
     public int Benchmarks { get; init; }
 
@@ -50,7 +50,7 @@ internal sealed record PowerWatch
     /// instead would change the yardstick whose biases the others have learned.
     /// </summary>
     public DayYield AsIfSound(DayYield yield) =>
-        Alarm is null ? yield : yield with { Ratio = yield.Ratio / (1 + Math.Min(0, RecentExcess ?? 0)) };
+        Alarm is null ? yield : yield with { Ratio = yield.Ratio / (1 + Math.Clamp(SinceOnset.Mean, -0.99, 0)) };
 
     /// <summary>Judges a finished day.</summary>
     public PowerWatch Observe(DateOnly day, YieldComparison yield, PowerCurveSettings settings)
@@ -58,11 +58,11 @@ internal sealed record PowerWatch
         var alone = yield.Benchmarks == 0;
         var excess = alone ? yield.Excess : yield.Excess - Noise.Offset(yield);
         var scatter = alone ? yield.Scatter : Noise.Scatter(yield);
-        var precision = RecentPrecision * Forgetting + 1 / (scatter * scatter);
+        var sinceOnset = Alarm is null && Cusum.Evidence == 0 ? default : SinceOnset;
         var next = this with
         {
-            RecentExcess = double.Lerp(RecentExcess ?? excess, excess, 1 / (scatter * scatter * precision)),
-            RecentPrecision = precision,
+            Recent = Recent.Faded(Forgetting).With(excess, scatter),
+            SinceOnset = sinceOnset.With(excess, scatter),
             Benchmarks = yield.Benchmarks,
         };
 
@@ -103,6 +103,7 @@ internal sealed record PowerWatch
     {
         Cusum = default,
         QuietDays = 0,
+        SinceOnset = Cusum.Evidence > 0 ? SinceOnset : default,
         Alarm = new Alarm { Kind = AlarmKind.PowerCurve, RaisedAt = at, OnsetAt = onset, Evidence = evidence },
     };
 

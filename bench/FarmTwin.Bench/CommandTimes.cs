@@ -1,0 +1,54 @@
+using System.Diagnostics;
+using FarmTwin.Cli;
+using MathNet.Numerics.Statistics;
+
+namespace FarmTwin.Bench;
+
+/// <summary>Whole commands as a user runs them, start-up included: the median of three.</summary>
+internal static class CommandTimes
+{
+    public static void Run()
+    {
+        string[] ingest =
+        [
+            "ingest", "lhb", .. Data.Paths("la-haute-borne", "*.csv.gz"),
+            "--layout", Data.PathOf("layouts/la-haute-borne_asset_table.csv"),
+        ];
+        (string Name, string[] Arguments)[] commands =
+        [
+            ("demo", ["demo"]),
+            ("ingest La Haute Borne", ingest),
+            ("health", ["health", "lhb"]),
+            ("dispatch", ["dispatch", "lhb", "--demand-kw", "3000", "--wind-speed", "9", "--wind-direction", "225"]),
+            ("ingest Kelmarsh 2020", ["ingest", "kelmarsh", .. Data.Paths("kelmarsh", "*.xlsx")]),
+        ];
+
+        var rounds = Enumerable.Range(0, 3).Select(_ =>
+        {
+            var store = Directory.CreateTempSubdirectory("farmtwin-bench-");
+            var seconds = Array.ConvertAll(
+                commands, command => Seconds([.. command.Arguments, "--store", store.FullName]));
+            store.Delete(recursive: true);
+            return seconds;
+        }).ToList();
+        foreach (var (index, command) in commands.Index())
+        {
+            Console.WriteLine($"{command.Name}: {rounds.Select(round => round[index]).Median():F1} s");
+        }
+    }
+
+    private static double Seconds(string[] arguments)
+    {
+        var clock = Stopwatch.StartNew();
+        using var process = Process.Start(
+            new ProcessStartInfo("dotnet", [typeof(CommandLine).Assembly.Location, .. arguments])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        })!;
+        process.BeginOutputReadLine();
+        var errors = process.StandardError.ReadToEnd();
+        process.WaitForExit();
+        return process.ExitCode == 0 ? clock.Elapsed.TotalSeconds : throw new InvalidOperationException(errors);
+    }
+}

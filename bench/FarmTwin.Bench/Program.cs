@@ -1,0 +1,22 @@
+using FarmTwin.Bench;
+
+var benchmarks = new Dictionary<string, Action>
+{
+    ["commands"] = CommandTimes.Run,
+    ["detection"] = Detection.Run,
+    ["turbine"] = TurbineAgainstOpenFast.Run,
+};
+
+if (args.Length == 0 || !args.All(benchmarks.ContainsKey))
+{
+    Console.Error.WriteLine($"Name any of: {string.Join(", ", benchmarks.Keys)}. Run from the repository's root.");
+    return 2;
+}
+
+foreach (var name in args)
+{
+    Console.WriteLine($"## {name}");
+    benchmarks[name]();
+}
+
+return 0;
