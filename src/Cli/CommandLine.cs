@@ -20,11 +20,17 @@ internal static class CommandLine
             IngestCommand.Create(tool),
             HealthCommand.Create(tool),
             DispatchCommand.Create(tool),
+            StudyCommand.Create(tool),
             EventCommand.Create(tool),
             RocCommand.Create(tool),
             FarmCommand.Create(tool),
             ServeCommand.Create(tool),
-            new Command("simulate", "Run a model.") { SimulateTurbineCommand.Create(tool) },
+            new Command("simulate", "Run a model.")
+            {
+                SimulateFarmCommand.Create(tool),
+                SimulateTurbineCommand.Create(tool),
+            },
+            FlowCommand.Create(tool),
             FatigueCommand.Create(tool),
             LoadSurfaceCommand.Create(tool),
         };

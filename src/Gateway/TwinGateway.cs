@@ -1,5 +1,7 @@
 using FarmTwin.Gateway.Api;
 using FarmTwin.Gateway.Imports;
+using FarmTwin.Gateway.Simulations;
+using FarmTwin.Gateway.Studies;
 using FarmTwin.Grains.Interfaces;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
@@ -29,6 +31,9 @@ internal static class TwinGateway
         var api = app.MapGroup("/api/v1");
         FleetRoutes.Map(api);
         FarmRoutes.Map(api.MapGroup("/farms/{farm}"));
+        StudyRoutes.Map(api.MapGroup("/studies"));
+        api.MapPost("/simulations", SimulationRoute.Handle)
+            .WithSummary("Simulate a farm from its YAML; the answer is a line of JSON for each step");
 
         app.MapOpenApi();
         app.MapGet("/", () => TypedResults.Redirect("/api/v1/farms")).ExcludeFromDescription();

@@ -1,3 +1,4 @@
+using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Scada;
 
@@ -15,20 +16,39 @@ internal interface IFarmIntakeGrain : IGrainWithStringKey
     /// </summary>
     Task<bool> CatchUp();
 
+    /// <summary>A copy to plan on.</summary>
+    Task<FarmModel> Fork();
+
+    /// <summary>The undisturbed wind of its last two years, as encoded parts.</summary>
+    Task<byte[]> GetFreeWind();
+
+    /// <summary>
+    /// Makes an empty farm for simulated records, in place of an earlier one. A real farm is refused.
+    /// </summary>
+    Task StartSimulated(FarmSettings settings);
+
     /// <summary>False if there was no such farm.</summary>
     Task<bool> Delete();
 }
 
 /// <param name="Packets">Later ones win over earlier ones.</param>
 /// <param name="Stated">Facts given beside the layout. They hold for the turbines of the packets.</param>
-/// <param name="Turbine">Without packets, the one turbine that those facts are about; null for all.</param>
 [GenerateSerializer, Immutable, Alias("import-command")]
 internal sealed record ImportCommand(
     [property: Id(0)] ImmutableArray<RecordPacket> Packets,
     [property: Id(1)] Layout? Layout,
-    [property: Id(2)] Asset Stated,
-    [property: Id(3)] string? Turbine,
-    [property: Id(4)] bool DryRun);
+    [property: Id(2)] Asset Stated)
+{
+    /// <summary>Without packets, the one turbine that the stated facts are about; null for all.</summary>
+    [Id(3)]
+    public string? Turbine { get; init; }
+
+    [Id(4)]
+    public bool DryRun { get; init; }
+
+    [Id(5)]
+    public bool IsSimulated { get; init; }
+}
 
 /// <summary>A batch of records, packed for the wire.</summary>
 [GenerateSerializer, Immutable, Alias("record-packet")]

@@ -15,9 +15,14 @@ public interface IFleetGrain : IGrainWithIntegerKey
     Task DeleteFarm(string name);
 }
 
-/// <summary>The fleet as the gateway's import sees it.</summary>
+/// <summary>The fleet as the gateway sees it.</summary>
 [Alias("fleet-register")]
 internal interface IFleetRegisterGrain : IGrainWithIntegerKey
 {
     Task Register(string name);
+
+    Task RegisterStudy(string id);
+
+    /// <summary>In the order of their first start.</summary>
+    Task<ImmutableArray<string>> GetStudies();
 }

@@ -1,3 +1,4 @@
+using FarmTwin.Core.Simulation;
 using FarmTwin.Core.Twin;
 
 namespace FarmTwin.Grains.Interfaces;
@@ -12,6 +13,12 @@ internal interface ITurbineGrain : IGrainWithStringKey
     Task<TurbineCondition> GetCondition();
 
     Task SetReference(double referenceKw);
+
+    /// <summary>Sets its dynamic model up for a second-scale simulation.</summary>
+    Task StartLive(LiveStart start);
+
+    /// <summary>Advances that model by one second.</summary>
+    Task<SecondReading> AdvanceLive(SecondOrder order);
 
     Task Delete();
 }

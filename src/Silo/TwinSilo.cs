@@ -1,6 +1,7 @@
 using System.Net;
 using FarmTwin.Grains.History;
 using FarmTwin.Grains.Interfaces;
+using FarmTwin.Grains.Studies;
 using FarmTwin.Silo.Sqlite;
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Configuration;
@@ -28,6 +29,7 @@ internal static class TwinSilo
         .Configure<SiloMessagingOptions>(options => options.ResponseTimeout = ResponseTimeout)
         .ConfigureServices(services => services
             .AddFarmTwinSerialization()
+            .AddSingleton<ComputePool>()
             .AddSingleton<IHistoryStore>(new SqliteHistoryStore(database))
             .AddGrainStorage(
                 ProviderConstants.DEFAULT_STORAGE_PROVIDER_NAME,

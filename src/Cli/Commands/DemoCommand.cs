@@ -69,7 +69,7 @@ internal static class DemoCommand
     }
 
     private static MultipartFormDataContent Files(int seed) => UploadContent.Of(
-        [InMemory("demo.csv", text => ScadaWriter.Write(text, DemoFarm.Scada(seed), SimulatedTurbine.Channels))],
+        [InMemory("demo.csv", text => ScadaWriter.Write(text, DemoFarm.Scada(seed), ScadaLogger.Channels))],
         InMemory("layout.csv", text => LayoutWriter.Write(text, DemoFarm.Layout)));
 
     private static InputFile InMemory(string name, Action<TextWriter> write)

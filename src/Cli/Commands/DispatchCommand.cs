@@ -15,11 +15,13 @@ internal static class DispatchCommand
         var direction = Flags.Number("--wind-direction", "Where it comes from, in degrees from north.", required: true);
         var turbulence = Flags.Number("--turbulence", "Its intensity, such as 0.12 [the farm's own].");
         var strategy = Flags.Choice<DispatchStrategy>("--strategy", "How to share the demand [health].");
+        var stopped = Flags.Repeated("--stopped", "TURBINE", "A turbine to leave out.");
+        var ramp = Flags.Number("--ramp-kw", "How far health dispatch may move a turbine from its applied reference.");
         var apply = Flags.Switch("--apply", "Store each turbine's reference.");
 
         var command = new Command("dispatch", "Share a power demand among a farm's turbines.")
         {
-            farm, demand, wind, direction, turbulence, strategy, apply,
+            farm, demand, wind, direction, turbulence, strategy, stopped, ramp, apply,
         };
         command.SetAction(async (call, cancel) =>
         {
@@ -30,6 +32,8 @@ internal static class DispatchCommand
                 WindDirectionDeg = call.GetValue(direction)!.Value,
                 Turbulence = call.GetValue(turbulence),
                 Strategy = call.GetValue(strategy) ?? DispatchStrategy.Health,
+                Stopped = [.. call.GetValue(stopped) ?? []],
+                RampKw = call.GetValue(ramp),
                 Apply = call.GetValue(apply),
             };
             await using var twin = await tool.Connect(call, cancel);

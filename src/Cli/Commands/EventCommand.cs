@@ -14,13 +14,15 @@ internal static class EventCommand
     public static Command Create(Tool tool)
     {
         var farm = Flags.Farm();
-        var turbine = Flags.Optional("TURBINE", "The turbine, for a replacement or an acknowledgement.");
+        var turbine = Flags.Optional("TURBINE", "The turbine, unless the event is farm-wide.");
         var replaced = Flags.Choice<Component>(
             "--replaced", "A new component, which restarts its model or its damage.");
         var acknowledged = Flags.Choice<AlarmKind>(
             "--acknowledged", "Marks an alarm as seen; the latest, without --at.");
         var farmWide = Flags.Switch(
             "--farm-wide", "A storm or grid failure from --at to --until, which suspends the vote.");
+        var stopped = Flags.Switch("--stopped", "The turbine is out of service, and so out of dispatch and studies.");
+        var started = Flags.Switch("--started", "It is back in service.");
         var at = Flags.Time("--at", "When it happened, in UTC, such as 2016-07-11T19:48.");
         var until = Flags.Time("--until", "When a farm-wide event ended.");
         var note = Flags.Text("--note", "TEXT", "A remark to keep with it.");
@@ -28,26 +30,33 @@ internal static class EventCommand
 
         var command = new Command("event", "Record what SCADA does not show; with only a farm, list its events.")
         {
-            farm, turbine, replaced, acknowledged, farmWide, at, until, note, withdraw,
+            farm, turbine, replaced, acknowledged, farmWide, stopped, started, at, until, note, withdraw,
         };
         command.SetAction(async (call, cancel) =>
         {
             var (name, id, alarm) = (call.GetRequiredValue(farm), call.GetValue(turbine), call.GetValue(acknowledged));
-            EventKind? kind = (call.GetValue(replaced), alarm, call.GetValue(farmWide)) switch
+            (bool Given, EventKind Kind)[] kinds =
+            [
+                (call.GetValue(replaced) is not null, EventKind.ComponentReplaced),
+                (alarm is not null, EventKind.AlarmAcknowledged),
+                (call.GetValue(stopped), EventKind.Stopped),
+                (call.GetValue(started), EventKind.Started),
+                (call.GetValue(farmWide), EventKind.FarmWide),
+            ];
+            EventKind? kind = kinds.Where(flag => flag.Given).Select(flag => flag.Kind).ToList() switch
             {
-                (not null, null, false) when id is not null => EventKind.ComponentReplaced,
-                (null, not null, false) when id is not null => EventKind.AlarmAcknowledged,
-                (null, null, true) when id is null && call.GetValue(until) is not null => EventKind.FarmWide,
-                (null, null, false) when id is null && call.GetValue(at) is null && !call.GetValue(withdraw) => null,
-                _ => throw new InvalidInputException(
-                    "Give a turbine with --replaced or --acknowledged, or --farm-wide with --at and --until."),
+                [EventKind.FarmWide] when id is null && call.GetValue(until) is not null => EventKind.FarmWide,
+                [not EventKind.FarmWide and var only] when id is not null => only,
+                [] when id is null && call.GetValue(at) is null && !call.GetValue(withdraw) => null,
+                _ => throw new InvalidInputException("Give a turbine with one of --replaced, --acknowledged, --stopped "
+                    + "and --started, or --farm-wide with --at and --until."),
             };
 
             await using var twin = await tool.Connect(call, cancel);
             var farmEvent = kind is null ? null : new FarmEvent
             {
                 Kind = kind.Value,
-                At = call.GetValue(at) ?? await InsideLatestAlarm(twin, name, id, alarm, cancel),
+                At = call.GetValue(at) ?? await DefaultTime(twin, name, id, kind.Value, alarm, cancel),
                 Until = call.GetValue(until),
                 Turbine = id,
                 Component = call.GetValue(replaced),
@@ -61,21 +70,28 @@ internal static class EventCommand
         return command;
     }
 
-    private static async Task<DateTime> InsideLatestAlarm(
-        TwinClient twin, string farm, string? id, AlarmKind? kind, CancellationToken cancel)
+    /// <summary>The present is the turbine's last record, or its last event if that is later.</summary>
+    private static async Task<DateTime> DefaultTime(
+        TwinClient twin, string farm, string? id, EventKind kind, AlarmKind? alarmKind, CancellationToken cancel)
     {
-        if (kind is null)
+        if (kind is EventKind.ComponentReplaced or EventKind.FarmWide)
         {
             throw new InvalidInputException("Give the event's time with --at, such as --at 2016-07-11T19:48.");
         }
 
-        var health = TwinClient.As<FarmHealth>(
-            await twin.Get(TwinClient.Route(farm, "health", ("turbine", id)), cancel));
-        var alarm = health.Turbines.SelectMany(turbine => turbine.Alarms).LastOrDefault(alarm => alarm.Kind == kind)
-            ?? throw new InvalidInputException($"Turbine '{id}' has had no {kind.Value.Kebab()} alarm.");
+        var health = await twin.Get(TwinClient.Route(farm, "health", ("turbine", id)), cancel);
+        var turbine = TwinClient.As<FarmHealth>(health).Turbines.Single();
+        if (alarmKind is null)
+        {
+            var events = TwinClient.As<EventList>(await twin.Get(TwinClient.Route(farm, "events"), cancel)).Events;
+            return events.Where(other => other.Turbine == id).Select(other => other.At).Append(turbine.Last).Max();
+        }
+
+        var alarm = turbine.Alarms.LastOrDefault(alarm => alarm.Kind == alarmKind)
+            ?? throw new InvalidInputException($"Turbine '{id}' has had no {alarmKind.Value.Kebab()} alarm.");
 
         // As late in the alarm as is known, which keeps it inside when late records move the alarm's start.
-        return alarm.AcknowledgedAt ?? new[] { alarm.RaisedAt, alarm.ClearedAt ?? health.Turbines[0].Last }.Max();
+        return alarm.AcknowledgedAt ?? new[] { alarm.RaisedAt, alarm.ClearedAt ?? turbine.Last }.Max();
     }
 
     private static void Show(Terminal terminal, EventList list)
@@ -94,6 +110,7 @@ internal static class EventCommand
             {
                 EventKind.ComponentReplaced => $"{e.Component?.Kebab()} replaced",
                 EventKind.AlarmAcknowledged => $"{e.Alarm?.Kebab()} alarm acknowledged",
+                EventKind.Stopped or EventKind.Started => e.Kind.Kebab(),
                 _ => $"farm-wide event until {e.Until:yyyy-MM-dd HH:mm}",
             }),
             new("Note", e => e.Note ?? ""));

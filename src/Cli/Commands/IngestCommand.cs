@@ -1,6 +1,8 @@
 using System.CommandLine;
 using FarmTwin.Cli.Hosting;
 using FarmTwin.Cli.Output;
+using FarmTwin.Formats.Plants;
+using FarmTwin.Formats.Yaml;
 using FarmTwin.Gateway.Imports;
 
 namespace FarmTwin.Cli.Commands;
@@ -11,7 +13,7 @@ internal static class IngestCommand
     {
         var farm = Flags.Farm();
         var files = new Argument<string[]>("FILE") { Description = "SCADA exports: CSV, gzipped CSV or xlsx." };
-        var layout = Flags.Text("--layout", "FILE", "An asset table: names, positions, ratings, commissioning dates.");
+        var layout = Flags.Text("--layout", "FILE", "An asset table, or a windIO or FLORIS file.");
         var rating = Flags.Number("--rated-power-kw", "The rated power of the turbines in these files.");
         var diameter = Flags.Number("--rotor-diameter-m", "Their rotor diameter.");
         var commissioned = Flags.Text("--commissioned", "DATE", "When they went into service, such as 2016-04-15.");
@@ -30,8 +32,9 @@ internal static class IngestCommand
         command.SetAction(async (call, cancel) =>
         {
             var scada = (call.GetValue(files) ?? []).SelectMany(LocalFiles.Matching).ToList();
-            using var body = UploadContent.Of(
-                scada, call.GetValue(layout) is { } path ? LocalFiles.Existing(path) : null);
+            var table = call.GetValue(layout) is { } path ? LocalFiles.Existing(path) : null;
+            var included = table is not null && YamlFile.IsYaml(table) ? LocalFiles.NamedBy(table, Plant.Read) : null;
+            using var body = UploadContent.Of(scada, table, included);
             var route = TwinClient.Route(call.GetRequiredValue(farm), "scada",
             [
                 .. (call.GetValue(map) ?? []).Select(pair => ("map", pair)),

@@ -27,6 +27,10 @@ internal static class ServeCommand
 
             await using var twin = await EmbeddedTwin.Start(folder, addresses, tool.IsVerbose(call));
             folder.Announce(twin.Address);
+
+            // Asking after the studies resumes those that were interrupted.
+            await using var client = new TwinClient(twin.Address);
+            await client.Get("studies", cancel);
             tool.Terminal.Notice(
                 $"Serving {store} at {twin.Address} until Ctrl+C. The routes: {twin.Address}openapi/v1.json");
             await Task.Delay(Timeout.Infinite, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

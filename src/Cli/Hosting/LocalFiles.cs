@@ -1,5 +1,6 @@
 using FarmTwin.Core;
 using FarmTwin.Formats.Tables;
+using FarmTwin.Formats.Yaml;
 
 namespace FarmTwin.Cli.Hosting;
 
@@ -23,7 +24,24 @@ internal static class LocalFiles
             : Directory.Exists(path) ? $"{path} is a folder. Name its files, such as {Path.Join(path, "*.csv")}."
             : $"There is no file {path}.");
 
+    /// <summary>A user's own files may include any other of theirs.</summary>
+    public static FileSet All() => new(Find);
+
+    /// <summary>The files that reading this one opens.</summary>
+    public static IEnumerable<InputFile> NamedBy(InputFile file, Func<InputFile, FileSet, object> read)
+    {
+        var named = new List<InputFile?>();
+        read(file, new(path =>
+        {
+            named.Add(Find(path));
+            return named[^1];
+        }));
+        return named.OfType<InputFile>().DistinctBy(other => other.Name);
+    }
+
     public static StreamWriter Create(string path) => Open(path, File.CreateText, "written");
+
+    private static InputFile? Find(string path) => File.Exists(path) ? Existing(path) : null;
 
     private static T Open<T>(string path, Func<string, T> open, string verb)
     {

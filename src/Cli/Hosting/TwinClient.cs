@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Http.Json;
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using FarmTwin.Cli.Output;
 using FarmTwin.Core;
@@ -55,13 +56,16 @@ internal sealed class TwinClient(Uri address, EmbeddedTwin? owned = null) : IAsy
         }
     }
 
-    /// <summary>The path of a farm's resource. Query parameters without a value are left out.</summary>
-    public static string Route(string farm, string resource, params IEnumerable<(string Name, object? Value)> query)
+    /// <summary>The path of a farm's resource.</summary>
+    public static string Route(string farm, string resource, params IEnumerable<(string Name, object? Value)> query) =>
+        WithQuery($"farms/{Uri.EscapeDataString(Names.Checked(farm, "farm"))}/{resource}".TrimEnd('/'), query);
+
+    /// <summary>Parameters without a value are left out.</summary>
+    public static string WithQuery(string path, params IEnumerable<(string Name, object? Value)> query)
     {
         var parameters = string.Join('&', query
             .Where(parameter => parameter.Value is not null)
             .Select(parameter => $"{parameter.Name}={Uri.EscapeDataString($"{parameter.Value}")}"));
-        var path = $"farms/{Uri.EscapeDataString(Names.Checked(farm, "farm"))}/{resource}".TrimEnd('/');
         return parameters.Length == 0 ? path : $"{path}?{parameters}";
     }
 
@@ -73,24 +77,19 @@ internal sealed class TwinClient(Uri address, EmbeddedTwin? owned = null) : IAsy
     /// <param name="body">Sent as JSON, unless it is content already.</param>
     public async Task<JsonElement> Send(HttpMethod method, string route, object? body, CancellationToken cancel)
     {
-        using var request = new HttpRequestMessage(method, route)
+        using var response = await Call(method, route, body, cancel);
+        return Parse(await response.Content.ReadAsStringAsync(cancel));
+    }
+
+    /// <summary>Posts, and gives each line of JSON of the answer as it arrives.</summary>
+    public async IAsyncEnumerable<T> Lines<T>(
+        string route, object body, [EnumeratorCancellation] CancellationToken cancel)
+    {
+        using var response = await Call(HttpMethod.Post, route, body, cancel);
+        using var reader = new StreamReader(await response.Content.ReadAsStreamAsync(cancel));
+        while (await reader.ReadLineAsync(cancel) is { } line)
         {
-            Content = body as HttpContent ?? (body is null ? null : JsonContent.Create(body, options: ApiJson.Options)),
-        };
-        try
-        {
-            using var response = await _http.SendAsync(request, cancel);
-            var text = await response.Content.ReadAsStringAsync(cancel);
-            var document = text.Length == 0 ? default : JsonElement.Parse(text);
-            return response.IsSuccessStatusCode ? document : throw Refusal(response.StatusCode, document);
-        }
-        catch (HttpRequestException failure)
-        {
-            throw new IOException($"The gateway at {address} does not answer. {failure.GetBaseException().Message}");
-        }
-        catch (JsonException)
-        {
-            throw new IOException($"What answers at {address} is not a FarmTwin gateway.");
+            yield return As<T>(Parse(line));
         }
     }
 
@@ -111,5 +110,37 @@ internal sealed class TwinClient(Uri address, EmbeddedTwin? owned = null) : IAsy
         return status < HttpStatusCode.InternalServerError
             ? new InvalidInputException(detail)
             : new IOException(detail);
+    }
+
+    private async Task<HttpResponseMessage> Call(
+        HttpMethod method, string route, object? body, CancellationToken cancel)
+    {
+        using var request = new HttpRequestMessage(method, route)
+        {
+            Content = body as HttpContent ?? (body is null ? null : JsonContent.Create(body, options: ApiJson.Options)),
+        };
+        try
+        {
+            var response = await _http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancel);
+            return response.IsSuccessStatusCode
+                ? response
+                : throw Refusal(response.StatusCode, Parse(await response.Content.ReadAsStringAsync(cancel)));
+        }
+        catch (HttpRequestException failure)
+        {
+            throw new IOException($"The gateway at {address} does not answer. {failure.GetBaseException().Message}");
+        }
+    }
+
+    private JsonElement Parse(string text)
+    {
+        try
+        {
+            return text.Length == 0 ? default : JsonElement.Parse(text);
+        }
+        catch (JsonException)
+        {
+            throw new IOException($"What answers at {address} is not a FarmTwin gateway.");
+        }
     }
 }

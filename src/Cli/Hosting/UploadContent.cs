@@ -1,6 +1,7 @@
 using System.Net;
 using FarmTwin.Core;
 using FarmTwin.Formats.Tables;
+using FarmTwin.Formats.Yaml;
 using FarmTwin.Gateway.Imports;
 
 namespace FarmTwin.Cli.Hosting;
@@ -23,12 +24,21 @@ internal sealed class UploadContent : HttpContent
         Headers.ContentDisposition = new("form-data") { Name = part, FileName = "file", FileNameStar = file.Name };
     }
 
-    public static MultipartFormDataContent Of(IReadOnlyCollection<InputFile> files, InputFile? layout)
+    /// <summary>One file with all that it names, which are found by reading it here first.</summary>
+    public static MultipartFormDataContent WithIncludes(string path, Func<InputFile, FileSet, object> read)
+    {
+        var file = LocalFiles.Existing(path);
+        return Of([file], layout: null, LocalFiles.NamedBy(file, read));
+    }
+
+    public static MultipartFormDataContent Of(
+        IEnumerable<InputFile> files, InputFile? layout, IEnumerable<InputFile>? included = null)
     {
         List<UploadContent> parts =
         [
             .. files.Select(file => new UploadContent(file, "file")),
             .. new[] { layout }.OfType<InputFile>().Select(file => new UploadContent(file, Upload.LayoutPart)),
+            .. (included ?? []).Select(file => new UploadContent(file, Upload.IncludedPart)),
         ];
         if (parts.Count > Upload.MostFiles || parts.Sum(part => part._length) > Upload.MostBytes)
         {

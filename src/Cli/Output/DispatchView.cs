@@ -14,6 +14,7 @@ internal static class DispatchView
         terminal.Table(
             plan.Turbines,
             new("Turbine", turbine => turbine.Id),
+            new("Inflow\nm/s", turbine => turbine.InflowMs, "F2"),
             new("Available\nkW", turbine => turbine.AvailableKw, "N0"),
             new("Reference\nkW", turbine => turbine.ReferenceKw, "N0"),
             new("Damage\nper year", turbine => turbine.DamagePerYear, "F4"),

@@ -39,6 +39,8 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, int? width 
         }
     }
 
+    public ProgressBar Progress() => new(errors, redraw: errors == Console.Error && !Console.IsErrorRedirected);
+
     public void Error(string message) => errors.WriteLine($"error: {Printable(message)}");
 
     public void Table<T>(IEnumerable<T> rows, params IReadOnlyList<Column<T>> columns)

@@ -1,60 +1,37 @@
 namespace FarmTwin.Core.Dispatch;
 
-/// <summary>Shares a demand among turbines. Each way returns a power for each, in their order.</summary>
+/// <summary>
+/// Shares a demand among the turbines of a plant that has been aimed, and leaves it run on the result.
+/// </summary>
 internal static class Allocation
 {
-    private const int Levels = 40;
-
-    public static double[] Proportional(IReadOnlyList<DispatchUnit> units, double demandKw)
-    {
-        var totalKw = units.Sum(unit => unit.AvailableKw);
-        var share = demandKw >= totalKw ? 1 : demandKw / totalKw;
-        return [.. units.Select(unit => unit.AvailableKw * share)];
-    }
+    public static void Proportional(FarmPlant plant, double demandKw) =>
+        Meet(plant, demandKw, highest: 1, share => (_, _, availableKw) => share * availableKw);
 
     /// <summary>What the weakest turbines cannot give is shared among the others.</summary>
-    public static double[] Equal(IReadOnlyList<DispatchUnit> units, double demandKw)
+    public static void Equal(FarmPlant plant, double demandKw) => Meet(
+        plant,
+        demandKw,
+        highest: plant.Turbines.Select(turbine => turbine.RatedPowerKw).DefaultIfEmpty().Max(),
+        capKw => (_, _, availableKw) => Math.Min(capKw, availableKw));
+
+    /// <summary>Any strategy, with the quick form of health dispatch.</summary>
+    public static void Quick(DispatchProblem problem, DispatchStrategy strategy, double demandKw)
     {
-        var powers = new double[units.Count];
-        var left = units.Count;
-        foreach (var (index, unit) in units.Index().OrderBy(pair => pair.Item.AvailableKw))
+        switch (strategy)
         {
-            powers[index] = Math.Min(unit.AvailableKw, demandKw / left--);
-            demandKw -= powers[index];
-        }
-
-        return powers;
-    }
-
-    /// <summary>Buys the cheapest kilowatts first, along the convex hull of each turbine's cost in life.</summary>
-    public static double[] ByHealth(IReadOnlyList<DispatchUnit> units, double demandKw)
-    {
-        var powers = new double[units.Count];
-        var offers = units.Index()
-            .Where(pair => pair.Item.AvailableKw > 0)
-            .SelectMany(pair => Offers(pair.Item), (pair, offer) => (pair.Index, pair.Item.IsAlarmed, offer))
-            .OrderBy(bid => (bid.IsAlarmed, bid.offer.CostPerKw));
-        foreach (var (index, _, offer) in offers)
-        {
-            var takenKw = Math.Min(demandKw, offer.PowerKw);
-            powers[index] += takenKw;
-            demandKw -= takenKw;
-        }
-
-        return powers;
-    }
-
-    private static IEnumerable<(double PowerKw, double CostPerKw)> Offers(DispatchUnit unit)
-    {
-        var stepKw = unit.AvailableKw / Levels;
-        var costs = Enumerable.Range(0, Levels + 1).Select(level => unit.Cost(level * stepKw)).ToArray();
-        for (var from = 0; from < Levels;)
-        {
-            double Slope(int to) => (costs[to] - costs[from]) / ((to - from) * stepKw);
-
-            var next = Enumerable.Range(from + 1, Levels - from).MinBy(Slope);
-            yield return ((next - from) * stepKw, Slope(next));
-            from = next;
+            case DispatchStrategy.Equal:
+                Equal(problem.Plant, demandKw);
+                break;
+            case DispatchStrategy.Proportional:
+                Proportional(problem.Plant, demandKw);
+                break;
+            default:
+                new HealthOptimiser(problem, demandKw).Quick();
+                break;
         }
     }
+
+    private static void Meet(FarmPlant plant, double demandKw, double highest, Func<double, PowerPolicy> policy) =>
+        plant.Run(policy(DemandSearch.Between(0, highest, demandKw, level => plant.Run(policy(level)))));
 }

@@ -31,6 +31,10 @@ public sealed record TurbineReference
 {
     public required string Id { get; init; }
 
+    /// <summary>The wind that reaches it under this plan's wakes.</summary>
+    public required double InflowMs { get; init; }
+
+    /// <summary>What it may give in that wind.</summary>
     public required double AvailableKw { get; init; }
 
     /// <summary>The ten-minute mean to deliver.</summary>

@@ -2,7 +2,7 @@ namespace FarmTwin.Core.Dispatch;
 
 public enum DispatchStrategy
 {
-    /// <summary>The least cost in life; turbines in alarm are loaded last.</summary>
+    /// <summary>The least cost in life, within ramp limits and minimum loads. Turbines in alarm come last.</summary>
     Health,
 
     /// <summary>The same share of its available power from each turbine.</summary>
@@ -30,6 +30,12 @@ public sealed record DispatchRequest
 
     public DispatchStrategy Strategy { get; init; } = DispatchStrategy.Health;
 
+    /// <summary>Turbines to leave out of this dispatch, beside those that the twin has as stopped.</summary>
+    public ImmutableArray<string> Stopped { get; init; } = [];
+
+    /// <summary>How far health dispatch may move a turbine from its applied reference; null for any distance.</summary>
+    public double? RampKw { get; init; }
+
     /// <summary>Whether each turbine keeps its reference.</summary>
     public bool Apply { get; init; }
 
@@ -39,5 +45,6 @@ public sealed record DispatchRequest
         InvalidInputException.ThrowIfOutside(WindSpeedMs, 0, 100, "The wind speed in m/s (--wind-speed)");
         InvalidInputException.ThrowIfOutside(WindDirectionDeg, -360, 360, "The wind direction (--wind-direction)");
         InvalidInputException.ThrowIfOutside(Turbulence ?? 0, 0, 1, "The turbulence as a fraction (--turbulence)");
+        InvalidInputException.ThrowIfOutside(RampKw ?? 0, 0, 1e9, "The ramp limit in kW (--ramp-kw)");
     }
 }

@@ -10,6 +10,11 @@ public enum EventKind
 
     /// <summary>A storm, a grid failure or the like, during which turbines are not compared.</summary>
     FarmWide,
+
+    /// <summary>A turbine is out of service, and so out of dispatch and studies, until it is started.</summary>
+    Stopped,
+
+    Started,
 }
 
 public enum Component
@@ -64,6 +69,8 @@ public sealed record FarmEvent
             EventKind.AlarmAcknowledged =>
                 (this is { Turbine: not null, Alarm: not null, Component: null, Until: null },
                 "a turbine and the alarm's kind"),
+            EventKind.Stopped or EventKind.Started =>
+                (this is { Turbine: not null, Component: null, Alarm: null, Until: null }, "a turbine"),
             _ => (this is { Turbine: null, Component: null, Alarm: null } && Until > At, "a later time 'until'"),
         };
         if (!fits)

@@ -1,4 +1,5 @@
 using FarmTwin.Core.Control;
+using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Monitoring.Power;
 using FarmTwin.Core.Monitoring.Thermal;
@@ -18,6 +19,8 @@ public sealed record FarmSettings
 
     public DesignBasis Design { get; init; } = new();
 
+    public DispatchSettings Dispatch { get; init; } = new();
+
     /// <summary>How the farm's turbines shed power, in their records and when dispatched.</summary>
     public DeratingMode DeratingMode { get; init; } = DeratingMode.RotorSpeed;
 
@@ -28,6 +31,7 @@ public sealed record FarmSettings
         Outliers.Validate();
         PowerCurve.Validate();
         Design.Validate();
+        Dispatch.Validate();
     }
 }
 

@@ -38,6 +38,13 @@ internal sealed record Layout(ImmutableArray<LayoutEntry> Entries)
 
     public void Validate(string source)
     {
+        InvalidInputException.ThrowIfOutside(
+            Entries.Length, 1, FarmDefinition.MostTurbines, $"{source}: the number of turbines");
+        foreach (var entry in Entries)
+        {
+            entry.Asset.Validate($"{source}: turbine '{Names.Checked(entry.Names[0], "turbine")}'");
+        }
+
         if (Entries.CountBy(entry => entry.Names[0]).FirstOrDefault(count => count.Value > 1).Key is { } twice)
         {
             throw new InvalidInputException($"{source}: turbine '{twice}' is listed twice.");

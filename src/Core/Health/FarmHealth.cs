@@ -21,7 +21,7 @@ public enum HealthStatus
 
     Ok,
 
-    /// <summary>Evidence of a fault is building, life is short, or the records have stopped.</summary>
+    /// <summary>Evidence of a fault is building, life is short, or the turbine or its records have stopped.</summary>
     Warning,
 
     /// <summary>An alarm is open.</summary>

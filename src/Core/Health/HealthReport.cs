@@ -85,6 +85,11 @@ internal static class HealthReport
 
     private static IEnumerable<string> Warnings(TurbineHealth health, TurbineSnapshot turbine, FarmSnapshot farm)
     {
+        if (turbine.StoppedSince is { } since)
+        {
+            yield return $"out of service since {since.Day().Iso()}";
+        }
+
         if (turbine.Watch.Thermal is { Alarm: null, DaysAgainst: > 0 })
         {
             yield return "the generator lost its latest vote";

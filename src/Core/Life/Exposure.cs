@@ -28,7 +28,7 @@ internal readonly record struct Exposure(int Records, Wear Damage)
         var wind = readings[Channel.WindSpeedStd] is > 0 and { } stdMs
             ? new WindCondition(windMs, stdMs)
             : WindCondition.FromReferenceIntensity(windMs, turbine.DesignIntensity);
-        return new(1, turbine.DamagePerYear(wind, OutputShare(readings, wind, turbine)) * (1 / RecordsPerYear));
+        return new(1, turbine.At(wind, OutputShare(readings, wind, turbine)).DamagePerYear * (1 / RecordsPerYear));
     }
 
     public double Years() => Records / RecordsPerYear;

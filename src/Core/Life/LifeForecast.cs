@@ -1,4 +1,3 @@
-using FarmTwin.Core.Fatigue;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Wind;
@@ -8,25 +7,11 @@ namespace FarmTwin.Core.Life;
 /// <summary>A turbine's damage to date and its remaining life, for each mode of wear.</summary>
 internal sealed class LifeForecast
 {
-    /// <summary>
-    /// The scatter of Miner's sum at failure: the 0.3 that reliability codes give steel and composites.
-    /// </summary>
-    private const double MaterialScatter = 0.3;
-
-    /// <summary>
-    /// Our assumption for the error in loads that does not cancel against the design basis. It doubles where the
-    /// turbulence is assumed too.
-    /// </summary>
-    private const double LoadScatter = 0.06;
-
     /// <summary>How one year's mean wind strays from the long term's: the 6 % of resource assessment.</summary>
     private const double AnnualWindScatter = 0.06;
 
     private const double FutureYears = 20;
     private const double MostWindScatter = 0.3;
-
-    /// <summary>The stiffness model's life falls with about this power of the peak load.</summary>
-    private const double StiffnessSlope = 2.1;
 
     /// <summary>Keeps life a number for a turbine that has only ever stood still.</summary>
     private const double LeastDamagePerYear = 1e-12;
@@ -47,20 +32,20 @@ internal sealed class LifeForecast
         var observedYears = ledger.Total.Years();
         var windScatter = Math.Min(MostWindScatter, AnnualWindScatter * Math.Sqrt(1 / observedYears + 1 / FutureYears));
         var climate = ClimateScatter(turbine, totals, windScatter);
-        var loadScatter = LoadScatter * (2 - totals.MeasuredTurbulenceShare());
         _modes =
         [
-            .. Enum.GetValues<WearMode>().Select(mode => new RemainingLife(
+            .. Wear.Modes.Select(mode => new RemainingLife(
                 ledger.Of(mode).Observed.Damage[mode],
                 Math.Max(LeastDamagePerYear, ledger.Total.Damage[mode] / observedYears),
                 Math.Max(0, AgeYears(mode) - ledger.Of(mode).Observed.Years()),
-                double.Hypot(MaterialScatter, Slope(mode) * loadScatter),
+                Capacity.Scatter(mode, totals.MeasuredTurbulenceShare()),
                 climate[mode])),
         ];
     }
 
-    public Wear Damage =>
-        new(this[WearMode.BladeRainflow].Damage, this[WearMode.BladeStiffness].Damage, this[WearMode.Tower].Damage);
+    public Wear Damage => Wear.Each(mode => this[mode].Damage);
+
+    public Wear DamagePerYear => Wear.Each(mode => this[mode].DamagePerYear);
 
     public RemainingLife this[WearMode mode] => _modes[(int)mode];
 
@@ -74,13 +59,6 @@ internal sealed class LifeForecast
     public WearMode Governing(params IEnumerable<WearMode> among) =>
         among.MinBy(mode => (1 - this[mode].Damage) / this[mode].DamagePerYear);
 
-    private static double Slope(WearMode mode) => mode switch
-    {
-        WearMode.BladeRainflow => MinerSum.BladeSlope,
-        WearMode.BladeStiffness => StiffnessSlope,
-        _ => MinerSum.TowerSlope,
-    };
-
     /// <summary>What one deviation of the mean wind does to the logarithm of each damage rate at this site.</summary>
     private static Wear ClimateScatter(ScaledTurbine turbine, RecordTotals totals, double windScatter)
     {
@@ -90,8 +68,8 @@ internal sealed class LifeForecast
             new RayleighClimate(meanMs * Math.Exp(deviations * windScatter)),
             totals.MeanReferenceIntensity() ?? turbine.DesignIntensity);
 
-        var (rainflow, stiffness, tower) = Rate(1) / Rate(-1);
-        return new Wear(Math.Abs(Math.Log(rainflow)), Math.Abs(Math.Log(stiffness)), Math.Abs(Math.Log(tower))) * 0.5;
+        var ratio = Rate(1) / Rate(-1);
+        return Wear.Each(mode => Math.Abs(Math.Log(ratio[mode])) / 2);
     }
 
     private double AgeYears(WearMode mode) => (_now - InServiceSince(mode)).TotalDays / Units.DaysPerYear;

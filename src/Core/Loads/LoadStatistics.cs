@@ -55,10 +55,9 @@ internal sealed class LoadStatistics(TurbineDesign design, double meanWindMs)
     public LoadPoint ToPoint()
     {
         var seconds = _samples * TurbineRun.StepSeconds;
-        var windForceN = TurbineDesign.AirDensityKgM3 / 2 * Math.PI * Math.Pow(design.Rotor.RadiusM * meanWindMs, 2);
         return new(
             _powerW / _samples / Units.Kilo,
-            _thrustN / _samples / windForceN,
+            _thrustN / _samples / design.WindForceN(meanWindMs),
             Math.Max(0, _rotorSpeedRadS / _samples) * Units.RpmPerRadianPerSecond,
             double.RadiansToDegrees(_pitchRad / _samples),
             _blades.EquivalentLoad(TurbineDesign.BladeCount * seconds) / Units.Kilo,

@@ -7,4 +7,9 @@ internal static class Units
     public const double Kilo = 1000;
     public const double ZeroCelsiusK = 273.15;
     public const double DaysPerYear = 365.25;
+
+    private const double StandardAirK = 288.15;
+
+    /// <summary>The factor on a wind that gives the same power in standard air as it has in air this warm.</summary>
+    public static double WindInStandardAir(double ambientC) => Math.Cbrt(StandardAirK / (ambientC + ZeroCelsiusK));
 }

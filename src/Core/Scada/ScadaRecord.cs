@@ -15,4 +15,6 @@ internal readonly record struct ScadaRecord(DateTime Start, Readings Readings)
         new(time.Ticks - time.Ticks % Duration.Ticks, DateTimeKind.Utc);
 
     public bool Follows(in ScadaRecord previous) => previous.End == Start;
+
+    public ScadaPart ToPart() => new(Start, Seconds, Readings);
 }

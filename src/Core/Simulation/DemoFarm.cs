@@ -2,7 +2,6 @@ using FarmTwin.Core.Control;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Scada;
-using FarmTwin.Core.Wind;
 
 namespace FarmTwin.Core.Simulation;
 
@@ -41,7 +40,7 @@ internal static class DemoFarm
 
     public static IEnumerable<(string Turbine, IEnumerable<ScadaRecord> Records)> Scada(int seed)
     {
-        var weather = Weather.Series(Start, new RayleighClimate(7.2), referenceIntensity: 0.13, seed)
+        var weather = Weather.Series(Start, new Climate { MeanWindMs = 7.2 }, seed)
             .Take(Days * ScadaRecord.PerDay)
             .ToList();
         var healthy = new SimulatedTurbine(

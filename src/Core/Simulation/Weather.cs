@@ -5,39 +5,63 @@ using MathNet.Numerics.Distributions;
 
 namespace FarmTwin.Core.Simulation;
 
-/// <summary>The undisturbed weather over a farm for ten minutes.</summary>
+/// <summary>The weather for ten minutes.</summary>
 internal readonly record struct Weather(DateTime Start, WindCondition Wind, double DirectionDeg, double AmbientC)
 {
-    private const double WindMemoryHours = 18;
     private const double AirMemoryHours = 72;
+    private const double MeanAmbientC = 10;
 
-    /// <summary>A temperate northern site with westerly winds that persist for most of a day.</summary>
-    public static IEnumerable<Weather> Series(
-        DateTime start, RayleighClimate climate, double referenceIntensity, int seed)
+    /// <summary>The scatter of the turbulence's logarithm from one record to the next.</summary>
+    private const double TurbulenceScatter = 0.2;
+
+    /// <summary>
+    /// The direction wanders round the rose by this share of all winds in ten minutes: half of it in two days.
+    /// </summary>
+    private const double DirectionStep = 0.025;
+
+    /// <summary>Endless weather with a climate's distributions, which persists from one record to the next.</summary>
+    public static IEnumerable<Weather> Series(DateTime start, Climate climate, int seed)
     {
         var random = Seeded.Stream(seed);
-        var (wind, direction, air) = (0.0, 0.0, 0.0);
+        var (windMemory, airMemory) = (
+            Persistent.Lasting(climate.PersistenceHours), Persistent.Lasting(AirMemoryHours));
+        var (wind, air, direction) = (Normal.Sample(random, 0, 1), Normal.Sample(random, 0, 1), random.NextDouble());
+        var scaleMs = climate.ScaleMs();
         for (var time = start; ; time += ScadaRecord.Duration)
         {
-            wind = Persist(wind, WindMemoryHours, random);
-            direction = Persist(direction, WindMemoryHours, random);
-            air = Persist(air, AirMemoryHours, random);
+            (wind, air) = (windMemory.Next(wind, random), airMemory.Next(air, random));
+            direction += DirectionStep * Math.Sqrt(12) * (random.NextDouble() - 0.5);
+            direction -= Math.Floor(direction);
 
-            var season = -double.CosPi(2 * (time.DayOfYear - 20) / Units.DaysPerYear);
-            var daylight = -double.CosPi((time.TimeOfDay.TotalHours - 3) / 12);
-            var intensity = referenceIntensity * LogNormal.Sample(random, 0, 0.2);
+            var winter = double.CosPi(2 * (time.DayOfYear - 20) / Units.DaysPerYear);
+            var night = double.CosPi((time.TimeOfDay.TotalHours - 3) / 12);
+            var windMs = scaleMs * (1 + climate.SeasonalSwing * winter)
+                * Math.Pow(-Math.Log(Normal.CDF(0, 1, -wind)), 1 / climate.WeibullShape);
+            var intensity = climate.ReferenceIntensity * LogNormal.Sample(random, 0, TurbulenceScatter);
             yield return new(
                 time,
-                WindCondition.FromReferenceIntensity(climate.Quantile(Normal.CDF(0, 1, wind)), intensity),
-                ((240 + 70 * direction) % 360 + 360) % 360,
-                10 + 8 * season + 3 * daylight + 3 * air);
+                WindCondition.FromReferenceIntensity(windMs, intensity),
+                climate.DirectionDeg(direction),
+                MeanAmbientC - 8 * winter - 3 * night + 3 * air);
         }
     }
 
-    /// <summary>The next value of a standard normal process that forgets in the given time.</summary>
-    private static double Persist(double value, double memoryHours, Random random)
-    {
-        var kept = Math.Exp(-1 / (memoryHours * ScadaRecord.PerHour));
-        return kept * value + Math.Sqrt(1 - kept * kept) * Normal.Sample(random, 0, 1);
-    }
+    /// <summary>A farm's own free wind, with the climate standing in for channels that it lacks.</summary>
+    public static IEnumerable<Weather> Replay(IEnumerable<ScadaRecord> records, Climate climate) =>
+        records.Select(record => new Weather(
+            record.Start,
+            record.Readings[Channel.WindSpeedStd] is > 0 and { } stdMs
+                ? new(record.Readings.WindMs!.Value, stdMs)
+                : WindCondition.FromReferenceIntensity(record.Readings.WindMs!.Value, climate.ReferenceIntensity),
+            record.Readings[Channel.WindDirection] ?? climate.DirectionDeg(0.5),
+            record.Readings.AmbientC ?? MeanAmbientC));
+
+    /// <summary>
+    /// A farm's free wind: at each time, the record of the turbine at the upper quartile of the winds.
+    /// </summary>
+    public static IEnumerable<ScadaRecord> FreeWind(IEnumerable<ScadaRecord> allTurbines) => allTurbines
+        .Where(record => record.Readings.WindMs is not null)
+        .GroupBy(record => record.Start)
+        .OrderBy(time => time.Key)
+        .Select(time => time.OrderByDescending(record => record.Readings.WindMs).ElementAt(time.Count() / 4));
 }

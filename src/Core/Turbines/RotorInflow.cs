@@ -16,7 +16,6 @@ internal sealed class RotorInflow
 
     private static readonly Complex ThirdTurn = Complex.FromPolarCoordinates(1, Math.Tau / 3);
 
-    private readonly WindCondition _wind;
     private readonly KaimalField? _turbulence;
     private readonly double _alongShaft;
     private readonly double[] _profile;
@@ -24,7 +23,7 @@ internal sealed class RotorInflow
     /// <param name="turbulence">Null for a steady wind.</param>
     public RotorInflow(TurbineDesign design, WindCondition wind, double shearExponent, KaimalField? turbulence)
     {
-        _wind = wind;
+        Wind = wind;
         _turbulence = turbulence;
         _alongShaft = Math.Cos(design.Rotor.TiltRad);
         _profile =
@@ -34,10 +33,13 @@ internal sealed class RotorInflow
         ];
     }
 
-    /// <summary>The mean wind along the shaft over the whole rotor.</summary>
-    public double MeanMs => _wind.MeanMs * _alongShaft * _profile.Skip(1).Average();
+    /// <summary>At hub height. It may change during a run, as wakes come and go.</summary>
+    public WindCondition Wind { get; set; }
 
-    public double AtHub(double seconds) => _wind.MeanMs + _wind.StdMs * (_turbulence?.AtHub(seconds) ?? 0);
+    /// <summary>The mean wind along the shaft over the whole rotor.</summary>
+    public double MeanMs => Wind.MeanMs * _alongShaft * _profile.Skip(1).Average();
+
+    public double AtHub(double seconds) => Wind.MeanMs + Wind.StdMs * (_turbulence?.AtHub(seconds) ?? 0);
 
     public PerBlade<BladeInflow> AtBlades(double seconds, double azimuthRad)
     {
@@ -68,6 +70,6 @@ internal sealed class RotorInflow
     {
         var steady = Bracket.OnUnitGrid((turns - Math.Floor(turns)) * (ProfileNodes - 1), ProfileNodes).Of(_profile);
         var gust = _turbulence?.AtBlade(seconds, azimuth) ?? 0;
-        return new(_alongShaft * (_wind.MeanMs * steady + _wind.StdMs * gust), azimuth);
+        return new(_alongShaft * (Wind.MeanMs * steady + Wind.StdMs * gust), azimuth);
     }
 }

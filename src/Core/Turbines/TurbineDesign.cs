@@ -25,6 +25,9 @@ internal sealed record TurbineDesign
     public required TowerDesign Tower { get; init; }
 
     public required ControllerTuning Controller { get; init; }
+
+    /// <summary>The thrust at a thrust coefficient of 1.</summary>
+    public double WindForceN(double windMs) => AirDensityKgM3 / 2 * Math.PI * Math.Pow(Rotor.RadiusM * windMs, 2);
 }
 
 /// <param name="PreconeRad">Positive upwind.</param>

@@ -7,53 +7,72 @@ namespace FarmTwin.Core.Turbines;
 internal readonly record struct TurbineSample(double Seconds, TurbineState State, TurbineLoads Loads, double PowerW);
 
 /// <summary>The dynamic turbine in closed loop with its controller.</summary>
-internal sealed class TurbineRun(TurbineDesign design, RotorInflow inflow, PowerOrder order)
+internal sealed class TurbineRun
 {
     /// <summary>40 Hz: 18 steps in a period of the fastest mode, the shaft's at 2.2 Hz.</summary>
     public const double StepSeconds = 0.025;
 
     /// <summary>Run before time 0 and thrown away, so that blades, tower and controller have settled.</summary>
-    private const double SettlingSeconds = 60;
+    private const int SettlingSteps = 2400;
 
-    private readonly TurbineModel _model = new(design);
-    private readonly BaselineController _controller = new(design, order);
+    private readonly TurbineDesign _design;
+    private readonly RotorInflow _inflow;
+    private readonly TurbineModel _model;
+    private BaselineController _controller;
+    private TurbineState _state;
+    private ControllerState _control;
+    private int _step = -SettlingSteps;
 
-    /// <summary>A sample at every step from time 0 up to the given duration.</summary>
+    public TurbineRun(TurbineDesign design, RotorInflow inflow, PowerOrder order)
+    {
+        (_design, _inflow, _model, _controller) = (design, inflow, new(design), new(design, order));
+        (_state, _control) = Trim();
+        while (_step < 0)
+        {
+            Step();
+        }
+    }
+
+    public double Seconds => _step * StepSeconds;
+
+    public void Follow(PowerOrder order) => _controller = new(_design, order);
+
+    /// <summary>Advances by one step, and returns the turbine as it was at its start.</summary>
+    public TurbineSample Step()
+    {
+        var (seconds, before) = (Seconds, _state);
+        _control = _controller.Step(_control, before.DriveTrain.GeneratorSpeedRadS, StepSeconds);
+        var input = new TurbineInput(
+            _inflow.AtBlades(seconds, before.DriveTrain.AzimuthRad), new(_control.PitchRad), _control.TorqueNm);
+        _state = _model.Step(before, input, StepSeconds, out var loads);
+        _step++;
+        return new(seconds, before, loads, _design.DriveTrain.PowerW(before.DriveTrain));
+    }
+
+    /// <summary>A sample at every step up to the given time.</summary>
     public IEnumerable<TurbineSample> Samples(double seconds)
     {
-        var (state, control) = Trim();
-        var steps = (int)Math.Round(seconds / StepSeconds);
-        for (var step = -(int)Math.Round(SettlingSeconds / StepSeconds); step <= steps; step++)
+        while (_step <= Math.Round(seconds / StepSeconds))
         {
-            var time = step * StepSeconds;
-            control = _controller.Step(control, state.DriveTrain.GeneratorSpeedRadS, StepSeconds);
-            var input = new TurbineInput(
-                inflow.AtBlades(time, state.DriveTrain.AzimuthRad), new(control.PitchRad), control.TorqueNm);
-            var next = _model.Step(state, input, StepSeconds, out var loads);
-            if (step >= 0)
-            {
-                yield return new(time, state, loads, design.DriveTrain.PowerW(state.DriveTrain));
-            }
-
-            state = next;
+            yield return Step();
         }
     }
 
     /// <summary>The equilibrium in the mean wind.</summary>
     private (TurbineState State, ControllerState Control) Trim()
     {
-        var wind = inflow.MeanMs;
+        var wind = _inflow.MeanMs;
         var (speed, pitch) = _controller.IsParked ? (0, BaselineController.FeatherRad) : OperatingPoint(wind);
         var control = _controller.Settled(speed, pitch);
-        var driveTrain = design.DriveTrain.Steady(speed, control.TorqueNm);
+        var driveTrain = _design.DriveTrain.Steady(speed, control.TorqueNm);
         var thrust = TurbineDesign.BladeCount * _model.Aerodynamics(wind, driveTrain.RotorSpeedRadS, pitch).ThrustN;
         var blade = new BladeState(Pitch: new(pitch, 0), Flap: default);
-        return (new(driveTrain, new(thrust / design.Tower.StiffnessNPerM, 0), blade, blade, blade), control);
+        return (new(driveTrain, new(thrust / _design.Tower.StiffnessNPerM, 0), blade, blade, blade), control);
     }
 
     private (double GeneratorSpeedRadS, double PitchRad) OperatingPoint(double windMs)
     {
-        var gearRatio = design.DriveTrain.GearRatio;
+        var gearRatio = _design.DriveTrain.GearRatio;
         double SurplusTorque(double speed, double pitch) =>
             TurbineDesign.BladeCount * _model.Aerodynamics(windMs, speed / gearRatio, pitch).TorqueNm / gearRatio
             - _controller.TorqueNm(speed, pitch);

@@ -29,12 +29,17 @@ internal sealed record FarmSnapshot(
                 .Min(e => (DateTime?)e.At),
         };
 
+        DateTime? StoppedSince(string id) =>
+            events.LastOrDefault(e => e.Turbine == id && e.Kind is EventKind.Stopped or EventKind.Started)
+                is { Kind: EventKind.Stopped } stop ? stop.At : null;
+
         // A turbine is named before its records are committed, so a crash between the two leaves one without any.
         var turbines = farm.TurbineIds().Where(id => conditions[id].Twin.Totals.Records > 0).Select(id =>
             new TurbineSnapshot(id, TurbineBrief.Of(id, farm, events), conditions[id].Twin)
             {
                 Watch = watch.Of(id),
                 ReferenceKw = conditions[id].ReferenceKw,
+                StoppedSince = StoppedSince(id),
                 Alarms =
                 [
                     .. closed[id].Concat(watch.Of(id).Alarms())

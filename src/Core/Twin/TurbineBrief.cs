@@ -21,5 +21,5 @@ internal sealed record TurbineBrief(Asset Asset, FarmSettings Settings, Immutabl
         Asset.RatedPowerKw,
         Asset.RotorDiameterM,
         Settings.Thermal.OperatingWindMs,
-        Settings with { Thermal = new(), Benchmarks = new() });
+        Settings with { Thermal = new(), Benchmarks = new(), Dispatch = new() });
 }

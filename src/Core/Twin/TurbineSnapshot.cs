@@ -33,6 +33,9 @@ internal sealed class TurbineSnapshot
     /// <summary>Past and open, by time of raising.</summary>
     public required ImmutableArray<Alarm> Alarms { get; init; }
 
+    /// <summary>Null while it is in service.</summary>
+    public required DateTime? StoppedSince { get; init; }
+
     /// <summary>From the last dispatch that was applied.</summary>
     public required double? ReferenceKw { get; init; }
 }

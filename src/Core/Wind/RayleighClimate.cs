@@ -16,8 +16,5 @@ internal readonly record struct RayleighClimate(double AnnualMeanMs)
         }
     }
 
-    /// <summary>The wind that is not exceeded for the given share of the year.</summary>
-    public double Quantile(double probability) => AnnualMeanMs * Math.Sqrt(-4 / Math.PI * Math.Log(1 - probability));
-
     private double Exceedance(double windMs) => Math.Exp(-Math.PI / 4 * Math.Pow(windMs / AnnualMeanMs, 2));
 }

@@ -6,6 +6,9 @@ internal readonly record struct WindCondition(double MeanMs, double StdMs)
     /// <summary>The turbulence as the reference intensity of the IEC class that would have it at this wind.</summary>
     public double ReferenceIntensity => StdMs / NormalTurbulenceScaleMs(MeanMs);
 
+    /// <summary>The deviation over the mean. It is held to 1 in a calm, where it means nothing.</summary>
+    public double Intensity => StdMs < MeanMs ? StdMs / MeanMs : Math.Sign(StdMs);
+
     /// <summary>IEC 61400-1's normal turbulence model.</summary>
     public static WindCondition FromReferenceIntensity(double meanMs, double referenceIntensity) =>
         new(meanMs, referenceIntensity * NormalTurbulenceScaleMs(meanMs));

@@ -1,6 +1,8 @@
 using FarmTwin.Core;
 using FarmTwin.Core.Farms;
+using FarmTwin.Formats.Plants;
 using FarmTwin.Formats.Tables;
+using FarmTwin.Formats.Yaml;
 
 namespace FarmTwin.Formats.Layouts;
 
@@ -59,7 +61,11 @@ internal sealed class LayoutReader
             ?? DateOrder.Dmy;
     }
 
-    public static Layout Read(InputFile file, DateOrder? order = null) => file.Read(tables =>
+    /// <param name="files">Those that a windIO or FLORIS file may include.</param>
+    public static Layout Read(InputFile file, FileSet? files = null, DateOrder? order = null) =>
+        YamlFile.IsYaml(file) ? Plant.Read(file, files ?? FileSet.None).ToLayout() : ReadTable(file, order);
+
+    private static Layout ReadTable(InputFile file, DateOrder? order) => file.Read(tables =>
     {
         static int Score(ImmutableArray<ColumnName> names) => Math.Min(1, NameColumns(names).Count);
 
@@ -100,14 +106,16 @@ internal sealed class LayoutReader
             var asset = AssetOf(rows);
             asset.Validate($"line {rows.Line}");
             entries.Add(
-                new([.. _names.Select(column => rows[column].ToString()).Where(name => name.Length > 0)], asset));
+                new([.. _names.Select(column => CsvOutput.Restored(rows[column]).ToString()).Where(name => name.Length > 0)], asset));
             InvalidInputException.ThrowIfOutside(
                 entries.Count, 1, FarmDefinition.MostTurbines, "the number of turbines");
         }
 
-        var layout = new Layout([.. entries]);
+        var layout = entries.Count > 0
+            ? new Layout([.. entries])
+            : throw new InvalidInputException("there are no turbines below the header.");
         layout.Validate("in this layout");
-        return entries.Count > 0 ? layout : throw new InvalidInputException("there are no turbines below the header.");
+        return layout;
     }
 
     private Asset AssetOf(Rows rows)

@@ -1,5 +1,5 @@
 using FarmTwin.Core.Farms;
-using nietras.SeparatedValues;
+using FarmTwin.Formats.Tables;
 
 namespace FarmTwin.Formats.Layouts;
 
@@ -8,12 +8,12 @@ internal static class LayoutWriter
 {
     public static void Write(TextWriter text, Layout layout)
     {
-        using var writer = Sep.New(',').Writer(options => options with { Escape = true }).To(text, leaveOpen: true);
+        using var writer = CsvOutput.Open(text);
         var inDegrees = layout.Entries.Any(entry => entry.Asset.Position is { InDegrees: true });
         foreach (var (names, asset) in layout.Entries)
         {
             using var row = writer.NewRow();
-            row["turbine"].Set(names[0]);
+            row["turbine"].Set(CsvOutput.Inert(names[0]));
             row[inDegrees ? "longitude" : "east (m)"].Set($"{asset.Position?.East}");
             row[inDegrees ? "latitude" : "north (m)"].Set($"{asset.Position?.North}");
             row["rated power (kW)"].Set($"{asset.RatedPowerKw}");

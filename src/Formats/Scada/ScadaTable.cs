@@ -74,7 +74,7 @@ internal sealed class ScadaTable
                 continue;
             }
 
-            var id = onlyTurbine ?? rows[Map.Turbine!.Value];
+            var id = onlyTurbine ?? CsvOutput.Restored(rows[Map.Turbine!.Value]);
             if (!byCell.TryGetValue(id, out var list))
             {
                 turbines.Add(NewTurbine(rows, id.ToString(), turbines.Count), list = []);

@@ -1,7 +1,6 @@
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Scada;
 using FarmTwin.Formats.Tables;
-using nietras.SeparatedValues;
 
 namespace FarmTwin.Formats.Scada;
 
@@ -9,20 +8,23 @@ namespace FarmTwin.Formats.Scada;
 internal static class ScadaWriter
 {
     public static void Write(
-        TextWriter text, IEnumerable<(string Turbine, IEnumerable<ScadaRecord> Records)> turbines, ChannelSet channels)
+        TextWriter text,
+        IEnumerable<(string Turbine, IEnumerable<ScadaRecord> Records)> turbines,
+        ChannelSet channels,
+        bool withHeader = true)
     {
         var columns = ChannelSet.AllChannels.Where(channels.Contains)
             .Select(
                 channel => (channel, $"{channel.Kebab()} ({Unit.Of(ChannelSpec.Of(channel).Quantity).First().Name})"))
             .ToList();
-        using var writer = Sep.New(',').Writer(options => options with { Escape = true }).To(text, leaveOpen: true);
+        using var writer = CsvOutput.Open(text, withHeader);
         foreach (var (turbine, records) in turbines)
         {
             foreach (var (start, readings) in records)
             {
                 using var row = writer.NewRow();
                 row[ScadaOptions.TimeField].Set($"{start:s}Z");
-                row[ScadaOptions.TurbineField].Set(turbine);
+                row[ScadaOptions.TurbineField].Set(CsvOutput.Inert(turbine));
                 foreach (var (channel, name) in columns)
                 {
                     row[name].Set($"{(float?)readings[channel]}");

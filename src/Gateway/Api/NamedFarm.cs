@@ -42,6 +42,8 @@ internal sealed class NamedFarm(string name, IGrainFactory grains)
         return Task.CompletedTask;
     }
 
+    public Task Register() => grains.GetGrain<IFleetRegisterGrain>(0).Register(name);
+
     /// <summary>
     /// The grain once it has folded all that is outstanding, in calls short enough to let others through.
     /// </summary>

@@ -21,11 +21,13 @@ internal sealed record ImportSummary(
 internal static class ScadaImport
 {
     public static async Task<ImportSummary> Handle(
-        NamedFarm farm, [AsParameters] ImportQuery query, HttpRequest request, IGrainFactory grains)
+        NamedFarm farm, [AsParameters] ImportQuery query, HttpRequest request)
     {
         var (options, stated) = (query.ToOptions(), query.ToAsset());
         var upload = await Upload.Receive(request, query.FileName);
-        var layout = upload.Layout is null ? null : LayoutReader.Read(upload.Layout, options.DateOrder);
+        var layout = upload.Layout is null
+            ? null
+            : LayoutReader.Read(upload.Layout, upload.Included, options.DateOrder);
         if (upload.Files.Count == 0 && layout is null && stated == new Asset())
         {
             throw new InvalidInputException("There is nothing to import: give SCADA files, a layout, or both.");
@@ -43,10 +45,14 @@ internal static class ScadaImport
             }
         }
 
-        var outcome = await farm.Intake.Import(new([.. packets], layout, stated, options.Turbine, query.DryRun));
+        var outcome = await farm.Intake.Import(new([.. packets], layout, stated)
+        {
+            Turbine = options.Turbine,
+            DryRun = query.DryRun,
+        });
         if (!query.DryRun)
         {
-            await grains.GetGrain<IFleetRegisterGrain>(0).Register(farm.Name);
+            await farm.Register();
             await farm.UpToDate();
         }
 

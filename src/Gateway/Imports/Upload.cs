@@ -1,16 +1,25 @@
 using FarmTwin.Core;
 using FarmTwin.Formats.Tables;
+using FarmTwin.Formats.Yaml;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.WebUtilities;
 
 namespace FarmTwin.Gateway.Imports;
 
 /// <summary>The files of a request, buffered to disk so that each can be read more than once.</summary>
-internal sealed record Upload(IReadOnlyList<InputFile> Files, InputFile? Layout)
+internal sealed record Upload(IReadOnlyList<InputFile> Files, InputFile? Layout, FileSet Included)
 {
     public const long MostBytes = 2L << 30;
     public const int MostFiles = 10_000;
     public const string LayoutPart = "layout";
+    public const string IncludedPart = "include";
+
+    /// <summary>One file, and those that it may include.</summary>
+    public static async Task<(InputFile File, FileSet Included)> ReceiveOne(HttpRequest request, string bodyName) =>
+        await Receive(request, bodyName) is { Files: [var file], Layout: null } upload
+            ? (file, upload.Included)
+            : throw new InvalidInputException(
+                $"Send one file, as the body or as a part. Files that it names go in parts called '{IncludedPart}'.");
 
     /// <param name="bodyName">What to call a file that is the whole body.</param>
     public static async Task<Upload> Receive(HttpRequest request, string? bodyName)
@@ -23,16 +32,17 @@ internal sealed record Upload(IReadOnlyList<InputFile> Files, InputFile? Layout)
             await request.Body.DrainAsync(cancel);
             var body = new FormFile(request.Body, 0, request.Body.Length, "", "");
             var name = bodyName ?? (request.HasJsonContentType() ? "records.json" : "upload");
-            return new(body.Length == 0 ? [] : [new(name, body.OpenReadStream)], null);
+            return new(body.Length == 0 ? [] : [new(name, body.OpenReadStream)], null, FileSet.None);
         }
 
         try
         {
             var form = await request.ReadFormAsync(cancel);
             var parts = form.Files.ToLookup(
-                part => part.Name == LayoutPart, part => new InputFile(part.FileName, part.OpenReadStream));
-            return form.Count == 0 && parts[true].Count() <= 1
-                ? new([.. parts[false]], parts[true].SingleOrDefault())
+                part => part.Name is LayoutPart or IncludedPart ? part.Name : "",
+                part => new InputFile(part.FileName, part.OpenReadStream));
+            return form.Count == 0 && parts[LayoutPart].Count() <= 1
+                ? new([.. parts[""]], parts[LayoutPart].SingleOrDefault(), FileSet.Of(parts[IncludedPart]))
                 : throw new InvalidInputException(
                     "Every part must be a file, and only one the layout. Options go in the query string.");
         }

@@ -1,4 +1,8 @@
+using FarmTwin.Core;
+using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Farms;
+using FarmTwin.Core.Scada;
+using FarmTwin.Core.Simulation;
 using FarmTwin.Core.Twin;
 using FarmTwin.Grains.Interfaces;
 
@@ -8,6 +12,9 @@ namespace FarmTwin.Grains.Farms;
 internal sealed partial class FarmGrain : IFarmIntakeGrain
 {
     private const int TurbinesACall = 8;
+
+    /// <summary>Spread over a farm, this many find its free wind.</summary>
+    private const int TurbinesForWind = 12;
 
     public override Task OnActivateAsync(CancellationToken cancellationToken) => storage.State.Open() switch
     {
@@ -24,7 +31,7 @@ internal sealed partial class FarmGrain : IFarmIntakeGrain
             ? turbines.Select(turbine => turbine.Key)
             : state.Definition.TurbineIds(only: command.Turbine);
         var farm = state.Definition.With(about.ToHashSet(), command.Layout, command.Stated);
-        state = state.Redefined(farm);
+        state = state.Redefined(farm) with { IsSimulated = state.IsSimulated && command.IsSimulated };
 
         var merges = new List<RecordMerge>();
         foreach (var packets in turbines.OrderBy(turbine => turbine.Key, StringComparer.Ordinal))
@@ -56,6 +63,35 @@ internal sealed partial class FarmGrain : IFarmIntakeGrain
         }
 
         return State.ChangedFrom is null;
+    }
+
+    public async Task<FarmModel> Fork() => FarmModel.Of(await Snapshot());
+
+    public async Task<byte[]> GetFreeWind()
+    {
+        var turbines = (await Snapshot()).Turbines;
+        var from = turbines.Max(turbine => turbine.Twin.Totals.Last)?.Day().AddYears(-2) ?? default;
+        var spread = turbines.Where((_, index) => index % (turbines.Length / (TurbinesForWind + 1) + 1) == 0);
+        var histories = await Task.WhenAll(spread.Select(turbine => History.Records(turbine.Id).Read(from)));
+        var wind = Weather.FreeWind(histories.SelectMany(days => days).SelectMany(day => DayBlock.Records(day.Value)));
+        return PartCodec.Encode([.. wind.Select(record => record.ToPart())]);
+    }
+
+    public async Task StartSimulated(FarmSettings settings)
+    {
+        if (storage.State.Open() is { IsSimulated: false })
+        {
+            throw new InvalidInputException(
+                $"Farm '{Name}' has records that no simulation made. Give the simulation another 'name'.");
+        }
+
+        if (storage.State.Open() is not null)
+        {
+            await Save(State with { IsBeingDeleted = true });
+            await Erase();
+        }
+
+        await Save(new() { IsSimulated = true, Definition = FarmDefinition.Empty with { Settings = settings } });
     }
 
     public async Task<bool> Delete()

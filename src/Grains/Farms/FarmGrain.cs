@@ -11,7 +11,7 @@ using FarmTwin.Grains.Turbines;
 
 namespace FarmTwin.Grains.Farms;
 
-/// <summary>A farm's questions and its users' commands. Records and folding are in the other part.</summary>
+/// <summary>A farm's questions and its users' commands. Records and simulation are in the other parts.</summary>
 [GrainType("farm")]
 internal sealed partial class FarmGrain(
     [PersistentState("farm")] IPersistentState<Stored<FarmGrainState>> storage,
@@ -38,7 +38,7 @@ internal sealed partial class FarmGrain(
 
     public async Task<DispatchPlan> Dispatch(DispatchRequest request)
     {
-        var plan = Dispatcher.Plan(await Snapshot(), request);
+        var plan = Dispatcher.Plan(await Fork(), request);
         if (request.Apply)
         {
             _snapshot = null;

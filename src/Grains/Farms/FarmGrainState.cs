@@ -28,6 +28,9 @@ internal sealed record FarmGrainState
 
     public DispatchPlan? AppliedDispatch { get; init; }
 
+    /// <summary>Whether all its records came from a simulation, which may therefore replace it.</summary>
+    public bool IsSimulated { get; init; }
+
     public bool IsBeingDeleted { get; init; }
 
     public FarmGrainState Changed(DateOnly from) => this with { ChangedFrom = ChangedFrom < from ? ChangedFrom : from };

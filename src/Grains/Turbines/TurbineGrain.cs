@@ -1,4 +1,5 @@
 using FarmTwin.Core.Scada;
+using FarmTwin.Core.Simulation;
 using FarmTwin.Core.Twin;
 using FarmTwin.Grains.History;
 using FarmTwin.Grains.Interfaces;
@@ -18,6 +19,8 @@ internal sealed class TurbineGrain(
 {
     /// <summary>About a fifth of a second of work.</summary>
     private const int DaysACall = 122;
+
+    private LiveTurbine? _live;
 
     private TurbineGrainState State => storage.State.Open() ?? TurbineGrainState.Initial;
 
@@ -53,6 +56,19 @@ internal sealed class TurbineGrain(
         Task.FromResult(new TurbineCondition(State.Fold.State, State.ReferenceKw));
 
     public Task SetReference(double referenceKw) => storage.Save(State with { ReferenceKw = referenceKw });
+
+    public Task StartLive(LiveStart start)
+    {
+        _live = new(start);
+        return Task.CompletedTask;
+    }
+
+    public Task<SecondReading> AdvanceLive(SecondOrder order)
+    {
+        var live = _live ?? throw new InvalidOperationException("The simulation was lost with its silo.");
+        var (powerKw, thrust) = live.AdvanceOneSecond(order.Unpack());
+        return Task.FromResult(new SecondReading(powerKw, thrust));
+    }
 
     public Task Delete() => storage.ClearStateAsync();
 }

@@ -4,7 +4,6 @@ using FarmTwin.Core.Farms;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Simulation;
-using FarmTwin.Core.Wind;
 using FarmTwin.Formats.Scada;
 using FarmTwin.Formats.Tables;
 
@@ -29,7 +28,9 @@ internal static class Samples
     /// <summary>Turbines T1, T2 and so on in the same weather.</summary>
     public static Dictionary<string, ScadaRecord[]> Farm(int days, params SimulatedTurbine[] turbines)
     {
-        var weather = Weather.Series(Start, new RayleighClimate(7.5), 0.12, seed: 1).Take(days * 144).ToList();
+        var weather = Weather.Series(Start, new Climate { ReferenceIntensity = 0.12 }, seed: 1)
+            .Take(days * 144)
+            .ToList();
         return turbines.Index()
             .ToDictionary(t => $"T{t.Index + 1}", t => t.Item.Records(weather, t.Index + 2).ToArray());
     }
@@ -72,7 +73,7 @@ internal static class Samples
     public static string Csv(Dictionary<string, ScadaRecord[]> farm)
     {
         using var text = new StringWriter();
-        ScadaWriter.Write(text, farm.Select(t => (t.Key, t.Value.AsEnumerable())), SimulatedTurbine.Channels);
+        ScadaWriter.Write(text, farm.Select(t => (t.Key, t.Value.AsEnumerable())), ScadaLogger.Channels);
         return text.ToString();
     }
 

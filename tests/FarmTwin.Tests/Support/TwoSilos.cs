@@ -58,9 +58,9 @@ public sealed class TwoSilos : IAsyncLifetime
         var packets = records.Select(turbine => RecordPacket.Pack(new(
             "test",
             turbine.Key,
-            SimulatedTurbine.Channels,
-            [.. turbine.Value.Select(record => new ScadaPart(record.Start, ScadaRecord.Seconds, record.Readings))])));
-        return Intake(farm).Import(new([.. packets], layout, stated ?? Samples.TwoMegawatts, null, DryRun: false));
+            ScadaLogger.Channels,
+            [.. turbine.Value.Select(record => record.ToPart())])));
+        return Intake(farm).Import(new([.. packets], layout, stated ?? Samples.TwoMegawatts));
     }
 
     /// <summary>Every grain forgets what it holds in memory, and must read its state from the store again.</summary>
@@ -68,7 +68,7 @@ public sealed class TwoSilos : IAsyncLifetime
     {
         var management = Grains.GetGrain<IManagementGrain>(0);
         var ours = (await management.GetDetailedGrainStatistics())
-            .Where(grain => grain.GrainId.Type.ToString() is "farm" or "turbine" or "fleet");
+            .Where(grain => grain.GrainId.Type.ToString() is "farm" or "turbine" or "fleet" or "study" or "study-case");
         await Task.WhenAll(ours.Select(grain => _cluster.DeactivateAsync(grain.GrainId)));
     }
 }

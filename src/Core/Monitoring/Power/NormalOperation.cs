@@ -30,6 +30,17 @@ internal sealed record NormalOperation(
     /// <summary>The tenth percentile, below which IEA Wind Task 19 blames a cold turbine's loss on ice.</summary>
     private const double IcingDeviations = 1.28;
 
+    /// <summary>
+    /// Leaves out the records that pitch to stay at a lowered reference. They need no curve to be known, and a farm
+    /// that is curtailed most of the time has too many for a median.
+    /// </summary>
+    public static IEnumerable<PowerSample> WithoutPlainCurtailment(List<PowerSample> samples)
+    {
+        var loweredKw = 0.97 * samples.Max(sample => sample.ReferenceKw);
+        return samples.Where(sample =>
+            !(sample.ReferenceKw < loweredKw && sample.PowerKw > 0.95 * sample.ReferenceKw && sample.PitchDeg > 2));
+    }
+
     public static NormalOperation Learn(List<List<PowerSample>> bins)
     {
         var typical = new BinnedCurve(

@@ -55,7 +55,7 @@ internal sealed record PowerBaseline(
     {
         var published = settings.Method == PowerCurveMethod.Published;
         var samples = published ? PowerSample.Raw(records) : PowerSample.Running(records);
-        var bins = BinnedCurve.Bins(samples);
+        var bins = BinnedCurve.Bins(NormalOperation.WithoutPlainCurtailment(samples));
         if (bins.Count < LeastBins)
         {
             return null;

@@ -15,7 +15,6 @@ internal readonly record struct PowerSample(
     double? DirectionDeg = null,
     bool IsLevel = false)
 {
-    private const double StandardAirK = 288.15;
     private const double LevelShare = 0.005;
 
     /// <summary>Every record with power, untouched.</summary>
@@ -54,10 +53,10 @@ internal readonly record struct PowerSample(
 
             bool Same(double? neighbour) =>
                 neighbour > (1 - LevelShare) * power && neighbour < (1 + LevelShare) * power;
-            var densityRatio = StandardAirK / (readings.AmbientC + Units.ZeroCelsiusK) ?? 1;
+
             samples.Add(new(
                 records[i].Start,
-                wind * Math.Cbrt(densityRatio),
+                readings.AmbientC is { } ambientC ? wind * Units.WindInStandardAir(ambientC) : wind,
                 power,
                 readings.PitchDeg,
                 readings[Channel.PowerReference],

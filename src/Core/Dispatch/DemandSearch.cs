@@ -1,0 +1,40 @@
+namespace FarmTwin.Core.Dispatch;
+
+/// <summary>Finds where along a family of plans the farm's power meets a demand.</summary>
+internal static class DemandSearch
+{
+    private const int MostRuns = 40;
+
+    public static bool Meets(double powerKw, double demandKw) => Math.Abs(powerKw - demandKw) <= 1e-4 + 1e-8 * demandKw;
+
+    /// <summary>
+    /// False position in its Illinois form. Power may jump, as when a turbine starts; then the result is just past the
+    /// jump. Where the demand lies beyond an end, the result is that end.
+    /// </summary>
+    public static double Between(double low, double high, double demandKw, Func<double, double> powerKw)
+    {
+        var (below, above) = (powerKw(low) - demandKw, powerKw(high) - demandKw);
+        if (below >= 0 || above <= 0)
+        {
+            return below >= 0 ? low : high;
+        }
+
+        var (width, lastSide) = (high - low, 0);
+        for (var run = 0; run < MostRuns && high - low > 1e-9 * width; run++)
+        {
+            var middle = (low * above - high * below) / (above - below);
+            var surplus = powerKw(middle) - demandKw;
+            if (Meets(surplus + demandKw, demandKw))
+            {
+                return middle;
+            }
+
+            (low, below, high, above) = surplus < 0
+                ? (middle, surplus, high, lastSide < 0 ? above / 2 : above)
+                : (low, lastSide > 0 ? below / 2 : below, middle, surplus);
+            lastSide = Math.Sign(surplus);
+        }
+
+        return high;
+    }
+}

@@ -1,0 +1,121 @@
+using FarmTwin.Core.Life;
+
+namespace FarmTwin.Core.Dispatch;
+
+/// <summary>
+/// Health dispatch's limits and cost, on a plant that has been aimed. A plan is an effort for each turbine: 0 to stop,
+/// or the share of its available power to give. Limits clamp the power, so every plan keeps them.
+/// </summary>
+/// <param name="rampKw">How far a turbine may move from its applied reference; null for any distance.</param>
+/// <param name="mayStop">False where there is no time to start a turbine again.</param>
+internal sealed class DispatchProblem(FarmPlant plant, double? rampKw = null, bool mayStop = true)
+{
+    /// <summary>A turbine past its design basis is dear, but not infinitely so.</summary>
+    private const double LeastLifeLeft = 0.01;
+
+    /// <summary>
+    /// Rated power from a turbine in alarm costs more than any other turbine's wear can: it is loaded last.
+    /// </summary>
+    private const double AlarmCost = 1e4;
+
+    private readonly DispatchSettings _settings = plant.Model.Settings.Dispatch;
+
+    private readonly Wear[] _perLifeLeft = [.. plant.Model.Turbines.Select(turbine =>
+        Wear.Each(mode => 1 / Math.Max(LeastLifeLeft, 1 - turbine.Damage[mode])))];
+
+    public FarmPlant Plant => plant;
+
+    public int Count => plant.Turbines.Length;
+
+    /// <summary>What the turbine may give: its available power, or the cap of its alarm.</summary>
+    public double AllowedKw(int turbine, double availableKw) =>
+        plant.Turbines[turbine] is { Model.IsAlarmed: true } alarmed
+        ? Math.Min(availableKw, _settings.AlarmCapShare * alarmed.RatedPowerKw)
+        : availableKw;
+
+    public double MinimumLoadKw(int turbine, double availableKw) => Math.Min(
+        _settings.MinimumLoadShare * plant.Turbines[turbine].RatedPowerKw, AllowedKw(turbine, availableKw) / 2);
+
+    /// <summary>
+    /// The wind and an alarm's cap overrule the ramp. A stopped turbine may always reach its minimum load.
+    /// </summary>
+    public double PowerKw(int turbine, double effort, double availableKw)
+    {
+        var (lowestKw, highestKw) = (MinimumLoadKw(turbine, availableKw), AllowedKw(turbine, availableKw));
+        var previousKw = plant.Turbines[turbine].Model.ReferenceKw;
+        if (effort <= 0 && mayStop && !(previousKw > rampKw && previousKw > lowestKw))
+        {
+            return 0;
+        }
+
+        if (previousKw is { } fromKw && rampKw is { } stepKw)
+        {
+            highestKw = Math.Min(highestKw, Math.Max(lowestKw, fromKw + stepKw));
+            lowestKw = Math.Min(highestKw, Math.Max(lowestKw, fromKw - stepKw));
+        }
+
+        return Math.Clamp(effort * availableKw, lowestKw, highestKw);
+    }
+
+    /// <summary>
+    /// The squared share of the life left that a year of this would use, summed over the modes of wear. The square
+    /// makes it worth more to relieve the worst case than to relieve the others by as much.
+    /// </summary>
+    public double Cost(int turbine, double powerKw, Wear damagePerYear)
+    {
+        var (rainflow, stiffness, tower) = damagePerYear * _perLifeLeft[turbine];
+        var alarm = plant.Turbines[turbine].Model.IsAlarmed
+            ? AlarmCost * powerKw / plant.Turbines[turbine].RatedPowerKw
+            : 0;
+        return rainflow * rainflow + stiffness * stiffness + tower * tower + alarm;
+    }
+
+    /// <summary>The cost of one turbine in the latest run.</summary>
+    public double Cost(int turbine) =>
+        Cost(turbine, plant.Duties[turbine].PowerKw, plant.Duties[turbine].Response.DamagePerYear);
+
+    /// <summary>The farm's cost in the latest run.</summary>
+    public double Cost()
+    {
+        var sum = 0.0;
+        for (var turbine = 0; turbine < Count; turbine++)
+        {
+            sum += Cost(turbine);
+        }
+
+        return sum;
+    }
+
+    /// <summary>Runs the plant on a plan, and returns the farm's power.</summary>
+    public double Run(double[] efforts) =>
+        plant.Run((turbine, _, availableKw) => PowerKw(turbine, efforts[turbine], availableKw));
+
+    /// <summary>What each turbine's thrust does to the turbines behind it, found by moving its effort alone.</summary>
+    public WakeEffect[] WakeEffects(double[] efforts)
+    {
+        (double PowerKw, double Cost, double Thrust) Others(int turbine, double totalKw, double totalCost) => (
+            totalKw - plant.Duties[turbine].PowerKw, totalCost - Cost(turbine), plant.Duties[turbine].Response.Thrust);
+
+        var (farmKw, farmCost) = (Run(efforts), Cost());
+        var before = Enumerable.Range(0, Count).Select(turbine => Others(turbine, farmKw, farmCost)).ToList();
+        var effects = new WakeEffect[Count];
+        foreach (var (turbine, (powerKw, cost, thrust)) in before.Index())
+        {
+            double[] probe = [.. efforts];
+            probe[turbine] += probe[turbine] > 0.5 ? -0.4 : 0.4;
+            var after = Others(turbine, Run(probe), Cost());
+            var change = after.Thrust - thrust;
+            effects[turbine] = Math.Abs(change) < 1e-3
+                ? default
+                : new((after.PowerKw - powerKw) / change, (after.Cost - cost) / change);
+        }
+
+        Run(efforts);
+        return effects;
+    }
+}
+
+/// <summary>
+/// The other turbines' change in power and in cost, for each unit of one turbine's thrust coefficient.
+/// </summary>
+internal readonly record struct WakeEffect(double PowerKw, double Cost);

@@ -1,0 +1,23 @@
+using FarmTwin.Core.Wakes;
+
+namespace FarmTwin.Core.Dispatch;
+
+/// <summary>The wakes that dispatch plans with, and the limits that health dispatch keeps.</summary>
+public sealed record DispatchSettings
+{
+    public WakeModel Wake { get; init; } = WakeModel.Gauss;
+
+    /// <summary>
+    /// The least power of a running turbine, as a share of its rating. In light wind, half its available.
+    /// </summary>
+    public double MinimumLoadShare { get; init; } = 0.05;
+
+    /// <summary>The most power of a turbine in alarm, as a share of its rating.</summary>
+    public double AlarmCapShare { get; init; } = 0.6;
+
+    internal void Validate()
+    {
+        InvalidInputException.ThrowIfOutside(MinimumLoadShare, 0, 0.5, "dispatch.minimumLoadShare");
+        InvalidInputException.ThrowIfOutside(AlarmCapShare, 0, 1, "dispatch.alarmCapShare");
+    }
+}

@@ -1,0 +1,139 @@
+namespace FarmTwin.Core.Dispatch;
+
+/// <summary>
+/// Searches for the efforts that meet a demand at the least cost in life, and leaves the plant run on them.
+/// </summary>
+/// <remarks>
+/// Were the winds fixed, the merit order would solve it. So it is applied in rounds, each on the flow of the last and
+/// with each turbine's effect on those behind it priced in. The cost is not convex, which matters where one turbine is
+/// a large part of the farm, so small farms end with a search over exchanges between turbines.
+/// </remarks>
+internal sealed class HealthOptimiser(DispatchProblem problem, double demandKw)
+{
+    private const int Rounds = 6;
+    private const int MostTurbinesToExchange = 6;
+    private const int MostSweeps = 8;
+
+    /// <summary>The least effort that keeps a turbine running, at its minimum load.</summary>
+    private const double Running = 1e-9;
+
+    private static readonly double[] Jumps = [0, Running, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1];
+    private static readonly double[] Nudges = [-0.05, -0.015, -0.004, 0.004, 0.015, 0.05];
+
+    private double[] _best = [];
+    private (double MissKw, double Cost) _score = (double.PositiveInfinity, 0);
+
+    /// <summary>With wake effects and exchanges: for a dispatch that someone will act on.</summary>
+    public double[] Thorough()
+    {
+        if (Start())
+        {
+            var efforts = _best;
+            for (var round = 0; round < Rounds; round++)
+            {
+                efforts = Follow(new MeritOrder(problem, problem.WakeEffects(efforts), levels: 40));
+            }
+
+            for (var sweep = 0; sweep < MostSweeps && problem.Count <= MostTurbinesToExchange && Exchange();)
+            {
+                sweep++;
+            }
+        }
+
+        return Finish();
+    }
+
+    /// <summary>One round without wake effects: for the thousands of dispatches of a study or a simulation.</summary>
+    public double[] Quick()
+    {
+        if (Start())
+        {
+            Follow(new MeritOrder(problem, effects: null, levels: 10));
+        }
+
+        return Finish();
+    }
+
+    /// <summary>Begins with an even effort. False if the demand takes all that the farm may give, or nothing.</summary>
+    private bool Start()
+    {
+        double[] Even(double effort) => [.. Enumerable.Repeat(effort, problem.Count)];
+
+        var effort = demandKw == 0 ? 0 : DemandSearch.Between(Running, 1, demandKw, e => problem.Run(Even(e)));
+        Consider(Even(effort));
+        return effort is > 0 and < 1;
+    }
+
+    private double[] Finish()
+    {
+        problem.Run(_best);
+        return _best;
+    }
+
+    private double[] Follow(MeritOrder order)
+    {
+        var powerKw = DemandSearch.Between(order.LeastKw, order.MostKw, demandKw, kw => problem.Run(order.Efforts(kw)));
+        var efforts = order.Efforts(powerKw);
+        if (!DemandSearch.Meets(problem.Run(efforts), demandKw))
+        {
+            // The demand lies within the start of one turbine, so try without that turbine as well as with it.
+            Consider(Balance(order.Efforts(powerKw - 1e-3 * (order.MostKw - order.LeastKw) / problem.Count)));
+            efforts = Balance(efforts);
+        }
+
+        Consider(efforts);
+        return efforts;
+    }
+
+    /// <summary>Meets the demand by moving all running turbines but one towards full or least effort.</summary>
+    private double[] Balance(double[] efforts, int kept = -1)
+    {
+        double[] Moved(double step) =>
+        [
+            .. efforts.Select((effort, turbine) => turbine == kept || effort == 0
+                ? effort
+                : double.Lerp(effort, step > 0 ? 1 : Running, Math.Abs(step))),
+        ];
+
+        return Moved(DemandSearch.Between(-1, 1, demandKw, step => problem.Run(Moved(step))));
+    }
+
+    /// <summary>Moves each turbine in turn, with one other or all others making up for it. True if that paid.</summary>
+    private bool Exchange()
+    {
+        var before = _score;
+        for (var moved = 0; moved < problem.Count; moved++)
+        {
+            foreach (var effort in Jumps.Concat(Nudges.Select(nudge => Math.Clamp(_best[moved] + nudge, 0, 1))))
+            {
+                var trial = With(_best, moved, effort);
+                Consider(Balance(trial, kept: moved));
+                foreach (var other in Enumerable.Range(0, problem.Count).Where(other => other != moved))
+                {
+                    var makeUp = DemandSearch.Between(Running, 1, demandKw, e => problem.Run(With(trial, other, e)));
+                    Consider(With(trial, other, makeUp));
+                }
+            }
+        }
+
+        return _score.MissKw < before.MissKw || _score.Cost < before.Cost * (1 - 1e-4);
+    }
+
+    private static double[] With(double[] efforts, int turbine, double effort)
+    {
+        double[] changed = [.. efforts];
+        changed[turbine] = effort;
+        return changed;
+    }
+
+    /// <summary>Keeps the plan that comes nearest to the demand, and of those the cheapest.</summary>
+    private void Consider(double[] efforts)
+    {
+        var powerKw = problem.Run(efforts);
+        var score = (DemandSearch.Meets(powerKw, demandKw) ? 0 : Math.Abs(powerKw - demandKw), problem.Cost());
+        if (score.CompareTo(_score) < 0)
+        {
+            (_best, _score) = (efforts, score);
+        }
+    }
+}

@@ -1,0 +1,41 @@
+using FarmTwin.Core.Life;
+using FarmTwin.Core.Wind;
+
+namespace FarmTwin.Core.Dispatch;
+
+/// <summary>What one turbine can give in a wind, and what that does.</summary>
+/// <param name="Scaled">Null without a rating and a rotor diameter.</param>
+internal sealed record PlantTurbine(ModelTurbine Model, ScaledTurbine? Scaled)
+{
+    /// <summary>Its rating, or failing that the top of its curve.</summary>
+    public double RatedPowerKw { get; } = Scaled is null && Model.Curve is null
+        ? throw new InvalidInputException(
+            $"Turbine '{Model.Id}' has no power curve yet. Import more records, or give its rated power and rotor "
+            + "diameter with --layout, or with --rated-power-kw and --rotor-diameter-m.")
+        : Model.Asset.RatedPowerKw ?? Model.Curve!.PowersKw.Max();
+
+    /// <summary>Its own recent curve where that reaches, and the generic one beyond its ends.</summary>
+    public double AvailableKw(WindCondition wind)
+    {
+        if (Model.IsStopped || !ScaledTurbine.Operates(wind.MeanMs))
+        {
+            return 0;
+        }
+
+        if (Model.Curve is not { } curve)
+        {
+            return Scaled!.PowerKw(wind);
+        }
+
+        var measuredKw = Math.Min(RatedPowerKw, curve.PowerKw(wind.MeanMs));
+        return Scaled is null || curve.Covers(wind.MeanMs) ? measuredKw
+            : wind.MeanMs < curve.WindsMs[0] ? Math.Min(measuredKw, Scaled.PowerKw(wind))
+            : Math.Max(measuredKw, Scaled.PowerKw(wind));
+    }
+
+    /// <summary>
+    /// A turbine of unknown size is taken to wear in step with its output, a twentieth a year at most.
+    /// </summary>
+    public Response At(WindCondition wind, double outputShare) =>
+        Scaled?.At(wind, outputShare) ?? new(0, new Wear(0, outputShare / 20, 0));
+}

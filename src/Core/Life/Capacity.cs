@@ -1,0 +1,28 @@
+using FarmTwin.Core.Fatigue;
+
+namespace FarmTwin.Core.Life;
+
+/// <summary>The damage that one very structure can take, as the model counts it: lognormal, with median 1.</summary>
+internal static class Capacity
+{
+    /// <summary>
+    /// The scatter of Miner's sum at failure: the 0.3 that reliability codes give steel and composites.
+    /// </summary>
+    private const double MaterialScatter = 0.3;
+
+    /// <summary>
+    /// Our assumption for the error in loads that does not cancel against the design basis. It doubles where the
+    /// turbulence is assumed too.
+    /// </summary>
+    private const double LoadScatter = 0.06;
+
+    /// <summary>The stiffness model's life falls with about this power of the peak load.</summary>
+    private const double StiffnessSlope = 2.1;
+
+    /// <summary>The standard deviation of its logarithm.</summary>
+    public static double Scatter(WearMode mode, double measuredTurbulenceShare = 1)
+    {
+        var slope = new Wear(MinerSum.BladeSlope, StiffnessSlope, MinerSum.TowerSlope)[mode];
+        return double.Hypot(MaterialScatter, slope * LoadScatter * (2 - measuredTurbulenceShare));
+    }
+}

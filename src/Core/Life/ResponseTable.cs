@@ -1,0 +1,89 @@
+using System.Runtime.Intrinsics;
+using FarmTwin.Core.Control;
+using FarmTwin.Core.Fatigue;
+using FarmTwin.Core.Loads;
+using FarmTwin.Core.Numerics;
+using FarmTwin.Core.Wind;
+
+namespace FarmTwin.Core.Life;
+
+/// <summary>What a turbine does to the wind and to itself.</summary>
+/// <param name="Thrust">The thrust coefficient.</param>
+internal readonly record struct Response(double Thrust, Wear DamagePerYear);
+
+/// <summary>
+/// The load surface on an even grid, holding just what damage and wakes need, since dispatch and studies look it up
+/// a hundred million times. The grid holds every wind and turbulence of the surface's own.
+/// </summary>
+internal sealed class ResponseTable
+{
+    private const int Winds = 33;
+    private const int Intensities = 17;
+    private const double IntensityStep = 0.02;
+
+    /// <summary>Parked, then output shares of 5 %, 10 % and so on.</summary>
+    private const int Levels = 21;
+
+    private static readonly Lazy<ResponseTable> BySpeed = new(() => new(DeratingMode.RotorSpeed));
+    private static readonly Lazy<ResponseTable> ByPitch = new(() => new(DeratingMode.Pitch));
+
+    // Thrust, blade load, stiffness damage and tower load. Loads are interpolated before they are raised to a slope.
+    private readonly Vector256<double>[] _responses = new Vector256<double>[Winds * Intensities * Levels];
+    private readonly double[] _powersKw = new double[Winds * Intensities];
+
+    private ResponseTable(DeratingMode mode)
+    {
+        for (var index = 0; index < _responses.Length; index++)
+        {
+            var (node, level) = Math.DivRem(index, Levels);
+            var wind = WindCondition.FromReferenceIntensity(node / Intensities, node % Intensities * IntensityStep);
+            var loads = LoadSurface.Reference.At(wind, level / (Levels - 1.0), mode);
+            var stiffness = loads.RotorSpeedRpm * StiffnessLife.UsedPerRevolution(loads.BladePeakKnm);
+            _responses[index] = Vector256.Create(
+                loads.ThrustCoefficient, loads.BladeDelKnm, stiffness, loads.TowerDelKnm);
+            _powersKw[node] = loads.PowerKw;
+        }
+    }
+
+    public static ResponseTable For(DeratingMode mode) => (mode == DeratingMode.Pitch ? ByPitch : BySpeed).Value;
+
+    public double PowerKw(WindCondition wind)
+    {
+        var (speed, intensity) = Locate(wind);
+        return double.Lerp(
+            intensity.Of(_powersKw.AsSpan(speed.Below * Intensities)),
+            intensity.Of(_powersKw.AsSpan(speed.Above * Intensities)),
+            speed.Fraction);
+    }
+
+    /// <summary>Each damage rate is up to a constant of its own, which a design basis divides out.</summary>
+    public Response At(WindCondition wind, double outputShare)
+    {
+        var (speed, intensity) = Locate(wind);
+        var level = outputShare > 0 ? Bracket.OnUnitGrid(Math.Max(1, outputShare * (Levels - 1)), Levels) : default;
+        var (below, above) = (Row(speed.Below, intensity, level), Row(speed.Above, intensity, level));
+        var response = below + (above - below) * speed.Fraction;
+
+        // The slopes of 10 and 4, by multiplication.
+        var squared = response * response;
+        var fourth = squared * squared;
+        return new(response[0], new(fourth[1] * fourth[1] * squared[1], response[2], fourth[3]));
+    }
+
+    private static (Bracket Speed, Bracket Intensity) Locate(WindCondition wind) =>
+        (
+            Bracket.OnUnitGrid(wind.MeanMs, Winds),
+            Bracket.OnUnitGrid(wind.ReferenceIntensity / IntensityStep, Intensities));
+
+    private Vector256<double> Row(int wind, Bracket intensity, Bracket level)
+    {
+        var below = Node(wind * Intensities + intensity.Below, level);
+        return below + (Node(wind * Intensities + intensity.Above, level) - below) * intensity.Fraction;
+    }
+
+    private Vector256<double> Node(int node, Bracket level)
+    {
+        var below = _responses[node * Levels + level.Below];
+        return below + (_responses[node * Levels + level.Above] - below) * level.Fraction;
+    }
+}

@@ -1,0 +1,93 @@
+using FarmTwin.Core.Dispatch;
+using FarmTwin.Core.Farms;
+using FarmTwin.Core.Scada;
+
+namespace FarmTwin.Core.Simulation;
+
+/// <summary>
+/// Plays the real farm to a twin: it makes the records of a scenario, with wakes and faults, under references that are
+/// planned on what the twin has learned so far.
+/// </summary>
+internal sealed class TenMinuteFarm(TenMinuteScenario scenario)
+{
+    private readonly ScadaLogger[] _loggers =
+    [
+        .. new FarmPlant(scenario.Farm).Turbines.Select((turbine, index) => new ScadaLogger(
+            new(turbine.Scaled!)
+            {
+                GeneratorAgeing = Fault(scenario, index, FaultKind.GeneratorAgeing),
+                GearboxLoss = Fault(scenario, index, FaultKind.GearboxLoss),
+            },
+            unchecked(scenario.Seed * 10_000 + index + 1))),
+    ];
+
+    public Layout Layout =>
+        new([.. scenario.Farm.Turbines.Select(turbine => new LayoutEntry([turbine.Id], turbine.Asset))]);
+
+    public double DemandedMwh { get; private set; }
+
+    public double DeliveredMwh { get; private set; }
+
+    /// <summary>The weather by days, in the stretches after which the twin is told and asked again.</summary>
+    public IEnumerable<Weather[][]> Stretches()
+    {
+        var daysAStretch = scenario is { Demand: not null, Strategy: DispatchStrategy.Health } ? 7 : 30;
+        return scenario.Weather.Chunk(ScadaRecord.PerDay).Take(scenario.Days).Chunk(daysAStretch);
+    }
+
+    /// <param name="twin">What the twin knows; null before it has any records.</param>
+    public List<RecordBatch> Run(Weather[][] days, FarmModel? twin)
+    {
+        var parts = Array.ConvertAll(_loggers, _ => new List<ScadaPart>());
+        foreach (var day in days)
+        {
+            var problem = new DispatchProblem(new FarmPlant(AsKnown(twin, day[0].Start)));
+            foreach (var weather in day)
+            {
+                Dispatch(problem, weather);
+                for (var turbine = 0; turbine < _loggers.Length; turbine++)
+                {
+                    var record = Log(problem.Plant, turbine, weather);
+                    parts[turbine].Add(record.ToPart());
+                    DeliveredMwh += record.Readings.PowerKw!.Value / ScadaRecord.PerHour / 1000;
+                }
+            }
+        }
+
+        return [.. scenario.Farm.Turbines.Zip(
+            parts, (t, own) => new RecordBatch("simulation", t.Id, ScadaLogger.Channels, own))];
+    }
+
+    private static GrowingFault? Fault(TenMinuteScenario scenario, int turbine, FaultKind kind) =>
+        scenario.Faults.FirstOrDefault(fault => fault.Turbine == turbine && fault.Kind == kind)?.Fault;
+
+    /// <summary>The true turbines, with the damage and the alarms that the twin sees in them.</summary>
+    private FarmModel AsKnown(FarmModel? twin, DateTime day) => scenario.Farm.With((turbine, index) =>
+    {
+        var known = twin?.Turbines[twin.IndexOf(turbine.Id)] ?? turbine;
+        var stopped = scenario.Faults.Any(fault => fault is { Kind: FaultKind.Stop, Fault: var (onset, length, _) }
+            && fault.Turbine == index && day >= onset && day < onset + length);
+        return known with { Curve = null, IsStopped = turbine.IsStopped || stopped };
+    });
+
+    private void Dispatch(DispatchProblem problem, Weather weather)
+    {
+        problem.Plant.Aim(weather.Wind, weather.DirectionDeg);
+        if (scenario.Demand?.At(weather.Start.TimeOfDay.TotalHours) is { } demandKw)
+        {
+            DemandedMwh += demandKw / ScadaRecord.PerHour / 1000;
+            Allocation.Quick(problem, scenario.Strategy, demandKw);
+        }
+        else
+        {
+            problem.Plant.Run(FarmPlant.Unlimited);
+        }
+    }
+
+    private ScadaRecord Log(FarmPlant plant, int turbine, Weather weather)
+    {
+        var duty = plant.Duties[turbine];
+        var isHeldBack = duty.PowerKw < duty.AvailableKw || plant.Turbines[turbine].Model.IsStopped;
+        return _loggers[turbine].Next(weather with { Wind = duty.Wind }, isHeldBack ? duty.PowerKw : null);
+    }
+}

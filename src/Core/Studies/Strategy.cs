@@ -1,0 +1,55 @@
+using System.Text.Json.Serialization;
+using FarmTwin.Core.Dispatch;
+using FarmTwin.Core.Simulation;
+
+namespace FarmTwin.Core.Studies;
+
+/// <summary>A way to run a farm.</summary>
+[JsonDerivedType(typeof(None), "none")]
+[JsonDerivedType(typeof(Cap), "cap")]
+[JsonDerivedType(typeof(TargetLife), "target-life")]
+[JsonDerivedType(typeof(Dispatch), "dispatch")]
+internal abstract record Strategy(string Name)
+{
+    /// <summary>All that the wind offers.</summary>
+    public sealed record None(string Name) : Strategy(Name);
+
+    /// <summary>A cap on some turbines, whenever a rule holds.</summary>
+    /// <param name="CapsKw">For each turbine of the farm; null for one that is not capped.</param>
+    public sealed record Cap(string Name, ImmutableArray<double?> CapsKw, Rule When) : Strategy(Name);
+
+    /// <summary>The derating that makes some turbines last until a time, for the least lost energy.</summary>
+    /// <param name="Years">From the study's start.</param>
+    public sealed record TargetLife(string Name, double Years, ImmutableArray<int> Turbines) : Strategy(Name);
+
+    /// <summary>
+    /// A demand, as a power or else as a share of what the farm could give, shared by a dispatch strategy.
+    /// </summary>
+    public sealed record Dispatch(string Name, DispatchStrategy Method, double? DemandKw, double DemandShare)
+        : Strategy(Name);
+}
+
+/// <summary>Conditions on the free wind and the price, all of which must hold. With none, it always holds.</summary>
+internal sealed record Rule
+{
+    public double? WindAboveMs { get; init; }
+
+    public double? WindBelowMs { get; init; }
+
+    /// <summary>With <see cref="SectorToDeg"/>, the directions clockwise from one to the other.</summary>
+    public double? SectorFromDeg { get; init; }
+
+    public double? SectorToDeg { get; init; }
+
+    public double? TurbulenceAbove { get; init; }
+
+    public double? PriceBelow { get; init; }
+
+    public bool Holds(in Weather weather, double pricePerMwh) =>
+        !(weather.Wind.MeanMs <= WindAboveMs)
+        && !(weather.Wind.MeanMs >= WindBelowMs)
+        && !(weather.Wind.Intensity <= TurbulenceAbove)
+        && !(pricePerMwh >= PriceBelow)
+        && (SectorFromDeg is not { } from || SectorToDeg is not { } to || to - from >= 360
+            || (weather.DirectionDeg - from + 360) % 360 <= (to - from + 360) % 360);
+}

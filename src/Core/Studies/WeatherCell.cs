@@ -1,0 +1,104 @@
+using FarmTwin.Core.Life;
+using FarmTwin.Core.Numerics;
+using FarmTwin.Core.Scada;
+using FarmTwin.Core.Simulation;
+using FarmTwin.Core.Wind;
+using MathNet.Numerics.Distributions;
+
+namespace FarmTwin.Core.Studies;
+
+/// <summary>Some hours of the same weather and price: one record, or a bin of them.</summary>
+/// <param name="Rules">Bit n says whether the rule of strategy n holds.</param>
+internal readonly record struct WeatherCell(
+    WindCondition Wind, double DirectionDeg, double PricePerMwh, uint Rules, double Hours)
+{
+    public const int MostStrategies = 32;
+
+    private const double HoursAYear = 24 * Units.DaysPerYear;
+    private const double PriceMemoryHours = 12;
+    private const int Sectors = 24;
+
+    /// <summary>
+    /// Between the tower's slope and the blade's, so that a bin's turbulence does about its records' damage.
+    /// </summary>
+    private const double TurbulenceExponent = 6;
+
+    private static readonly DateTime NewYear = new(2001, 1, 1, 0, 0, 0, DateTimeKind.Utc);
+
+    public double Years => Hours / HoursAYear;
+
+    /// <summary>
+    /// A period's weather. It depends on the plan and the period alone, so all strategies see the same.
+    /// </summary>
+    public static List<WeatherCell> Of(StudyPlan plan, int period)
+    {
+        var seed = unchecked(plan.Seed * 100_003 + 2 * period);
+        var records = Records(plan, plan.StartYears(period), plan.StartYears(period + 1), seed);
+        return plan.Resolution == Resolution.TenMinute ? [.. records] : Bin(records, plan.Climate, Sectors);
+    }
+
+    /// <summary>
+    /// A year that stands for the climate, to plan on without knowing the weather to come. Its records do not persist,
+    /// so they cover the distributions evenly.
+    /// </summary>
+    public static List<WeatherCell> Typical(Climate climate, int sectors)
+    {
+        var weather = Weather.Series(NewYear, climate with { PersistenceHours = 0.01 }, seed: 0);
+        var records = weather.Take((int)(HoursAYear * ScadaRecord.PerHour))
+            .Select(moment => new WeatherCell(moment.Wind, moment.DirectionDeg, 0, 0, 1.0 / ScadaRecord.PerHour));
+        return Bin(records, climate, sectors);
+    }
+
+    private static IEnumerable<WeatherCell> Records(StudyPlan plan, double fromYears, double toYears, int seed)
+    {
+        var (economics, random) = (plan.Economics, Seeded.Stream(unchecked(seed + 1)));
+        var (memory, deviate) = (Persistent.Lasting(PriceMemoryHours), Normal.Sample(random, 0, 1));
+        var count = Math.Max(1, (int)Math.Round((toYears - fromYears) * HoursAYear * ScadaRecord.PerHour));
+        foreach (
+            var weather in Weather.Series(NewYear.AddHours(fromYears % 1 * HoursAYear), plan.Climate, seed).Take(count))
+        {
+            deviate = memory.Next(deviate, random);
+            var price = economics.PricePerMwh
+                * Math.Exp(economics.PriceScatter * (deviate - economics.PriceScatter / 2))
+                * (1 - economics.WindDiscount * (weather.Wind.MeanMs / plan.Climate.MeanWindMs - 1));
+            var rules = 0u;
+            for (var n = 0; n < plan.Strategies.Length; n++)
+            {
+                rules |= plan.Strategies[n] is Strategy.Cap cap && cap.When.Holds(weather, price) ? 1u << n : 0;
+            }
+
+            yield return new(
+                weather.Wind, weather.DirectionDeg, price, rules, (toYears - fromYears) * HoursAYear / count);
+        }
+    }
+
+    /// <summary>
+    /// Bins of 1 m/s, a sector and three levels of turbulence, split further wherever a rule changes. A bin takes the
+    /// direction of one of its records: were it the sector's middle, a regular layout would always stand in line.
+    /// </summary>
+    private static List<WeatherCell> Bin(IEnumerable<WeatherCell> records, Climate climate, int sectors) =>
+    [
+        .. records
+            .GroupBy(record => (
+                Wind: (int)record.Wind.MeanMs,
+                Sector: record.Wind.MeanMs < 2 ? 0 : (int)(record.DirectionDeg / 360 * sectors),
+                Turbulence: (record.Wind.ReferenceIntensity / climate.ReferenceIntensity) switch
+                {
+                    < 1 => 0,
+                    < 1.25 => 1,
+                    _ => 2,
+                },
+                Operates: ScaledTurbine.Operates(record.Wind.MeanMs),
+                record.Rules))
+            .Select(bin => new WeatherCell(
+                WindCondition.FromReferenceIntensity(
+                    bin.Average(record => record.Wind.MeanMs),
+                    Math.Pow(
+                        bin.Average(record => Math.Pow(record.Wind.ReferenceIntensity, TurbulenceExponent)),
+                        1 / TurbulenceExponent)),
+                bin.ElementAt(bin.Count() / 2).DirectionDeg,
+                bin.Average(record => record.PricePerMwh),
+                bin.Key.Rules,
+                bin.Sum(record => record.Hours))),
+    ];
+}

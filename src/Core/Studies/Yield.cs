@@ -1,0 +1,30 @@
+using FarmTwin.Core.Life;
+
+namespace FarmTwin.Core.Studies;
+
+/// <summary>What a turbine gave and suffered over some time.</summary>
+internal readonly record struct Yield(double EnergyMwh, double Revenue, Wear Damage)
+{
+    public static Yield operator +(Yield a, Yield b) =>
+        new(a.EnergyMwh + b.EnergyMwh, a.Revenue + b.Revenue, a.Damage + b.Damage);
+
+    public static Yield operator *(Yield yield, double factor) =>
+        new(yield.EnergyMwh * factor, yield.Revenue * factor, yield.Damage * factor);
+}
+
+/// <summary>
+/// A turbine's period in the simulated weather, and had all winds been weaker or stronger by one step.
+/// </summary>
+internal readonly record struct PeriodYield(Yield Calmer, Yield Simulated, Yield Windier)
+{
+    /// <summary>In the logarithm of the wind: about two standard deviations of a year's mean.</summary>
+    public const double Step = 0.14;
+
+    /// <summary>The parabola through the three, held within one and a half steps.</summary>
+    public Yield At(double logWindFactor)
+    {
+        var x = Math.Clamp(logWindFactor / Step, -1.5, 1.5);
+        var yield = Calmer * (x * (x - 1) / 2) + Simulated * (1 - x * x) + Windier * (x * (x + 1) / 2);
+        return yield with { Damage = Wear.Each(mode => Math.Max(0, yield.Damage[mode])) };
+    }
+}

@@ -1,0 +1,174 @@
+using System.Numerics;
+
+namespace FarmTwin.Core.Wakes;
+
+/// <summary>A rotor's place, in metres.</summary>
+internal readonly record struct WakeRotor(double EastM, double NorthM, double HubHeightM, double DiameterM);
+
+/// <summary>How the flow is computed.</summary>
+/// <param name="OnGrid">Whether a rotor is 3 × 3 points, a quarter of a diameter apart, or its hub alone.</param>
+/// <param name="ShearExponent">The wind is the given one at the first rotor's hub height.</param>
+internal sealed record FlowOptions(WakeModel Model = WakeModel.Gauss, bool OnGrid = false, double ShearExponent = 0);
+
+/// <summary>
+/// A turbine's thrust coefficient in the wind that reaches it. It is asked once, after all those upwind.
+/// </summary>
+/// <param name="turbulence">The deviation of that wind, over the free wind's speed.</param>
+internal delegate double ThrustResponse(int turbine, double inflowMs, double turbulence);
+
+/// <summary>
+/// The steady flow through a farm, turbine by turbine from upwind to downwind. Deficits add in quadrature, and wakes
+/// add turbulence after Crespo and Hernández. An instance keeps its work arrays, so it serves one thread.
+/// </summary>
+internal sealed class FlowSolver
+{
+    private const double LeastThrust = 0.0001;
+    private const double MostThrust = 0.9999;
+
+    /// <summary>A point counts as inside a wake, for its added turbulence, from this deficit on.</summary>
+    private const double WakedFromMs = 0.05;
+
+    private readonly ImmutableArray<WakeRotor> _rotors;
+    private readonly FlowOptions _options;
+    private readonly int[] _order;
+
+    // From upwind to downwind, and padded so that a vector can be read at any turbine.
+    private readonly double[] _downwindM;
+    private readonly double[] _acrossM;
+    private readonly double[] _turbulence;
+    private readonly double[] _wakedPoints;
+    private readonly RotorPoints[] _points;
+    private readonly double[,] _shear;
+
+    public FlowSolver(ImmutableArray<WakeRotor> rotors, FlowOptions options)
+    {
+        double[] Padded() => new double[rotors.Length + Vector<double>.Count];
+
+        double[] offsets = options.OnGrid ? [-0.25, 0, 0.25] : [0];
+        (_rotors, _options, _order) = (rotors, options, new int[rotors.Length]);
+        (_downwindM, _acrossM, _turbulence, _wakedPoints) = (Padded(), Padded(), Padded(), Padded());
+        _points =
+        [
+            .. from across in offsets
+               from up in offsets
+               select new RotorPoints(across, up, Padded(), Padded(), Padded(), Padded()),
+        ];
+        _shear = new double[_points.Length, rotors.Length];
+        foreach (var (p, points) in _points.Index())
+        {
+            foreach (var (turbine, rotor) in rotors.Index())
+            {
+                var heightM = rotor.HubHeightM + points.Up * rotor.DiameterM;
+                _shear[p, turbine] = Math.Pow(heightM / rotors[0].HubHeightM, options.ShearExponent);
+            }
+        }
+    }
+
+    /// <summary>
+    /// How far downwind of the first rotor of the layout a rotor stands, in a wind from this direction.
+    /// </summary>
+    public double DownwindM(int turbine, double directionDeg)
+    {
+        var (sin, cos) = double.SinCosPi(directionDeg / 180);
+        return -(_rotors[turbine].EastM - _rotors[0].EastM) * sin - (_rotors[turbine].NorthM - _rotors[0].NorthM) * cos;
+    }
+
+    /// <summary>Sets where the wind comes from, for any number of solutions.</summary>
+    public void Aim(double directionDeg)
+    {
+        for (var turbine = 0; turbine < _order.Length; turbine++)
+        {
+            (_order[turbine], _downwindM[turbine]) = (turbine, DownwindM(turbine, directionDeg));
+        }
+
+        Array.Sort(_downwindM, _order, 0, _order.Length);
+        for (var rank = 0; rank < _order.Length; rank++)
+        {
+            var rotor = _rotors[_order[rank]];
+            _acrossM[rank] = DownwindM(_order[rank], directionDeg + 90);
+            for (var p = 0; p < _points.Length; p++)
+            {
+                _points[p].AcrossM[rank] = _acrossM[rank] + _points[p].Across * rotor.DiameterM;
+                _points[p].HeightM[rank] = rotor.HubHeightM + _points[p].Up * rotor.DiameterM;
+                _points[p].FreeShare[rank] = _shear[p, _order[rank]];
+            }
+        }
+    }
+
+    public void Solve(double windMs, double turbulence, ThrustResponse respond)
+    {
+        Array.Fill(_turbulence, turbulence);
+        Array.ForEach(_points, points => Array.Clear(points.SquaredDeficit));
+        var ambientFactor = 0.5 * Math.Pow(turbulence, 0.1);
+        for (var rank = 0; rank < _order.Length; rank++)
+        {
+            var rotor = _rotors[_order[rank]];
+            var thrust = respond(_order[rank], windMs * InflowShare(rank), _turbulence[rank]);
+            var wake = new Wake(
+                _options.Model, rotor.DiameterM, Math.Clamp(thrust, LeastThrust, MostThrust), _turbulence[rank], turbulence);
+            Spread(wake, rank, rotor.HubHeightM, windMs);
+            AddTurbulence(wake, rank, turbulence, ambientFactor);
+        }
+    }
+
+    /// <summary>The cube root of the mean cube over the rotor's points, as a share of the free wind.</summary>
+    private double InflowShare(int rank)
+    {
+        var (share, cubes) = (0.0, 0.0);
+        foreach (var points in _points)
+        {
+            share = Math.Max(0, points.FreeShare[rank] - Math.Sqrt(points.SquaredDeficit[rank]));
+            cubes += share * share * share;
+        }
+
+        return _points.Length == 1 ? share : Math.Cbrt(cubes / _points.Length);
+    }
+
+    private void Spread(in Wake wake, int source, double hubHeightM, double windMs)
+    {
+        var (downwind, across) = (Vector.Create(_downwindM[source]), Vector.Create(_acrossM[source]));
+        for (var rank = source + 1; rank < _order.Length; rank += Vector<double>.Count)
+        {
+            var distance = new Vector<double>(_downwindM, rank) - downwind;
+            var waked = Vector<double>.Zero;
+            foreach (var points in _points)
+            {
+                var sideways = new Vector<double>(points.AcrossM, rank) - across;
+                var upwards = new Vector<double>(points.HeightM, rank) - Vector.Create(hubHeightM);
+                var deficit = wake.Deficit(distance, sideways * sideways + upwards * upwards)
+                    * new Vector<double>(points.FreeShare, rank);
+                (new Vector<double>(points.SquaredDeficit, rank) + deficit * deficit)
+                    .CopyTo(points.SquaredDeficit, rank);
+                var inWake = Vector.GreaterThan(deficit * windMs, Vector.Create(WakedFromMs));
+                waked += Vector.ConditionalSelect(inWake, Vector<double>.One, Vector<double>.Zero);
+            }
+
+            waked.CopyTo(_wakedPoints, rank);
+        }
+    }
+
+    /// <summary>It reaches 15 diameters downwind and 2 to each side.</summary>
+    private void AddTurbulence(in Wake wake, int source, double ambient, double ambientFactor)
+    {
+        var diameterM = _rotors[_order[source]].DiameterM;
+        for (var rank = source + 1; rank < _order.Length; rank++)
+        {
+            var distanceM = _downwindM[rank] - _downwindM[source];
+            if (distanceM > 15 * diameterM)
+            {
+                break;
+            }
+
+            if (_wakedPoints[rank] > 0 && Math.Abs(_acrossM[rank] - _acrossM[source]) < 2 * diameterM)
+            {
+                var added = _wakedPoints[rank] / _points.Length * ambientFactor
+                    * Math.Pow(wake.Induction, 0.8) * Math.Pow(distanceM / diameterM, -0.32);
+                _turbulence[rank] = Math.Max(_turbulence[rank], Math.Sqrt(ambient * ambient + added * added));
+            }
+        }
+    }
+
+    /// <summary>One point of the rotor's grid, given in diameters from the hub, on every turbine.</summary>
+    private sealed record RotorPoints(
+        double Across, double Up, double[] AcrossM, double[] HeightM, double[] FreeShare, double[] SquaredDeficit);
+}

@@ -1,0 +1,76 @@
+using System.Numerics;
+
+namespace FarmTwin.Core.Wakes;
+
+/// <summary>One turbine's wake. It is evaluated at several points at once, which is where a farm's time goes.</summary>
+internal readonly struct Wake
+{
+    private const double JensenGrowth = 0.05;
+
+    /// <summary>Further out than exp(−20), a Gaussian deficit is under 10⁻⁷ m/s.</summary>
+    private const double NegligibleExponent = 20;
+
+    private readonly WakeModel _model;
+    private readonly double _diameterM;
+    private readonly double _thrust;
+    private readonly double _growth;
+    private readonly double _nearLengthM;
+    private readonly double _rotorWidthM;
+
+    /// <param name="thrust">The thrust coefficient, below 1.</param>
+    public Wake(WakeModel model, double diameterM, double thrust, double localTurbulence, double ambientTurbulence)
+    {
+        var root = Math.Sqrt(1 - thrust);
+        (_model, _diameterM, _thrust) = (model, diameterM, thrust);
+        Induction = (1 - root) / 2;
+        if (model == WakeModel.Gauss)
+        {
+            _growth = 0.38 * localTurbulence + 0.004;
+            _nearLengthM = diameterM * (1 + root) / (Math.Sqrt(2) * (2.32 * localTurbulence + 0.154 * (1 - root)));
+            _rotorWidthM = 0.501 * diameterM * Math.Sqrt(thrust / 2);
+        }
+        else
+        {
+            // Niayifar and Porté-Agel's fit, which gives Task 37's 0.0324555 at its turbulence of 7.5 %.
+            _growth = 0.3837 * ambientTurbulence + 0.003678;
+        }
+    }
+
+    public double Induction { get; }
+
+    /// <summary>
+    /// The loss of speed as a share of the free wind, at distances downwind and squared off the axis.
+    /// </summary>
+    public Vector<double> Deficit(Vector<double> downwindM, Vector<double> offAxisM2) =>
+        _model == WakeModel.Jensen ? TopHat(downwindM, offAxisM2) : Gaussian(downwindM, offAxisM2);
+
+    private Vector<double> TopHat(Vector<double> downwindM, Vector<double> offAxisM2)
+    {
+        var radius = Vector.Create(_diameterM / 2) + downwindM * JensenGrowth;
+        var inside = Vector.GreaterThan(downwindM, Vector.Create(0.001)) & Vector.LessThan(offAxisM2, radius * radius);
+        var narrowing = Vector.Create(_diameterM / 2) / (radius + Vector.Create(0.001));
+        return Vector.ConditionalSelect(inside, narrowing * narrowing * (2 * Induction), Vector<double>.Zero);
+    }
+
+    private Vector<double> Gaussian(Vector<double> downwindM, Vector<double> offAxisM2)
+    {
+        var (nearLength, farWidth) = (Vector.Create(_nearLengthM), _diameterM / Math.Sqrt(8));
+        var width = Vector.ConditionalSelect(
+            Vector.LessThan(downwindM, nearLength),
+            Vector.Create(_rotorWidthM) + downwindM * ((farWidth - _rotorWidthM) / _nearLengthM),
+            Vector.Create(farWidth) + (downwindM - nearLength) * _growth);
+        var variance = width * width;
+        var inside = Vector.GreaterThan(downwindM, Vector.Create(0.1))
+            & Vector.LessThan(offAxisM2, variance * (2 * NegligibleExponent));
+        if (inside == Vector<long>.Zero)
+        {
+            return Vector<double>.Zero;
+        }
+
+        var inverse = Vector<double>.One / variance;
+        var left = Vector.Max(Vector<double>.Zero, Vector<double>.One - inverse * (_thrust * farWidth * farWidth));
+        var exponent = Vector.ConditionalSelect(inside, offAxisM2 * inverse * -0.5, Vector<double>.Zero);
+        var deficit = (Vector<double>.One - Vector.SquareRoot(left)) * Vector.Exp(exponent);
+        return Vector.ConditionalSelect(inside, deficit, Vector<double>.Zero);
+    }
+}

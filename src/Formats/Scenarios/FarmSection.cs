@@ -1,0 +1,133 @@
+using FarmTwin.Core.Control;
+using FarmTwin.Core.Dispatch;
+using FarmTwin.Core.Farms;
+using FarmTwin.Core.Numerics;
+using FarmTwin.Core.Simulation;
+using FarmTwin.Core.Studies;
+using FarmTwin.Core.Wakes;
+using FarmTwin.Core.Wind;
+using FarmTwin.Formats.Layouts;
+using FarmTwin.Formats.Plants;
+using FarmTwin.Formats.Yaml;
+
+namespace FarmTwin.Formats.Scenarios;
+
+/// <summary>The 'farm' of a study or a simulation: a twin by name, or turbines described in place.</summary>
+internal sealed class FarmSection
+{
+    private static readonly string[] Sources = ["twin", "layout", "grid", "turbines"];
+    private static readonly string[] Facts = ["ratedPowerKw", "rotorDiameterM", "hubHeightM", "ageYears"];
+    private static readonly string[] Design = ["designLifeYears", "windClass", "turbulenceClass"];
+    private static readonly string[] Operation =
+        ["stopped", "deratingMode", "wake", "minimumLoadShare", "alarmCapShare"];
+
+    private readonly YamlValue _farm;
+    private readonly Layout? _described;
+
+    /// <param name="start">The time at which the turbines have their ages.</param>
+    public FarmSection(YamlValue farm, FileSet files, DateTime start)
+    {
+        _farm = farm.Allowing(
+            farm["twin"] is null ? [.. Sources, .. Facts, .. Design, .. Operation] : ["twin", .. Operation]);
+        if (Sources.Count(source => farm[source] is not null) != 1)
+        {
+            throw farm.Refusal($"'farm' takes one of: {Names.List(Sources)}.");
+        }
+
+        Twin = farm["twin"] is { } twin ? twin.Blame(() => Names.Checked(twin.Text(), "farm")) : null;
+        _described = Twin is null ? Describe(files, start) : null;
+    }
+
+    public string? Twin { get; }
+
+    /// <summary>A described farm gets the damage that the climate would have done by the start.</summary>
+    public FarmModel Model(string name, FarmModel? twin, Climate climate, DateTime start)
+    {
+        var farm = twin ?? new(
+            name, [.. _described!.Entries.Select(entry => new ModelTurbine(entry.Names[0], entry.Asset))], new(), null);
+        var stopped = Turbines(_farm["stopped"], farm) ?? [];
+        farm = _farm.Blame(farm.RequireRatings)
+            .With((turbine, i) => turbine with { IsStopped = turbine.IsStopped || stopped.Contains(i), ReferenceKw = null })
+            with { Settings = Settings(farm.Settings) };
+        return twin is null ? farm.AgedUntil(start, climate) : farm;
+    }
+
+    /// <summary>The indices of the turbines that a list names; null without the list.</summary>
+    public static List<int>? Turbines(YamlValue? names, FarmModel farm) =>
+        names?.Items().ConvertAll(name => name.Blame(() => farm.IndexOf(name.Text())));
+
+    private static Asset Size(YamlValue facts) => new()
+    {
+        RatedPowerKw = facts["ratedPowerKw"]?.Number(10, 30_000),
+        RotorDiameterM = facts["rotorDiameterM"]?.Number(5, 400),
+        HubHeightM = facts["hubHeightM"]?.Number(5, 400),
+    };
+
+    private static DateTime? Commissioned(YamlValue? age, DateTime start) =>
+        age is null ? null : start.AddDays(-age.Number(0, 40) * Units.DaysPerYear);
+
+    private static IEnumerable<LayoutEntry> Grid(YamlValue grid, double diameterM)
+    {
+        grid.Allowing("rows", "columns", "eastSpacingD", "northSpacingD");
+        var rows = grid.Required("rows").Whole(1, FarmDefinition.MostTurbines);
+        var columns = grid.Required("columns").Whole(1, FarmDefinition.MostTurbines / rows);
+        var eastM = diameterM * (grid["eastSpacingD"]?.Number(1, 1000) ?? 7);
+        var northM = diameterM * (grid["northSpacingD"]?.Number(1, 1000) ?? 5);
+        return Enumerable.Range(0, rows * columns).Select(index => new LayoutEntry(
+            [$"T{index + 1:00}"], new() { Position = new(index % columns * eastM, index / columns * northM, InDegrees: false) }));
+    }
+
+    private static LayoutEntry Listed(YamlValue turbine, DateTime start)
+    {
+        turbine.Allowing(["id", "eastM", "northM", .. Facts]);
+        var id = turbine.Required("id");
+        return new([id.Blame(() => Names.Checked(id.Text(), "turbine"))], Size(turbine) with
+        {
+            Position = new(
+                turbine.Required("eastM").Number(-1e8, 1e8), turbine.Required("northM").Number(-1e8, 1e8), false),
+            CommissionedAt = Commissioned(turbine["ageYears"], start),
+        });
+    }
+
+    /// <summary>A turbine's own facts come first, then the farm's. A list of ages is dealt out in turn.</summary>
+    private Layout Describe(FileSet files, DateTime start)
+    {
+        var (size, ages) = (Size(_farm), _farm["ageYears"]?.Items() ?? []);
+        var unsized =
+            new Asset { RatedPowerKw = Plant.DefaultType.RatedPowerKw, RotorDiameterM = Plant.DefaultType.DiameterM };
+        var entries = _farm["layout"] is { } path ? LayoutReader.Read(path.Named(path.Text(), files), files).Entries
+            : _farm["grid"] is { } grid ? Grid(grid, size.Over(unsized).RotorDiameterM!.Value)
+            : _farm.Required("turbines")
+                .Items()
+                .Take(FarmDefinition.MostTurbines + 1)
+                .Select(turbine => Listed(turbine, start));
+        var layout = new Layout(
+        [
+            .. entries.Select((entry, index) =>
+            {
+                var age = ages.Count == 0 ? null : ages[index % ages.Count];
+                var asset = entry.Asset.Over(size with { CommissionedAt = Commissioned(age, start) });
+                return entry with { Asset = asset is { RatedPowerKw: null, RotorDiameterM: null } ? asset.Over(unsized) : asset };
+            }),
+        ]);
+        layout.Validate($"{_farm.File.Name}: line {_farm.Line}");
+        return layout;
+    }
+
+    private FarmSettings Settings(FarmSettings settings) => settings with
+    {
+        DeratingMode = _farm["deratingMode"]?.Choice<DeratingMode>() ?? settings.DeratingMode,
+        Design = new()
+        {
+            LifeYears = _farm["designLifeYears"]?.Number(1, 100) ?? settings.Design.LifeYears,
+            WindClass = _farm["windClass"]?.Choice<WindClass>() ?? settings.Design.WindClass,
+            TurbulenceClass = _farm["turbulenceClass"]?.Choice<TurbulenceClass>() ?? settings.Design.TurbulenceClass,
+        },
+        Dispatch = new()
+        {
+            Wake = _farm["wake"]?.Choice<WakeModel>() ?? settings.Dispatch.Wake,
+            MinimumLoadShare = _farm["minimumLoadShare"]?.Number(0, 0.5) ?? settings.Dispatch.MinimumLoadShare,
+            AlarmCapShare = _farm["alarmCapShare"]?.Number(0, 1) ?? settings.Dispatch.AlarmCapShare,
+        },
+    };
+}

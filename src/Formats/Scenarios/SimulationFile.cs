@@ -1,0 +1,130 @@
+using FarmTwin.Core.Dispatch;
+using FarmTwin.Core.Scada;
+using FarmTwin.Core.Simulation;
+using FarmTwin.Core.Wind;
+using FarmTwin.Formats.Tables;
+using FarmTwin.Formats.Yaml;
+
+namespace FarmTwin.Formats.Scenarios;
+
+internal enum Clock
+{
+    TenMinute,
+    Seconds,
+}
+
+/// <summary>A farm simulation's YAML file, on either clock.</summary>
+internal sealed class SimulationFile(InputFile file, FileSet files) : ScenarioFile(file, files, Keys)
+{
+    private const int MostTurbineDays = 200_000;
+    private const int MostLiveTurbines = 200;
+
+    private enum WeatherSource
+    {
+        Climate,
+        Replay,
+    }
+
+    public Clock Clock => Root.Required("clock").Choice<Clock>();
+
+    private DispatchStrategy Strategy => Root["strategy"]?.Choice<DispatchStrategy>() ?? DispatchStrategy.Health;
+
+    public TenMinuteScenario TenMinute(TwinCopy? twin)
+    {
+        var (farm, climate) = Site(twin);
+        var mostDays = Math.Min(
+            MostTurbineDays / farm.Turbines.Length, (int)(new DateTime(DataTime.LastYear, 12, 1) - Start).TotalDays);
+        var weather = Weather.Series(ScadaRecord.IntervalHolding(Start), climate, Seed);
+        var days = Root["days"]?.Whole(1, mostDays);
+        if (Root["weather"]?.Choice<WeatherSource>() == WeatherSource.Replay)
+        {
+            var records = twin?.Weather is { Count: > 0 } own
+                ? own
+                : throw Root.Required("weather").Refusal("'replay' takes the weather of the twin that 'farm' names.");
+            weather = Weather.Replay(records, climate);
+            days = Math.Min(days ?? mostDays, (records.Count + ScadaRecord.PerDay - 1) / ScadaRecord.PerDay);
+        }
+
+        var first = weather.First().Start;
+        return new(
+            farm,
+            weather,
+            days ?? Root.Required("days").Whole(1, mostDays),
+            Root["demand"] is { } demand ? Demand(demand, "hour", latest: 24) : null,
+            Strategy,
+            [.. (Root["faults"]?.Items() ?? []).Select(fault => Fault(fault, farm, first))],
+            Seed);
+    }
+
+    public LiveScenario Live(TwinCopy? twin)
+    {
+        var (farm, climate) = Site(twin);
+        if (farm.Turbines.Length > MostLiveTurbines || farm.Turbines.Any(turbine => turbine.Asset.Position is null))
+        {
+            throw Root.Required("farm")
+                .Refusal($"this clock takes up to {MostLiveTurbines} turbines, each with a position.");
+        }
+
+        var wind = Root.Required("wind").Allowing("speedMs", "directionDeg", "turbulence");
+        var (speedMs, seconds) = (wind.Required("speedMs").Number(4, 25), Root.Required("seconds").Whole(1, 86_400));
+        return new(
+            farm,
+            wind["turbulence"] is { } turbulence
+                ? WindCondition.FromIntensity(speedMs, turbulence.Number(0, 0.4))
+                : WindCondition.FromReferenceIntensity(speedMs, climate.ReferenceIntensity),
+            wind.Required("directionDeg").Number(-360, 360),
+            seconds,
+            Demand(Root.Required("demand"), "second", latest: 86_400),
+            Strategy,
+            [
+                .. (Root["trips"]?.Items() ?? []).Select(trip =>
+                    new Trip(
+                        Turbine(trip.Allowing("turbine", "second"), farm), trip.Required("second").Number(0, seconds))),
+            ],
+            Seed);
+    }
+
+    private static string[] Keys(YamlValue root)
+    {
+        string[] tenMinute = ["days", "weather", "faults"];
+        string[] seconds = ["seconds", "wind", "trips"];
+        return ["clock", "demand", "strategy", .. root["clock"]?.Choice<Clock>() switch
+        {
+            Clock.TenMinute => tenMinute,
+            Clock.Seconds => seconds,
+            _ => [.. tenMinute, .. seconds],
+        }];
+    }
+
+    private static int Turbine(YamlValue entry, FarmModel farm) =>
+        entry.Blame(() => farm.IndexOf(entry.Required("turbine").Text()));
+
+    private static DemandProfile Demand(YamlValue demand, string timeKey, double latest)
+    {
+        var (times, powers) = (new List<double>(), new List<double>());
+        foreach (var point in demand.Items())
+        {
+            times.Add(point.Allowing(timeKey, "kw").Required(timeKey).Number(times.LastOrDefault(), latest));
+            powers.Add(point.Required("kw").Number(0, 1e9));
+        }
+
+        return times.Count > 0
+            ? new([.. times], [.. powers])
+            : throw demand.Refusal("'demand' takes one point or more.");
+    }
+
+    private static InjectedFault Fault(YamlValue fault, FarmModel farm, DateTime start)
+    {
+        var kind = fault["kind"]?.Choice<FaultKind>();
+        fault.Allowing(kind == FaultKind.Stop ? ["turbine", "kind", "day", "days"] : ["turbine", "kind", "day", "size", "growthDays"]);
+        var onset = start.AddDays(fault.Required("day").Whole(0, 36_500));
+        return (kind ?? fault.Required("kind").Choice<FaultKind>()) == FaultKind.Stop
+            ? new(
+                Turbine(fault, farm),
+                FaultKind.Stop,
+                new(onset, TimeSpan.FromDays(fault.Required("days").Whole(1, 36_500)), 1))
+            : new(Turbine(fault, farm), kind!.Value, new(
+                onset, TimeSpan.FromDays(fault["growthDays"]?.Number(0, 36_500) ?? 0), fault.Required("size")
+                    .Number(0, 1)));
+    }
+}

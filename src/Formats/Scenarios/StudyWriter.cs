@@ -1,0 +1,55 @@
+using FarmTwin.Core.Life;
+using FarmTwin.Core.Studies;
+using FarmTwin.Formats.Tables;
+using nietras.SeparatedValues;
+
+namespace FarmTwin.Formats.Scenarios;
+
+/// <summary>
+/// A study's result as CSV: a row for each strategy and turbine, after one without a turbine for the farm.
+/// </summary>
+internal static class StudyWriter
+{
+    public static void Write(TextWriter text, StudyResult result)
+    {
+        using var writer = CsvOutput.Open(text);
+        foreach (var strategy in result.Strategies)
+        {
+            var farm = new TurbineResult
+            {
+                Id = "",
+                EnergyMwh = strategy.EnergyMwh,
+                EnergyMwhInterval = strategy.EnergyMwhInterval,
+                BladeDamage = strategy.Turbines.Max(turbine => turbine.BladeDamage),
+                TowerDamage = strategy.Turbines.Max(turbine => turbine.TowerDamage),
+                RulYears = strategy.MinRulYears,
+                RulYearsInterval = strategy.MinRulYearsInterval,
+                Replacements = Math.Round(strategy.Turbines.Sum(turbine => turbine.Replacements), 3),
+                Revenue = strategy.Revenue,
+                NetPresentValue = strategy.NetPresentValue,
+                NetPresentValueInterval = strategy.NetPresentValueInterval,
+            };
+            foreach (var turbine in strategy.Turbines.Prepend(farm))
+            {
+                using var row = writer.NewRow();
+                row["strategy"].Set(CsvOutput.Inert(strategy.Name));
+                row["turbine"].Set(CsvOutput.Inert(turbine.Id));
+                Set(row, "energyMwh", turbine.EnergyMwh, turbine.EnergyMwhInterval);
+                row["bladeDamage"].Format(turbine.BladeDamage);
+                row["towerDamage"].Format(turbine.TowerDamage);
+                Set(row, "rulYears", turbine.RulYears, turbine.RulYearsInterval);
+                row["replacements"].Format(turbine.Replacements);
+                row["revenue"].Format(turbine.Revenue);
+                Set(row, "netPresentValue", turbine.NetPresentValue, turbine.NetPresentValueInterval);
+                row["onParetoFront"].Set(strategy.OnParetoFront ? "true" : "false");
+            }
+        }
+    }
+
+    private static void Set(SepWriter.Row row, string name, double value, Percentiles interval)
+    {
+        row[name].Format(value);
+        row[$"{name}P10"].Format(interval.P10);
+        row[$"{name}P90"].Format(interval.P90);
+    }
+}

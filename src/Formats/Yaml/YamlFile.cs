@@ -1,0 +1,118 @@
+using System.Text;
+using FarmTwin.Core;
+using FarmTwin.Formats.Tables;
+using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
+
+namespace FarmTwin.Formats.Yaml;
+
+/// <summary>
+/// Reads a YAML file and all that it includes into a tree. Aliases share their node, so none is expanded.
+/// </summary>
+internal sealed class YamlFile
+{
+    private const int MostBytes = 8 << 20;
+    private const int MostDepth = 40;
+    private const int MostIncludes = 2000;
+
+    private readonly FileSet _files;
+    private readonly Dictionary<string, YamlValue> _included = [];
+
+    private YamlFile(FileSet files) => _files = files;
+
+    public static bool IsYaml(InputFile file) => Path.GetExtension(file.Name).ToUpperInvariant() is ".YAML" or ".YML";
+
+    public static YamlValue Read(InputFile file, FileSet files) => new YamlFile(files).Read(file, depth: 0);
+
+    private static string Text(InputFile file)
+    {
+        Encoding encoding;
+        using (var stream = file.Open())
+        {
+            encoding = stream.Length <= MostBytes
+                ? TextEncoding.Detect(stream)
+                : throw new InvalidInputException($"{file.Name}: a YAML file may have {MostBytes >> 20} MB.");
+        }
+
+        using var reader = new StreamReader(file.Open(), encoding, detectEncodingFromByteOrderMarks: true);
+        return reader.ReadToEnd();
+    }
+
+    private YamlValue Read(InputFile file, int depth)
+    {
+        try
+        {
+            var parser = new Parser(new StringReader(Text(file)));
+            parser.Consume<StreamStart>();
+            var root = parser.TryConsume<DocumentStart>(out _)
+                ? Node(parser, file, [], depth)
+                : throw new InvalidInputException($"{file.Name}: the file is empty.");
+            parser.Consume<DocumentEnd>();
+            return parser.TryConsume<DocumentStart>(out var second) && parser.Current is not Scalar { Value: "" }
+                ? throw new InvalidInputException($"{file.Name}: line {second.Start.Line}: a file holds one document.")
+                : root;
+        }
+        catch (YamlException flaw)
+        {
+            throw new InvalidInputException(
+                $"{file.Name}: line {flaw.Start.Line}: this is not valid YAML. {flaw.Message}");
+        }
+        catch (Exception flaw) when (flaw is InvalidOperationException or ArgumentException)
+        {
+            throw new InvalidInputException($"{file.Name}: this is not valid YAML. {flaw.Message}");
+        }
+    }
+
+    private YamlValue Node(Parser parser, InputFile file, Dictionary<AnchorName, YamlValue> anchors, int depth)
+    {
+        var start = parser.Consume<ParsingEvent>();
+        var value = new YamlValue(file, (int)start.Start.Line);
+        if (depth > MostDepth)
+        {
+            throw value.Refusal($"more than {MostDepth} levels of nesting. Does a file include itself?");
+        }
+
+        var (items, entries) = (new List<YamlValue>(), new OrderedDictionary<string, YamlValue>());
+        while (start is SequenceStart && !parser.TryConsume<SequenceEnd>(out _))
+        {
+            items.Add(Node(parser, file, anchors, depth + 1));
+        }
+
+        while (start is MappingStart && !parser.TryConsume<MappingEnd>(out _))
+        {
+            var key = Node(parser, file, anchors, depth + 1);
+            if (!entries.TryAdd(key.Text(), Node(parser, file, anchors, depth + 1) with { Key = key }))
+            {
+                throw key.Refusal($"the key '{key.Text()}' is given twice.");
+            }
+        }
+
+        value = start switch
+        {
+            AnchorAlias alias =>
+                anchors.GetValueOrDefault(alias.Value) ?? throw value.Refusal($"*{alias.Value} has no anchor."),
+            Scalar { Tag: { IsEmpty: false, Value: "!include" } } include => Include(value, include.Value, depth),
+            Scalar { Style: ScalarStyle.Plain, Value: "" or "~" or "null" } => value,
+            Scalar scalar => value with { Scalar = scalar.Value },
+            SequenceStart => value with { Sequence = items },
+            _ => value with { Mapping = entries },
+        };
+        if (start is NodeEvent { Anchor.IsEmpty: false } anchored)
+        {
+            anchors[anchored.Anchor] = value;
+        }
+
+        return value;
+    }
+
+    private YamlValue Include(YamlValue place, string path, int depth)
+    {
+        var file = place.Named(path, _files);
+        if (_included.Count >= MostIncludes)
+        {
+            throw place.Refusal($"more than {MostIncludes} files are included.");
+        }
+
+        return _included[file.Name] = _included.GetValueOrDefault(file.Name) ?? Read(file, depth + 1);
+    }
+}

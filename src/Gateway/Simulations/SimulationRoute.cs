@@ -1,0 +1,46 @@
+using System.Text.Json;
+using FarmTwin.Core;
+using FarmTwin.Formats.Scenarios;
+using FarmTwin.Gateway.Api;
+using FarmTwin.Gateway.Imports;
+using FarmTwin.Gateway.Studies;
+
+namespace FarmTwin.Gateway.Simulations;
+
+/// <summary>
+/// Runs a simulation for as long as its caller listens, and answers with a line of JSON for each step.
+/// </summary>
+internal static class SimulationRoute
+{
+    /// <param name="pace">Simulated seconds for each real one; without it, as fast as it goes.</param>
+    /// <param name="scada">Whether to send the records of a ten-minute simulation too.</param>
+    public static async Task Handle(HttpContext context, IGrainFactory grains, double? pace, bool scada = false)
+    {
+        InvalidInputException.ThrowIfOutside(pace ?? 1, 0.1, 1e9, "The pace (--pace)");
+        var (upload, files) = await Upload.ReceiveOne(context.Request, "simulation.yaml");
+        var file = new SimulationFile(upload, files);
+        var twin = await TwinCopies.Of(file, grains);
+        var (pacer, cancel) = (new Pacer(pace, TimeProvider.System), context.RequestAborted);
+        var lines = file.Clock == Clock.Seconds
+            ? SecondsRun.Lines(file.Name, file.Live(twin), grains, pacer, cancel)
+            : TenMinuteRun.Lines(new(file.Name, grains), file.TenMinute(twin), scada, pacer, cancel);
+
+        async Task Send(SimulationLine line)
+        {
+            context.Response.ContentType ??= "application/x-ndjson";
+            await context.Response.WriteAsync(JsonSerializer.Serialize(line, ApiJson.Options) + "\n", cancel);
+        }
+
+        try
+        {
+            await foreach (var line in lines)
+            {
+                await Send(line);
+            }
+        }
+        catch (Exception failure) when (context.Response.HasStarted && !cancel.IsCancellationRequested)
+        {
+            await Send(new() { Progress = 1, Error = failure.GetBaseException().Message });
+        }
+    }
+}

@@ -1,0 +1,61 @@
+using System.Runtime.CompilerServices;
+using FarmTwin.Core.Dispatch;
+using FarmTwin.Core.Numerics;
+using FarmTwin.Core.Scada;
+using FarmTwin.Core.Simulation;
+using FarmTwin.Formats.Scada;
+using FarmTwin.Gateway.Api;
+using FarmTwin.Grains.Interfaces;
+
+namespace FarmTwin.Gateway.Simulations;
+
+/// <summary>Plays a simulated farm to a twin, whose grains take its records just as they take measured ones.</summary>
+internal static class TenMinuteRun
+{
+    public static async IAsyncEnumerable<SimulationLine> Lines(
+        NamedFarm twin,
+        TenMinuteScenario scenario,
+        bool withScada,
+        Pacer pacer,
+        [EnumeratorCancellation] CancellationToken cancel)
+    {
+        var farm = new TenMinuteFarm(scenario);
+        await twin.Intake.StartSimulated(scenario.Farm.Settings);
+        await twin.Register();
+        await pacer.Reach(TimeSpan.Zero, cancel);
+
+        var (days, known) = (0, default(FarmModel));
+        foreach (var stretch in farm.Stretches())
+        {
+            cancel.ThrowIfCancellationRequested();
+            var batches = farm.Run(stretch, known);
+            await twin.Intake.Import(new([.. batches.Select(RecordPacket.Pack)], days == 0 ? farm.Layout : null, new())
+            {
+                IsSimulated = true,
+            });
+            await twin.UpToDate();
+            known = await twin.Intake.Fork();
+
+            var scada = withScada ? Csv(batches, withHeader: days == 0) : null;
+            days += stretch.Length;
+            await pacer.Reach(TimeSpan.FromDays(days), cancel);
+            yield return new() { Progress = ((double)days / scenario.Days).Places(4), Scada = scada };
+        }
+
+        var demandedMwh = scenario.Demand is null ? (double?)null : farm.DemandedMwh.Places(3);
+        yield return new()
+        {
+            Progress = 1,
+            TenMinuteResult = new(
+                twin.Name, days, demandedMwh, farm.DeliveredMwh.Places(3), await twin.Grain.GetHealth()),
+        };
+    }
+
+    private static string Csv(List<RecordBatch> batches, bool withHeader)
+    {
+        using var text = new StringWriter();
+        ScadaWriter.Write(
+            text, batches.Select(batch => (batch.Turbine, DayBlock.Records([.. batch.Parts]))), ScadaLogger.Channels, withHeader);
+        return text.ToString();
+    }
+}

@@ -1,0 +1,21 @@
+using FarmTwin.Core.Scada;
+using FarmTwin.Formats.Scenarios;
+using FarmTwin.Gateway.Api;
+
+namespace FarmTwin.Gateway.Studies;
+
+internal static class TwinCopies
+{
+    /// <summary>A copy of the twin that a file names; null if it describes its farm itself.</summary>
+    public static async Task<TwinCopy?> Of(ScenarioFile file, IGrainFactory grains)
+    {
+        if (file.Twin is null)
+        {
+            return null;
+        }
+
+        var farm = new NamedFarm(file.Twin, grains);
+        await farm.UpToDate();
+        return new(await farm.Intake.Fork(), [.. DayBlock.Records(PartCodec.Decode(await farm.Intake.GetFreeWind()))]);
+    }
+}
