@@ -21,7 +21,7 @@ internal static class IngestCommand
         var map = Flags.Repeated("--map", "CHANNEL=COLUMN", "Names a channel's column; 'none' leaves the channel out.");
         var unit = Flags.Repeated("--unit", "CHANNEL=UNIT", "Names a channel's unit, such as power=Wh.");
         var zone = Flags.Text("--timezone", "ZONE", "The zone of times without an offset, such as Europe/Paris.");
-        var order = Flags.Text("--date-order", "dmy|mdy", "How to read dates like 03/04/2023.");
+        var order = Flags.Text("--date-order", "dmy|mdy|ymd", "How to read dates like 03/04/2023.");
         var stamp = Flags.Text("--stamp", "start|end", "Which end of its interval a row's time marks [start].");
         var dryRun = Flags.Switch("--dry-run", "Show what would be read, and store nothing.");
 

@@ -80,14 +80,19 @@ internal static class SimulateFarmCommand
         var highestKw = Math.Max(1, frame.Turbines.Max(turbine => turbine.PowerKw));
         var bars = frame.Turbines.Select(
             turbine => Bars[(int)Math.Round(Math.Max(0, turbine.PowerKw) / highestKw * 8)]);
-        return $"{frame.Seconds,6} s  demand {frame.DemandKw,9:N0} kW  power {frame.PowerKw,9:N0} kW  {string.Concat(bars)}";
+        return $"{frame.Seconds,6} s  demand {frame.DemandKw,9:N0} kW  power {frame.PowerKw,9:N0} kW  "
+            + string.Concat(bars);
     }
 
-    private static void Show(Terminal terminal, SecondsResult result) =>
-        terminal.Line(result.RmsErrorPercent is { } error
-        ? $"{result.Farm}: over the {result.SecondsWithHeadroom:N0} of {result.Seconds:N0} seconds with headroom, the farm "
-            + $"followed its demand to {error:F2} % of its {result.RatedKw:N0} kW (RMS), and {result.WorstErrorKw:N0} kW at worst."
-        : $"{result.Farm}: the demand left no headroom in any of the {result.Seconds:N0} seconds.");
+    private static void Show(Terminal terminal, SecondsResult result)
+    {
+        terminal.Line($"{result.Farm}: {result.SecondsWithHeadroom:N0} of {result.Seconds:N0} seconds had headroom.");
+        if (result.RmsErrorPercent is { } error)
+        {
+            terminal.Line($"In those, the farm followed its demand to {error:F2} % of its {result.RatedKw:N0} kW "
+                + $"(RMS), and to {result.WorstErrorKw:N0} kW at worst.");
+        }
+    }
 
     private static void Show(Terminal terminal, TenMinuteResult result)
     {

@@ -23,10 +23,13 @@ internal static class ImportView
                 new("Turbine", turbine => turbine.Id),
                 new("First (UTC)", turbine => $"{turbine.First:yyyy-MM-dd HH:mm}"),
                 new("Last (UTC)", turbine => $"{turbine.Last:yyyy-MM-dd HH:mm}"),
-                new("New records", turbine => turbine.Added, "N0"),
+                new("New\nrecords", turbine => turbine.Added, "N0"),
                 new("Repeated", turbine => turbine.Repeated, "N0"),
                 new("Replaced", turbine => turbine.Replaced, "N0"),
-                new("Completed", turbine => turbine.Completed, "N0"));
+                new("Completed", turbine => turbine.Completed, "N0"),
+                new("Rated\nkW", turbine => turbine.RatedPowerKw, "N0"),
+                new("Rotor\nm", turbine => turbine.RotorDiameterM, "0.#"),
+                new("In service", turbine => $"{turbine.CommissionedAt:yyyy-MM-dd}"));
         }
 
         terminal.Line(summary.DryRun ? "Dry run: nothing was stored." : $"Stored in farm {summary.Farm}.");

@@ -30,7 +30,7 @@ internal static class TurbineView
 
     private static void ShowVote(Terminal terminal, GeneratorHealth generator)
     {
-        if (generator.VotedOn is { } day)
+        if (generator is { VotedOn: { } day, Benchmarks.IsEmpty: false })
         {
             terminal.Line(
                 $"Generator against its benchmark turbines on {day.Iso()} (fit error {generator.FitErrorK:F2} K)");

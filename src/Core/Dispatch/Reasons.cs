@@ -9,7 +9,7 @@ internal static class Reasons
     public static List<string> Simple(FarmPlant plant, DispatchStrategy strategy) =>
     [
         .. Enumerable.Range(0, plant.Turbines.Length).Select(turbine => Unavoidable(plant, turbine)
-            ?? (strategy == DispatchStrategy.Equal ? "an equal share" : "a share in proportion to its available power")),
+            ?? (strategy == DispatchStrategy.Equal ? "an equal share" : "in proportion to its available power")),
     ];
 
     public static List<string> ByHealth(DispatchProblem problem, double[] efforts)

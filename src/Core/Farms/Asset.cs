@@ -46,7 +46,7 @@ internal sealed record Asset
 
         // Real turbines have 150–700 W/m². Far outside, one of the two figures is a slip, such as a radius.
         var sweptAreaM2 = Math.PI / 4 * RotorDiameterM * RotorDiameterM;
-        Check(Math.Round(RatedPowerKw * 1000 / sweptAreaM2 ?? 300), 80, 1000, "rated power over swept area in W/m²");
+        Check(Math.Round(RatedPowerKw * 1000 / sweptAreaM2 ?? 300), 100, 1000, "rated power over swept area in W/m²");
         if (Position is { InDegrees: true })
         {
             Check(Position.North, -90, 90, "the latitude");

@@ -2,7 +2,14 @@ namespace FarmTwin.Core.Farms;
 
 /// <summary>What an import did to one turbine's ten-minute records.</summary>
 internal sealed record TurbineImport(
-    string Id, DateTime First, DateTime Last, int Added, int Repeated, int Replaced, int Completed);
+    string Id, DateTime First, DateTime Last, int Added, int Repeated, int Replaced, int Completed)
+{
+    public double? RatedPowerKw { get; init; }
+
+    public double? RotorDiameterM { get; init; }
+
+    public DateTime? CommissionedAt { get; init; }
+}
 
 /// <summary>What an import did to a farm.</summary>
 internal sealed record ImportOutcome(ImmutableArray<TurbineImport> Turbines, ImmutableArray<string> Notices)
@@ -33,9 +40,18 @@ internal sealed record ImportOutcome(ImmutableArray<TurbineImport> Turbines, Imm
                 ids.Where(id => farm.Turbines[id].CommissionedAt is null),
                 "no commissioning date, so damage counts from the first record. Give --commissioned."),
             About(
+                farm.TurbineIds().GroupBy(Names.Loose).Where(alike => alike.Count() > 1).SelectMany(alike => alike),
+                "kept as different turbines, though their names are alike. --turbine names a file's turbine."),
+            About(
                 turbines.Where(turbine => turbine.Replaced > 0).Select(turbine => turbine.Id),
                 "some intervals were already stored with other values; the later ones replace them."),
         ];
-        return new(turbines, [.. notices.OfType<string>()]);
+        var described = turbines.Select(turbine => turbine with
+        {
+            RatedPowerKw = farm.Turbines[turbine.Id].RatedPowerKw,
+            RotorDiameterM = farm.Turbines[turbine.Id].RotorDiameterM,
+            CommissionedAt = farm.Turbines[turbine.Id].CommissionedAt,
+        });
+        return new([.. described], [.. notices.OfType<string>()]);
     }
 }

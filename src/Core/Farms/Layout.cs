@@ -57,7 +57,7 @@ internal sealed record Layout(ImmutableArray<LayoutEntry> Entries)
             {
                 var (a, b) = (other.Asset.Position!, entry.Asset.Position!);
                 var complaint = a.InDegrees != b.InDegrees ? "are placed one in degrees and one in metres"
-                    : a.DistanceM(b) < LeastSpacingM ? "stand at one place"
+                    : a.DistanceM(b) < LeastSpacingM ? "stand at one place (x and y are metres, not degrees)"
                     : null;
                 if (complaint is not null)
                 {

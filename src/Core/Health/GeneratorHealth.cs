@@ -32,6 +32,8 @@ public sealed record GeneratorHealth
     internal static GeneratorHealth Of(TurbineSnapshot turbine, FarmWatch farm)
     {
         var (fit, vote) = (turbine.Twin.LatestThermal, turbine.Watch.Thermal.LatestVote);
+        var (votedOn, freshFrom) = (vote?.Day, turbine.Twin.Totals.Last!.Value.Day().AddDays(-HealthReport.StaleDays));
+        (fit, vote) = (fit?.Day >= freshFrom ? fit : null, vote?.Day >= freshFrom ? vote : null);
         return new()
         {
             RiseK = fit?.RiseK.Places(3),
@@ -39,7 +41,7 @@ public sealed record GeneratorHealth
             FirstFitOn = turbine.Twin.FirstThermal?.Day,
             FitErrorK = fit?.FitErrorK.Places(3),
             IndexK = vote?.MajorityIndexK().Places(3),
-            VotedOn = vote?.Day,
+            VotedOn = votedOn,
             Benchmarks = [.. (vote?.Benchmarks ?? []).Select(Rounded)],
             Reason = WhyNotCurrent(turbine.Twin, vote, farm),
         };
@@ -72,7 +74,8 @@ public sealed record GeneratorHealth
         if (!(twin.LatestThermal?.Day >= lastDay))
         {
             return $"the last {ThermalFeatures.WindowDays} days give no stable generator model: it takes "
-                + $"{ThermalFeatures.LeastSamples} sound records, with wind on both sides of thermal.operatingWindMs";
+                + $"{ThermalFeatures.LeastSamples} records with sound temperatures, and production in winds "
+                + "on both sides of thermal.operatingWindMs";
         }
 
         return vote?.Day == twin.LatestThermal.Day ? null

@@ -14,6 +14,9 @@ internal static class HealthReport
 
     private const int SilentDays = 7;
 
+    /// <summary>A monitor's figure is withheld once it is this much older than the turbine's last record.</summary>
+    public const int StaleDays = 14;
+
     public static FarmHealth Of(FarmSnapshot farm) => new()
     {
         Farm = farm.Name,
@@ -87,7 +90,7 @@ internal static class HealthReport
     {
         if (turbine.StoppedSince is { } since)
         {
-            yield return $"out of service since {since.Day().Iso()}";
+            yield return $"out of service since {since.Day().Iso()}, until it runs again or is --started";
         }
 
         if (turbine.Watch.Thermal is { Alarm: null, DaysAgainst: > 0 })
@@ -108,9 +111,10 @@ internal static class HealthReport
             }
         }
 
-        if (farm.Turbines.Any(other => other.Twin.Totals.Last > health.Last.AddDays(SilentDays)))
+        var lastPower = turbine.Twin.Totals.LastPower ?? health.First;
+        if (farm.Turbines.Any(other => other.Twin.Totals.Last > lastPower.AddDays(SilentDays)))
         {
-            yield return $"no records since {health.Last.Day().Iso()}";
+            yield return $"no power values since {lastPower.Day().Iso()}";
         }
     }
 

@@ -30,7 +30,7 @@ public sealed record PowerCurveHealth
     {
         var (monitor, watch) = (turbine.Twin.Power, turbine.Watch.Power);
         var baseline = monitor.Baseline;
-        var judged = watch.Recent.Precision > 0;
+        var judged = watch.JudgedOn >= turbine.Twin.Totals.Last!.Value.Day().AddDays(-HealthReport.StaleDays);
         var lacking = turbine.Twin.Totals.Channels.Lacking(Channel.WindSpeed, Channel.Power);
         return new()
         {
@@ -47,7 +47,7 @@ public sealed record PowerCurveHealth
                 : baseline is null ? $"the power curve needs {turbine.Brief.Settings.PowerCurve.TrainingDays} days "
                     + $"from {monitor.LearningSince?.Day().Iso()}, with {PowerBaseline.LeastSamples} records of "
                     + "normal operation over 4 m/s of wind"
-                : !judged ? "no whole day with enough wind since the power curve was learned"
+                : !judged ? $"no recent day with {PowerBaseline.LeastHoursADay} hours of normal production to judge"
                 : null,
         };
     }

@@ -8,7 +8,7 @@ internal static class Capacity
     /// <summary>
     /// The scatter of Miner's sum at failure: the 0.3 that reliability codes give steel and composites.
     /// </summary>
-    private const double MaterialScatter = 0.3;
+    public const double MaterialScatter = 0.3;
 
     /// <summary>
     /// Our assumption for the error in loads that does not cancel against the design basis. It doubles where the
@@ -20,9 +20,12 @@ internal static class Capacity
     private const double StiffnessSlope = 2.1;
 
     /// <summary>The standard deviation of its logarithm.</summary>
-    public static double Scatter(WearMode mode, double measuredTurbulenceShare = 1)
-    {
-        var slope = new Wear(MinerSum.BladeSlope, StiffnessSlope, MinerSum.TowerSlope)[mode];
-        return double.Hypot(MaterialScatter, slope * LoadScatter * (2 - measuredTurbulenceShare));
-    }
+    public static double Scatter(WearMode mode, double measuredTurbulenceShare) =>
+        double.Hypot(MaterialScatter, ModelScatter(mode) * (2 - measuredTurbulenceShare));
+
+    /// <summary>
+    /// The part of that which comes from the load model, and which a farm's turbines therefore share.
+    /// </summary>
+    public static double ModelScatter(WearMode mode) =>
+        LoadScatter * new Wear(MinerSum.BladeSlope, StiffnessSlope, MinerSum.TowerSlope)[mode];
 }

@@ -48,7 +48,7 @@ internal readonly record struct Exposure(int Records, Wear Damage)
             return 0;
         }
 
-        var chosen = readings.PitchDeg > DeratingPitchDeg || powerKw > 0.95 * readings[Channel.PowerReference];
+        var chosen = readings.PitchDeg > DeratingPitchDeg || readings.BindingReferenceKw is not null;
         return chosen && powerKw / turbine.PowerKw(wind) is var share and < DeratedBelowShare ? share : 1;
     }
 }

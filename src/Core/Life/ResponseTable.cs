@@ -39,8 +39,10 @@ internal sealed class ResponseTable
             var wind = WindCondition.FromReferenceIntensity(node / Intensities, node % Intensities * IntensityStep);
             var loads = LoadSurface.Reference.At(wind, level / (Levels - 1.0), mode);
             var stiffness = loads.RotorSpeedRpm * StiffnessLife.UsedPerRevolution(loads.BladePeakKnm);
-            _responses[index] = Vector256.Create(
-                loads.ThrustCoefficient, loads.BladeDelKnm, stiffness, loads.TowerDelKnm);
+
+            // A parked rotor is given no wake. Its drag is tiny, and the Gauss near wake is singular as thrust vanishes.
+            var thrust = level == 0 ? 0 : loads.ThrustCoefficient;
+            _responses[index] = Vector256.Create(thrust, loads.BladeDelKnm, stiffness, loads.TowerDelKnm);
             _powersKw[node] = loads.PowerKw;
         }
     }

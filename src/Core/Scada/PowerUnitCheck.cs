@@ -9,20 +9,28 @@ internal static class PowerUnitCheck
     /// <summary>The share of values that may be spikes before the unit is in doubt.</summary>
     public const double SpikeShare = 0.02;
 
+    private const double LightWindMs = 4;
     private const double BriskWindMs = 6;
-    private const double RatedWindMs = 14;
+    private const double StrongWindMs = 9;
     private const int EnoughRecords = 30;
 
     /// <summary>Why the values cannot be kilowatts of this turbine, and the mend; null if they can.</summary>
     public static string? Complaint(IReadOnlyCollection<ScadaPart> parts, double ratedPowerKw)
     {
-        List<double> Powers(double fromWindMs) =>
+        List<double> Powers(double fromWindMs, double toWindMs = double.PositiveInfinity) =>
         [
-            .. parts.Where(part => (part.Readings.WindMs ?? 0) >= fromWindMs)
+            .. parts.Where(part => (part.Readings.WindMs ?? 0) is var wind && wind >= fromWindMs && wind < toWindMs)
                 .Select(part => part.Readings.PowerKw ?? 0)
                 .Where(power => power > 0)
                 .Order(),
         ];
+
+        var brisk = parts.Where(part => part.Readings is { WindMs: >= BriskWindMs, PowerKw: not null }).ToList();
+        if (brisk.Count(part => part.Readings.PowerKw < -0.05 * ratedPowerKw) > Math.Max(
+            EnoughRecords, brisk.Count / 2))
+        {
+            return "power is negative in a brisk wind. Production must be positive.";
+        }
 
         var all = Powers(0);
         if (all.Count == 0)
@@ -33,17 +41,23 @@ internal static class PowerUnitCheck
         var peak = all[(int)((1 - SpikeShare) * (all.Count - 1) + 0.5)];
         var mend = peak > 1.5 * ratedPowerKw ? "check the rating, or give --unit power=W or --unit power=Wh"
             : LooksLikeMegawatts(Powers(BriskWindMs), all[^1], ratedPowerKw) ? "give --unit power=MW"
-            : LooksLikeEnergy(Powers(RatedWindMs), peak, ratedPowerKw) ? "check the rating, or give --unit power=kWh"
+            : LooksLikeEnergy(Powers(LightWindMs, BriskWindMs), Powers(StrongWindMs), peak, ratedPowerKw)
+                ? "check the rating, or give --unit power=kWh"
             : null;
         return mend is null ? null : $"power peaks at {peak:G4} kW, far from the rating of {ratedPowerKw} kW: {mend}.";
     }
 
     private static bool LooksLikeMegawatts(List<double> inBriskWind, double highest, double ratedPowerKw) =>
-        inBriskWind.Count > 0
-        && highest < 1.2e-3 * ratedPowerKw
-        && inBriskWind[inBriskWind.Count / 2] > 0.05e-3 * ratedPowerKw;
+        inBriskWind.Count > 0 && highest < 1.2e-3 * ratedPowerKw && Median(inBriskWind) > 0.05e-3 * ratedPowerKw;
 
-    /// <summary>Kilowatt-hours per ten minutes level off at a sixth of the rating.</summary>
-    private static bool LooksLikeEnergy(List<double> inRatedWind, double peak, double ratedPowerKw) =>
-        inRatedWind.Count >= EnoughRecords && Math.Abs(peak * ScadaRecord.PerHour / ratedPowerKw - 1) < 0.05;
+    /// <summary>
+    /// Kilowatt-hours per ten minutes end at a sixth of the rating. A turbine that is curtailed that far gives nearly
+    /// as much in a light wind as in a strong one, and they do not.
+    /// </summary>
+    private static bool LooksLikeEnergy(List<double> light, List<double> strong, double peak, double ratedPowerKw) =>
+        Math.Min(light.Count, strong.Count) >= EnoughRecords
+        && peak < 1.08 * ratedPowerKw / ScadaRecord.PerHour
+        && Median(strong) > 4 * Median(light);
+
+    private static double Median(List<double> sorted) => sorted[sorted.Count / 2];
 }

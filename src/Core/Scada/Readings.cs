@@ -8,6 +8,8 @@ namespace FarmTwin.Core.Scada;
 /// </summary>
 internal struct Readings : IEquatable<Readings>
 {
+    public const double WorkingWindMs = 5;
+
     private Values _values;
 
     public ChannelSet Present { get; private set; }
@@ -21,6 +23,13 @@ internal struct Readings : IEquatable<Readings>
     public readonly double? AmbientC => this[Channel.AmbientTemperature];
 
     public readonly double? GeneratorC => this[Channel.GeneratorTemperature];
+
+    /// <summary>Well above any turbine's cut-in, so that standing still is not for want of wind.</summary>
+    public readonly bool HasWorkingWind => WindMs >= WorkingWindMs;
+
+    /// <summary>The reference if the power is held at it. One far below the power is some flag, and no limit.</summary>
+    public readonly double? BindingReferenceKw =>
+        PowerKw / this[Channel.PowerReference] is > 0.95 and < 1.15 ? this[Channel.PowerReference] : null;
 
     public readonly double? this[Channel channel] => Present.Contains(channel) ? _values[(int)channel] : null;
 

@@ -14,6 +14,16 @@ internal record struct RecordTotals
 
     public DateTime? Last { get; set; }
 
+    /// <summary>The last record with a power value.</summary>
+    public DateTime? LastPower { get; set; }
+
+    /// <summary>
+    /// The first of the records, since the last production, that stood still in a working wind unbidden.
+    /// </summary>
+    public DateTime? StillSince { get; set; }
+
+    public int StillRecords { get; set; }
+
     public ChannelSet Channels { get; set; }
 
     public double PowerSumKw { get; set; }
@@ -27,6 +37,9 @@ internal record struct RecordTotals
     public int TurbulenceRecords { get; set; }
 
     public double ReferenceIntensitySum { get; set; }
+
+    /// <summary>Since when the turbine has stood still, if that has been for a day's worth of working wind.</summary>
+    public readonly DateTime? OutOfServiceSince() => StillRecords >= ScadaRecord.PerDay ? StillSince : null;
 
     public readonly double EnergyMwh() => PowerSumKw / ScadaRecord.PerHour / 1000;
 
@@ -48,6 +61,16 @@ internal record struct RecordTotals
             totals.Last = start;
             totals.Channels = totals.Channels.Union(readings.Present);
             totals.PowerSumKw += readings.PowerKw ?? 0;
+            totals.LastPower = readings.PowerKw is null ? totals.LastPower : start;
+            if (readings.PowerKw > 0)
+            {
+                (totals.StillSince, totals.StillRecords) = (null, 0);
+            }
+            else if (readings is { PowerKw: not null, HasWorkingWind: true } && readings[Channel.PowerReference] != 0)
+            {
+                (totals.StillSince, totals.StillRecords) = (totals.StillSince ?? start, totals.StillRecords + 1);
+            }
+
             totals.WindRecords += readings.WindMs is null ? 0 : 1;
             totals.WindSumMs += readings.WindMs ?? 0;
             if (readings.WindMs is >= TurbulenceFromMs and { } windMs)

@@ -58,6 +58,14 @@ internal sealed class RowSeries
     /// <summary>The time that each row stands for. A logger that runs a little fast still logs ten minutes.</summary>
     public int StepSeconds => UsualGapSeconds > 0.9 * ScadaRecord.Seconds ? ScadaRecord.Seconds : (int)UsualGapSeconds;
 
+    /// <summary>The time of a first or last row that is this far from its neighbour; null if neither is.</summary>
+    public DateTime? Stray(TimeSpan apart) => _rows switch
+    {
+        [var first, var second, ..] when second.Time - first.Time > apart => first.Time,
+        [.., var previous, var last] when last.Time - previous.Time > apart => last.Time,
+        _ => null,
+    };
+
     public List<ScadaPart> ToParts(bool stampedAtEnd)
     {
         var slots = _rows.ConvertAll(row => Slot(stampedAtEnd ? row.Time.AddSeconds(-StepSeconds) : row.Time, row));

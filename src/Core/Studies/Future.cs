@@ -24,10 +24,13 @@ internal sealed record Future(double[] LogWindFactors, Wear[] Capacities)
         var longTerm = Normal.Sample(random, 0, plan.WindUncertainty);
         var years = new double[(int)plan.HorizonYears + 1];
         Normal.Samples(random, years, longTerm, AnnualScatter);
+        var shared = Wear.Each(mode => LogNormal.Sample(random, 0, Capacity.ModelScatter(mode)));
+        Wear Own() => Wear.Each(_ => LogNormal.Sample(random, 0, Capacity.MaterialScatter));
+
         return new(
             [.. Enumerable.Range(0, plan.Periods()).Select(period => years[(int)(plan.StartYears(period) + 1e-9)])],
             [.. plan.Farm.Turbines.Select(
-                _ => Wear.Each(mode => LogNormal.Sample(random, 0, Capacity.Scatter(mode))))]);
+                _ => shared * Own())]);
     }
 
     /// <summary>Cash flows fall in the middle of their period, and a replacement when it is due.</summary>

@@ -40,13 +40,14 @@ internal static class StudyReport
         static double Value(Course[] farm) => farm.Sum(course => course.NetPresentValue);
 
         var (central, drawn) = (courses[0], courses[1..]);
+        var weakest = central.Index().MinBy(t => (plan.Farm.Turbines[t.Index].IsStopped, t.Item.RulYears)).Index;
         return new()
         {
             Name = strategy.Name,
             EnergyMwh = central.Sum(course => course.Total.EnergyMwh).Places(3),
             EnergyMwhInterval = Interval(drawn.Select(farm => farm.Sum(course => course.Total.EnergyMwh))),
-            MinRulYears = InService(plan, central).Min(course => course.RulYears).Trimmed(),
-            MinRulYearsInterval = Interval(drawn.Select(farm => InService(plan, farm).Min(course => course.RulYears))),
+            MinRulYears = central[weakest].RulYears.Trimmed(),
+            MinRulYearsInterval = Interval(drawn.Select(farm => farm[weakest].RulYears)),
             Revenue = central.Sum(course => course.Total.Revenue).Places(0),
             RevenueInterval = Interval(drawn.Select(farm => farm.Sum(course => course.Total.Revenue))),
             NetPresentValue = drawn.Average(Value).Places(0),
@@ -76,37 +77,42 @@ internal static class StudyReport
         };
     }
 
-    private static IEnumerable<Course> InService(StudyPlan plan, Course[] farm) =>
-        farm.Where((_, turbine) => !plan.Farm.Turbines[turbine].IsStopped).DefaultIfEmpty(farm[0]);
-
     private static Percentiles Interval(IEnumerable<double> values)
     {
         var quantile = values.QuantileFunc();
         return new(quantile(0.1).Trimmed(), quantile(0.5).Trimmed(), quantile(0.9).Trimmed());
     }
 
+    private static string Quoted(IEnumerable<StrategyResult> results) =>
+        Names.List(results.Select(result => $"'{result.Name}'"));
+
     private static IEnumerable<string> Notices(StudyPlan plan, List<StrategyResult> results)
     {
-        var first = results[0];
-        foreach (var (strategy, result) in plan.Strategies.Zip(results))
+        foreach (
+            var (target, result) in plan.Strategies.Select(strategy => strategy as Strategy.TargetLife).Zip(results))
         {
-            if (strategy is Strategy.TargetLife target
-                && target.Turbines.Select(i => result.Turbines[i])
-                    .Where(t => t.RulYears < target.Years)
-                    .ToList() is [_, ..] missed)
+            var missed = (target?.Turbines ?? [])
+                .Select(i => result.Turbines[i])
+                .Where(t => t.RulYears < target!.Years);
+            if (Names.List(missed.Select(turbine => turbine.Id)) is { Length: > 0 } turbines)
             {
-                yield return $"'{result.Name}' misses its target on {Names.List(missed.Select(turbine => turbine.Id))}.";
+                yield return $"'{result.Name}' misses its target on {turbines}.";
             }
+        }
 
-            if (result.EnergyMwh < first.EnergyMwh && result.MinRulYears <= (1 + LeastRealGain) * first.MinRulYears)
-            {
-                yield return $"Derating does not help in '{result.Name}': it gives less energy than '{first.Name}', "
-                    + "and no more life to the turbine with least.";
-            }
-            else if (result.EnergyMwh < first.EnergyMwh && result.NetPresentValue < first.NetPresentValue)
-            {
-                yield return $"'{result.Name}' buys life, but at these prices it is worth less than '{first.Name}'.";
-            }
+        var first = results[0];
+        var derating = results.Where(result => result.EnergyMwh < first.EnergyMwh)
+            .ToLookup(result => result.MinRulYears > (1 + LeastRealGain) * first.MinRulYears);
+        if (Quoted(derating[false]) is { Length: > 0 } useless)
+        {
+            yield return $"Derating does not help in {useless}: less energy than '{first.Name}', and no more life for "
+                + "the turbine with least.";
+        }
+
+        var dear = Quoted(derating[true].Where(result => result.NetPresentValue < first.NetPresentValue));
+        if (dear.Length > 0)
+        {
+            yield return $"Against '{first.Name}', the life bought is not worth the energy lost in {dear}.";
         }
 
         if (Names.List(plan.Farm.Turbines.Where(t => t.IsStopped).Select(t => t.Id)) is { Length: > 0 } stopped)
@@ -114,7 +120,8 @@ internal static class StudyReport
             yield return $"{stopped}: out of service throughout.";
         }
 
-        if (Names.List(plan.Farm.Turbines.Where(t => t.Asset.Position is null).Select(t => t.Id)) is { Length: > 0 } ids)
+        var unplaced = plan.Farm.Turbines.Where(turbine => turbine.Asset.Position is null);
+        if (Names.List(unplaced.Select(turbine => turbine.Id)) is { Length: > 0 } ids)
         {
             yield return $"{ids}: no position, so no wakes on or from them.";
         }

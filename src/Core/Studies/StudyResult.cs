@@ -4,7 +4,11 @@ namespace FarmTwin.Core.Studies;
 
 /// <summary>What each strategy of a study gives and costs. Damage and life are generic-model estimates.</summary>
 internal sealed record StudyResult(
-    string Name, string Farm, double HorizonYears, ImmutableArray<StrategyResult> Strategies, ImmutableArray<string> Notices);
+    string Name,
+    string Farm,
+    double HorizonYears,
+    ImmutableArray<StrategyResult> Strategies,
+    ImmutableArray<string> Notices);
 
 /// <summary>
 /// Energy, revenue, damage and life are those of the simulated weather and the median structure. The net present value
@@ -21,6 +25,7 @@ internal sealed record StrategyResult
     /// <summary>From the study's start until the first turbine needs new blades or a new tower.</summary>
     public required double MinRulYears { get; init; }
 
+    /// <summary>That turbine's.</summary>
     public required Percentiles MinRulYearsInterval { get; init; }
 
     public required double Revenue { get; init; }

@@ -29,9 +29,14 @@ internal sealed record FarmSnapshot(
                 .Min(e => (DateTime?)e.At),
         };
 
+        // Records can show a stop too, unless the user says that the turbine has been started since the last of them.
         DateTime? StoppedSince(string id) =>
-            events.LastOrDefault(e => e.Turbine == id && e.Kind is EventKind.Stopped or EventKind.Started)
-                is { Kind: EventKind.Stopped } stop ? stop.At : null;
+            events.LastOrDefault(e => e.Turbine == id && e.Kind is EventKind.Stopped or EventKind.Started) switch
+            {
+                { Kind: EventKind.Stopped } stop => stop.At,
+                { } start when start.At >= conditions[id].Twin.Totals.Last => null,
+                _ => conditions[id].Twin.Totals.OutOfServiceSince(),
+            };
 
         // A turbine is named before its records are committed, so a crash between the two leaves one without any.
         var turbines = farm.TurbineIds().Where(id => conditions[id].Twin.Totals.Records > 0).Select(id =>
@@ -50,12 +55,21 @@ internal sealed record FarmSnapshot(
         return new(name, farm, watch, [.. turbines]);
     }
 
-    /// <summary>Refuses an event about a turbine or an alarm that the farm does not have.</summary>
+    /// <summary>
+    /// Refuses an event about a turbine or an alarm that the farm does not have, or with a mistyped year.
+    /// </summary>
     public void Admit(FarmEvent farmEvent)
     {
         if (farmEvent.Turbine is { } id)
         {
             Definition.RequireTurbine(id);
+        }
+
+        var last = Turbines.Max(turbine => turbine.Twin.Totals.Last);
+        if (farmEvent.At > last?.AddYears(1))
+        {
+            throw new InvalidInputException(
+                $"The event's time, {farmEvent.At:s}Z, is over a year after the farm's last record, {last:s}Z.");
         }
 
         var alarms = Turbines.Where(turbine => turbine.Id == farmEvent.Turbine).SelectMany(turbine => turbine.Alarms);

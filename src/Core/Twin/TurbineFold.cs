@@ -9,9 +9,6 @@ namespace FarmTwin.Core.Twin;
 /// <summary>Advances a turbine's twin by one day. A day's result uses nothing after that day.</summary>
 internal sealed class TurbineFold(TurbineBrief brief)
 {
-    /// <summary>Well above any turbine's cut-in, so that standing still is not for want of wind.</summary>
-    private const double WorkingWindMs = 5;
-
     private const int LeastWorkingRecords = 6 * ScadaRecord.PerHour;
 
     private readonly ScaledTurbine? _turbine = brief.Scale();
@@ -86,12 +83,12 @@ internal sealed class TurbineFold(TurbineBrief brief)
         var working = 0;
         foreach (var record in records)
         {
-            working += record.Readings is { WindMs: >= WorkingWindMs, PowerKw: not null } ? 1 : 0;
+            working += record.Readings is { HasWorkingWind: true, PowerKw: not null } ? 1 : 0;
         }
 
         return working < LeastWorkingRecords
             ? null
-            : normal.Count(sample => sample.WindMs >= WorkingWindMs) < working / 2.0;
+            : normal.Count(sample => sample.WindMs >= Readings.WorkingWindMs) < working / 2.0;
     }
 
     private TurbineTwin Wear(TurbineTwin twin, ReadOnlySpan<ScadaRecord> records) =>

@@ -22,7 +22,6 @@ internal delegate double ThrustResponse(int turbine, double inflowMs, double tur
 /// </summary>
 internal sealed class FlowSolver
 {
-    private const double LeastThrust = 0.0001;
     private const double MostThrust = 0.9999;
 
     /// <summary>A point counts as inside a wake, for its added turbulence, from this deficit on.</summary>
@@ -104,10 +103,13 @@ internal sealed class FlowSolver
         {
             var rotor = _rotors[_order[rank]];
             var thrust = respond(_order[rank], windMs * InflowShare(rank), _turbulence[rank]);
-            var wake = new Wake(
-                _options.Model, rotor.DiameterM, Math.Clamp(thrust, LeastThrust, MostThrust), _turbulence[rank], turbulence);
-            Spread(wake, rank, rotor.HubHeightM, windMs);
-            AddTurbulence(wake, rank, turbulence, ambientFactor);
+            if (thrust > 0)
+            {
+                var wake = new Wake(
+                    _options.Model, rotor.DiameterM, Math.Min(thrust, MostThrust), _turbulence[rank], turbulence);
+                Spread(wake, rank, rotor.HubHeightM, windMs);
+                AddTurbulence(wake, rank, turbulence, ambientFactor);
+            }
         }
     }
 

@@ -25,16 +25,20 @@ internal abstract record TurbineCurves(double DiameterM, double HubHeightM, doub
     public abstract (double PowerKw, double Thrust) At(WindCondition wind, double? capKw);
 
     /// <summary>
-    /// Known only by its curves. Under a cap the thrust falls in step with the power: a rule of thumb.
+    /// Known only by its curves. Under a cap the thrust falls in step with the power: a rule of thumb. The limits on
+    /// thrust are FLORIS's, except that a turbine shut down by a storm leaves no wake.
     /// </summary>
     public sealed record Published(
         double DiameterM, double HubHeightM, double RatedPowerKw, Func<double, double> PowerKw, WindTable Thrust)
         : TurbineCurves(DiameterM, HubHeightM, RatedPowerKw)
     {
+        /// <summary>Every turbine has cut in by this wind, so no power above it is a shutdown.</summary>
+        private const double CutInByMs = 10;
+
         public override (double PowerKw, double Thrust) At(WindCondition wind, double? capKw)
         {
             var (powerKw, thrust) = (PowerKw(wind.MeanMs), Math.Clamp(Thrust.At(wind.MeanMs), 0.0001, 0.9999));
-            return capKw == 0 ? (0, 0)
+            return capKw == 0 || (powerKw == 0 && wind.MeanMs > CutInByMs) ? (0, 0)
                 : capKw < powerKw ? (capKw.Value, thrust * capKw.Value / powerKw)
                 : (powerKw, thrust);
         }

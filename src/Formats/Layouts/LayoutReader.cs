@@ -17,6 +17,10 @@ internal sealed class LayoutReader
     private static readonly string[] NameWords =
         ["turbine", "name", "id", "title", "number", "label", "asset", "station", "wind", "alternative"];
 
+    /// <summary>Words that make a column about something else than the turbine's own size or place.</summary>
+    private static readonly string[] Vetoes =
+        ["project", "farm", "park", "plant", "site", "total", "speed", "tower", "voltage", "current", "generator"];
+
     private readonly Header _header;
     private readonly List<int> _names;
     private readonly int? _east;
@@ -93,7 +97,7 @@ internal sealed class LayoutReader
         while (rows.MoveNext())
         {
             var repeatsHeader = rows[_names[0]].SequenceEqual(_header.Columns[_names[0]].Text);
-            if (rows.IsEmptyFrom(0) || rows[0] is ['#', ..] || repeatsHeader)
+            if (rows.IsEmptyFrom(0) || rows[0] is ['#', ..] || repeatsHeader || rows.IsTotals() || rows.IsUnits())
             {
                 continue;
             }
@@ -105,8 +109,8 @@ internal sealed class LayoutReader
 
             var asset = AssetOf(rows);
             asset.Validate($"line {rows.Line}");
-            entries.Add(
-                new([.. _names.Select(column => CsvOutput.Restored(rows[column]).ToString()).Where(name => name.Length > 0)], asset));
+            var names = _names.Select(column => CsvOutput.Restored(rows[column]).ToString());
+            entries.Add(new([.. names.Where(name => name.Length > 0)], asset));
             InvalidInputException.ThrowIfOutside(
                 entries.Count, 1, FarmDefinition.MostTurbines, "the number of turbines");
         }
@@ -142,7 +146,7 @@ internal sealed class LayoutReader
 
     private double? Number(Rows rows, int? column)
     {
-        if (column is not { } index || rows[index].IsEmpty)
+        if (column is not { } index || rows[index].ToString().ToUpperInvariant() is "" or "NAN" or "N/A" or "NA" or "-")
         {
             return null;
         }
@@ -167,10 +171,22 @@ internal sealed class LayoutReader
     }
 
     /// <summary>The column that holds the earliest pattern's words, and the fewest others.</summary>
-    private int? Find(params string[] patterns) => patterns
-        .SelectMany(pattern => _header.Columns.Index()
-            .Where(column => column.Item.Beyond(pattern) is { Count: <= 2 })
-            .OrderBy(column => column.Item.Words.Length))
-        .Select(column => (int?)column.Index)
-        .FirstOrDefault();
+    private int? Find(params string[] patterns)
+    {
+        foreach (var pattern in patterns)
+        {
+            var fitting = _header.Columns.Index()
+                .Where(
+                    column => column.Item.Beyond(pattern) is { Count: <= 2 } others && !others.Intersect(Vetoes).Any())
+                .GroupBy(column => column.Item.Words.Count(word => word != "turbine"))
+                .MinBy(group => group.Key)?.ToList();
+            if (fitting is not null)
+            {
+                return fitting is [var only] ? only.Index : throw new InvalidInputException(
+                    $"{Names.List(fitting.Select(column => $"'{column.Item.Text}'"))} could each be the {pattern}.");
+            }
+        }
+
+        return null;
+    }
 }

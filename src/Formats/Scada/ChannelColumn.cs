@@ -12,8 +12,12 @@ internal sealed class ChannelColumn(Channel channel, int index, ColumnName name,
     private static readonly double[] Sentinels =
         [-99.9, -99.99, -999, -999.9, -999.99, -9999, -9999.9, -9999.99, -99999];
 
+    private const int ValuesThatShowTheClimate = 30 * ScadaRecord.PerDay;
+    private const double WindiestMeanMs = 16;
+
     private readonly ChannelSpec _spec = ChannelSpec.Of(channel);
     private int _values;
+    private double _sum;
     private int _blank;
     private int _impossible;
     private int _tooHigh;
@@ -35,7 +39,7 @@ internal sealed class ChannelColumn(Channel channel, int index, ColumnName name,
                 throw rows.Refusal($"'{cell}' in column '{name.Text}' has another decimal mark than earlier numbers.");
             }
 
-            if (cell.ContainsAnyInRange('0', '9'))
+            if (cell.ContainsAnyInRange('0', '9') && cell is not ['#', ..])
             {
                 throw rows.Refusal($"'{cell}' in column '{name.Text}' is not a number.");
             }
@@ -49,6 +53,7 @@ internal sealed class ChannelColumn(Channel channel, int index, ColumnName name,
         {
             readings.Set(channel, channel == Channel.WindDirection ? (value + 360) % 360 : value);
             _values++;
+            _sum += value;
             return;
         }
 
@@ -68,6 +73,14 @@ internal sealed class ChannelColumn(Channel channel, int index, ColumnName name,
             throw new InvalidInputException(
                 $"{_tooHigh} values in column '{name.Text}' are too high to be {channel.Kebab()} in {Unit.Name}. "
                 + $"If the unit is another, give --unit {mend}.");
+        }
+
+        if (channel == Channel.WindSpeed && statedUnit is null && _values >= ValuesThatShowTheClimate
+            && _sum / _values > WindiestMeanMs)
+        {
+            throw new InvalidInputException(
+                $"column '{name.Text}' has a mean of {_sum / _values:F1}, which is no site's in m/s. "
+                + "Give --unit wind-speed=km/h, or m/s if it really is.");
         }
 
         return new()

@@ -9,7 +9,8 @@ namespace FarmTwin.Formats.Scada;
 internal sealed record ChannelSpec(Quantity Quantity, double Lowest, double Highest, string[] Patterns, string Vetoes)
 {
     private const string Derived = "potential theoretical available possible expected estimated est predicted forecast "
-        + "adjusted corrected normalised normalized budget lost loss error status count counter ";
+        + "adjusted corrected normalised normalized budget lost loss error offset status state mode reason flag code "
+        + "count counter percent pct ";
 
     private const string NotWind = Derived + "power reference rated cut term";
 
@@ -29,7 +30,8 @@ internal sealed record ChannelSpec(Quantity Quantity, double Lowest, double High
     };
 
     private static readonly ChannelSpec Ambient = new(
-        Quantity.Temperature, -70, 70, ["ambient temperature"], Derived + "converter generator cooling inlet cabinet");
+        Quantity.Temperature, -70, 70, ["ambient temperature"], Derived + "converter generator cooling inlet cabinet "
+            + "gear gearbox oil hub transformer");
 
     private static readonly ChannelSpec Generator = new(
         Quantity.Temperature,

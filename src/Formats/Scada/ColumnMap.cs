@@ -11,7 +11,8 @@ internal sealed class ColumnMap
     private static readonly string[] TimeWords =
         ["date", "time", "stamp", "and", "utc", "gmt", "start", "of", "interval", "period", "unix", "epoch"];
 
-    private static readonly string[] TurbineWords = ["turbine", "wind", "name", "id", "number", "asset", "station"];
+    private static readonly string[] TurbineWords =
+        ["turbine", "wind", "name", "id", "number", "code", "serial", "asset", "station", "device"];
 
     private readonly Header _header;
     private readonly ScadaOptions _options;
@@ -23,7 +24,8 @@ internal sealed class ColumnMap
         var date = Only(name => name.Words is ["date"]);
         var clock = Only(name => name.Words.Except(["utc", "gmt", "local", "of", "day"]).ToList() is ["time"]);
         var split = !options.Columns.ContainsKey(ScadaOptions.TimeField) && date is not null && clock is not null;
-        Time = (split ? date : Choose(ScadaOptions.TimeField, TimeMisfit)) ?? throw Missing(ScadaOptions.TimeField);
+        Time = (split ? date : Choose(ScadaOptions.TimeField, TimeMisfit))
+            ?? (IsDataFrameIndex(header.Columns[0]) ? 0 : throw Missing(ScadaOptions.TimeField));
         TimeOfDay = split ? clock : null;
         Turbine = Choose(ScadaOptions.TurbineField, TurbineMisfit);
 
@@ -66,6 +68,9 @@ internal sealed class ColumnMap
             + Found(Channel.Power.Kebab(), ChannelSpec.Of(Channel.Power).Misfit);
     }
 
+    /// <summary>The index of a data frame, which is often its time, is saved without a name.</summary>
+    private static bool IsDataFrameIndex(ColumnName name) => name.Text is "" or "Unnamed: 0";
+
     private static bool IsNamed(ColumnName name, string? wanted) =>
         name.Text.Equals(wanted?.TrimStart('#', ' '), StringComparison.OrdinalIgnoreCase);
 
@@ -73,14 +78,15 @@ internal sealed class ColumnMap
     {
         var others = name.Words.Except(TimeWords).Count();
         var named = name.Words.Any(word => word is "date" or "time" or "stamp" or "epoch");
-        return named && others <= 2 && name.Statistic == Statistic.Mean && !name.Words.Contains("zone")
+        return named && others <= 3 && name.Statistic == Statistic.Mean && !name.Words.Contains("zone")
             ? 10 * others + (name.Words is ["date"] ? 2 : name.Words.Contains("utc") ? 0 : 1)
             : null;
     }
 
     private static int? TurbineMisfit(ColumnName name)
     {
-        var named = name.Words.Any(word => word is "turbine" or "asset" or "station") || name.Words is ["name"];
+        var named = name.Words.Any(word => word is "turbine" or "asset" or "station" or "device")
+            || name.Words is ["name"];
         return !named || name.Words.Except(TurbineWords).Any() || name.Unit is not null ? null
             : name.Words.Contains("name") ? 0
             : 1;

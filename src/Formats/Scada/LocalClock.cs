@@ -34,6 +34,12 @@ internal static partial class LocalClock
         var utc = new DateTime?[clocks.Count];
         var newestFirst = clocks.Zip(clocks.Skip(1)).Count(pair => pair.Second < pair.First) > clocks.Count / 2;
         var latestByDay = new Dictionary<DateOnly, DateTime>();
+
+        // A file that begins inside that hour, and goes through it once and straight on, has only its second pass.
+        var start = clocks.DefaultIfEmpty().Min();
+        var opening = clocks.Where(clock => clock <= start.AddHours(1)).ToList();
+        var opensInSecondPass = opening.Exists(c => c.Hour != start.Hour)
+            && opening.Distinct().Count() == opening.Count;
         for (var step = 0; step < clocks.Count; step++)
         {
             var index = newestFirst ? clocks.Count - 1 - step : step;
@@ -47,6 +53,7 @@ internal static partial class LocalClock
                 latestByDay[clock.Day()] = clock;
             }
 
+            secondPass |= opensInSecondPass && clock.Date == start.Date && clock.Hour == start.Hour;
             utc[index] = mapping.Count == 0 ? null : (secondPass ? mapping.Last() : mapping.First()).ToDateTimeUtc();
         }
 

@@ -16,6 +16,9 @@ internal sealed partial class ScadaReader
     /// <summary>In fewer rows, long gaps are just gaps.</summary>
     private const int RowsThatShowTheRate = 12;
 
+    /// <summary>A lone row this far from the rest would stretch the turbine's age, and so its damage.</summary>
+    private const int StrayDays = 3 * 365;
+
     private readonly ReadingNotes _notes = new();
     private readonly Header _header;
     private readonly ScadaOptions _options;
@@ -27,8 +30,8 @@ internal sealed partial class ScadaReader
         _table = new(table, header, options, _notes);
     }
 
-    private IEnumerable<string> TimeWords =>
-        new[] { _table.Map.Time, _table.Map.TimeOfDay }.OfType<int>().SelectMany(index => _header.Columns[index].Words);
+    private IEnumerable<ColumnName> TimeColumns =>
+        new[] { _table.Map.Time, _table.Map.TimeOfDay }.OfType<int>().Select(index => _header.Columns[index]);
 
     /// <summary>One result for a text file, and one for each sheet of a workbook that holds SCADA.</summary>
     public static List<ScadaFile> Read(InputFile file, ScadaOptions options) => file.Read(tables =>
@@ -61,6 +64,9 @@ internal sealed partial class ScadaReader
         RegexOptions.IgnoreCase)]
     private static partial Regex HeaderFact();
 
+    [GeneratedRegex(@"(?i:UTC|GMT)(?:\s?[+-][0-9:]{1,5})?|\b[CEW]ET\b|\b[A-Z][a-z]+/[A-Z][a-z]+\b")]
+    private static partial Regex ZoneInName();
+
     private ScadaFile Read(string source, string ownName, string ownKind)
     {
         var turbines = _table.Read(() => _options.Turbine ?? Stated("turbine") ?? Assumed());
@@ -74,6 +80,14 @@ internal sealed partial class ScadaReader
         {
             var why = _notes.Dropped.Select(dropped => $" Line {dropped.FirstLine}: {dropped.Reason}.");
             throw new InvalidInputException($"there are no records below the header.{string.Concat(why)}");
+        }
+
+        if (_options.Turbine is null && _table.Map.Turbine is null
+            && series[0].Rows.ConflictingRows >= Math.Max(RowsThatShowTheRate, series[0].Rows.Count / 2))
+        {
+            throw new InvalidInputException(
+                "most times come more than once, as if the file held several turbines. Name their column with "
+                + $"--map turbine=COLUMN, or give --turbine if it is one. The columns are: {_header.Listing()}.");
         }
 
         _notes.AssumeIf(
@@ -124,9 +138,13 @@ internal sealed partial class ScadaReader
                 $"the header's time zone '{name}' is not known. Give --timezone, such as Europe/Paris.");
         }
 
-        return TimeWords.Any(word => word is "utc" or "gmt") && !TimeWords.Any(word => char.IsDigit(word[0]))
-            ? DateTimeZone.Utc
-            : _options.Zone;
+        var named = TimeColumns
+            .SelectMany(column => ZoneInName().Matches(column.Text.Replace('_', ' ')))
+            .Select(match => LocalClock.FindZone(match.Value))
+            .FirstOrDefault(zone => zone is not null);
+        _notes.AssumeIf(
+            named is not null && _options.Zone is null, $"Times are in {named}, as the column's name says.");
+        return _options.Zone ?? named;
     }
 
     private List<ScadaRow> InUtc(List<WrittenRow> rows)
@@ -164,7 +182,12 @@ internal sealed partial class ScadaReader
                 $"rows are {rows.UsualGapSeconds / 60:G4} minutes apart, and the twin needs ten minutes or less.");
         }
 
-        var namedEnd = _options.Stamp is null && TimeWords.Contains("end");
+        if (rows.Stray(apart: TimeSpan.FromDays(StrayDays)) is { } stray && rows.Count >= RowsThatShowTheRate)
+        {
+            throw new InvalidInputException($"the row of {stray:s}Z lies years from all others. Is its date mistyped?");
+        }
+
+        var namedEnd = _options.Stamp is null && TimeColumns.Any(column => column.Words.Contains("end"));
         _notes.AssumeIf(namedEnd, "Times mark the end of each interval, as the column's name says.");
         _notes.AssumeIf(
             _options.Stamp is null && !namedEnd, "Times mark the start of each interval; --stamp end says otherwise.");

@@ -28,7 +28,7 @@ internal sealed class ScadaTable
 
         var shownOrder = options.DateOrder is null ? WrittenTime.SurveyOrder(table, header, Map.Time) : null;
         _order = options.DateOrder ?? shownOrder ?? DateOrder.Dmy;
-        notes.AssumeIf(shownOrder is not null, $"Dates have the {(_order == DateOrder.Dmy ? "day" : "month")} first.");
+        notes.AssumeIf(shownOrder is not null, $"Dates are in the order {_order.Kebab()}.");
         notes.AssumeIf(_numbers == NumberStyle.Comma, "Numbers have a decimal comma.");
 
         var unitRow = UnitRow();
@@ -131,7 +131,7 @@ internal sealed class ScadaTable
             return null;
         }
 
-        if (ColumnName.Parse(text) is { Words: [] or ["total" or "totals" or "sum"], Text: [>= 'A', ..] })
+        if (rows.IsTotals())
         {
             _notes.Drop("not a record: totals", rows.Line);
             return null;

@@ -46,9 +46,12 @@ internal sealed class FarmSection
         var farm = twin ?? new(
             name, [.. _described!.Entries.Select(entry => new ModelTurbine(entry.Names[0], entry.Asset))], new(), null);
         var stopped = Turbines(_farm["stopped"], farm) ?? [];
-        farm = _farm.Blame(farm.RequireRatings)
-            .With((turbine, i) => turbine with { IsStopped = turbine.IsStopped || stopped.Contains(i), ReferenceKw = null })
-            with { Settings = Settings(farm.Settings) };
+        farm = _farm.Blame(farm.RequireRatings) with { Settings = Settings(farm.Settings) };
+        farm = farm.With((turbine, index) => turbine with
+        {
+            IsStopped = turbine.IsStopped || stopped.Contains(index),
+            ReferenceKw = null,
+        });
         return twin is null ? farm.AgedUntil(start, climate) : farm;
     }
 
@@ -74,7 +77,8 @@ internal sealed class FarmSection
         var eastM = diameterM * (grid["eastSpacingD"]?.Number(1, 1000) ?? 7);
         var northM = diameterM * (grid["northSpacingD"]?.Number(1, 1000) ?? 5);
         return Enumerable.Range(0, rows * columns).Select(index => new LayoutEntry(
-            [$"T{index + 1:00}"], new() { Position = new(index % columns * eastM, index / columns * northM, InDegrees: false) }));
+            [$"T{index + 1:00}"],
+            new() { Position = new(index % columns * eastM, index / columns * northM, InDegrees: false) }));
     }
 
     private static LayoutEntry Listed(YamlValue turbine, DateTime start)
@@ -107,7 +111,8 @@ internal sealed class FarmSection
             {
                 var age = ages.Count == 0 ? null : ages[index % ages.Count];
                 var asset = entry.Asset.Over(size with { CommissionedAt = Commissioned(age, start) });
-                return entry with { Asset = asset is { RatedPowerKw: null, RotorDiameterM: null } ? asset.Over(unsized) : asset };
+                var hasNoSize = asset is { RatedPowerKw: null, RotorDiameterM: null };
+                return entry with { Asset = hasNoSize ? asset.Over(unsized) : asset };
             }),
         ]);
         layout.Validate($"{_farm.File.Name}: line {_farm.Line}");

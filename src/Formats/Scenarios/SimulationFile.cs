@@ -16,6 +16,7 @@ internal enum Clock
 /// <summary>A farm simulation's YAML file, on either clock.</summary>
 internal sealed class SimulationFile(InputFile file, FileSet files) : ScenarioFile(file, files, Keys)
 {
+    private const int MostDays = 36_500;
     private const int MostTurbineDays = 200_000;
     private const int MostLiveTurbines = 200;
 
@@ -116,15 +117,16 @@ internal sealed class SimulationFile(InputFile file, FileSet files) : ScenarioFi
     private static InjectedFault Fault(YamlValue fault, FarmModel farm, DateTime start)
     {
         var kind = fault["kind"]?.Choice<FaultKind>();
-        fault.Allowing(kind == FaultKind.Stop ? ["turbine", "kind", "day", "days"] : ["turbine", "kind", "day", "size", "growthDays"]);
-        var onset = start.AddDays(fault.Required("day").Whole(0, 36_500));
-        return (kind ?? fault.Required("kind").Choice<FaultKind>()) == FaultKind.Stop
-            ? new(
-                Turbine(fault, farm),
-                FaultKind.Stop,
-                new(onset, TimeSpan.FromDays(fault.Required("days").Whole(1, 36_500)), 1))
-            : new(Turbine(fault, farm), kind!.Value, new(
-                onset, TimeSpan.FromDays(fault["growthDays"]?.Number(0, 36_500) ?? 0), fault.Required("size")
-                    .Number(0, 1)));
+        string[] ownKeys = kind == FaultKind.Stop ? ["days"] : ["size", "growthDays"];
+        fault.Allowing(["turbine", "kind", "day", .. ownKeys]);
+
+        var onset = start.AddDays(fault.Required("day").Whole(0, MostDays));
+        var (days, size) = kind == FaultKind.Stop
+            ? (fault.Required("days").Whole(1, MostDays), 1)
+            : (fault["growthDays"]?.Number(0, MostDays) ?? 0, fault.Required("size").Number(0, 1));
+        return new(
+            Turbine(fault, farm),
+            kind ?? fault.Required("kind").Choice<FaultKind>(),
+            new GrowingFault(onset, TimeSpan.FromDays(days), size));
     }
 }

@@ -25,7 +25,8 @@ internal static class SeriesReader
             throw new InvalidInputException($"--channel: '{channel}' is not one of its columns: {header.Listing()}.");
         }
 
-        var time = columns.FindIndex(column => column.Item.Words is ["time"] or ["time", "s" or "sec"] or ["t"]);
+        var time = columns.FindIndex(
+            column => column.Item.Words is ["time" or "t" or "seconds", ..] and not [_, _, _, ..]);
         var samples = Samples(table, header, time, load).Where(sample => !(sample.Seconds < fromSeconds)).ToList();
         if (samples.Count == 0 && fromSeconds > 0)
         {
@@ -44,13 +45,18 @@ internal static class SeriesReader
             ? value
             : throw rows.Refusal($"'{rows[column]}' in column '{header.Columns[column].Text}' is not a usable number.");
 
+        // "ms" is also a speed, and "min" a minimum, so the unit is read from the name as it stands.
+        var unit = time < 0 ? "" : header.Columns[time].Text.TrimEnd(')', ']').Split('(', '[', ' ', '_')[^1];
+        var secondsEach = unit switch { "ms" => 1e-3, "min" => 60, "h" => 3600, _ => 1 };
         double? previous = null;
         while (rows.MoveNext())
         {
-            var isUnitRow = previous is null && rows[load] is ['(' or '[', ..];
+            var isUnitRow = previous is null
+                && !rows[load].ContainsAnyInRange('0', '9')
+                && (rows.IsUnits() || rows[0] is "s");
             if (!rows.IsEmptyFrom(0) && !isUnitRow)
             {
-                var seconds = time < 0 ? previous + 1 ?? 0 : Number(time);
+                var seconds = time < 0 ? previous + 1 ?? 0 : Number(time) * secondsEach;
                 previous = seconds <= previous ? throw rows.Refusal("the time does not increase.") : seconds;
                 yield return (seconds, Number(load));
             }

@@ -26,6 +26,15 @@ internal abstract class Rows : IDisposable
         return column >= Width;
     }
 
+    /// <summary>Whether a cell labels the row as a sum or a mean of the others.</summary>
+    public bool IsTotals() => Cells().Any(cell =>
+        cell.TrimEnd(':').ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUM" or "AVERAGE" or "MEAN" or "MIN" or "MAX");
+
+    /// <summary>Whether the row gives units: it has one, and no digit.</summary>
+    public bool IsUnits() =>
+        Cells() is var cells && cells.Any(cell => cell is ['(' or '[', ..] or "-" || Unit.Find(cell) is not null)
+        && !cells.Any(cell => cell is [>= '0' and <= '9', ..] or ['-', >= '0' and <= '9', ..]);
+
     public string[] Cells() => [.. Enumerable.Range(0, Width).Select(column => this[column].ToString())];
 
     public InvalidInputException Refusal(string message) => new($"line {Line}: {message}");

@@ -27,7 +27,7 @@ internal static class Vocabulary
         "stator winding windings",
         "bearing bear brg",
         "nacelle nac",
-        "turbine wtg wt wec",
+        "turbine turb wtg wt wec wea anlage",
         "name",
         "id identifier identity",
         "number no nr num",

@@ -10,6 +10,9 @@ internal enum DateOrder
 {
     Dmy,
     Mdy,
+
+    /// <summary>Needed only where the year has two digits.</summary>
+    Ymd,
 }
 
 /// <summary>A time as a cell gives it: a clock reading, and its offset from UTC if the cell states one.</summary>
@@ -27,7 +30,7 @@ internal readonly partial record struct WrittenTime(DateTime Clock, TimeSpan? Of
         }
 
         var (a, b, c) = (match.Groups["a"].Value, match.Groups["b"].Value, match.Groups["c"].Value);
-        var (year, month, day) = a.Length == 4 && char.IsDigit(a[0]) ? (a, b, c)
+        var (year, month, day) = (a.Length == 4 || order == DateOrder.Ymd) && char.IsDigit(a[0]) ? (a, b, c)
             : char.IsLetter(a[0]) || (order == DateOrder.Mdy && char.IsDigit(b[0])) ? (c, a, b)
             : (c, b, a);
         return Date(year, month, day) is { } date && TimeOfDay(match) is { } time
@@ -48,6 +51,11 @@ internal readonly partial record struct WrittenTime(DateTime Clock, TimeSpan? Of
     {
         using var rows = table.Below(header);
         InvalidInputException? doubt = null;
+        if (HasShortYearFirst(table, header, column))
+        {
+            return DateOrder.Ymd;
+        }
+
         while (rows.MoveNext())
         {
             var match = Pattern().Match(rows[column].ToString());
@@ -78,11 +86,36 @@ internal readonly partial record struct WrittenTime(DateTime Clock, TimeSpan? Of
     /// <summary>Without an offset, the clock is taken to show UTC.</summary>
     public DateTime AsUtc() => DateTime.SpecifyKind(Clock - (Offset ?? TimeSpan.Zero), DateTimeKind.Utc);
 
+    /// <summary>In dates like 23/01/13, the field that changes first as the rows go on is the day.</summary>
+    private static bool HasShortYearFirst(Table table, Header header, int column)
+    {
+        using var rows = table.Below(header);
+        (string A, string C)? first = null;
+        while (rows.MoveNext())
+        {
+            if (Pattern().Match(rows[column].ToString()) is { Success: true, Groups: var fields })
+            {
+                var date = (A: fields["a"].Value, C: fields["c"].Value);
+                if (date.A.Length != 2 || date.C.Length != 2 || (first ??= date) != date)
+                {
+                    return date.A == first?.A;
+                }
+            }
+        }
+
+        return false;
+    }
+
     private static DateTime? Date(string yearText, string monthText, string dayText)
     {
         var month = char.IsDigit(monthText[0])
             ? Number(monthText)
             : Array.IndexOf(Months, monthText[..3].ToLowerInvariant()) + 1;
+        if (!char.IsDigit(yearText[0]))
+        {
+            return null;
+        }
+
         var year = Number(yearText) + (yearText.Length > 2 ? 0 : Number(yearText) < 80 ? 2000 : 1900);
         var day = char.IsDigit(dayText[0]) ? Number(dayText) : 0;
         return year is >= DataTime.FirstYear and <= DataTime.LastYear
@@ -122,7 +155,8 @@ internal readonly partial record struct WrittenTime(DateTime Clock, TimeSpan? Of
     /// <summary>Within the twin's years, serial dates, run-together digits and Unix times cannot be confused.</summary>
     private static WrittenTime? FromNumber(string text, NumberStyle numbers)
     {
-        string[] runTogether = ["yyyyMMdd", "yyyyMMddHHmm", "yyyyMMddHHmmss", "yyyyMMdd'T'HHmmss", "yyyyMMdd HHmm"];
+        string[] runTogether =
+            ["yyyyMMdd", "yyyyMMddHH", "yyyyMMddHHmm", "yyyyMMddHHmmss", "yyyyMMdd'T'HHmmss", "yyyyMMdd HHmm"];
         var bare = text.TrimEnd('Z');
         if (DateTime.TryParseExact(bare, runTogether, CultureInfo.InvariantCulture, DateTimeStyles.None, out var clock)
             && DataTime.IsPlausible(clock))

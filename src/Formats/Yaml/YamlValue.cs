@@ -75,7 +75,7 @@ internal sealed record YamlValue(InputFile File, int Line)
 
     /// <summary>The file that a path in this one names.</summary>
     public InputFile Named(string path, FileSet files) => files.Beside(File, path) ?? throw Refusal(
-        $"there is no file '{path}'. A path is relative to this file, and an upload must hold every file that it names.");
+        $"there is no file '{path}'. A path is relative to this file; an upload must hold all that it names.");
 
     /// <summary>Puts this place before any refusal of a check that does not know it.</summary>
     public T Blame<T>(Func<T> check)

@@ -1,4 +1,4 @@
-using System.Text.Json.Nodes;
+using System.Text.Json;
 using FarmTwin.Core;
 using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Farms;
@@ -76,7 +76,7 @@ internal static class FarmRoutes
 
     private static async Task<EventList> Events(NamedFarm farm) => new(await farm.Grain.GetEvents());
 
-    private static async Task<FarmSettings> ChangeSettings(NamedFarm farm, JsonObject patch)
+    private static async Task<FarmSettings> ChangeSettings(NamedFarm farm, JsonElement patch)
     {
         var settings = SettingsPatch.Apply(await farm.Grain.GetSettings(), patch);
         await farm.Grain.SetSettings(settings);

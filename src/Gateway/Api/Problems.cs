@@ -26,6 +26,8 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
                 NotFoundException => (StatusCodes.Status404NotFound, failure.Message),
                 InvalidInputException => (StatusCodes.Status400BadRequest, failure.Message),
                 BadHttpRequestException { InnerException: JsonException json } bad => (bad.StatusCode, json.Message),
+                BadHttpRequestException bad when bad.Message.StartsWith("Implicit body", StringComparison.Ordinal) =>
+                    (bad.StatusCode, "This route takes a JSON object as its body."),
                 BadHttpRequestException bad => (bad.StatusCode, bad.Message),
                 _ => (StatusCodes.Status500InternalServerError, failure.GetBaseException().Message),
             };

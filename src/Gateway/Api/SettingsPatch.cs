@@ -8,8 +8,13 @@ namespace FarmTwin.Gateway.Api;
 /// <summary>A JSON merge patch (RFC 7386) on a farm's settings.</summary>
 internal static class SettingsPatch
 {
-    public static FarmSettings Apply(FarmSettings settings, JsonObject patch)
+    public static FarmSettings Apply(FarmSettings settings, JsonElement patch)
     {
+        if (patch.ValueKind != JsonValueKind.Object)
+        {
+            throw new InvalidInputException("Settings are changed by a JSON object.");
+        }
+
         var document = JsonSerializer.SerializeToNode(settings, ApiJson.Options)!.AsObject();
         Merge(document, patch, prefix: "");
         try
@@ -23,27 +28,28 @@ internal static class SettingsPatch
         }
     }
 
-    private static void Merge(JsonObject document, JsonObject patch, string prefix)
+    private static void Merge(JsonObject document, JsonElement patch, string prefix)
     {
         var known = Names.List(document.Select(setting => prefix + setting.Key));
-        foreach (var (key, value) in patch)
+        foreach (var setting in patch.EnumerateObject())
         {
+            var (key, value) = (setting.Name, setting.Value);
             if (!document.ContainsKey(key))
             {
                 throw new InvalidInputException($"There is no setting '{prefix}{key}'. There are: {known}.");
             }
 
-            if (value is null)
+            if (value.ValueKind == JsonValueKind.Null)
             {
                 document.Remove(key);
             }
-            else if (value is JsonObject group && document[key] is JsonObject current)
+            else if (value.ValueKind == JsonValueKind.Object && document[key] is JsonObject current)
             {
-                Merge(current, group, $"{prefix}{key}.");
+                Merge(current, value, $"{prefix}{key}.");
             }
             else
             {
-                document[key] = value.DeepClone();
+                document[key] = JsonSerializer.SerializeToNode(value);
             }
         }
     }

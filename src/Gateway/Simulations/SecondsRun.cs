@@ -36,7 +36,12 @@ internal static class SecondsRun
         {
             Progress = 1,
             SecondsResult = new(
-                name, scenario.Seconds, ratedKw, tracking.Seconds, tracking.RmsErrorPercent(ratedKw), tracking.WorstErrorKw.Places(1)),
+                name,
+                scenario.Seconds,
+                ratedKw,
+                tracking.Seconds,
+                tracking.RmsErrorPercent(ratedKw),
+                tracking.WorstErrorKw.Places(1)),
         };
     }
 }

@@ -54,8 +54,8 @@ internal static class TenMinuteRun
     private static string Csv(List<RecordBatch> batches, bool withHeader)
     {
         using var text = new StringWriter();
-        ScadaWriter.Write(
-            text, batches.Select(batch => (batch.Turbine, DayBlock.Records([.. batch.Parts]))), ScadaLogger.Channels, withHeader);
+        var turbines = batches.Select(batch => (batch.Turbine, DayBlock.Records([.. batch.Parts])));
+        ScadaWriter.Write(text, turbines, ScadaLogger.Channels, withHeader);
         return text.ToString();
     }
 }

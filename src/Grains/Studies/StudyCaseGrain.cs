@@ -23,7 +23,7 @@ internal sealed class StudyCaseGrain(
         _failure = null;
         _timer ??= this.RegisterGrainTimer(
             cancel => Step(plan, storage.State.Open() ?? StudyCase.Start(plan, strategy), cancel),
-            new GrainTimerCreationOptions(dueTime: TimeSpan.Zero, period: TimeSpan.Zero) { Interleave = true, KeepAlive = true });
+            new GrainTimerCreationOptions(TimeSpan.Zero, TimeSpan.Zero) { Interleave = true, KeepAlive = true });
         return Task.CompletedTask;
     }
 

@@ -31,6 +31,15 @@ public class LayoutReaderTests
     }
 
     [Fact]
+    public void Columns_about_other_things_are_passed_over()
+    {
+        var asset = Read("id,Project capacity (MW),Rated wind speed,Turbine capacity (kW),Tower diameter|A,6,12,2000,4")
+            .Entries[0].Asset;
+
+        Assert.Equal(new Asset { RatedPowerKw = 2000 }, asset);
+    }
+
+    [Fact]
     public void Kelmarshs_workbook_is_found_under_each_of_its_names()
     {
         var layout = LayoutReader.Read(ReferenceData.Open("layouts/Kelmarsh_WT_Static.xlsx"));

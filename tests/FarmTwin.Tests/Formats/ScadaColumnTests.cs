@@ -75,18 +75,20 @@ public class ScadaColumnTests
         Assert.Contains("--unit power=W", Scada.Refusal("time,ws,p|2023-07-01,8,900000"));
 
     [Theory]
-    [InlineData(0.9, "power=MW")]
-    [InlineData(25_000, "power=W")]
-    [InlineData(333, "power=kWh")]
-    [InlineData(2010, null)]
-    [InlineData(-4, null)]
-    [InlineData(0.01, null)]
-    public void Power_far_from_the_rating_suggests_its_unit(double power, string? suggestion)
+    [InlineData(1e-3, 2000, "power=MW")]
+    [InlineData(14, 2000, "power=W")]
+    [InlineData(1 / 6.0, 2000, "power=kWh")]
+    [InlineData(-0.4, 2000, "negative")]
+    [InlineData(1, 2000, null)]
+    [InlineData(1, 300, null)]
+    [InlineData(1, 0.01, null)]
+    public void Power_far_from_the_rating_suggests_its_unit_and_curtailment_does_not(
+        double factor, double capKw, string? suggestion)
     {
-        var readings = Samples.Readings((Channel.WindSpeed, 15), (Channel.Power, power));
+        var records = Samples.Farm(20, Samples.Healthy)["T1"]
+            .Changed(Channel.Power, readings => factor * Math.Min(capKw, readings.PowerKw!.Value), Samples.Start);
 
-        var complaint = PowerUnitCheck.Complaint(
-            [.. Enumerable.Repeat(new ScadaPart(default, 600, readings), 50)], 2000);
+        var complaint = PowerUnitCheck.Complaint([.. records.Select(record => record.ToPart())], 2000);
 
         Assert.True(suggestion is null ? complaint is null : complaint!.Contains(suggestion), complaint);
     }

@@ -47,6 +47,38 @@ public class ScadaTimeTests
     }
 
     [Fact]
+    public void A_file_that_starts_in_the_second_pass_is_placed_there() =>
+        Assert.Equal(new DateTime(2023, 10, 29, 1, 0, 0), Scada.Read(Scada.At(Autumn[7..]), Paris).Records()[0].Start);
+
+    [Theory]
+    [InlineData("Timestamp (UTC+01:00)", 11)]
+    [InlineData("Time (CET)", 10)]
+    [InlineData("time_utc", 12)]
+    [InlineData("", 12)]
+    public void The_time_columns_name_may_give_the_zone_or_be_empty(string name, int hour) =>
+        Assert.Equal(hour, Scada.Read($"{name},ws,p|2023-07-01 12:00,8,1").Records()[0].Start.Hour);
+
+    [Fact]
+    public void A_short_year_may_come_first() => Assert.Equal(
+        new DateTime(2023, 1, 14), Scada.Read(Scada.At("23/01/13 23:50", "23/01/14 00:00")).Records()[1].Start);
+
+    [Fact]
+    public void A_lone_row_decades_from_the_rest_is_refused()
+    {
+        var times = Enumerable.Range(0, 20).Select(row => $"{Samples.Start.AddMinutes(10 * row):s}");
+
+        Assert.Contains("2099-01-01", Scada.Refusal(Scada.At(times.Append("2099-01-01 00:00"))));
+    }
+
+    [Fact]
+    public void Several_turbines_without_a_known_column_are_not_merged_into_one()
+    {
+        var times = Enumerable.Range(0, 60).Select(row => $"{Samples.Start.AddMinutes(row / 3 * 10):s}");
+
+        Assert.Contains("--map turbine=", Scada.Refusal(Scada.At(times)));
+    }
+
+    [Fact]
     public void A_clock_change_without_a_zone_is_refused()
     {
         Assert.Contains("--timezone", Scada.Refusal(Scada.At(Autumn)));

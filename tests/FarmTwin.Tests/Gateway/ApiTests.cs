@@ -45,6 +45,9 @@ public class ApiTests(RunningTwin twin) : IClassFixture<RunningTwin>
     [InlineData("POST", "farms/known/events", """{ "kind": "farm-wide", "at": "2024-01-01" }""", 400, "until")]
     [InlineData("PATCH", "farms/known/settings", """{ "thermal": { "limit": 1 } }""", 400, "thermal.thresholdK")]
     [InlineData("PATCH", "farms/known/settings", """{ "thermal": { "thresholdK": -1 } }""", 400, "between")]
+    [InlineData("PATCH", "farms/known/settings", """{ "thermal": { "a": 1, "a": 2 } }""", 400, "'a'")]
+    [InlineData("POST", "studies", "{}", 400, "needs the key 'farm'")]
+    [InlineData("GET", "studies/0123456789ab", null, 404, "no study")]
     [InlineData("PATCH", "farms/known/settings", """{ "deratingMode": 7 }""", 400, "rotor-speed, pitch")]
     public async Task A_bad_request_gets_a_problem_document(
         string method, string route, string? body, int status, string cause)

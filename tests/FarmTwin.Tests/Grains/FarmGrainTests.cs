@@ -49,6 +49,7 @@ public class FarmGrainTests(TwoSilos cluster) : IClassFixture<TwoSilos>
 
         await cluster.Import("seen", Records);
         await Assert.ThrowsAsync<InvalidInputException>(() => farm.RecordEvent(seen with { At = Start }));
+        await Assert.ThrowsAsync<InvalidInputException>(() => farm.RecordEvent(seen with { At = Start.AddYears(10) }));
         await farm.RecordEvent(seen);
         await farm.RecordEvent(seen);
         var before = await Alarm();

@@ -38,7 +38,7 @@ internal sealed record NormalOperation(
     {
         var loweredKw = 0.97 * samples.Max(sample => sample.ReferenceKw);
         return samples.Where(sample =>
-            !(sample.ReferenceKw < loweredKw && sample.PowerKw > 0.95 * sample.ReferenceKw && sample.PitchDeg > 2));
+            !(sample.ReferenceKw < loweredKw && sample.IsAtReference && sample.PitchDeg > 2));
     }
 
     public static NormalOperation Learn(List<List<PowerSample>> bins)
@@ -72,7 +72,7 @@ internal sealed record NormalOperation(
     {
         var typicalKw = Typical.PowerKw(sample.WindMs);
         if (ReferenceIsALimit && sample.ReferenceKw < 0.97 * typicalKw + ScatterKw(sample.WindMs)
-            && sample.PowerKw > 0.95 * sample.ReferenceKw)
+            && sample.IsAtReference)
         {
             return true;
         }

@@ -27,6 +27,7 @@ internal sealed record PowerBaseline(
     double Threshold)
 {
     public const int LeastSamples = 500;
+    public const int LeastHoursADay = 3;
 
     /// <summary>Four metres a second of curve, and more points than a sixth degree has coefficients.</summary>
     private const int LeastBins = 8;
@@ -44,8 +45,6 @@ internal sealed record PowerBaseline(
     /// </summary>
     private const double SuddenFromShare = 0.25;
     private const double YieldFromShare = 0.05;
-
-    private const int LeastRecordsADay = 3 * ScadaRecord.PerHour;
 
     /// <summary>The share of a residual's variance that lasts all day. The rest is taken to last an hour.</summary>
     private const double DayLongVarianceShare = 0.1;
@@ -109,7 +108,7 @@ internal sealed record PowerBaseline(
     {
         var leastKw = YieldFromShare * TopKw();
         var useful = day.FindAll(sample => Curve.PowerKw(sample.WindMs) > leastKw);
-        if (useful.Count < LeastRecordsADay)
+        if (useful.Count < LeastHoursADay * ScadaRecord.PerHour)
         {
             return null;
         }

@@ -11,6 +11,7 @@ internal readonly record struct PowerSample(
     double PowerKw,
     double? PitchDeg = null,
     double? ReferenceKw = null,
+    bool IsAtReference = false,
     double? AmbientC = null,
     double? DirectionDeg = null,
     bool IsLevel = false)
@@ -60,6 +61,7 @@ internal readonly record struct PowerSample(
                 power,
                 readings.PitchDeg,
                 readings[Channel.PowerReference],
+                readings.BindingReferenceKw is not null,
                 readings.AmbientC,
                 readings[Channel.WindDirection],
                 Same(before) && Same(after)));

@@ -39,6 +39,8 @@ internal sealed record PowerWatch
     /// <summary>The same since the evidence began to build: while the alarm is open, the size of the loss.</summary>
     public WeightedMean SinceOnset { get; init; }
 
+    public DateOnly? JudgedOn { get; init; }
+
     public int Benchmarks { get; init; }
 
     public int QuietDays { get; init; }
@@ -63,6 +65,7 @@ internal sealed record PowerWatch
         {
             Recent = Recent.Faded(Forgetting).With(excess, scatter),
             SinceOnset = sinceOnset.With(excess, scatter),
+            JudgedOn = day,
             Benchmarks = yield.Benchmarks,
         };
 

@@ -79,6 +79,7 @@ public class LifeTests
         var full = Damage((Channel.Power, 1900));
 
         Assert.Equal(full, Damage((Channel.Power, 800)));
+        Assert.Equal(full, Damage((Channel.Power, 800), (Channel.PowerReference, 1)));
         Assert.InRange(Damage((Channel.Power, 800), (Channel.PowerReference, 800)) / full, 0.05, 0.5);
         Assert.InRange(Damage((Channel.Power, -5)) / full, 0, 1e-6);
     }

@@ -84,6 +84,19 @@ public class FarmFoldTests
     }
 
     [Fact]
+    public void A_turbine_that_has_stood_still_for_weeks_is_out_of_service_until_it_is_said_to_be_started()
+    {
+        var farm = With("T1", records => records.Changed(Channel.Power, _ => -3, Day(45)));
+        var started = new FarmEvent { Kind = EventKind.Started, Turbine = "T1", At = Day(70) };
+
+        var turbine = InMemoryFarm.Health(farm).Turbines[0];
+
+        Assert.Equal((HealthStatus.Warning, null), (turbine.Status, turbine.PowerCurve.DeviationPercent));
+        Assert.Contains("out of service since 2024-02-1", turbine.StatusReason);
+        Assert.Null(InMemoryFarm.Fold(farm, _ => TwoMegawatts, null, started).Turbines[0].StoppedSince);
+    }
+
+    [Fact]
     public void What_all_turbines_share_raises_no_alarm() =>
         Assert.All(InMemoryFarm.Health(Farm(70, Faulty, Faulty, Faulty)).Turbines, t => Assert.Empty(t.Alarms));
 

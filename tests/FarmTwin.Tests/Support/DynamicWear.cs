@@ -1,0 +1,40 @@
+using FarmTwin.Core.Control;
+using FarmTwin.Core.Dispatch;
+using FarmTwin.Core.Fatigue;
+using FarmTwin.Core.Life;
+using FarmTwin.Core.Loads;
+using FarmTwin.Core.Turbines;
+
+namespace FarmTwin.Tests.Support;
+
+internal static class DynamicWear
+{
+    private const int FreshSeeds = 1001;
+
+    /// <summary>
+    /// The wear of a reference turbine's duty, up to a constant, from runs of the dynamic model on seeds that the load
+    /// surface has not seen. The cap is the one that delivers the duty's mean power on those seeds.
+    /// </summary>
+    public static Wear Of(Duty duty)
+    {
+        var builder = new LoadSurfaceBuilder(Nrel5Mw.Design);
+        LoadPoint Capped(double capKw) =>
+            builder.Point(duty.Wind, Order(capKw), FreshSeeds);
+
+        // Gusts are cut and lulls are not, so the cap lies above the mean. A few corrections find it.
+        var (capKw, loads) = (duty.PowerKw, Capped(duty.PowerKw));
+        for (var correction = 0; correction < 8 && loads.PowerKw < 0.997 * duty.PowerKw && capKw < 5000; correction++)
+        {
+            capKw += 1.5 * (duty.PowerKw - loads.PowerKw);
+            loads = Capped(capKw);
+        }
+
+        return new(
+            Math.Pow(loads.BladeDelKnm, MinerSum.BladeSlope),
+            loads.RotorSpeedRpm * StiffnessLife.UsedPerRevolution(loads.BladePeakKnm),
+            Math.Pow(loads.TowerDelKnm, MinerSum.TowerSlope));
+    }
+
+    private static PowerOrder Order(double capKw) =>
+        capKw > 0 ? new PowerOrder.Capped(capKw * 1000, DeratingMode.RotorSpeed) : new PowerOrder.Parked();
+}
