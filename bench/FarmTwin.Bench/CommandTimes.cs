@@ -1,5 +1,3 @@
-using System.Diagnostics;
-using FarmTwin.Cli;
 using MathNet.Numerics.Statistics;
 
 namespace FarmTwin.Bench;
@@ -27,7 +25,7 @@ internal static class CommandTimes
         {
             var store = Directory.CreateTempSubdirectory("farmtwin-bench-");
             var seconds = Array.ConvertAll(
-                commands, command => Seconds([.. command.Arguments, "--store", store.FullName]));
+                commands, command => Measured.Command([.. command.Arguments, "--store", store.FullName]).Seconds);
             store.Delete(recursive: true);
             return seconds;
         }).ToList();
@@ -35,20 +33,5 @@ internal static class CommandTimes
         {
             Console.WriteLine($"{command.Name}: {rounds.Select(round => round[index]).Median():F1} s");
         }
-    }
-
-    private static double Seconds(string[] arguments)
-    {
-        var clock = Stopwatch.StartNew();
-        using var process = Process.Start(
-            new ProcessStartInfo("dotnet", [typeof(CommandLine).Assembly.Location, .. arguments])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
-        process.BeginOutputReadLine();
-        var errors = process.StandardError.ReadToEnd();
-        process.WaitForExit();
-        return process.ExitCode == 0 ? clock.Elapsed.TotalSeconds : throw new InvalidOperationException(errors);
     }
 }

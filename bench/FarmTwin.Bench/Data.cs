@@ -15,9 +15,10 @@ internal static class Data
     public static string[] Paths(string folder, string pattern) =>
         [.. Directory.GetFiles(PathOf(folder), pattern).Order(StringComparer.Ordinal)];
 
-    public static Dictionary<string, ScadaRecord[]> Scada(string folder, string pattern) => Samples.Records(
-        Paths(folder, pattern)
-            .SelectMany(path => ScadaReader.Read(new InputFile(path, () => File.OpenRead(path)), new())));
+    public static Dictionary<string, ScadaRecord[]> Scada(string folder, string pattern) =>
+        Samples.Records(Paths(folder, pattern).SelectMany(path => ScadaReader.Read(Open(path), new())));
+
+    public static InputFile Open(string path) => new(path, () => File.OpenRead(path));
 
     /// <summary>A plain CSV file's rows.</summary>
     public static List<Dictionary<string, string>> Rows(string name)

@@ -4,7 +4,10 @@ var benchmarks = new Dictionary<string, Action>
 {
     ["commands"] = CommandTimes.Run,
     ["detection"] = Detection.Run,
+    ["dispatch"] = Dispatching.Run,
+    ["study"] = LongStudy.Run,
     ["turbine"] = TurbineAgainstOpenFast.Run,
+    ["wakes"] = Wakes.Run,
 };
 
 if (args.Length == 0 || !args.All(benchmarks.ContainsKey))

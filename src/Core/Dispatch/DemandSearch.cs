@@ -4,8 +4,29 @@ namespace FarmTwin.Core.Dispatch;
 internal static class DemandSearch
 {
     private const int MostRuns = 40;
+    private const int MostSecantSteps = 6;
 
     public static bool Meets(double powerKw, double demandKw) => Math.Abs(powerKw - demandKw) <= 1e-4 + 1e-8 * demandKw;
+
+    /// <summary>
+    /// A few secant steps, for a family of plans whose parameter is roughly their power. True if the last one tried is
+    /// within 0.01 % of the demand.
+    /// </summary>
+    public static bool Approach(double demandKw, Func<double, double> powerKw)
+    {
+        var (askedKw, givenKw, slope) = (demandKw, powerKw(demandKw), 1.0);
+        bool IsNear() => Math.Abs(givenKw - demandKw) <= 1e-4 * demandKw;
+
+        for (var step = 0; step < MostSecantSteps && slope > 0 && !IsNear(); step++)
+        {
+            var (stepKw, beforeKw) = ((demandKw - givenKw) / slope, givenKw);
+            askedKw += stepKw;
+            givenKw = powerKw(askedKw);
+            slope = (givenKw - beforeKw) / stepKw;
+        }
+
+        return IsNear();
+    }
 
     /// <summary>
     /// False position in its Illinois form. Power may jump, as when a turbine starts; then the result is just past the

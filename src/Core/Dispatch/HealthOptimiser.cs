@@ -10,7 +10,7 @@ namespace FarmTwin.Core.Dispatch;
 /// </remarks>
 internal sealed class HealthOptimiser(DispatchProblem problem, double demandKw)
 {
-    private const int Rounds = 6;
+    private const int Rounds = 3;
     private const int MostTurbinesToExchange = 6;
     private const int MostSweeps = 8;
 
@@ -34,9 +34,9 @@ internal sealed class HealthOptimiser(DispatchProblem problem, double demandKw)
                 efforts = Follow(new MeritOrder(problem, problem.WakeEffects(efforts), levels: 40));
             }
 
-            for (var sweep = 0; sweep < MostSweeps && problem.Count <= MostTurbinesToExchange && Exchange();)
+            if (problem.Count <= MostTurbinesToExchange)
             {
-                sweep++;
+                Refine();
             }
         }
 
@@ -44,21 +44,29 @@ internal sealed class HealthOptimiser(DispatchProblem problem, double demandKw)
     }
 
     /// <summary>One round without wake effects: for the thousands of dispatches of a study or a simulation.</summary>
-    public double[] Quick()
+    public void Quick()
     {
-        if (Start())
+        var mostKw = problem.Run(Even(1));
+        if (demandKw >= mostKw)
         {
-            Follow(new MeritOrder(problem, effects: null, levels: 10));
+            return;
         }
 
-        return Finish();
+        problem.Run(Even(demandKw / mostKw));
+        var order = new MeritOrder(problem, effects: null, levels: 10);
+        if (!DemandSearch.Approach(demandKw, kw => problem.Run(order.Efforts(kw))))
+        {
+            Start();
+            Follow(order);
+            Finish();
+        }
     }
+
+    private double[] Even(double effort) => [.. Enumerable.Repeat(effort, problem.Count)];
 
     /// <summary>Begins with an even effort. False if the demand takes all that the farm may give, or nothing.</summary>
     private bool Start()
     {
-        double[] Even(double effort) => [.. Enumerable.Repeat(effort, problem.Count)];
-
         var effort = demandKw == 0 ? 0 : DemandSearch.Between(Running, 1, demandKw, e => problem.Run(Even(e)));
         Consider(Even(effort));
         return effort is > 0 and < 1;
@@ -98,13 +106,34 @@ internal sealed class HealthOptimiser(DispatchProblem problem, double demandKw)
         return Moved(DemandSearch.Between(-1, 1, demandKw, step => problem.Run(Moved(step))));
     }
 
+    /// <summary>A stop may pay only once the others have settled, so each is tried as a start of its own.</summary>
+    private void Refine()
+    {
+        Settle(Jumps);
+        for (var stopped = 0; stopped < problem.Count; stopped++)
+        {
+            var rival = new HealthOptimiser(problem, demandKw);
+            rival.Consider(Balance(With(_best, stopped, 0)));
+            rival.Settle(jumps: []);
+            Consider(rival._best);
+        }
+    }
+
+    private void Settle(double[] jumps)
+    {
+        for (var sweep = 0; sweep < MostSweeps && Exchange(jumps);)
+        {
+            sweep++;
+        }
+    }
+
     /// <summary>Moves each turbine in turn, with one other or all others making up for it. True if that paid.</summary>
-    private bool Exchange()
+    private bool Exchange(double[] jumps)
     {
         var before = _score;
         for (var moved = 0; moved < problem.Count; moved++)
         {
-            foreach (var effort in Jumps.Concat(Nudges.Select(nudge => Math.Clamp(_best[moved] + nudge, 0, 1))))
+            foreach (var effort in jumps.Concat(Nudges.Select(nudge => Math.Clamp(_best[moved] + nudge, 0, 1))))
             {
                 var trial = With(_best, moved, effort);
                 Consider(Balance(trial, kept: moved));

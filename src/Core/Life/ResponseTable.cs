@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using FarmTwin.Core.Control;
 using FarmTwin.Core.Fatigue;
@@ -40,7 +41,8 @@ internal sealed class ResponseTable
             var loads = LoadSurface.Reference.At(wind, level / (Levels - 1.0), mode);
             var stiffness = loads.RotorSpeedRpm * StiffnessLife.UsedPerRevolution(loads.BladePeakKnm);
 
-            // A parked rotor is given no wake. Its drag is tiny, and the Gauss near wake is singular as thrust vanishes.
+            // A parked rotor is given no wake. Its drag is tiny, and the Gauss near wake is singular as thrust
+            // vanishes.
             var thrust = level == 0 ? 0 : loads.ThrustCoefficient;
             _responses[index] = Vector256.Create(thrust, loads.BladeDelKnm, stiffness, loads.TowerDelKnm);
             _powersKw[node] = loads.PowerKw;
@@ -77,12 +79,14 @@ internal sealed class ResponseTable
             Bracket.OnUnitGrid(wind.MeanMs, Winds),
             Bracket.OnUnitGrid(wind.ReferenceIntensity / IntensityStep, Intensities));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector256<double> Row(int wind, Bracket intensity, Bracket level)
     {
         var below = Node(wind * Intensities + intensity.Below, level);
         return below + (Node(wind * Intensities + intensity.Above, level) - below) * intensity.Fraction;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector256<double> Node(int node, Bracket level)
     {
         var below = _responses[node * Levels + level.Below];

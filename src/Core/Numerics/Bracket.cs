@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FarmTwin.Core.Numerics;
 
 /// <summary>A place on a rising axis, for linear interpolation that holds the end values beyond the axis.</summary>
@@ -21,6 +23,7 @@ internal readonly record struct Bracket(int Below, int Above, double Fraction)
     }
 
     /// <summary>The place on an axis of <paramref name="count"/> nodes at 0, 1, 2 and so on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Bracket OnUnitGrid(double position, int count)
     {
         var clamped = Math.Clamp(position, 0, count - 1);

@@ -84,11 +84,16 @@ internal static class LifeSearch
         ];
     }
 
-    /// <summary>One mode's price at a time, twice round, since sparing one mode spares the others too.</summary>
+    /// <summary>Sparing one mode spares the others too, so where several have a price they are priced again.</summary>
     private static Wear Prices(PlantTurbine turbine, List<Situation> winds, Wear budget)
     {
-        var prices = default(Wear);
-        foreach (var mode in Wear.Modes.Concat(Wear.Modes))
+        var prices = Repriced(default, turbine, winds, budget);
+        return Wear.Modes.Count(mode => prices[mode] > 0) > 1 ? Repriced(prices, turbine, winds, budget) : prices;
+    }
+
+    private static Wear Repriced(Wear prices, PlantTurbine turbine, List<Situation> winds, Wear budget)
+    {
+        foreach (var mode in Wear.Modes)
         {
             Wear With(double price) => Wear.Each(other => other == mode ? price : prices[other]);
             bool Lasts(Wear at) => winds.Sum(wind =>
@@ -124,10 +129,10 @@ internal static class LifeSearch
 
     private static int BestLevel(ReadOnlySpan<Wear> wear, double availableKw, Wear prices)
     {
-        var (best, most) = (0, double.NegativeInfinity);
+        var (best, most, stepKw) = (0, double.NegativeInfinity, availableKw / Levels);
         for (var level = 0; level <= (availableKw > 0 ? Levels : 0); level++)
         {
-            var worth = availableKw * level / Levels - (wear[level] * prices).Sum();
+            var worth = stepKw * level - (wear[level] * prices).Sum();
             (best, most) = worth >= most ? (level, worth) : (best, most);
         }
 

@@ -45,11 +45,12 @@ internal sealed record Rule
 
     public double? PriceBelow { get; init; }
 
-    public bool Holds(in Weather weather, double pricePerMwh) =>
+    public bool HoldsAt(double pricePerMwh) => !(pricePerMwh >= PriceBelow);
+
+    public bool HoldsIn(in Weather weather) =>
         !(weather.Wind.MeanMs <= WindAboveMs)
         && !(weather.Wind.MeanMs >= WindBelowMs)
         && !(weather.Wind.Intensity <= TurbulenceAbove)
-        && !(pricePerMwh >= PriceBelow)
         && (SectorFromDeg is not { } from || SectorToDeg is not { } to || to - from >= 360
             || (weather.DirectionDeg - from + 360) % 360 <= (to - from + 360) % 360);
 }

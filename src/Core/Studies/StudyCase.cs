@@ -17,7 +17,7 @@ internal sealed record StudyCase(int Strategy, int Period, ImmutableArray<Wear> 
     {
         var plant = new FarmPlant(plan.Farm.With((turbine, i) => turbine with { Damage = Damage[i] }));
         var operate = Operator(plan, plant);
-        var cells = WeatherCell.Of(plan, Period);
+        var cells = WeatherCell.Of(plan, Period, (plan.Strategies[Strategy] as Strategy.Cap)?.When ?? new());
         var (calmer, windier) = (
             Reweighted(cells, plan.Climate, -PeriodYield.Step), Reweighted(cells, plan.Climate, PeriodYield.Step));
 
@@ -68,7 +68,9 @@ internal sealed record StudyCase(int Strategy, int Period, ImmutableArray<Wear> 
             case Strategy.Cap cap:
                 PowerPolicy capped = (turbine, _, availableKw) =>
                     Math.Min(availableKw, cap.CapsKw[turbine] ?? availableKw);
-                return cell => plant.Run((cell.Rules & (1u << Strategy)) != 0 ? capped : FarmPlant.Unlimited);
+                return cell => plant.Run((cell.Rules & (1u << Strategy)) != 0 && cap.When.HoldsAt(cell.PricePerMwh)
+                    ? capped
+                    : FarmPlant.Unlimited);
 
             case Strategy.TargetLife target when target.Years > plan.StartYears(Period):
                 var policy = LifeSearch.Policy(
@@ -77,9 +79,9 @@ internal sealed record StudyCase(int Strategy, int Period, ImmutableArray<Wear> 
 
             case Strategy.Dispatch dispatch:
                 var problem = new DispatchProblem(plant);
-                return _ => Allocation.Quick(
-                    problem, dispatch.Method, dispatch.DemandKw
-                        ?? dispatch.DemandShare * plant.Run(FarmPlant.Unlimited));
+                double DemandKw() => dispatch.DemandKw ?? dispatch.DemandShare * plant.Run(FarmPlant.Unlimited);
+
+                return _ => Allocation.Quick(problem, dispatch.Method, DemandKw());
 
             default:
                 return _ => plant.Run(FarmPlant.Unlimited);

@@ -1,4 +1,3 @@
-using FarmTwin.Core.Life;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Simulation;
@@ -8,7 +7,7 @@ using MathNet.Numerics.Distributions;
 namespace FarmTwin.Core.Studies;
 
 /// <summary>Some hours of the same weather and price: one record, or a bin of them.</summary>
-/// <param name="Rules">Bit n says whether the rule of strategy n holds.</param>
+/// <param name="Rules">Bit n says whether this weather meets the rule of strategy n.</param>
 internal readonly record struct WeatherCell(
     WindCondition Wind, double DirectionDeg, double PricePerMwh, uint Rules, double Hours)
 {
@@ -30,11 +29,11 @@ internal readonly record struct WeatherCell(
     /// <summary>
     /// A period's weather. It depends on the plan and the period alone, so all strategies see the same.
     /// </summary>
-    public static List<WeatherCell> Of(StudyPlan plan, int period)
+    /// <param name="rule">A bin comes in two parts if this holds at only some of its prices.</param>
+    public static List<WeatherCell> Of(StudyPlan plan, int period, Rule rule)
     {
-        var seed = unchecked(plan.Seed * 100_003 + 2 * period);
-        var records = Records(plan, plan.StartYears(period), plan.StartYears(period + 1), seed);
-        return plan.Resolution == Resolution.TenMinute ? [.. records] : Bin(records, plan.Climate, Sectors);
+        var records = Records(plan, period);
+        return plan.Resolution == Resolution.TenMinute ? [.. records] : Bin(records, plan.Climate, Sectors, rule);
     }
 
     /// <summary>
@@ -46,16 +45,18 @@ internal readonly record struct WeatherCell(
         var weather = Weather.Series(NewYear, climate with { PersistenceHours = 0.01 }, seed: 0);
         var records = weather.Take((int)(HoursAYear * ScadaRecord.PerHour))
             .Select(moment => new WeatherCell(moment.Wind, moment.DirectionDeg, 0, 0, 1.0 / ScadaRecord.PerHour));
-        return Bin(records, climate, sectors);
+        return Bin(records, climate, sectors, new());
     }
 
-    private static IEnumerable<WeatherCell> Records(StudyPlan plan, double fromYears, double toYears, int seed)
+    private static IEnumerable<WeatherCell> Records(StudyPlan plan, int period)
     {
+        var seed = unchecked(plan.Seed * 100_003 + 2 * period);
+        var (fromYears, toYears) = (plan.StartYears(period), plan.StartYears(period + 1));
         var (economics, random) = (plan.Economics, Seeded.Stream(unchecked(seed + 1)));
         var (memory, deviate) = (Persistent.Lasting(PriceMemoryHours), Normal.Sample(random, 0, 1));
         var count = Math.Max(1, (int)Math.Round((toYears - fromYears) * HoursAYear * ScadaRecord.PerHour));
-        foreach (
-            var weather in Weather.Series(NewYear.AddHours(fromYears % 1 * HoursAYear), plan.Climate, seed).Take(count))
+        var (start, hours) = (NewYear.AddHours(fromYears % 1 * HoursAYear), (toYears - fromYears) * HoursAYear / count);
+        foreach (var weather in Weather.Series(start, plan.Climate, seed).Take(count))
         {
             deviate = memory.Next(deviate, random);
             var price = economics.PricePerMwh
@@ -64,11 +65,10 @@ internal readonly record struct WeatherCell(
             var rules = 0u;
             for (var n = 0; n < plan.Strategies.Length; n++)
             {
-                rules |= plan.Strategies[n] is Strategy.Cap cap && cap.When.Holds(weather, price) ? 1u << n : 0;
+                rules |= plan.Strategies[n] is Strategy.Cap cap && cap.When.HoldsIn(weather) ? 1u << n : 0;
             }
 
-            yield return new(
-                weather.Wind, weather.DirectionDeg, price, rules, (toYears - fromYears) * HoursAYear / count);
+            yield return new(weather.Wind, weather.DirectionDeg, price, rules, hours);
         }
     }
 
@@ -76,29 +76,30 @@ internal readonly record struct WeatherCell(
     /// Bins of 1 m/s, a sector and three levels of turbulence, split further wherever a rule changes. A bin takes the
     /// direction of one of its records: were it the sector's middle, a regular layout would always stand in line.
     /// </summary>
-    private static List<WeatherCell> Bin(IEnumerable<WeatherCell> records, Climate climate, int sectors) =>
+    private static List<WeatherCell> Bin(IEnumerable<WeatherCell> records, Climate climate, int sectors, Rule rule) =>
     [
-        .. records
-            .GroupBy(record => (
-                Wind: (int)record.Wind.MeanMs,
-                Sector: record.Wind.MeanMs < 2 ? 0 : (int)(record.DirectionDeg / 360 * sectors),
-                Turbulence: (record.Wind.ReferenceIntensity / climate.ReferenceIntensity) switch
-                {
-                    < 1 => 0,
-                    < 1.25 => 1,
-                    _ => 2,
-                },
-                Operates: ScaledTurbine.Operates(record.Wind.MeanMs),
-                record.Rules))
-            .Select(bin => new WeatherCell(
-                WindCondition.FromReferenceIntensity(
-                    bin.Average(record => record.Wind.MeanMs),
-                    Math.Pow(
-                        bin.Average(record => Math.Pow(record.Wind.ReferenceIntensity, TurbulenceExponent)),
-                        1 / TurbulenceExponent)),
-                bin.ElementAt(bin.Count() / 2).DirectionDeg,
-                bin.Average(record => record.PricePerMwh),
-                bin.Key.Rules,
-                bin.Sum(record => record.Hours))),
+        .. from bin in records.GroupBy(record => record.BinIn(climate, sectors))
+           let wind = MeanWind(bin)
+           let middle = bin.ElementAt(bin.Count() / 2)
+           from part in bin.GroupBy(record => rule.HoldsAt(record.PricePerMwh))
+           select middle with
+           {
+               Wind = wind,
+               PricePerMwh = part.Average(record => record.PricePerMwh),
+               Hours = part.Sum(record => record.Hours),
+           },
     ];
+
+    private static WindCondition MeanWind(IEnumerable<WeatherCell> records) => WindCondition.FromReferenceIntensity(
+        records.Average(record => record.Wind.MeanMs),
+        Math.Pow(
+            records.Average(record => Math.Pow(record.Wind.ReferenceIntensity, TurbulenceExponent)),
+            1 / TurbulenceExponent));
+
+    /// <summary>Cut-in and cut-out are whole speeds, so no bin straddles them.</summary>
+    private (int Speed, int Sector, int Turbulence, uint Rules) BinIn(Climate climate, int sectors) => (
+        (int)Wind.MeanMs,
+        Wind.MeanMs < 2 ? 0 : (int)(DirectionDeg / 360 * sectors),
+        (Wind.ReferenceIntensity / climate.ReferenceIntensity) switch { < 1 => 0, < 1.25 => 1, _ => 2 },
+        Rules);
 }

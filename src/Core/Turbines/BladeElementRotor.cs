@@ -43,7 +43,8 @@ internal sealed class BladeElementRotor(double hubRadiusM, double tipRadiusM, Im
         var flow = balanced
             ? FlowAt(element, inflow, pitchDeg)
             : FlowAt(element, Math.Max(SmallestInflowRad, Math.Atan2(windMs, bladeSpeedMs)), pitchDeg)
-                with { Axial = 0, Swirl = 0 };
+                with
+            { Axial = 0, Swirl = 0 };
 
         var speed = double.Hypot(windMs * (1 - flow.Axial), bladeSpeedMs * (1 + flow.Swirl));
         var force = TurbineDesign.AirDensityKgM3 / 2 * speed * speed * element.ChordM * element.WidthM;

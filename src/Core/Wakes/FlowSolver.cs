@@ -161,7 +161,7 @@ internal sealed class FlowSolver
                 break;
             }
 
-            if (_wakedPoints[rank] > 0 && Math.Abs(_acrossM[rank] - _acrossM[source]) < 2 * diameterM)
+            if (Math.Abs(_acrossM[rank] - _acrossM[source]) < 2 * diameterM && _wakedPoints[rank] > 0)
             {
                 var added = _wakedPoints[rank] / _points.Length * ambientFactor
                     * Math.Pow(wake.Induction, 0.8) * Math.Pow(distanceM / diameterM, -0.32);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace FarmTwin.Core.Wakes;
 
@@ -12,22 +13,26 @@ internal readonly struct Wake
 
     private readonly WakeModel _model;
     private readonly double _diameterM;
-    private readonly double _thrust;
     private readonly double _growth;
     private readonly double _nearLengthM;
     private readonly double _rotorWidthM;
+    private readonly double _nearGrowth;
+    private readonly double _farWidthM;
+    private readonly double _strengthM2;
 
     /// <param name="thrust">The thrust coefficient, below 1.</param>
     public Wake(WakeModel model, double diameterM, double thrust, double localTurbulence, double ambientTurbulence)
     {
         var root = Math.Sqrt(1 - thrust);
-        (_model, _diameterM, _thrust) = (model, diameterM, thrust);
+        (_model, _diameterM, _farWidthM) = (model, diameterM, diameterM / Math.Sqrt(8));
+        _strengthM2 = thrust * _farWidthM * _farWidthM;
         Induction = (1 - root) / 2;
         if (model == WakeModel.Gauss)
         {
             _growth = 0.38 * localTurbulence + 0.004;
             _nearLengthM = diameterM * (1 + root) / (Math.Sqrt(2) * (2.32 * localTurbulence + 0.154 * (1 - root)));
             _rotorWidthM = 0.501 * diameterM * Math.Sqrt(thrust / 2);
+            _nearGrowth = (_farWidthM - _rotorWidthM) / _nearLengthM;
         }
         else
         {
@@ -41,6 +46,7 @@ internal readonly struct Wake
     /// <summary>
     /// The loss of speed as a share of the free wind, at distances downwind and squared off the axis.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector<double> Deficit(Vector<double> downwindM, Vector<double> offAxisM2) =>
         _model == WakeModel.Jensen ? TopHat(downwindM, offAxisM2) : Gaussian(downwindM, offAxisM2);
 
@@ -52,13 +58,14 @@ internal readonly struct Wake
         return Vector.ConditionalSelect(inside, narrowing * narrowing * (2 * Induction), Vector<double>.Zero);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<double> Gaussian(Vector<double> downwindM, Vector<double> offAxisM2)
     {
-        var (nearLength, farWidth) = (Vector.Create(_nearLengthM), _diameterM / Math.Sqrt(8));
+        var nearLength = Vector.Create(_nearLengthM);
         var width = Vector.ConditionalSelect(
             Vector.LessThan(downwindM, nearLength),
-            Vector.Create(_rotorWidthM) + downwindM * ((farWidth - _rotorWidthM) / _nearLengthM),
-            Vector.Create(farWidth) + (downwindM - nearLength) * _growth);
+            Vector.Create(_rotorWidthM) + downwindM * _nearGrowth,
+            Vector.Create(_farWidthM) + (downwindM - nearLength) * _growth);
         var variance = width * width;
         var inside = Vector.GreaterThan(downwindM, Vector.Create(0.1))
             & Vector.LessThan(offAxisM2, variance * (2 * NegligibleExponent));
@@ -68,7 +75,7 @@ internal readonly struct Wake
         }
 
         var inverse = Vector<double>.One / variance;
-        var left = Vector.Max(Vector<double>.Zero, Vector<double>.One - inverse * (_thrust * farWidth * farWidth));
+        var left = Vector.Max(Vector<double>.Zero, Vector<double>.One - inverse * _strengthM2);
         var exponent = Vector.ConditionalSelect(inside, offAxisM2 * inverse * -0.5, Vector<double>.Zero);
         var deficit = (Vector<double>.One - Vector.SquareRoot(left)) * Vector.Exp(exponent);
         return Vector.ConditionalSelect(inside, deficit, Vector<double>.Zero);
