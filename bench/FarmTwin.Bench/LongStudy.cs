@@ -26,12 +26,18 @@ internal static class LongStudy
         folder.Delete(recursive: true);
         Console.WriteLine($"{table}80 turbines × 25 years × 5 strategies: {seconds:F1} s, {megabytes:F0} MB at most");
 
-        var plan = Scenarios.Plan(Yaml(rows: 3, columns: 3, years: 2));
+        CompareResolutions(years: 2);
+        CompareResolutions(years: 10);
+    }
+
+    private static void CompareResolutions(int years)
+    {
+        var plan = Scenarios.Plan(Yaml(rows: 3, columns: 3, years));
         var (binned, exact) = (Scenarios.Run(plan), Scenarios.Run(plan with { Resolution = Resolution.TenMinute }));
         foreach (var (ours, theirs) in binned.Strategies.Zip(exact.Strategies))
         {
             var lives = ours.Turbines.Zip(theirs.Turbines, (a, b) => Math.Abs(a.RulYears / b.RulYears - 1));
-            Console.WriteLine($"{ours.Name}, binned against record by record: "
+            Console.WriteLine($"{ours.Name} over {years} years, binned against record by record: "
                 + $"energy {ours.EnergyMwh / theirs.EnergyMwh - 1:P2}, a turbine's life up to {lives.Max():P1}");
         }
     }

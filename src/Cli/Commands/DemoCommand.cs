@@ -61,8 +61,8 @@ internal static class DemoCommand
     {
         var last = DemoFarm.Start.AddDays(DemoFarm.Days) - ScadaRecord.Duration;
         var farms = TwinClient.As<FarmList>(await twin.Get("farms", cancel)).Farms;
-        if (farms.Any(
-            farm => farm.Farm == Farm && (farm.Last != last || farm.Turbines != DemoFarm.Layout.Entries.Length)))
+        var turbines = DemoFarm.Layout.Entries.Length;
+        if (farms.Any(farm => farm.Farm == Farm && (farm.Last != last || farm.Turbines != turbines)))
         {
             throw new InvalidInputException($"This twin has another farm called '{Farm}'. Pick another --store.");
         }

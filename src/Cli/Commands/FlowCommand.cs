@@ -79,9 +79,7 @@ internal static class FlowCommand
             return plant with { Turbines = [.. plant.Turbines.Select(turbine => turbine with { Type = type })] };
         }
 
-        return plant.Turbines.Select(turbine => turbine.Type)
-            .OfType<TurbineCurves.Generic>()
-            .FirstOrDefault() is { } generic
+        return plant.Turbines.FirstOrDefault(turbine => turbine.Type is TurbineCurves.Generic)?.Type is { } generic
             ? plant with
             {
                 Notices = plant.Notices.Add(

@@ -47,10 +47,10 @@ internal static class StudyCommand
                 return;
             }
 
-            var status = toCancel is not null ? await twin.Send(
-                HttpMethod.Post, $"{Route(toCancel)}/cancel", null, cancel)
-                : id is not null ? await twin.Get(Route(id), cancel)
-                : await twin.Send(HttpMethod.Post, "studies", body, cancel);
+            var status = await (
+                toCancel is not null ? twin.Send(HttpMethod.Post, $"{Route(toCancel)}/cancel", null, cancel)
+                : id is not null ? twin.Get(Route(id), cancel)
+                : twin.Send(HttpMethod.Post, "studies", body, cancel));
             if (toCancel is not null || call.GetValue(detach))
             {
                 tool.Show<StudyStatus>(call, status, (terminal, one) => Show(terminal, [one]));

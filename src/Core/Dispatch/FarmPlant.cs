@@ -36,8 +36,8 @@ internal sealed class FarmPlant
                 ? new ScaledTurbine(ratedKw, diameterM, settings.Design, settings.DeratingMode)
                 : null);
         Model = farm;
-        Turbines = [.. farm.Turbines.Select(
-            t => new PlantTurbine(t, types[(t.Asset.RatedPowerKw, t.Asset.RotorDiameterM)]))];
+        Turbines =
+            [.. farm.Turbines.Select(t => new PlantTurbine(t, types[(t.Asset.RatedPowerKw, t.Asset.RotorDiameterM)]))];
 
         var indices = Enumerable.Range(0, Turbines.Length).ToList();
         _duties = new Duty[Turbines.Length];

@@ -17,6 +17,9 @@ internal sealed class HealthOptimiser(DispatchProblem problem, double demandKw)
     /// <summary>The least effort that keeps a turbine running, at its minimum load.</summary>
     private const double Running = 1e-9;
 
+    /// <summary>From this share of its power on, the farm's flow is much as it is at full power.</summary>
+    private const double NearlyFull = 0.8;
+
     private static readonly double[] Jumps = [0, Running, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1];
     private static readonly double[] Nudges = [-0.05, -0.015, -0.004, 0.004, 0.015, 0.05];
 
@@ -52,7 +55,11 @@ internal sealed class HealthOptimiser(DispatchProblem problem, double demandKw)
             return;
         }
 
-        problem.Run(Even(demandKw / mostKw));
+        if (demandKw < NearlyFull * mostKw)
+        {
+            problem.Run(Even(demandKw / mostKw));
+        }
+
         var order = new MeritOrder(problem, effects: null, levels: 10);
         if (!DemandSearch.Approach(demandKw, kw => problem.Run(order.Efforts(kw))))
         {

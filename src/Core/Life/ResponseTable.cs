@@ -74,10 +74,10 @@ internal sealed class ResponseTable
         return new(response[0], new(fourth[1] * fourth[1] * squared[1], response[2], fourth[3]));
     }
 
-    private static (Bracket Speed, Bracket Intensity) Locate(WindCondition wind) =>
-        (
-            Bracket.OnUnitGrid(wind.MeanMs, Winds),
-            Bracket.OnUnitGrid(wind.ReferenceIntensity / IntensityStep, Intensities));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Bracket Speed, Bracket Intensity) Locate(WindCondition wind) => (
+        Bracket.OnUnitGrid(wind.MeanMs, Winds),
+        Bracket.OnUnitGrid(wind.ReferenceIntensity * (1 / IntensityStep), Intensities));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector256<double> Row(int wind, Bracket intensity, Bracket level)

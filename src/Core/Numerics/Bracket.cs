@@ -26,7 +26,7 @@ internal readonly record struct Bracket(int Below, int Above, double Fraction)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Bracket OnUnitGrid(double position, int count)
     {
-        var clamped = Math.Clamp(position, 0, count - 1);
+        var clamped = double.ClampNative(position, 0, count - 1);
         var below = Math.Min((int)clamped, count - 2);
         return new(below, below + 1, clamped - below);
     }

@@ -26,8 +26,8 @@ internal static class PowerUnitCheck
         ];
 
         var brisk = parts.Where(part => part.Readings is { WindMs: >= BriskWindMs, PowerKw: not null }).ToList();
-        if (brisk.Count(part => part.Readings.PowerKw < -0.05 * ratedPowerKw) > Math.Max(
-            EnoughRecords, brisk.Count / 2))
+        var negatives = brisk.Count(part => part.Readings.PowerKw < -0.05 * ratedPowerKw);
+        if (negatives > Math.Max(EnoughRecords, brisk.Count / 2))
         {
             return "power is negative in a brisk wind. Production must be positive.";
         }

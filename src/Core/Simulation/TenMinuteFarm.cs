@@ -54,8 +54,8 @@ internal sealed class TenMinuteFarm(TenMinuteScenario scenario)
             }
         }
 
-        return [.. scenario.Farm.Turbines.Zip(
-            parts, (t, own) => new RecordBatch("simulation", t.Id, ScadaLogger.Channels, own))];
+        var ids = scenario.Farm.Turbines.Select(turbine => turbine.Id);
+        return [.. ids.Zip(parts, (id, own) => new RecordBatch("simulation", id, ScadaLogger.Channels, own))];
     }
 
     private static GrowingFault? Fault(TenMinuteScenario scenario, int turbine, FaultKind kind) =>

@@ -25,11 +25,13 @@ internal static class Ageing
             }
         }
 
+        double AgeYears(ModelTurbine turbine) =>
+            (now - (turbine.Asset.CommissionedAt ?? now)).TotalDays / Units.DaysPerYear;
+
         return farm.With((turbine, index) => turbine with
         {
             DamagePerYear = rates[index],
-            Damage = rates[index] * Math.Max(
-                0, (now - (turbine.Asset.CommissionedAt ?? now)).TotalDays / Units.DaysPerYear),
+            Damage = rates[index] * Math.Max(0, AgeYears(turbine)),
         });
     }
 }

@@ -29,8 +29,7 @@ internal sealed record Future(double[] LogWindFactors, Wear[] Capacities)
 
         return new(
             [.. Enumerable.Range(0, plan.Periods()).Select(period => years[(int)(plan.StartYears(period) + 1e-9)])],
-            [.. plan.Farm.Turbines.Select(
-                _ => shared * Own())]);
+            [.. plan.Farm.Turbines.Select(_ => shared * Own())]);
     }
 
     /// <summary>Cash flows fall in the middle of their period, and a replacement when it is due.</summary>

@@ -38,9 +38,8 @@ internal sealed record StudyCase(int Strategy, int Period, ImmutableArray<Wear> 
             }
         }
 
-        ImmutableArray<Wear> damage = [.. Damage.Zip(
-            yields, (before, yield) => Renewed(before + yield.Simulated.Damage))];
-        return (new(Strategy, Period + 1, damage), [.. yields]);
+        var damage = Damage.Zip(yields, (before, yield) => Renewed(before + yield.Simulated.Damage));
+        return (new(Strategy, Period + 1, [.. damage]), [.. yields]);
     }
 
     private static Wear Renewed(Wear damage)

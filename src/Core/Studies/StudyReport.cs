@@ -17,8 +17,8 @@ internal static class StudyReport
     public static StudyResult Of(StudyPlan plan, IEnumerable<IReadOnlyList<ImmutableArray<PeriodYield>>> cases)
     {
         var random = Seeded.Stream(unchecked(-plan.Seed - 1));
-        List<Future> futures = [Future.Central(plan), .. Enumerable.Range(0, Futures).Select(
-            _ => Future.Draw(plan, random))];
+        List<Future> futures =
+            [Future.Central(plan), .. Enumerable.Range(0, Futures).Select(_ => Future.Draw(plan, random))];
         var courses = cases.Select(periods => futures.ConvertAll(future =>
             plan.Farm.Turbines.Select((_, turbine) => future.Follow(plan, turbine, periods)).ToArray())).ToList();
 
@@ -53,8 +53,7 @@ internal static class StudyReport
             NetPresentValue = drawn.Average(Value).Places(0),
             NetPresentValueInterval = Interval(drawn.Select(Value)),
             NetPresentValueGain = Interval(drawn.Zip(first[1..], (own, other) => Value(own) - Value(other))),
-            Turbines = [.. central.Select(
-                (course, turbine) => Of(plan, turbine, course, drawn.ConvertAll(farm => farm[turbine])))],
+            Turbines = [.. central.Select((course, i) => Of(plan, i, course, drawn.ConvertAll(farm => farm[i])))],
         };
     }
 
@@ -88,8 +87,8 @@ internal static class StudyReport
 
     private static IEnumerable<string> Notices(StudyPlan plan, List<StrategyResult> results)
     {
-        foreach (
-            var (target, result) in plan.Strategies.Select(strategy => strategy as Strategy.TargetLife).Zip(results))
+        var targets = plan.Strategies.Select(strategy => strategy as Strategy.TargetLife);
+        foreach (var (target, result) in targets.Zip(results))
         {
             var missed = (target?.Turbines ?? [])
                 .Select(i => result.Turbines[i])

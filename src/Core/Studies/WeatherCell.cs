@@ -15,7 +15,6 @@ internal readonly record struct WeatherCell(
 
     private const double HoursAYear = 24 * Units.DaysPerYear;
     private const double PriceMemoryHours = 12;
-    private const int Sectors = 24;
 
     /// <summary>
     /// Between the tower's slope and the blade's, so that a bin's turbulence does about its records' damage.
@@ -33,7 +32,10 @@ internal readonly record struct WeatherCell(
     public static List<WeatherCell> Of(StudyPlan plan, int period, Rule rule)
     {
         var records = Records(plan, period);
-        return plan.Resolution == Resolution.TenMinute ? [.. records] : Bin(records, plan.Climate, Sectors, rule);
+
+        // Each period draws its bins' directions anew, so over many years wide sectors cover the rose as well.
+        var sectors = plan.HorizonYears < 10 ? 24 : 12;
+        return plan.Resolution == Resolution.TenMinute ? [.. records] : Bin(records, plan.Climate, sectors, rule);
     }
 
     /// <summary>

@@ -39,6 +39,9 @@ internal sealed class FlowSolver
     private readonly RotorPoints[] _points;
     private readonly double[,] _shear;
 
+    /// <summary>For each turbine, those that its added turbulence can reach, and what is left of it there.</summary>
+    private readonly List<(int Rank, double Decay)>[] _reach;
+
     public FlowSolver(ImmutableArray<WakeRotor> rotors, FlowOptions options)
     {
         double[] Padded() => new double[rotors.Length + Vector<double>.Count];
@@ -46,6 +49,7 @@ internal sealed class FlowSolver
         double[] offsets = options.OnGrid ? [-0.25, 0, 0.25] : [0];
         (_rotors, _options, _order) = (rotors, options, new int[rotors.Length]);
         (_downwindM, _acrossM, _turbulence, _wakedPoints) = (Padded(), Padded(), Padded(), Padded());
+        _reach = [.. rotors.Select(_ => new List<(int, double)>())];
         _points =
         [
             .. from across in offsets
@@ -66,31 +70,33 @@ internal sealed class FlowSolver
     /// <summary>
     /// How far downwind of the first rotor of the layout a rotor stands, in a wind from this direction.
     /// </summary>
-    public double DownwindM(int turbine, double directionDeg)
-    {
-        var (sin, cos) = double.SinCosPi(directionDeg / 180);
-        return -(_rotors[turbine].EastM - _rotors[0].EastM) * sin - (_rotors[turbine].NorthM - _rotors[0].NorthM) * cos;
-    }
+    public double DownwindM(int turbine, double directionDeg) => Along(turbine, double.SinCosPi(directionDeg / 180));
 
     /// <summary>Sets where the wind comes from, for any number of solutions.</summary>
     public void Aim(double directionDeg)
     {
+        var (sin, cos) = double.SinCosPi(directionDeg / 180);
         for (var turbine = 0; turbine < _order.Length; turbine++)
         {
-            (_order[turbine], _downwindM[turbine]) = (turbine, DownwindM(turbine, directionDeg));
+            (_order[turbine], _downwindM[turbine]) = (turbine, Along(turbine, (sin, cos)));
         }
 
         Array.Sort(_downwindM, _order, 0, _order.Length);
         for (var rank = 0; rank < _order.Length; rank++)
         {
             var rotor = _rotors[_order[rank]];
-            _acrossM[rank] = DownwindM(_order[rank], directionDeg + 90);
+            _acrossM[rank] = Along(_order[rank], (cos, -sin));
             for (var p = 0; p < _points.Length; p++)
             {
                 _points[p].AcrossM[rank] = _acrossM[rank] + _points[p].Across * rotor.DiameterM;
                 _points[p].HeightM[rank] = rotor.HubHeightM + _points[p].Up * rotor.DiameterM;
                 _points[p].FreeShare[rank] = _shear[p, _order[rank]];
             }
+        }
+
+        for (var rank = 0; rank < _order.Length; rank++)
+        {
+            FindReach(rank);
         }
     }
 
@@ -109,6 +115,25 @@ internal sealed class FlowSolver
                     _options.Model, rotor.DiameterM, Math.Min(thrust, MostThrust), _turbulence[rank], turbulence);
                 Spread(wake, rank, rotor.HubHeightM, windMs);
                 AddTurbulence(wake, rank, turbulence, ambientFactor);
+            }
+        }
+    }
+
+    private double Along(int turbine, (double Sin, double Cos) from) =>
+        (_rotors[0].EastM - _rotors[turbine].EastM) * from.Sin
+        + (_rotors[0].NorthM - _rotors[turbine].NorthM) * from.Cos;
+
+    /// <summary>Added turbulence reaches 15 diameters downwind and 2 to each side.</summary>
+    private void FindReach(int source)
+    {
+        var diameterM = _rotors[_order[source]].DiameterM;
+        var (fromM, acrossM) = (_downwindM[source], _acrossM[source]);
+        _reach[source].Clear();
+        for (var rank = source + 1; rank < _order.Length && _downwindM[rank] - fromM <= 15 * diameterM; rank++)
+        {
+            if (Math.Abs(_acrossM[rank] - acrossM) < 2 * diameterM)
+            {
+                _reach[source].Add((rank, Math.Pow((_downwindM[rank] - fromM) / diameterM, -0.32)));
             }
         }
     }
@@ -149,22 +174,14 @@ internal sealed class FlowSolver
         }
     }
 
-    /// <summary>It reaches 15 diameters downwind and 2 to each side.</summary>
     private void AddTurbulence(in Wake wake, int source, double ambient, double ambientFactor)
     {
-        var diameterM = _rotors[_order[source]].DiameterM;
-        for (var rank = source + 1; rank < _order.Length; rank++)
+        var strength = ambientFactor * Math.Pow(wake.Induction, 0.8) / _points.Length;
+        foreach (var (rank, decay) in _reach[source])
         {
-            var distanceM = _downwindM[rank] - _downwindM[source];
-            if (distanceM > 15 * diameterM)
+            if (_wakedPoints[rank] > 0)
             {
-                break;
-            }
-
-            if (Math.Abs(_acrossM[rank] - _acrossM[source]) < 2 * diameterM && _wakedPoints[rank] > 0)
-            {
-                var added = _wakedPoints[rank] / _points.Length * ambientFactor
-                    * Math.Pow(wake.Induction, 0.8) * Math.Pow(distanceM / diameterM, -0.32);
+                var added = strength * _wakedPoints[rank] * decay;
                 _turbulence[rank] = Math.Max(_turbulence[rank], Math.Sqrt(ambient * ambient + added * added));
             }
         }

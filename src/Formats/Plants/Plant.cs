@@ -27,9 +27,9 @@ internal sealed record Plant(ImmutableArray<FlowTurbine> Turbines)
     public static Plant Read(InputFile file, FileSet files)
     {
         var root = YamlFile.Read(file, files);
+        var isWindIo = (root["wind_farm"] ?? root).Items() is [var first, ..] && first["layouts"] is not null;
         var plant = root["farm"]?["layout_x"] is not null ? FlorisReader.Farm(root, files)
-            : (root["wind_farm"] ?? root).Items() is [var first, ..]
-                && first["layouts"] is not null ? WindIoReader.Farm(root)
+            : isWindIo ? WindIoReader.Farm(root)
             : throw root.Refusal(
                 "this is neither a windIO farm, with 'layouts', nor a FLORIS one, with 'farm.layout_x'.");
         plant.ToLayout().Validate(file.Name);

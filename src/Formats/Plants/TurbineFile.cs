@@ -29,9 +29,11 @@ internal static class TurbineFile
     private static (WindTable Power, WindTable Thrust) Curves(Table table)
     {
         string[] words = ["speed", "power", "ct"];
+        static bool Means(ColumnName name, string word) =>
+            name.Words.Contains(word) || (word == "ct" && name.Words.Contains("thrust"));
+
         int[] Columns(ImmutableArray<ColumnName> names) =>
-            Array.ConvertAll(words, word => names.ToList().FindIndex(name =>
-            name.Words.Contains(word) || (word == "ct" && name.Words.Contains("thrust"))));
+            Array.ConvertAll(words, word => names.ToList().FindIndex(name => Means(name, word)));
 
         var header = table.FindHeader(names => Columns(names).Count(column => column >= 0));
         if (header is null || Columns(header.Columns) is not [>= 0, >= 0, >= 0] columns)

@@ -123,12 +123,11 @@ internal static class WindIoReader
 
         double Probability(int d, int s)
         {
-            double Above(double windMs) => Math.Exp(-Math.Pow(
-                windMs / Value(resource.Required("weibull_a"), d, s), Value(resource.Required("weibull_k"), d, s)));
+            double Field(string key) => Value(resource.Required(key), d, s);
+            double Above(double windMs) => Math.Exp(-Math.Pow(windMs / Field("weibull_a"), Field("weibull_k")));
 
-            return (resource["sector_probability"] is { } sector ? Value(sector, d, s) : 1)
-                * (isWeibull ? Above(speeds[s] - 0.5) - Above(speeds[s] + 0.5) : Value(
-                    resource.Required("probability"), d, s));
+            return (resource["sector_probability"] is null ? 1 : Field("sector_probability"))
+                * (isWeibull ? Above(speeds[s] - 0.5) - Above(speeds[s] + 0.5) : Field("probability"));
         }
 
         return

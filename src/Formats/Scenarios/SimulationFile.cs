@@ -68,6 +68,9 @@ internal sealed class SimulationFile(InputFile file, FileSet files) : ScenarioFi
 
         var wind = Root.Required("wind").Allowing("speedMs", "directionDeg", "turbulence");
         var (speedMs, seconds) = (wind.Required("speedMs").Number(4, 25), Root.Required("seconds").Whole(1, 86_400));
+        Trip Trip(YamlValue trip) =>
+            new(Turbine(trip.Allowing("turbine", "second"), farm), trip.Required("second").Number(0, seconds));
+
         return new(
             farm,
             wind["turbulence"] is { } turbulence
@@ -77,11 +80,7 @@ internal sealed class SimulationFile(InputFile file, FileSet files) : ScenarioFi
             seconds,
             Demand(Root.Required("demand"), "second", latest: 86_400),
             Strategy,
-            [
-                .. (Root["trips"]?.Items() ?? []).Select(trip =>
-                    new Trip(
-                        Turbine(trip.Allowing("turbine", "second"), farm), trip.Required("second").Number(0, seconds))),
-            ],
+            [.. (Root["trips"]?.Items() ?? []).Select(Trip)],
             Seed);
     }
 

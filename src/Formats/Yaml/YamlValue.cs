@@ -84,8 +84,8 @@ internal sealed record YamlValue(InputFile File, int Line)
         {
             return check();
         }
-        catch (InvalidInputException refusal) when (!refusal.Message.StartsWith(
-            $"{File.Name}: line", StringComparison.Ordinal))
+        catch (InvalidInputException refusal)
+            when (!refusal.Message.StartsWith($"{File.Name}: line", StringComparison.Ordinal))
         {
             throw Refusal(refusal.Message);
         }

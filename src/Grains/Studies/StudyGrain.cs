@@ -83,12 +83,8 @@ internal sealed class StudyGrain(
         {
             var histories = await Task.WhenAll(CaseKeys.Select(key => CaseHistory.Of(store, key).Read()));
             var periods = histories.Select(history => history.ConvertAll(period => period.Value));
-            await Save(State with
-            {
-                State = StudyState.Done,
-                Result = await pool.Run(
-                () => StudyReport.Of(plan, periods), cancel)
-            });
+            var result = await pool.Run(() => StudyReport.Of(plan, periods), cancel);
+            await Save(State with { State = StudyState.Done, Result = result });
             await Task.WhenAll(cases.Select(one => one.Delete()));
         }
         else
