@@ -11,6 +11,11 @@ internal static class Flags
 {
     public static Argument<string> Farm() => new("FARM") { Description = "The farm's name." };
 
+    public static Argument<string> Recording() =>
+        new("FILE") { Description = "A recording: CSV, xlsx, or OpenFAST's .out or .outb." };
+
+    public static Option<double?> From() => Number("--from", "The file's time, in seconds, at which to start.");
+
     public static Argument<string?> Optional(string name, string description) =>
         new(name) { Description = description, Arity = ArgumentArity.ZeroOrOne };
 

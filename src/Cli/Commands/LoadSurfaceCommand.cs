@@ -8,8 +8,6 @@ namespace FarmTwin.Cli.Commands;
 
 internal static class LoadSurfaceCommand
 {
-    private const int NodesANotice = 10;
-
     public static Command Create(Tool tool)
     {
         var output = Flags.Text("--out", "FILE", "The CSV file to write.", required: true);
@@ -19,17 +17,16 @@ internal static class LoadSurfaceCommand
         {
             var path = call.GetRequiredValue(output);
             using var file = LocalFiles.Create(path);
-            var done = 0;
-            var text = LoadSurfaceText.Format(new LoadSurfaceBuilder(Nrel5Mw.Design).Build(() =>
-            {
-                if (Interlocked.Increment(ref done) is var count && count % NodesANotice == 0)
-                {
-                    tool.Terminal.Notice($"{count} of {LoadSurfaceBuilder.NodeCount} wind conditions");
-                }
-            }));
+            var text = LoadSurfaceText.Format(Build(tool.Terminal));
             file.Write(text);
             tool.Show<Written>(call, Terminal.Document(new Written(path, text.AsSpan().Count('\n') - 1)), Written.Show);
         });
         return command;
+    }
+
+    private static LoadSurface Build(Terminal terminal)
+    {
+        using var bar = terminal.Progress();
+        return new LoadSurfaceBuilder(Nrel5Mw.Design).Build(bar.Show);
     }
 }

@@ -25,6 +25,9 @@ internal sealed record ControllerTuning
 
     public required double MaximumTorqueRateNmS { get; init; }
 
+    /// <summary>The pitch below rated wind.</summary>
+    public double FinePitchRad { get; init; }
+
     public required double PitchProportionalS { get; init; }
 
     public required double PitchIntegral { get; init; }

@@ -1,38 +1,114 @@
 using System.Text.Json.Serialization;
+using FarmTwin.Core.Numerics;
 
 namespace FarmTwin.Core.Fatigue;
 
-/// <summary>One channel of a recording.</summary>
-internal sealed record LoadSeries(string Channel, double DurationSeconds, IReadOnlyList<double> Loads);
+internal enum FatigueMethod
+{
+    Rainflow,
+    RainflowGoodman,
+    OnlinePublished,
+    OnlineRanges,
+    NarrowBand,
+    Dirlik,
+}
 
-/// <summary>The rainflow count of a load series.</summary>
+/// <summary>What one method makes of a load series.</summary>
 /// <param name="Del">The damage-equivalent range at 1 Hz, in the series' own unit.</param>
+/// <param name="Damage">Miner's sum over the series; the part fails at 1.</param>
+/// <param name="LifeYears">From new, if the series went on repeating.</param>
+/// <param name="Reason">Why a figure is null.</param>
+internal sealed record FatigueEstimate(
+    FatigueMethod Method, double? Del, double? Damage, double? LifeYears, string? Reason)
+{
+    /// <param name="sum">Σ n sᵐ.</param>
+    public static FatigueEstimate Of(FatigueMethod method, double sum, SnCurve curve, double seconds)
+    {
+        var del = MinerSum.EquivalentLoad(sum, curve.Slope, seconds);
+        var (damage, lifeYears) = (sum / curve.Constant, seconds / Units.SecondsPerYear / sum * curve.Constant);
+        return !double.IsFinite(del + (damage ?? 0)) ? Unknown(method, "the damage is too large for a number")
+            : lifeYears is not { } years ? new(method, del, null, null, "give --sn-constant or --ultimate-load")
+            : !double.IsFinite(years) ? new(method, del, damage, null, "the series does no damage")
+            : new(method, del, damage, years, null);
+    }
+
+    public static FatigueEstimate Unknown(FatigueMethod method, string reason) => new(method, null, null, null, reason);
+}
+
+/// <summary>The fatigue of one load series: its rainflow count, and the approximations beside it.</summary>
+/// <param name="Del">Of the rainflow ranges as they are.</param>
+/// <param name="Damage">By rainflow, with Goodman's correction if it was asked for. So is the life.</param>
 internal sealed record FatigueReport(
     string Channel,
+    string? Unit,
     double Slope,
     double DurationSeconds,
     double CycleCount,
-    double Del,
+    double? Del,
+    double? Damage,
+    double? LifeYears,
+    string? Reason,
+    ImmutableArray<FatigueEstimate> Methods,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] ImmutableArray<LoadCycle>? Cycles)
 {
-    public static FatigueReport Of(LoadSeries series, double slope, bool withCycles)
+    /// <summary>A revolution of the reference rotor at rated speed.</summary>
+    public const double UsualCycleSeconds = 5;
+
+    /// <summary>How far a step may stray from the mean one. Times printed with few digits make them uneven.</summary>
+    private const double MostUnevenness = 0.5;
+
+    /// <param name="cycleSeconds">The length of the online approximation's moving mean.</param>
+    public static FatigueReport Of(
+        Recording recording, Signal load, SnCurve curve, double cycleSeconds, bool withCycles)
     {
-        InvalidInputException.ThrowIfOutside(slope, 1, 20, "--slope");
-        var (miner, cycles) = (new MinerSum(slope), new List<LoadCycle>());
+        var cycles = new List<LoadCycle>();
         var counter = new RainflowCounter(cycles.Add);
-        foreach (var load in series.Loads)
+        counter.Add(load.Values);
+        counter.Finish();
+
+        var seconds = recording.DurationSeconds;
+        var plain = FatigueEstimate.Of(FatigueMethod.Rainflow, MinerSum.Of(cycles, curve.Slope), curve, seconds);
+        var chosen = curve.GoodmanUltimate is null ? plain : FatigueEstimate.Of(
+            FatigueMethod.RainflowGoodman, MinerSum.Of(cycles.Select(curve.Corrected), curve.Slope), curve, seconds);
+        return new(
+            load.Name,
+            load.Unit,
+            curve.Slope,
+            seconds.Places(7),
+            cycles.Sum(cycle => cycle.Count),
+            plain.Del,
+            chosen.Damage,
+            chosen.LifeYears,
+            chosen.Reason,
+            [.. new[] { plain, chosen }.Distinct(), .. Approximations(recording, load.Values, curve, cycleSeconds)],
+            withCycles ? [.. cycles] : null);
+    }
+
+    private static IEnumerable<FatigueEstimate> Approximations(
+        Recording recording, double[] loads, SnCurve curve, double cycleSeconds)
+    {
+        var (times, seconds) = (recording.Seconds, recording.DurationSeconds);
+        var step = times.Length > 1 ? (times[^1] - times[0]) / (times.Length - 1) : 1;
+        var reason = loads.Length < SpectralMoments.LeastSamples ? $"it takes {SpectralMoments.LeastSamples} samples"
+            : times.Zip(times.Skip(1)).Any(pair => Math.Abs((pair.Second - pair.First) / step - 1) > MostUnevenness)
+                ? "it takes evenly spaced samples"
+            : null;
+        var methods = Enum.GetValues<FatigueMethod>().Where(method => method >= FatigueMethod.OnlinePublished);
+        if (reason is not null)
         {
-            counter.Add(load);
+            return methods.Select(method => FatigueEstimate.Unknown(method, reason));
         }
 
-        counter.Finish();
-        cycles.ForEach(miner.Add);
-        return new(
-            series.Channel,
-            slope,
-            series.DurationSeconds,
-            cycles.Sum(cycle => cycle.Count),
-            miner.EquivalentLoad(series.DurationSeconds),
-            withCycles ? [.. cycles] : null);
+        var online = new OnlineDamage(curve.Slope, (int)Math.Clamp(Math.Round(cycleSeconds / step), 2, loads.Length));
+        Array.ForEach(loads, online.Add);
+        var moments = SpectralMoments.Of(loads, step);
+        double[] sums =
+        [
+            online.LevelSum,
+            online.RangeSum,
+            moments.NarrowBand(curve.Slope) * seconds,
+            moments.Dirlik(curve.Slope) * seconds,
+        ];
+        return methods.Zip(sums, (method, sum) => FatigueEstimate.Of(method, sum, curve, seconds));
     }
 }

@@ -9,13 +9,34 @@ internal sealed class MinerSum(double slope)
     /// <summary>The Wöhler exponent of welded steel, between its two branches of 3 and 5.</summary>
     public const double TowerSlope = 4;
 
-    private double _sum;
+    /// <summary>Σ n s^m, which over K is the share of life used.</summary>
+    public double Sum { get; private set; }
 
-    public void Add(LoadCycle cycle) => _sum += cycle.Count * Math.Pow(cycle.Range, slope);
+    /// <summary>The range that does the damage of this sum at one cycle a second.</summary>
+    public static double EquivalentLoad(double sum, double slope, double seconds) =>
+        sum == 0 ? 0 : Math.Pow(sum / seconds, 1 / slope);
 
-    /// <summary>The share of life used, for a material's K in the unit of the ranges.</summary>
-    public double Damage(double k) => _sum / k;
+    public static double Of(IEnumerable<LoadCycle> cycles, double slope)
+    {
+        var miner = new MinerSum(slope);
+        foreach (var cycle in cycles)
+        {
+            miner.Add(cycle);
+        }
 
-    /// <summary>The range that does the same damage at one cycle a second.</summary>
-    public double EquivalentLoad(double seconds) => _sum == 0 ? 0 : Math.Pow(_sum / seconds, 1 / slope);
+        return miner.Sum;
+    }
+
+    public void Add(LoadCycle cycle)
+    {
+        // The usual slopes by multiplication, which takes a tenth of the time.
+        var square = cycle.Range * cycle.Range;
+        var fourth = square * square;
+        Sum += cycle.Count * slope switch
+        {
+            BladeSlope => fourth * fourth * square,
+            TowerSlope => fourth,
+            _ => Math.Pow(cycle.Range, slope),
+        };
+    }
 }

@@ -4,52 +4,85 @@ namespace FarmTwin.Core.Fatigue;
 internal readonly record struct LoadCycle(double Range, double Mean, double Count);
 
 /// <summary>
-/// Exact rainflow counting (ASTM E1049, 5.4.4) on a stream. Only the residue is kept, and a counter that is given
+/// Exact rainflow counting (ASTM E1049, 5.4.4) on a stream. Only the residue is kept, and a counter that is first given
 /// another's residue carries on as if the series had never been cut.
 /// </summary>
-internal sealed class RainflowCounter(Action<LoadCycle> count, IEnumerable<double>? residue = null)
+internal sealed class RainflowCounter(Action<LoadCycle> count)
 {
-    private readonly List<double> _points = [.. residue ?? []];
+    private const int Block = 512;
+
+    private double[] _points = new double[64];
+    private int _count;
 
     /// <summary>The turning points that have not closed a cycle yet. The last is provisional.</summary>
-    public IReadOnlyList<double> Residue => _points;
+    public ReadOnlySpan<double> Residue => _points.AsSpan(0, _count);
 
-    public void Add(double load)
+    public void Add(params ReadOnlySpan<double> loads)
     {
-        if (_points.Count > 0 && load == _points[^1])
+        Span<double> turns = stackalloc double[Math.Min(Block, loads.Length)];
+        for (; !loads.IsEmpty; loads = loads[Math.Min(Block, loads.Length)..])
         {
-            return;
-        }
-
-        if (_points.Count > 1 && load > _points[^1] == _points[^1] > _points[^2])
-        {
-            _points[^1] = load;
-        }
-        else
-        {
-            _points.Add(load);
-        }
-
-        // Counting against a provisional point is safe: moving on can only lengthen the latest range.
-        while (_points.Count > 2 && Math.Abs(load - _points[^2]) >= Math.Abs(_points[^2] - _points[^3]))
-        {
-            var holdsTheStart = _points.Count == 3;
-            count(Between(_points[^3], _points[^2], holdsTheStart ? 0.5 : 1));
-            _points.RemoveRange(_points.Count - 3, holdsTheStart ? 1 : 2);
+            foreach (var load in turns[..KeepTurns(loads[..Math.Min(Block, loads.Length)], turns)])
+            {
+                Push(load);
+            }
         }
     }
 
     /// <summary>Ends the series: what is left counts as half cycles.</summary>
     public void Finish()
     {
-        for (var i = 1; i < _points.Count; i++)
+        for (var i = 1; i < _count; i++)
         {
             count(Between(_points[i - 1], _points[i], 0.5));
         }
 
-        _points.Clear();
+        _count = 0;
+    }
+
+    /// <summary>Drops the loads that lie between their neighbours, without a branch that noise would mispredict.</summary>
+    private static int KeepTurns(ReadOnlySpan<double> loads, Span<double> turns)
+    {
+        var kept = 1;
+        turns[0] = loads[0];
+        for (var i = 1; i < loads.Length - 1; i++)
+        {
+            turns[kept] = loads[i];
+            kept += (loads[i] - loads[i - 1]) * (loads[i + 1] - loads[i]) > 0 ? 0 : 1;
+        }
+
+        turns[Math.Min(kept, loads.Length - 1)] = loads[^1];
+        return Math.Min(kept + 1, loads.Length);
     }
 
     private static LoadCycle Between(double from, double to, double cycles) =>
         new(Math.Abs(to - from), (from + to) / 2, cycles);
+
+    private void Push(double load)
+    {
+        var (points, top) = (_points, _count);
+        if (top > 0 && load == points[top - 1])
+        {
+            return;
+        }
+
+        // A load that goes on in the same direction replaces the provisional point. Counting against such a point is
+        // safe: moving on can only lengthen the latest range.
+        top -= top > 1 && load > points[top - 1] == points[top - 1] > points[top - 2] ? 1 : 0;
+        while (top > 1 && Math.Abs(load - points[top - 1]) >= Math.Abs(points[top - 1] - points[top - 2]))
+        {
+            var holdsTheStart = top == 2;
+            count(Between(points[top - 2], points[top - 1], holdsTheStart ? 0.5 : 1));
+            points[top - 2] = points[top - 1];
+            top -= holdsTheStart ? 1 : 2;
+        }
+
+        if (top == points.Length)
+        {
+            Array.Resize(ref _points, 2 * top);
+        }
+
+        _points[top] = load;
+        _count = top + 1;
+    }
 }

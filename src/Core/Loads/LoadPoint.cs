@@ -1,3 +1,8 @@
+using FarmTwin.Core.Fatigue;
+using FarmTwin.Core.Numerics;
+using FarmTwin.Core.Runs;
+using FarmTwin.Core.Turbines;
+
 namespace FarmTwin.Core.Loads;
 
 /// <summary>The reference turbine over ten minutes of one wind condition and one power order.</summary>
@@ -13,6 +18,16 @@ internal readonly record struct LoadPoint(
     double TowerDelKnm,
     double BladePeakKnm)
 {
+    /// <summary>Damage is pooled over the runs.</summary>
+    public static LoadPoint Of(TurbineDesign design, IReadOnlyCollection<RunSummary> runs) => new(
+        runs.Average(run => run.PowerW) / Units.Kilo,
+        runs.Average(run => run.ThrustN / design.WindForceN(run.WindMs)),
+        runs.Average(run => run.RotorSpeedRadS) * Units.RpmPerRadianPerSecond,
+        double.RadiansToDegrees(runs.Average(run => run.PitchRad)),
+        MinerSum.EquivalentLoad(runs.Average(r => r.BladeCycles), MinerSum.BladeSlope, design.StepSeconds) / Units.Kilo,
+        MinerSum.EquivalentLoad(runs.Average(r => r.TowerCycles), MinerSum.TowerSlope, design.StepSeconds) / Units.Kilo,
+        Math.Sqrt(runs.Average(run => run.PeakNm * run.PeakNm)) / Units.Kilo);
+
     public static LoadPoint Lerp(in LoadPoint from, in LoadPoint to, double fraction) => new(
         double.Lerp(from.PowerKw, to.PowerKw, fraction),
         double.Lerp(from.ThrustCoefficient, to.ThrustCoefficient, fraction),

@@ -1,5 +1,6 @@
 using FarmTwin.Core.Control;
 using FarmTwin.Core.Numerics;
+using FarmTwin.Core.Runs;
 using FarmTwin.Core.Turbines;
 using FarmTwin.Core.Wind;
 
@@ -11,10 +12,8 @@ namespace FarmTwin.Core.Loads;
 /// </summary>
 internal sealed class LoadSurfaceBuilder(TurbineDesign design)
 {
-    private const double RunSeconds = 600;
-
-    /// <summary>IEC 61400-1's least number for a fatigue load case.</summary>
-    private const int Seeds = 6;
+    /// <summary>Twice IEC 61400-1's least number for a fatigue load case.</summary>
+    private const int Seeds = 12;
 
     /// <summary>Past cut-out, since a turbine with a larger rotor for its rating maps to higher winds.</summary>
     private static readonly ImmutableArray<double> WindsMs =
@@ -27,65 +26,44 @@ internal sealed class LoadSurfaceBuilder(TurbineDesign design)
     /// </summary>
     private static readonly ImmutableArray<double> CapShares = [0.1, 0.25, 0.4, 0.55, 0.7, 0.85, 1, 1.25];
 
-    public static int NodeCount => WindsMs.Length * ReferenceIntensities.Length;
-
-    public LoadSurface Build(Action nodeDone) => new(
-    [
-        .. WindsMs
-            .SelectMany(_ => ReferenceIntensities, (wind, intensity) => (wind, intensity))
-            .AsParallel()
-            .AsOrdered()
-            .Select(place =>
+    /// <param name="progress">Is told the share that is done.</param>
+    public LoadSurface Build(Action<double> progress)
+    {
+        var (nodes, done) = (WindsMs.Length * ReferenceIntensities.Length, 0);
+        var places = WindsMs.SelectMany(_ => ReferenceIntensities, (wind, intensity) => (wind, intensity));
+        return new(
+        [
+            .. places.Select(place =>
             {
-                var node = Node(place.wind, place.intensity);
-                nodeDone();
-                return node;
+                progress((double)done++ / nodes);
+                return Node(place.wind, place.intensity);
             }),
-    ]);
+        ]);
+    }
 
     public LoadNode Node(double windMs, double referenceIntensity)
     {
-        var inflows = Inflows(WindCondition.FromReferenceIntensity(windMs, referenceIntensity), firstSeed: 1);
-        var unlimited = Run(windMs, inflows, new PowerOrder.Unlimited());
-
+        var wind = WindCondition.FromReferenceIntensity(windMs, referenceIntensity);
+        var ends = Points(wind, [new PowerOrder.Unlimited(), new PowerOrder.Parked()], firstSeed: 1);
+        var capsW = CapShares.Select(share => share * ends[0].PowerKw * Units.Kilo)
+            .Where(capW => capW < 0.97 * design.RatedPowerW);
         ImmutableArray<LoadPoint> Derated(DeratingMode mode) =>
         [
-            .. CapShares
-                .Select(share => share * unlimited.PowerKw * Units.Kilo)
-                .Where(capW => capW < 0.97 * design.RatedPowerW)
-                .Select(capW => Run(windMs, inflows, new PowerOrder.Capped(capW, mode)))
-                .Where(point => point.PowerKw < 0.99 * unlimited.PowerKw)
+            .. Points(wind, capsW.Select(capW => new PowerOrder.Capped(capW, mode)), firstSeed: 1)
+                .Where(point => point.PowerKw < 0.99 * ends[0].PowerKw)
                 .OrderBy(point => point.PowerKw),
         ];
 
         return new(
-            windMs,
-            referenceIntensity,
-            unlimited,
-            Run(windMs, inflows, new PowerOrder.Parked()),
-            Derated(DeratingMode.RotorSpeed),
-            Derated(DeratingMode.Pitch));
+            windMs, referenceIntensity, ends[0], ends[1], Derated(DeratingMode.RotorSpeed), Derated(DeratingMode.Pitch));
     }
 
     /// <summary>One load point straight from the dynamic turbine, on seeds of the caller's choice.</summary>
-    public LoadPoint Point(WindCondition wind, PowerOrder order, int firstSeed) =>
-        Run(wind.MeanMs, Inflows(wind, firstSeed), order);
+    public LoadPoint Point(WindCondition wind, PowerOrder order, int firstSeed) => Points(wind, [order], firstSeed)[0];
 
-    private RotorInflow[] Inflows(WindCondition wind, int firstSeed) =>
-    [
-        .. Enumerable.Range(firstSeed, Seeds)
-            .Select(seed => new KaimalField(wind.MeanMs, design.Rotor.RadiusM, RunSeconds, seed))
-            .Select(field => new RotorInflow(design, wind, RotorInflow.NormalShearExponent, field)),
-    ];
-
-    private LoadPoint Run(double windMs, RotorInflow[] inflows, PowerOrder order)
+    private List<LoadPoint> Points(WindCondition wind, IEnumerable<PowerOrder> orders, int firstSeed)
     {
-        var statistics = new LoadStatistics(design, windMs);
-        foreach (var inflow in inflows)
-        {
-            statistics.Add(new TurbineRun(design, inflow, order).Samples(RunSeconds));
-        }
-
-        return statistics.ToPoint();
+        var cases = orders.SelectMany(_ => Enumerable.Range(firstSeed, Seeds), (order, seed) => new RunCase(wind, order, seed));
+        return [.. new RunBatch(design).Run([.. cases]).Chunk(Seeds).Select(runs => LoadPoint.Of(design, runs))];
     }
 }

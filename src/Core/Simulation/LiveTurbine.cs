@@ -1,12 +1,13 @@
 using FarmTwin.Core.Control;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Numerics;
+using FarmTwin.Core.Runs;
 using FarmTwin.Core.Turbines;
 using FarmTwin.Core.Wind;
 
 namespace FarmTwin.Core.Simulation;
 
-/// <summary>A turbine's mean wind and its reference for the next second. A reference of 0 stops it.</summary>
+/// <summary>A turbine's mean wind and its reference for the next second. A reference of 0 trips it.</summary>
 internal readonly record struct LiveOrder(WindCondition Wind, double ReferenceKw);
 
 /// <summary>A turbine's means over one second.</summary>
@@ -21,14 +22,13 @@ internal sealed record LiveStart(
 /// </summary>
 internal sealed class LiveTurbine
 {
-    /// <summary>The turbulence repeats after the run's length, held between these.</summary>
-    private const double ShortestPeriodSeconds = 600;
+    /// <summary>The turbulence repeats after the run's length, or after this.</summary>
     private const double LongestPeriodSeconds = 3000;
 
-    private static readonly TurbineDesign Design = Nrel5Mw.Design;
+    /// <summary>The farm decides who runs: the reference's limits on the wind are not the scaled turbine's.</summary>
+    private static readonly TurbineDesign Design = Nrel5Mw.Design with { CutInWindMs = 0, CutOutWindMs = 100 };
 
     private readonly ScaledTurbine _scale;
-    private readonly RotorInflow _inflow;
     private readonly TurbineRun _run;
     private int _seconds;
 
@@ -36,30 +36,33 @@ internal sealed class LiveTurbine
     {
         _scale = new(start.RatedPowerKw, start.RotorDiameterM, new(), start.Mode);
         var wind = start.First.Wind.Scaled(_scale.ReferenceWindPerWind);
-        var period = Math.Clamp(
-            start.Seconds * _scale.ReferenceTimePerTime, ShortestPeriodSeconds, LongestPeriodSeconds);
-        var field = new KaimalField(wind.MeanMs, Design.Rotor.RadiusM, period, start.Seed);
-        _inflow = new(Design, wind, RotorInflow.NormalShearExponent, field);
-        _run = new(Design, _inflow, Order(start.First));
+        var period = Math.Min(start.Seconds * _scale.ReferenceTimePerTime, LongestPeriodSeconds);
+        _run = new(Design, RunWind.Of(Design, wind, period, start.Seed), Order(start.First));
     }
 
     public LiveReading AdvanceOneSecond(LiveOrder order)
     {
-        _inflow.Wind = order.Wind.Scaled(_scale.ReferenceWindPerWind);
-        _run.Follow(Order(order));
+        var wind = order.Wind.Scaled(_scale.ReferenceWindPerWind);
+        _run.Wind = _run.Wind with { History = WindHistory.Steady(wind.MeanMs), StdMs = wind.StdMs };
+        _run.Supervisor.Follow(Order(order));
+        if (order.ReferenceKw == 0)
+        {
+            _run.Supervisor.Trip();
+        }
+
         _seconds++;
 
         var (powerW, thrustN, steps) = (0.0, 0.0, 0);
         do
         {
-            var sample = _run.Step();
-            (powerW, thrustN, steps) = (powerW + sample.PowerW, thrustN + sample.Loads.ThrustN, steps + 1);
+            ref readonly var loads = ref _run.Step().Loads;
+            (powerW, thrustN, steps) = (powerW + loads.PowerW, thrustN + loads.ThrustN, steps + 1);
         }
         while (_run.Seconds < _seconds * _scale.ReferenceTimePerTime);
 
         return new(
             powerW / steps / Units.Kilo * _scale.PowerPerReferencePower,
-            thrustN / steps / Design.WindForceN(Math.Max(1, _inflow.Wind.MeanMs)));
+            thrustN / steps / Design.WindForceN(Math.Max(1, wind.MeanMs)));
     }
 
     private PowerOrder Order(LiveOrder order) => order.ReferenceKw > 0

@@ -1,19 +1,10 @@
+using FarmTwin.Core.Numerics;
 using MathNet.Numerics.RootFinding;
 
 namespace FarmTwin.Core.Turbines;
 
 /// <summary>A strip of blade, at a distance from the rotor's axis.</summary>
 internal sealed record BladeElement(double RadiusM, double WidthM, double ChordM, double TwistDeg, Airfoil Airfoil);
-
-/// <summary>What the air does to one blade. The root moment is out of the rotor's plane.</summary>
-internal readonly record struct AeroLoads(double ThrustN, double TorqueNm, double RootMomentNm)
-{
-    public static AeroLoads operator +(AeroLoads a, AeroLoads b) =>
-        new(a.ThrustN + b.ThrustN, a.TorqueNm + b.TorqueNm, a.RootMomentNm + b.RootMomentNm);
-
-    public static AeroLoads operator *(AeroLoads loads, double factor) =>
-        new(loads.ThrustN * factor, loads.TorqueNm * factor, loads.RootMomentNm * factor);
-}
 
 /// <summary>
 /// Steady blade-element momentum theory with Prandtl's tip loss and Buhl's high-induction correction. Each element is
@@ -25,11 +16,11 @@ internal sealed class BladeElementRotor(double hubRadiusM, double tipRadiusM, Im
 
     public double TipRadiusM => tipRadiusM;
 
-    public AeroLoads BladeLoads(double windMs, double rotorSpeedRadS, double pitchDeg) =>
-        elements.Aggregate(default(AeroLoads), (sum, element) =>
+    public AeroLoads<OneLane> BladeLoads(double windMs, double rotorSpeedRadS, double pitchDeg) =>
+        elements.Aggregate(default(AeroLoads<OneLane>), (sum, element) =>
             sum + ElementLoads(element, windMs, rotorSpeedRadS * element.RadiusM, pitchDeg));
 
-    private AeroLoads ElementLoads(BladeElement element, double windMs, double bladeSpeedMs, double pitchDeg)
+    private AeroLoads<OneLane> ElementLoads(BladeElement element, double windMs, double bladeSpeedMs, double pitchDeg)
     {
         double Imbalance(double inflowRad)
         {
@@ -40,11 +31,9 @@ internal sealed class BladeElementRotor(double hubRadiusM, double tipRadiusM, Im
 
         // At standstill, and where a fast rotor works as a fan, no windmill state exists: take the undisturbed flow.
         var balanced = Brent.TryFindRoot(Imbalance, SmallestInflowRad, Math.PI / 2 - 1e-6, 1e-7, 100, out var inflow);
-        var flow = balanced
-            ? FlowAt(element, inflow, pitchDeg)
-            : FlowAt(element, Math.Max(SmallestInflowRad, Math.Atan2(windMs, bladeSpeedMs)), pitchDeg)
-                with
-            { Axial = 0, Swirl = 0 };
+        inflow = balanced ? inflow : Math.Max(SmallestInflowRad, Math.Atan2(windMs, bladeSpeedMs));
+        var flow = FlowAt(element, inflow, pitchDeg);
+        flow = balanced ? flow : flow with { Axial = 0, Swirl = 0 };
 
         var speed = double.Hypot(windMs * (1 - flow.Axial), bladeSpeedMs * (1 + flow.Swirl));
         var force = TurbineDesign.AirDensityKgM3 / 2 * speed * speed * element.ChordM * element.WidthM;

@@ -19,7 +19,7 @@ internal static class Nrel5Mw
         MinimumDrag: 0.0051,
         DragPerLiftSquared: 0.0074);
 
-    public static BladeElementRotor Rotor { get; } = new(HubRadiusM, TipRadiusM,
+    private static readonly BladeElementRotor Rotor = new(HubRadiusM, TipRadiusM,
     [
         new(2.8667, 2.7333, 3.542, 13.308, Airfoil.Cylinder),
         new(5.6, 2.7333, 3.854, 13.308, Airfoil.Cylinder),
@@ -42,6 +42,7 @@ internal static class Nrel5Mw
 
     public static TurbineDesign Design { get; } = new()
     {
+        Name = "nrel-5mw",
         RatedPowerW = 5e6,
         CutInWindMs = 3,
         CutOutWindMs = 25,
@@ -50,7 +51,7 @@ internal static class Nrel5Mw
             HubHeightM: 90,
             TiltRad: double.DegreesToRadians(5),
             PreconeRad: double.DegreesToRadians(2.5),
-            Aerodynamics: new(() => new RotorTable(Rotor))),
+            Aerodynamics: new(() => RotorTable.Of(Rotor))),
         Blade = new(
             LengthM: TipRadiusM - HubRadiusM,
             MassKg: 17_537,
@@ -59,8 +60,7 @@ internal static class Nrel5Mw
             FlapFrequencyHz: 0.68,
             FlapDampingRatio: 0.0048),
         PitchActuator = new(
-            NaturalFrequencyRadS: 11.11,
-            DampingRatio: 0.6,
+            Response: new(NaturalFrequencyRadS: 11.11, DampingRatio: 0.6),
             MinimumRad: double.DegreesToRadians(-2),
             MaximumRad: double.DegreesToRadians(90),
             RateLimitRadS: double.DegreesToRadians(8)),

@@ -1,10 +1,13 @@
+using System.Runtime.CompilerServices;
+
 namespace FarmTwin.Core.Turbines;
 
 /// <summary>One value for each of the three blades.</summary>
-internal readonly record struct PerBlade<T>(T First, T Second, T Third)
+[InlineArray(TurbineDesign.BladeCount)]
+internal struct PerBlade<T>
+    where T : unmanaged
 {
-    public PerBlade(T all)
-        : this(all, all, all)
-    {
-    }
+    private T _first;
+
+    public PerBlade(T all) => this[0] = this[1] = this[2] = all;
 }

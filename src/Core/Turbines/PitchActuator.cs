@@ -1,20 +1,22 @@
+using FarmTwin.Core.Numerics;
+
 namespace FarmTwin.Core.Turbines;
 
+internal readonly record struct PitchResponse(double NaturalFrequencyRadS, double DampingRatio);
+
 /// <summary>A second-order pitch drive with limits on angle and rate (Sánchez Sardi 2017, eq. 3.49).</summary>
-internal sealed record PitchActuator(
-    double NaturalFrequencyRadS,
-    double DampingRatio,
-    double MinimumRad,
-    double MaximumRad,
-    double RateLimitRadS)
+/// <param name="RateLimitRadS">Infinite for a drive without one.</param>
+internal sealed record PitchActuator(PitchResponse Response, double MinimumRad, double MaximumRad, double RateLimitRadS)
 {
     /// <summary>
     /// The rate limit acts on the rate that the position error asks for, so the state never winds up.
     /// </summary>
-    public Motion Derivative(Motion pitch, double commandRad)
+    public Motion<T> Step<T>(in Motion<T> pitch, T commandRad, PitchResponse response, double seconds)
+        where T : unmanaged, ILanes<T>
     {
-        var error = Math.Clamp(commandRad, MinimumRad, MaximumRad) - pitch.Position;
-        var wantedRate = Math.Clamp(error * NaturalFrequencyRadS / (2 * DampingRatio), -RateLimitRadS, RateLimitRadS);
-        return new(pitch.Velocity, 2 * DampingRatio * NaturalFrequencyRadS * (wantedRate - pitch.Velocity));
+        var (frequency, damping) = response;
+        var error = Lanes.Clamp<T>(commandRad, MinimumRad, MaximumRad) - pitch.Position;
+        var wantedRate = Lanes.Clamp<T>(error * (frequency / (2 * damping)), -RateLimitRadS, RateLimitRadS);
+        return pitch.After((wantedRate - pitch.Velocity) * (2 * damping * frequency), seconds);
     }
 }

@@ -1,75 +1,60 @@
-using System.Numerics;
+using System.Runtime.CompilerServices;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Wind;
 
 namespace FarmTwin.Core.Turbines;
 
-/// <summary>The wind along the shaft that one blade meets, and its azimuth as a unit complex number.</summary>
-internal readonly record struct BladeInflow(double WindMs, Complex Azimuth);
-
-/// <summary>The wind as the turning blades sample it: shear, tower shadow, shaft tilt and turbulence.</summary>
-internal sealed class RotorInflow
+/// <summary>The wind as the turning blades sample it: shear, tower shadow, tilt, yaw error and turbulence.</summary>
+internal sealed class RotorInflow<T>(TurbineDesign design)
+    where T : unmanaged, ILanes<T>
 {
-    public const double NormalShearExponent = 0.2;
+    private readonly Phasor<T> _third = Phasor<T>.Of(Math.Tau / 3);
+    private readonly Phasor<T> _tilt = Phasor<T>.Of(design.Rotor.TiltRad);
+    private readonly T _ringM = RotorDesign.RingShare * design.Rotor.RadiusM;
+    private readonly T _ringPerHeight = RotorDesign.RingShare * design.Rotor.RadiusM / design.Rotor.HubHeightM;
+    private readonly T _squaredTowerRadius = Math.Pow(design.Tower.RadiusM, 2);
+    private readonly T _squaredClearance = Math.Pow(design.Tower.BladeClearanceM, 2);
 
-    private const int ProfileNodes = 361;
-
-    private static readonly Complex ThirdTurn = Complex.FromPolarCoordinates(1, Math.Tau / 3);
-
-    private readonly KaimalField? _turbulence;
-    private readonly double _alongShaft;
-    private readonly double[] _profile;
-
-    /// <param name="turbulence">Null for a steady wind.</param>
-    public RotorInflow(TurbineDesign design, WindCondition wind, double shearExponent, KaimalField? turbulence)
+    /// <param name="yawError">The wind's direction, clockwise from the nacelle's.</param>
+    public void Sample(
+        ref PerBlade<BladeInflow<T>> blades,
+        Phasor<T> azimuth,
+        in FreeWind<T> wind,
+        in Turbulence<T> turbulence,
+        in Phasor<T> yawError)
     {
-        Wind = wind;
-        _turbulence = turbulence;
-        _alongShaft = Math.Cos(design.Rotor.TiltRad);
-        _profile =
-        [
-            .. Enumerable.Range(0, ProfileNodes)
-                .Select(node => Profile(design, shearExponent, Math.Tau * node / (ProfileNodes - 1))),
-        ];
+        var gusts = default(PerBlade<T>);
+        (gusts[0], gusts[1], gusts[2]) = turbulence.AlongBlades(azimuth);
+        for (var blade = 0; blade < TurbineDesign.BladeCount; blade++)
+        {
+            var speedMs = Sheared(wind, azimuth) * Shadow(azimuth) + gusts[blade];
+            var aheadMs = speedMs * yawError.Cos;
+            var upMs = aheadMs * _tilt.Sin + wind.VerticalMs * _tilt.Cos;
+            blades[blade] = new(
+                aheadMs * _tilt.Cos - wind.VerticalMs * _tilt.Sin,
+                upMs * azimuth.Sin - speedMs * yawError.Sin * azimuth.Cos,
+                azimuth);
+            azimuth *= _third;
+        }
     }
 
-    /// <summary>At hub height. It may change during a run, as wakes come and go.</summary>
-    public WindCondition Wind { get; set; }
-
-    /// <summary>The mean wind along the shaft over the whole rotor.</summary>
-    public double MeanMs => Wind.MeanMs * _alongShaft * _profile.Skip(1).Average();
-
-    public double AtHub(double seconds) => Wind.MeanMs + Wind.StdMs * (_turbulence?.AtHub(seconds) ?? 0);
-
-    public PerBlade<BladeInflow> AtBlades(double seconds, double azimuthRad)
+    /// <summary>The power law by its binomial series, which is within 0.1 % at half the hub's height.</summary>
+    private T Sheared(in FreeWind<T> wind, in Phasor<T> azimuth)
     {
-        var first = Complex.FromPolarCoordinates(1, azimuthRad);
-        var turns = azimuthRad / Math.Tau;
-        return new(
-            AtBlade(seconds, turns, first),
-            AtBlade(seconds, turns + 1.0 / 3, first * ThirdTurn),
-            AtBlade(seconds, turns + 2.0 / 3, first * Complex.Conjugate(ThirdTurn)));
+        var (up, exponent) = (azimuth.Cos * _ringPerHeight, wind.ShearExponent);
+        var tail = 1 + (exponent - 2) * up * (1.0 / 3) * (1 + (exponent - 3) * up * (1.0 / 4));
+        var power = 1 + exponent * up * (1 + (exponent - 1) * up * (1.0 / 2) * tail);
+        var linear = wind.VerticalShear * azimuth.Cos - wind.HorizontalShear * azimuth.Sin;
+        return wind.SpeedMs * (power + linear * (RotorDesign.RingShare / 2)) + wind.GustMs;
     }
 
-    /// <summary>
-    /// The steady wind over the hub's, on the ring that halves the swept area and so shares its mean.
-    /// </summary>
-    private static double Profile(TurbineDesign design, double shearExponent, double azimuthRad)
+    /// <summary>Potential flow round a cylinder, felt below the hub only.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T Shadow(in Phasor<T> azimuth)
     {
-        var ring = Complex.FromPolarCoordinates(design.Rotor.RadiusM / Math.Sqrt(2), azimuthRad);
-        var (up, across) = (ring.Real, ring.Imaginary);
-        var shear = Math.Pow(1 + up / design.Rotor.HubHeightM, shearExponent);
-
-        // Potential flow round a cylinder, felt below the hub only.
-        var (x2, y2) = (Math.Pow(design.Tower.BladeClearanceM, 2), across * across);
-        var shadow = up < 0 ? Math.Pow(design.Tower.RadiusM, 2) * (y2 - x2) / Math.Pow(x2 + y2, 2) : 0;
-        return shear * (1 + shadow);
-    }
-
-    private BladeInflow AtBlade(double seconds, double turns, Complex azimuth)
-    {
-        var steady = Bracket.OnUnitGrid((turns - Math.Floor(turns)) * (ProfileNodes - 1), ProfileNodes).Of(_profile);
-        var gust = _turbulence?.AtBlade(seconds, azimuth) ?? 0;
-        return new(_alongShaft * (Wind.MeanMs * steady + Wind.StdMs * gust), azimuth);
+        var across = azimuth.Sin * _ringM;
+        var distance = _squaredClearance + across * across;
+        var change = _squaredTowerRadius * (across * across - _squaredClearance) / (distance * distance);
+        return 1 + T.IfLess(azimuth.Cos, default, change, default);
     }
 }

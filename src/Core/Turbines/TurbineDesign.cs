@@ -7,6 +7,9 @@ internal sealed record TurbineDesign
 {
     public const int BladeCount = 3;
     public const double AirDensityKgM3 = 1.225;
+    public const double GravityMS2 = 9.80665;
+
+    public required string Name { get; init; }
 
     public required double RatedPowerW { get; init; }
 
@@ -26,8 +29,26 @@ internal sealed record TurbineDesign
 
     public required ControllerTuning Controller { get; init; }
 
+    /// <summary>The 4.8 MW benchmark's own controller, in place of the baseline; null for any other turbine.</summary>
+    public TwoZoneTuning? TwoZone { get; init; }
+
+    /// <summary>Blades and tower do not bend, so their loads are quasi-static.</summary>
+    public bool IsRigid { get; init; }
+
+    /// <summary>40 Hz gives the 5 MW turbine 18 steps in a period of its fastest mode, the shaft's.</summary>
+    public double StepSeconds { get; init; } = 0.025;
+
+    public double RatedRotorSpeedRadS => Controller.RatedSpeedRadS / DriveTrain.GearRatio;
+
     /// <summary>The thrust at a thrust coefficient of 1.</summary>
     public double WindForceN(double windMs) => AirDensityKgM3 / 2 * Math.PI * Math.Pow(Rotor.RadiusM * windMs, 2);
+
+    public bool OperatesIn(double windMs) => windMs >= CutInWindMs && windMs <= CutOutWindMs;
+
+    public TurbineDesign With(RotorTable aerodynamics) => this with
+    {
+        Rotor = Rotor with { Aerodynamics = new(aerodynamics) },
+    };
 }
 
 /// <param name="PreconeRad">Positive upwind.</param>
@@ -37,7 +58,11 @@ internal sealed record RotorDesign(
     double HubHeightM,
     double TiltRad,
     double PreconeRad,
-    Lazy<RotorTable> Aerodynamics);
+    Lazy<RotorTable> Aerodynamics)
+{
+    /// <summary>A blade samples the wind on the ring that halves the swept area, and so shares its mean.</summary>
+    public const double RingShare = 0.7071;
+}
 
 /// <summary>A blade's structure. The moments of mass are about its root; the flap mode is the parked one.</summary>
 internal sealed record BladeDesign(
@@ -54,4 +79,7 @@ internal sealed record TowerDesign(
     double StiffnessNPerM,
     double DampingRatio,
     double RadiusM,
-    double BladeClearanceM);
+    double BladeClearanceM)
+{
+    public double FrequencyRadS => Math.Sqrt(StiffnessNPerM / ModalMassKg);
+}

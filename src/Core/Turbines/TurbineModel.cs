@@ -1,137 +1,151 @@
+using FarmTwin.Core.Numerics;
+
 namespace FarmTwin.Core.Turbines;
-
-/// <summary>What acts on the turbine, held over one time step.</summary>
-internal readonly record struct TurbineInput(
-    PerBlade<BladeInflow> Inflow,
-    PerBlade<double> PitchCommandRad,
-    double TorqueCommandNm);
-
-/// <summary>The loads at one instant. Root moments are flapwise, in the pitched blade's own frame.</summary>
-internal readonly record struct TurbineLoads(double ThrustN, PerBlade<double> RootMomentNm, double TowerBaseMomentNm);
 
 /// <summary>
 /// The nonlinear turbine of Sánchez Sardi 2017, chapter 3: each blade with its own wind, pitch and flap, on a swaying
 /// tower and a two-mass drive train. Blades and tower are coupled as in eqs. 3.64 and 3.71, with a bending mode in
-/// place of the hinge.
+/// place of the hinge. Moments are the applied ones less those of inertia.
 /// </summary>
-internal sealed class TurbineModel
+internal sealed class TurbineModel<T>(TurbineDesign design)
+    where T : unmanaged, ILanes<T>
 {
-    private const double GravityMS2 = 9.80665;
+    /// <summary>The slope of the tower's mode at its top: 1.5 for a uniform beam, and more for a tapered one.</summary>
+    private const double TopSlope = 1.8;
 
-    private readonly TurbineDesign _design;
-    private readonly RotorTable _rotor;
-    private readonly FlapMode _flap;
-    private readonly double _towerDampingNsPerM;
-    private readonly double _cosPrecone;
-    private readonly double _preconeMomentKgM2;
-    private readonly double _tiltMomentNm;
+    private const double Coupling = FlapMode<T>.CoupledMassShare / FlapMode<T>.MassShare;
 
-    public TurbineModel(TurbineDesign design)
+    private readonly RotorTable _rotor = design.Rotor.Aerodynamics.Value;
+    private readonly FlapMode<T> _flap = new(design.Blade);
+    private readonly DriveTrainModel<T> _driveTrain = new(design.DriveTrain, design.StepSeconds);
+    private readonly T _step = design.StepSeconds;
+    private readonly T _flexible = design.IsRigid ? 0 : 1;
+
+    private readonly T _radiusM = design.Rotor.RadiusM;
+    private readonly T _area = Math.Pow(design.Rotor.RadiusM, 2);
+    private readonly T _volume = Math.Pow(design.Rotor.RadiusM, 3);
+    private readonly T _preconeRad = design.Rotor.PreconeRad;
+    private readonly T _conePerFlap = FlapMode<T>.MeanSlope / design.Blade.LengthM;
+    private readonly T _firstMoment = design.Blade.FirstMomentKgM;
+    private readonly T _secondMoment = design.Blade.SecondMomentKgM2;
+    private readonly T _coupledMass = FlapMode<T>.CoupledMassShare * design.Blade.MassKg;
+
+    private readonly T _preconeMomentKgM2 = Math.Sin(design.Rotor.PreconeRad)
+        * (design.Blade.SecondMomentKgM2 + design.Blade.FirstMomentKgM * (design.Rotor.RadiusM - design.Blade.LengthM));
+
+    private readonly T _tiltMomentNm =
+        Math.Sin(design.Rotor.TiltRad) * design.Blade.FirstMomentKgM * TurbineDesign.GravityMS2;
+
+    private readonly T _preconeMomentKgM = Math.Sin(design.Rotor.PreconeRad) * design.Blade.FirstMomentKgM;
+    private readonly T _heightM = design.Rotor.HubHeightM;
+    private readonly T _tiltPerSway = TopSlope / design.Rotor.HubHeightM;
+    private readonly T _towerMass = design.Tower.ModalMassKg;
+    private readonly T _towerStiffness = design.Tower.StiffnessNPerM;
+
+    private readonly T _towerDamping =
+        2 * design.Tower.DampingRatio * design.Tower.FrequencyRadS * design.Tower.ModalMassKg;
+
+    /// <summary>With the blades' accelerations eliminated from the tower's equation.</summary>
+    private readonly T _perTowerMass = 1 / (design.Tower.ModalMassKg
+        - TurbineDesign.BladeCount * Coupling * FlapMode<T>.CoupledMassShare * design.Blade.MassKg);
+
+    /// <summary>Advances by the design's time step, and gives the loads at its start.</summary>
+    public void Step(ref TurbineState<T> state, in TurbineInput<T> input, ref TurbineLoads<T> loads)
     {
-        var (rotor, blade, tower) = (design.Rotor, design.Blade, design.Tower);
-        _design = design;
-        _rotor = rotor.Aerodynamics.Value;
-        _flap = new(blade);
-        _towerDampingNsPerM = 2 * tower.DampingRatio * Math.Sqrt(tower.StiffnessNPerM * tower.ModalMassKg);
-        _cosPrecone = Math.Cos(rotor.PreconeRad);
-        _preconeMomentKgM2 = Math.Sin(rotor.PreconeRad)
-            * (blade.SecondMomentKgM2 + blade.FirstMomentKgM * (rotor.RadiusM - blade.LengthM));
-        _tiltMomentNm = Math.Sin(rotor.TiltRad) * blade.FirstMomentKgM * GravityMS2;
-    }
+        var speed = state.DriveTrain.RotorSpeedRadS;
+        var (blades, sum) = (default(PerBlade<BladeForces>), default(BladeForces));
+        for (var blade = 0; blade < TurbineDesign.BladeCount; blade++)
+        {
+            blades[blade] = Forces(state, blade, input.Inflow[blade]);
+            sum += blades[blade];
+        }
 
-    /// <summary>One fourth-order Runge–Kutta step, with the loads at its start.</summary>
-    public TurbineState Step(in TurbineState state, in TurbineInput input, double seconds, out TurbineLoads loads)
-    {
-        var k1 = Derivative(state, input, out var forces);
-        var k2 = Derivative(state.Plus(k1, seconds / 2), input, out _);
-        var k3 = Derivative(state.Plus(k2, seconds / 2), input, out _);
-        var k4 = Derivative(state.Plus(k3, seconds), input, out _);
-
-        loads = new(
-            forces.First.ThrustN + forces.Second.ThrustN + forces.Third.ThrustN,
-            new(
-                RootMoment(state, k1, state.Blade1, k1.Blade1, forces.First, input.Inflow.First),
-                RootMoment(state, k1, state.Blade2, k1.Blade2, forces.Second, input.Inflow.Second),
-                RootMoment(state, k1, state.Blade3, k1.Blade3, forces.Third, input.Inflow.Third)),
-            _design.Tower.StiffnessNPerM * state.Tower.Position * _design.Rotor.HubHeightM);
-        return state.Plus(k1, seconds / 6).Plus(k2, seconds / 3).Plus(k3, seconds / 3).Plus(k4, seconds / 6);
-    }
-
-    /// <summary>The loads on one coned blade in a wind along the shaft.</summary>
-    public AeroLoads Aerodynamics(double windMs, double rotorSpeedRadS, double pitchRad)
-    {
-        var loads = _rotor.BladeLoads(windMs * _cosPrecone, rotorSpeedRadS * _cosPrecone, pitchRad);
-        return new(loads.ThrustN * _cosPrecone, loads.TorqueNm * _cosPrecone, loads.RootMomentNm);
-    }
-
-    private TurbineState Derivative(in TurbineState state, in TurbineInput input, out PerBlade<BladeForces> forces)
-    {
-        var first = Forces(state, state.Blade1, input.Inflow.First);
-        var second = Forces(state, state.Blade2, input.Inflow.Second);
-        var third = Forces(state, state.Blade3, input.Inflow.Third);
-        forces = new(first, second, third);
-
-        // The blades' accelerations are eliminated from the tower's equation.
-        var tower = _design.Tower;
-        var coupling = _flap.CoupledMassKg / _flap.MassKg;
-        var towerForce = first.OnTowerN + second.OnTowerN + third.OnTowerN
-            - coupling * (first.FlapN + second.FlapN + third.FlapN)
-            - tower.StiffnessNPerM * state.Tower.Position
-            - _towerDampingNsPerM * state.Tower.Velocity;
-        var sway = towerForce / (tower.ModalMassKg - TurbineDesign.BladeCount * coupling * _flap.CoupledMassKg);
+        loads.PowerW = _driveTrain.PowerW(state.DriveTrain);
+        (loads.ThrustN, loads.RotorTorqueNm) = (sum.ThrustN, sum.TorqueNm);
+        Sway(ref state.Tower, sum, ref loads);
 
         // A feathered rotor at rest is held: it does not run backwards.
-        var torque = first.TorqueNm + second.TorqueNm + third.TorqueNm;
-        torque = state.DriveTrain.RotorSpeedRadS > 0 ? torque : Math.Max(0, torque);
+        var torque = T.IfLess(default, speed, sum.TorqueNm, T.Max(default, sum.TorqueNm));
+        var spin = _driveTrain.Step(ref state.DriveTrain, torque, input.TorqueCommandNm, input.GearboxEfficiency);
+        for (var blade = 0; blade < TurbineDesign.BladeCount; blade++)
+        {
+            ref var pitch = ref state.Pitches[blade];
+            var outOfPlane = Bend(ref state.Flaps[blade], blades[blade], speed, loads.SwayMS2);
+            loads.Roots[blade] = Root(outOfPlane, blades[blade].TorqueNm, input.Inflow[blade], spin, pitch.Position);
+            pitch = design.PitchActuator.Step(
+                pitch, input.PitchCommandsRad[blade], input.PitchResponses[blade], design.StepSeconds);
+        }
+    }
+
+    /// <summary>The loads on one coned and bent blade in a wind along the shaft.</summary>
+    public AeroLoads<T> Aerodynamics(T windMs, T tipSpeedMs, T pitchRad, T flapM = default)
+    {
+        var coneRad = flapM * _conePerFlap - _preconeRad;
+        var cos = 1 - coneRad * coneRad * 0.5;
+        var (thrust, torque, moment) = _rotor.BladeLoads(windMs * cos, tipSpeedMs * cos, pitchRad);
+        return new(thrust * _area * cos, torque * _volume * cos, moment * _volume);
+    }
+
+    private BladeForces Forces(in TurbineState<T> state, int blade, in BladeInflow<T> inflow)
+    {
+        var (speed, flap) = (state.DriveTrain.RotorSpeedRadS, state.Flaps[blade]);
+
+        // The rotor tilts as the tower bends, so a blade that points up moves further than the hub.
+        var lever = 1 + inflow.Azimuth.Cos * _radiusM * _tiltPerSway * RotorDesign.RingShare;
+        var (thrust, torque, airMoment) = Aerodynamics(
+            inflow.AxialMs - state.Tower.Velocity * lever - flap.Velocity * FlapMode<T>.AerodynamicShare,
+            speed * _radiusM + inflow.HeadwindMs * (1 / RotorDesign.RingShare),
+            state.Pitches[blade].Position,
+            flap.Position);
+
+        // A blade's weight bends it further the way that it leans while it points up, and back while it points down.
+        var lean = (_coupledMass * flap.Position - _preconeMomentKgM) * TurbineDesign.GravityMS2;
+        var moment = airMoment + _preconeMomentKgM2 * speed * speed + _tiltMomentNm + lean * inflow.Azimuth.Cos;
         return new(
-            _design.DriveTrain.Derivative(state.DriveTrain, torque, input.TorqueCommandNm),
-            new(state.Tower.Velocity, sway),
-            BladeDerivative(state.Blade1, input.PitchCommandRad.First, first.FlapN, sway),
-            BladeDerivative(state.Blade2, input.PitchCommandRad.Second, second.FlapN, sway),
-            BladeDerivative(state.Blade3, input.PitchCommandRad.Third, third.FlapN, sway));
+            thrust,
+            torque,
+            moment,
+            airMoment * inflow.Azimuth.Cos,
+            _flap.AccelerationMS2(moment, flap, speed * speed) * _flexible);
     }
 
-    private BladeState BladeDerivative(in BladeState blade, double commandRad, double flapN, double swayMS2) => new(
-        _design.PitchActuator.Derivative(blade.Pitch, commandRad),
-        new(blade.Flap.Velocity, (flapN - _flap.CoupledMassKg * swayMS2) / _flap.MassKg));
-
-    private BladeForces Forces(in TurbineState state, in BladeState blade, in BladeInflow inflow)
+    private void Sway(ref Motion<T> tower, in BladeForces rotor, ref TurbineLoads<T> loads)
     {
-        var speed = state.DriveTrain.RotorSpeedRadS;
-        var wind = inflow.WindMs - state.Tower.Velocity - FlapMode.AerodynamicShare * blade.Flap.Velocity;
-        var aero = Aerodynamics(wind, speed, blade.Pitch.Position);
-        var moment = aero.RootMomentNm + _preconeMomentKgM2 * speed * speed + _tiltMomentNm;
-
-        // A blade that points up pushes the tower over a longer arm (eq. 3.92).
-        var onTower = aero.ThrustN + aero.RootMomentNm * inflow.Azimuth.Real / _design.Rotor.HubHeightM;
-        return new(aero.ThrustN, aero.TorqueNm, moment, onTower, _flap.ForceN(moment, blade.Flap, speed));
+        var onTop = rotor.ThrustN - _coupledMass * rotor.FlapMS2;
+        var force = onTop + rotor.NoddingNm * _tiltPerSway
+            - _towerStiffness * tower.Position - _towerDamping * tower.Velocity;
+        loads.SwayMS2 = force * _perTowerMass * _flexible;
+        loads.TowerBaseMomentNm = (onTop - loads.SwayMS2 / _perTowerMass) * _heightM
+            + rotor.NoddingNm
+            + _towerMass * tower.Position * TurbineDesign.GravityMS2;
+        tower = tower.After(loads.SwayMS2, _step);
     }
 
-    /// <summary>The applied moments less those of inertia, turned into the pitched blade's frame.</summary>
-    private double RootMoment(
-        in TurbineState state,
-        in TurbineState rate,
-        in BladeState blade,
-        in BladeState bladeRate,
-        in BladeForces forces,
-        in BladeInflow inflow)
+    /// <summary>Returns the root moment out of the rotor's plane.</summary>
+    private T Bend(ref Motion<T> flap, in BladeForces forces, T speed, T swayMS2)
     {
-        var speed = state.DriveTrain.RotorSpeedRadS;
-        var firstMoment = _design.Blade.FirstMomentKgM;
-        var outOfPlane = forces.MomentNm
-            - _flap.MomentOfMassKgM * (bladeRate.Flap.Velocity + speed * speed * blade.Flap.Position)
-            - firstMoment * rate.Tower.Velocity;
-        var inPlane = forces.TorqueNm
-            + firstMoment * GravityMS2 * inflow.Azimuth.Imaginary
-            - _design.Blade.SecondMomentKgM2 * rate.DriveTrain.RotorSpeedRadS;
-        var (sin, cos) = Math.SinCos(blade.Pitch.Position);
-        return outOfPlane * cos + inPlane * sin;
+        var acceleration = forces.FlapMS2 - swayMS2 * Coupling;
+        var inertia = _flap.MomentOfMassKgM * (acceleration + speed * speed * flap.Position) + _firstMoment * swayMS2;
+        flap = flap.After(acceleration, _step);
+        return forces.MomentNm - inertia;
     }
 
-    private readonly record struct BladeForces(
-        double ThrustN,
-        double TorqueNm,
-        double MomentNm,
-        double OnTowerN,
-        double FlapN);
+    private RootMoments<T> Root(T outOfPlane, T torque, in BladeInflow<T> inflow, T spin, T pitchRad)
+    {
+        var inPlane = torque + _firstMoment * TurbineDesign.GravityMS2 * inflow.Azimuth.Sin - _secondMoment * spin;
+        var (cos, sin) = Phasor<T>.OfAcute(pitchRad);
+        return new(outOfPlane * cos + inPlane * sin, outOfPlane, inPlane);
+    }
+
+    /// <param name="NoddingNm">The part of the air's moment that tilts the rotor back.</param>
+    /// <param name="FlapMS2">The tip's acceleration if the tower stood still.</param>
+    private readonly record struct BladeForces(T ThrustN, T TorqueNm, T MomentNm, T NoddingNm, T FlapMS2)
+    {
+        public static BladeForces operator +(in BladeForces a, in BladeForces b) => new(
+            a.ThrustN + b.ThrustN,
+            a.TorqueNm + b.TorqueNm,
+            a.MomentNm + b.MomentNm,
+            a.NoddingNm + b.NoddingNm,
+            a.FlapMS2 + b.FlapMS2);
+    }
 }

@@ -1,49 +1,38 @@
+using System.Runtime.CompilerServices;
+using FarmTwin.Core.Numerics;
+
 namespace FarmTwin.Core.Turbines;
 
-/// <summary>The dynamic turbine's 19 states. The same type holds their rates of change.</summary>
-/// <param name="Tower">The tower top's displacement downwind, in metres.</param>
-internal readonly record struct TurbineState(
-    DriveTrainState DriveTrain,
-    Motion Tower,
-    BladeState Blade1,
-    BladeState Blade2,
-    BladeState Blade3)
+/// <summary>The dynamic turbine's 19 states. They advance in place, as a vector of them is large to copy.</summary>
+internal struct TurbineState<T>
+    where T : unmanaged, ILanes<T>
 {
-    public TurbineState Plus(in TurbineState rate, double seconds) => new(
-        DriveTrain.Plus(rate.DriveTrain, seconds),
-        Tower.Plus(rate.Tower, seconds),
-        Blade1.Plus(rate.Blade1, seconds),
-        Blade2.Plus(rate.Blade2, seconds),
-        Blade3.Plus(rate.Blade3, seconds));
+    public DriveTrainState<T> DriveTrain;
+
+    /// <summary>The tower top's displacement downwind, in metres.</summary>
+    public Motion<T> Tower;
+
+    /// <summary>In radians.</summary>
+    public PerBlade<Motion<T>> Pitches;
+
+    /// <summary>Each tip's deflection downwind, in metres.</summary>
+    public PerBlade<Motion<T>> Flaps;
 }
 
-/// <param name="AzimuthRad">Of blade 1, from pointing up.</param>
-internal readonly record struct DriveTrainState(
-    double AzimuthRad,
-    double RotorSpeedRadS,
-    double GeneratorSpeedRadS,
-    double TwistRad,
-    double GeneratorTorqueNm)
-{
-    public DriveTrainState Plus(in DriveTrainState rate, double seconds) => new(
-        AzimuthRad + rate.AzimuthRad * seconds,
-        RotorSpeedRadS + rate.RotorSpeedRadS * seconds,
-        GeneratorSpeedRadS + rate.GeneratorSpeedRadS * seconds,
-        TwistRad + rate.TwistRad * seconds,
-        GeneratorTorqueNm + rate.GeneratorTorqueNm * seconds);
-}
-
-/// <param name="Pitch">In radians.</param>
-/// <param name="Flap">The tip's deflection downwind, in metres.</param>
-internal readonly record struct BladeState(Motion Pitch, Motion Flap)
-{
-    public BladeState Plus(in BladeState rate, double seconds) =>
-        new(Pitch.Plus(rate.Pitch, seconds), Flap.Plus(rate.Flap, seconds));
-}
+/// <param name="Azimuth">Of blade 1, from pointing up.</param>
+internal readonly record struct DriveTrainState<T>(
+    Phasor<T> Azimuth, T RotorSpeedRadS, T GeneratorSpeedRadS, T TwistRad, T GeneratorTorqueNm)
+    where T : unmanaged, ILanes<T>;
 
 /// <summary>One degree of freedom.</summary>
-internal readonly record struct Motion(double Position, double Velocity)
+internal readonly record struct Motion<T>(T Position, T Velocity)
+    where T : unmanaged, ILanes<T>
 {
-    public Motion Plus(Motion rate, double seconds) =>
-        new(Position + rate.Position * seconds, Velocity + rate.Velocity * seconds);
+    /// <summary>A semi-implicit Euler step, which neither damps nor excites an oscillation.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Motion<T> After(T acceleration, T seconds)
+    {
+        var velocity = Velocity + acceleration * seconds;
+        return new(Position + velocity * seconds, velocity);
+    }
 }

@@ -27,6 +27,10 @@ internal static class IecClasses
         _ => 6,
     };
 
+    /// <summary>The size of the extreme operating gust for a rotor, in a wind with this deviation.</summary>
+    public static double OperatingGustMs(double stdMs, double rotorDiameterM) =>
+        3.3 * stdMs / (1 + 0.1 * rotorDiameterM / 42);
+
     public static double ReferenceIntensity(this TurbulenceClass turbulenceClass) => turbulenceClass switch
     {
         TurbulenceClass.A => 0.16,

@@ -1,6 +1,6 @@
 using System.Numerics;
 using FarmTwin.Core.Numerics;
-using MathNet.Numerics.IntegralTransforms;
+using MathNet.Numerics.Random;
 
 namespace FarmTwin.Core.Wind;
 
@@ -8,7 +8,8 @@ namespace FarmTwin.Core.Wind;
 /// Longitudinal turbulence over a rotor with IEC 61400-1's Kaimal spectrum and coherence. It repeats after its period,
 /// over which the wind at the hub has mean 0 and standard deviation 1, as a SCADA record's deviation is meant.
 /// </summary>
-internal sealed class KaimalField
+internal sealed class KaimalField<T>
+    where T : unmanaged, ILanes<T>
 {
     private const double LeastSampleRateHz = 5;
 
@@ -18,80 +19,95 @@ internal sealed class KaimalField
     private readonly double _samplesPerSecond;
 
     // Two real series share each complex one: hub and rotor average, then each harmonic's cosine and sine amplitude.
-    private readonly Complex[][] _series;
+    private readonly Phasor<T>[][] _series;
+    private readonly T _scale;
 
-    public KaimalField(double meanWindMs, double rotorRadiusM, double periodSeconds, int seed)
+    /// <param name="lanes">Each lane's mean wind and seed.</param>
+    public KaimalField(double rotorRadiusM, double periodSeconds, params (double MeanMs, int Seed)[] lanes)
     {
         var count = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(8, periodSeconds * LeastSampleRateHz));
         _samplesPerSecond = count / periodSeconds;
-        _series = [.. Enumerable.Range(0, RotorCoherence.HighestHarmonic + 1).Select(_ => new Complex[count])];
+        _series = [.. Enumerable.Range(0, RotorCoherence.HighestHarmonic + 1).Select(_ => new Phasor<T>[count])];
 
-        var random = Seeded.Stream(seed);
-        Complex Phase() => Complex.FromPolarCoordinates(1, Math.Tau * random.NextDouble());
-        double Spectrum(int line) => Math.Pow(1 + 6 * line / periodSeconds * LengthScaleM / meanWindMs, -5.0 / 3);
-
-        var variance = Enumerable.Range(1, count / 2 - 1).Sum(Spectrum);
+        var randoms = Array.ConvertAll(lanes, lane => Seeded.Stream(lane.Seed));
+        var (sizes, shares, drawn) = (new T[_series.Length + 2], new T[2 * _series.Length], new double[2 * _series.Length]);
+        var variance = default(T);
         for (var line = 1; line < count / 2; line++)
         {
-            var amplitude = Math.Sqrt(Spectrum(line) / variance / 2);
-            var decayPerM = 12 * double.Hypot(line / periodSeconds / meanWindMs, 0.12 / LengthScaleM);
-            var decay = RotorCoherence.Locate(decayPerM * rotorRadiusM);
-
-            var hub = Phase();
-            var withHub = RotorCoherence.WithHub(decay);
-            var apartFromHub = Math.Sqrt(Math.Max(0, RotorCoherence.Share(0, decay) - withHub * withHub));
-            SetLine(_series[0], line, amplitude * hub, amplitude * (withHub * hub + apartFromHub * Phase()));
-            for (var harmonic = 1; harmonic < _series.Length; harmonic++)
+            for (var lane = 0; lane < T.Count; lane++)
             {
-                var size = amplitude * Math.Sqrt(RotorCoherence.Share(harmonic, decay));
-                SetLine(_series[harmonic], line, size * Phase(), size * Phase());
+                SetSizes(sizes, lane, line / periodSeconds / Math.Max(0.1, lanes[lane].MeanMs), rotorRadiusM);
+                randoms[lane].NextDoubles(drawn);
+                for (var i = 0; i < drawn.Length; i++)
+                {
+                    Lanes.Each(ref shares[i])[lane] = drawn[i];
+                }
             }
+
+            SetLine(line, sizes, shares);
+            variance += 2 * sizes[^1] * sizes[^1];
         }
 
-        foreach (var series in _series)
+        _scale = Lanes.Of<T>(lane => 1 / Math.Sqrt(variance[lane]));
+        Array.ForEach(_series, series => LaneFourier.Synthesise<T>(series));
+    }
+
+    public void Sample(ref Turbulence<T> turbulence, double seconds, T stdMs)
+    {
+        var position = seconds * _samplesPerSecond;
+        var (below, wrap) = ((int)Math.Floor(position), _series[0].Length - 1);
+        var after = stdMs * _scale * (position - below);
+        var before = stdMs * _scale - after;
+        for (var index = 0; index < _series.Length; index++)
         {
-            Fourier.Inverse(series, FourierOptions.NoScaling);
+            var series = _series[index];
+            turbulence[index] = series[below & wrap] * before + series[(below + 1) & wrap] * after;
         }
     }
 
-    public double AtHub(double seconds) => Sample(0, Locate(seconds)).Real;
-
-    public double RotorAverage(double seconds) => Sample(0, Locate(seconds)).Imaginary;
-
-    /// <summary>The turbulence along a blade whose azimuth is given as a unit complex number.</summary>
-    public double AtBlade(double seconds, Complex azimuth)
+    /// <summary>
+    /// One line's amplitudes: of the rotor average apart from the hub, of each harmonic, of the rotor average in step
+    /// with the hub, and of the hub.
+    /// </summary>
+    private static void SetSizes(T[] sizes, int lane, double cyclesPerM, double rotorRadiusM)
     {
-        var time = Locate(seconds);
-        var sum = Sample(0, time).Imaginary;
-        var turn = azimuth;
-        for (var harmonic = 1; harmonic < _series.Length; harmonic++)
+        var amplitude = Math.Pow(1 + 6 * cyclesPerM * LengthScaleM, -5.0 / 6);
+        var decay = RotorCoherence.Locate(12 * double.Hypot(cyclesPerM, 0.12 / LengthScaleM) * rotorRadiusM);
+        for (var harmonic = 0; harmonic <= RotorCoherence.HighestHarmonic; harmonic++)
         {
-            var amplitudes = Sample(harmonic, time);
-            sum += amplitudes.Real * turn.Real + amplitudes.Imaginary * turn.Imaginary;
-            turn *= azimuth;
+            Lanes.Each(ref sizes[harmonic])[lane] = amplitude * RotorCoherence.ApartFromHub(harmonic, decay);
         }
 
-        return sum;
+        Lanes.Each(ref sizes[^2])[lane] = amplitude * RotorCoherence.WithHub(decay);
+        Lanes.Each(ref sizes[^1])[lane] = amplitude;
+    }
+
+    /// <summary>The angle that is this share of a turn.</summary>
+    private static Phasor<T> Phase(T share)
+    {
+        var eighth = Phasor<T>.OfAcute((share - 0.5) * (Math.Tau / 8));
+        var quarter = eighth * eighth;
+        var half = quarter * quarter;
+        return half * half;
     }
 
     /// <summary>Sets one line of two real series so that one inverse transform gives both.</summary>
-    private static void SetLine(Complex[] spectrum, int line, Complex first, Complex second)
+    private static void Pack(Phasor<T>[] spectrum, (int Up, int Down) places, in Phasor<T> first, in Phasor<T> second)
     {
-        spectrum[line] = first + Complex.ImaginaryOne * second;
-        spectrum[^line] = Complex.Conjugate(first) + Complex.ImaginaryOne * Complex.Conjugate(second);
+        spectrum[places.Up] = new(first.Cos - second.Sin, first.Sin + second.Cos);
+        spectrum[places.Down] = new(first.Cos + second.Sin, second.Cos - first.Sin);
     }
 
-    private Bracket Locate(double seconds)
+    private void SetLine(int line, T[] sizes, T[] shares)
     {
-        var position = seconds * _samplesPerSecond;
-        var below = (int)Math.Floor(position);
-        var wrap = _series[0].Length - 1;
-        return new(below & wrap, (below + 1) & wrap, position - below);
-    }
-
-    private Complex Sample(int index, Bracket time)
-    {
-        var series = _series[index];
-        return series[time.Below] + (series[time.Above] - series[time.Below]) * time.Fraction;
+        var count = _series[0].Length;
+        var places = (LaneFourier.Place(line, count), LaneFourier.Place(count - line, count));
+        var hub = Phase(shares[0]);
+        Pack(_series[0], places, hub * sizes[^1], hub * sizes[^2] + Phase(shares[1]) * sizes[0]);
+        for (var harmonic = 1; harmonic < _series.Length; harmonic++)
+        {
+            var (first, second) = (Phase(shares[2 * harmonic]), Phase(shares[2 * harmonic + 1]));
+            Pack(_series[harmonic], places, first * sizes[harmonic], second * sizes[harmonic]);
+        }
     }
 }

@@ -10,8 +10,8 @@ namespace FarmTwin.Core.Wind;
 /// </remarks>
 internal static class RotorCoherence
 {
-    /// <summary>Beyond the fourth harmonic the blade's flap mode filters the wind out.</summary>
-    public const int HighestHarmonic = 4;
+    /// <summary>The tower feels the third and the sixth as thrust, and their neighbours as a nodding moment.</summary>
+    public const int HighestHarmonic = 7;
 
     private const int Radii = 12;
     private const int Angles = 48;
@@ -19,36 +19,41 @@ internal static class RotorCoherence
     private const double SmallestDecay = 0.01;
     private const double NodesPerEFold = 4;
 
-    private static readonly double[][] Shares =
-        [.. Enumerable.Range(0, HighestHarmonic + 1).Select(n => Tabulate(decay => IntegrateShare(n, decay)))];
+    private static readonly double[] HubCoherences = Tabulate(IntegrateHub);
 
-    private static readonly double[] HubCoherences =
-        Tabulate(decay => Enumerable.Range(0, Radii).Sum(i => Weight(i) * Math.Exp(-decay * Radius(i))));
+    /// <summary>For each decay, the coherence of two blades at each angle between them.</summary>
+    private static readonly double[][] BladeCoherences = Tabulate<double[]>(decay =>
+        [.. Enumerable.Range(0, Angles).Select(k => BetweenBlades(Math.Cos(Angle(k)), decay))]);
+
+    private static readonly double[][] Amplitudes =
+    [
+        .. Enumerable.Range(0, HighestHarmonic + 1).Select(harmonic => BladeCoherences
+            .Zip(HubCoherences, (blades, hub) => Share(harmonic, blades) - (harmonic == 0 ? hub * hub : 0))
+            .Select(share => Math.Sqrt(Math.Max(0, share)))
+            .ToArray()),
+    ];
 
     /// <summary>Where a decay κR lies in the tables.</summary>
     public static Bracket Locate(double decay) =>
         Bracket.OnUnitGrid(Math.Log(decay / SmallestDecay) * NodesPerEFold, Nodes);
 
-    /// <summary>The spectrum of a harmonic's cosine or sine amplitude, as a share of the point spectrum.</summary>
-    public static double Share(int harmonic, Bracket decay) => decay.Of(Shares[harmonic]);
+    /// <summary>A harmonic's amplitude that is unrelated to the hub's wind, over a point's.</summary>
+    public static double ApartFromHub(int harmonic, Bracket decay) => decay.Of(Amplitudes[harmonic]);
 
     /// <summary>The cross-spectrum of the hub's wind and the rotor average, as a share of the point spectrum.</summary>
     public static double WithHub(Bracket decay) => decay.Of(HubCoherences);
 
-    private static double[] Tabulate(Func<double, double> ofDecay) =>
+    private static TValue[] Tabulate<TValue>(Func<double, TValue> ofDecay) =>
         [.. Enumerable.Range(0, Nodes).Select(node => ofDecay(SmallestDecay * Math.Exp(node / NodesPerEFold)))];
 
-    private static double IntegrateShare(int harmonic, double decay)
-    {
-        var sum = 0.0;
-        for (var k = 0; k < Angles; k++)
-        {
-            var angle = Math.PI * (k + 0.5) / Angles;
-            sum += Math.Cos(harmonic * angle) * BetweenBlades(Math.Cos(angle), decay) / Angles;
-        }
+    private static double IntegrateHub(double decay) =>
+        Enumerable.Range(0, Radii).Sum(ring => Weight(ring) * Math.Exp(-decay * Radius(ring)));
 
-        return Math.Max(0, harmonic == 0 ? sum : 2 * sum);
-    }
+    /// <summary>The spectrum of a harmonic's cosine or sine, as a share of the point spectrum.</summary>
+    private static double Share(int harmonic, double[] betweenBlades) =>
+        (harmonic == 0 ? 1 : 2) * betweenBlades.Select((coherence, k) => Math.Cos(harmonic * Angle(k)) * coherence).Average();
+
+    private static double Angle(int k) => Math.PI * (k + 0.5) / Angles;
 
     private static double BetweenBlades(double cosAngle, double decay)
     {

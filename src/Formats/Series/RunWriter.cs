@@ -1,43 +1,61 @@
 using System.Globalization;
 using FarmTwin.Core.Numerics;
-using FarmTwin.Core.Turbines;
+using FarmTwin.Core.Runs;
 
 namespace FarmTwin.Formats.Series;
 
-/// <summary>Writes a run of the dynamic turbine as CSV, with OpenFAST's channel names and units.</summary>
+/// <summary>Writes a run of the dynamic turbine as CSV, with OpenFAST's channel names, units and signs.</summary>
 internal static class RunWriter
 {
-    public static int Write(TextWriter text, IEnumerable<TurbineSample> run, RotorInflow inflow)
-    {
-        (string Name, Func<TurbineSample, double> Value)[] channels =
-        [
-            ("Time", sample => sample.Seconds),
-            ("Wind1VelX", sample => inflow.AtHub(sample.Seconds)),
-            ("Azimuth", sample => double.RadiansToDegrees(sample.State.DriveTrain.AzimuthRad) % 360),
-            ("RotSpeed", sample => sample.State.DriveTrain.RotorSpeedRadS * Units.RpmPerRadianPerSecond),
-            ("GenSpeed", sample => sample.State.DriveTrain.GeneratorSpeedRadS * Units.RpmPerRadianPerSecond),
-            ("GenTq", sample => sample.State.DriveTrain.GeneratorTorqueNm / Units.Kilo),
-            ("GenPwr", sample => sample.PowerW / Units.Kilo),
-            ("BldPitch1", sample => double.RadiansToDegrees(sample.State.Blade1.Pitch.Position)),
-            ("BldPitch2", sample => double.RadiansToDegrees(sample.State.Blade2.Pitch.Position)),
-            ("BldPitch3", sample => double.RadiansToDegrees(sample.State.Blade3.Pitch.Position)),
-            ("RootMyb1", sample => sample.Loads.RootMomentNm.First / Units.Kilo),
-            ("RootMyb2", sample => sample.Loads.RootMomentNm.Second / Units.Kilo),
-            ("RootMyb3", sample => sample.Loads.RootMomentNm.Third / Units.Kilo),
-            ("RtFldFxh", sample => sample.Loads.ThrustN),
-            ("TTDspFA", sample => sample.State.Tower.Position),
-            ("TwrBsMyt", sample => sample.Loads.TowerBaseMomentNm / Units.Kilo),
-        ];
+    private static readonly (string Name, Reading Value)[] Channels =
+    [
+        ("Time", (in s) => s.Seconds),
+        ("Wind1VelX", (in s) => s.HubWindMs * Math.Cos(s.WindDirectionRad)),
+        ("Wind1VelY", (in s) => -s.HubWindMs * Math.Sin(s.WindDirectionRad)),
+        ("RtVAvgxh", (in s) => s.RotorWindMs),
+        ("NacYaw", (in s) => -s.HeadingRad / Units.RadiansPerDegree),
+        ("Azimuth", (in s) => s.AzimuthRad / Units.RadiansPerDegree),
+        ("RotSpeed", (in s) => s.State.DriveTrain.RotorSpeedRadS * Units.RpmPerRadianPerSecond),
+        ("GenSpeed", (in s) => s.State.DriveTrain.GeneratorSpeedRadS * Units.RpmPerRadianPerSecond),
+        ("GenTq", (in s) => s.State.DriveTrain.GeneratorTorqueNm / Units.Kilo),
+        ("GenPwr", (in s) => s.Loads.PowerW / Units.Kilo),
+        .. PerBlade("BldPitch", blade => (in s) => s.State.Pitches[blade].Position / Units.RadiansPerDegree),
+        .. PerBlade("RootMyb", blade => (in s) => s.Loads.Roots[blade].FlapNm / Units.Kilo),
+        .. PerBlade("RootMyc", blade => (in s) => s.Loads.Roots[blade].OutOfPlaneNm / Units.Kilo),
+        ("RootMxc1", (in s) => s.Loads.Roots[0].InPlaneNm / Units.Kilo),
+        ("RtFldFxh", (in s) => s.Loads.ThrustN),
+        ("RtFldMxh", (in s) => s.Loads.RotorTorqueNm),
+        ("TTDspFA", (in s) => s.State.Tower.Position),
+        ("YawBrTAxp", (in s) => s.Loads.SwayMS2),
+        ("TwrBsMyt", (in s) => s.Loads.TowerBaseMomentNm / Units.Kilo),
+    ];
 
-        text.WriteLine(string.Join(',', channels.Select(channel => channel.Name)));
-        var rows = 0;
+    private delegate double Reading(in TurbineSample sample);
+
+    /// <summary>Returns the number of rows.</summary>
+    public static int Write(TextWriter text, IEnumerable<TurbineSample> run)
+    {
+        text.WriteLine(string.Join(',', Channels.Select(channel => channel.Name)));
+        var (rows, cell) = (0, new char[32]);
         foreach (var sample in run)
         {
-            text.WriteLine(string.Join(
-                ',', channels.Select(channel => channel.Value(sample).ToString("G8", CultureInfo.InvariantCulture))));
+            for (var column = 0; column < Channels.Length; column++)
+            {
+                // Single precision, but for the time, is finer than the model and prints faster.
+                var value = Channels[column].Value(sample);
+                _ = column == 0
+                    ? value.Places(6).TryFormat(cell, out var length, provider: CultureInfo.InvariantCulture)
+                    : ((float)value + 0f).TryFormat(cell, out length, provider: CultureInfo.InvariantCulture);
+                text.Write(cell, 0, length);
+                text.Write(column < Channels.Length - 1 ? ',' : '\n');
+            }
+
             rows++;
         }
 
         return rows;
     }
+
+    private static IEnumerable<(string, Reading)> PerBlade(string name, Func<int, Reading> reading) =>
+        Enumerable.Range(0, 3).Select(blade => ($"{name}{blade + 1}", reading(blade)));
 }

@@ -18,6 +18,7 @@ internal sealed partial record ColumnName(string Text, ImmutableArray<string> Wo
     {
         var text = cell.TrimStart('#').Trim();
         var rest = AveragingTime().Replace(text[..Math.Min(text.Length, LongestName)], " ");
+        rest = TornUnit().Replace(rest, torn => $"({torn.Value})");
         var marked = MarkedUnit().Matches(rest).FirstOrDefault(match => Unit.Find(match.Value) is not null);
         var unit = marked is null ? null : Unit.Find(marked.Value);
         rest = marked is null ? rest : rest.Remove(marked.Index, marked.Length);
@@ -71,6 +72,10 @@ internal sealed partial record ColumnName(string Text, ImmutableArray<string> Wo
 
     [GeneratedRegex(@"\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})|\p{Lo}+|\d+(?:\.\d+)?")]
     private static partial Regex Token();
+
+    /// <summary>So that "Power K W", as title case tears it, is not in watts.</summary>
+    [GeneratedRegex(@"(?<!\p{L})([kM])[ _](Wh?)(?!\p{L})", RegexOptions.IgnoreCase)]
+    private static partial Regex TornUnit();
 
     /// <summary>So that the "min" of "10 min average" is not taken for a minimum.</summary>
     [GeneratedRegex(@"10[ _-]?min(?:ute)?s?(?![a-z])", RegexOptions.IgnoreCase)]

@@ -1,4 +1,3 @@
-using System.Text;
 using FarmTwin.Core;
 using nietras.SeparatedValues;
 
@@ -43,15 +42,8 @@ internal sealed class DelimitedRows : Rows
 
     public static Table Table(Func<Stream> open)
     {
-        Encoding encoding;
-        using (var stream = open())
-        {
-            encoding = TextEncoding.Detect(stream);
-        }
-
-        StreamReader Text() => new(open(), encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);
-
-        using var text = Text();
+        var reopen = TextEncoding.Opener(open);
+        using var text = reopen();
         var buffer = new char[SampleChars];
         var sample = new string(buffer, 0, text.ReadBlock(buffer));
         if (sample.Contains('\0'))
@@ -60,7 +52,7 @@ internal sealed class DelimitedRows : Rows
         }
 
         var delimiter = Delimiter(sample);
-        return new(() => new DelimitedRows(Text(), delimiter));
+        return new(() => new DelimitedRows(reopen(), delimiter));
     }
 
     public override bool MoveNext()

@@ -24,40 +24,45 @@ internal sealed record InputFile(string Name, Func<Stream> Open)
     /// <summary>
     /// Reads the file's tables, one for each sheet of a workbook. Any fault in them is blamed on the file.
     /// </summary>
-    public T Read<T>(Func<IReadOnlyList<Table>, T> read)
+    public T Read<T>(Func<IReadOnlyList<Table>, T> read) => ReadBytes(_ => read(Tables()));
+
+    /// <summary>The same for its bytes, unpacked if it is gzipped.</summary>
+    public T ReadBytes<T>(Func<Func<Stream>, T> read)
     {
         try
         {
-            return read(Tables());
+            return read(Unpacked(Magic()));
         }
         catch (InvalidInputException refusal)
         {
             throw new InvalidInputException($"{Name}: {refusal.Message}");
         }
-        catch (Exception damage) when (damage is InvalidDataException or ExcelReaderException
+        catch (Exception damage) when (damage is InvalidDataException or EndOfStreamException or ExcelReaderException
             or System.Xml.XmlException or JsonException or System.Text.DecoderFallbackException)
         {
             throw new InvalidInputException($"{Name}: the file is damaged or cut short ({damage.Message})");
         }
     }
 
-    private List<Table> Tables()
+    /// <summary>For use within <see cref="ReadBytes"/>.</summary>
+    public List<Table> Tables() => Magic() switch
     {
-        Span<byte> magic = stackalloc byte[4];
-        using (var stream = Open())
-        {
-            magic = magic[..stream.ReadAtLeast(magic, magic.Length, throwOnEndOfStream: false)];
-        }
+        [(byte)'P', (byte)'K', 3, 4] or [0xD0, 0xCF, 0x11, 0xE0] => WorkbookRows.Sheets(Open),
+        var magic when WithoutGzipExtension.EndsWith(".json", StringComparison.OrdinalIgnoreCase) =>
+            [JsonRows.Table(Unpacked(magic))],
+        var magic => [DelimitedRows.Table(Unpacked(magic))],
+    };
 
-        var open = magic is [0x1F, 0x8B, ..]
-            ? () => new LimitedStream(new GZipStream(Open(), CompressionMode.Decompress), MostUnpackedBytes)
-            : Open;
-        return magic switch
-        {
-            [] => throw new InvalidInputException("the file is empty."),
-            [(byte)'P', (byte)'K', 3, 4] or [0xD0, 0xCF, 0x11, 0xE0] => WorkbookRows.Sheets(Open),
-            _ when WithoutGzipExtension.EndsWith(".json", StringComparison.OrdinalIgnoreCase) => [JsonRows.Table(open)],
-            _ => [DelimitedRows.Table(open)],
-        };
+    private byte[] Magic()
+    {
+        var magic = new byte[4];
+        using var stream = Open();
+        return stream.ReadAtLeast(magic, magic.Length, throwOnEndOfStream: false) is > 0 and var length
+            ? magic[..length]
+            : throw new InvalidInputException("the file is empty.");
     }
+
+    private Func<Stream> Unpacked(byte[] magic) => magic is [0x1F, 0x8B, ..]
+        ? () => new LimitedStream(new GZipStream(Open(), CompressionMode.Decompress), MostUnpackedBytes)
+        : Open;
 }

@@ -14,11 +14,30 @@ internal static class TextEncoding
     /// <summary>What Windows saves "ANSI" text as in western Europe and the Americas.</summary>
     private static readonly Encoding Legacy = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
+    /// <summary>Opens the text anew, in its own encoding.</summary>
+    public static Func<StreamReader> Opener(Func<Stream> open)
+    {
+        using var stream = open();
+        var encoding = Detect(stream);
+        return () => new(open(), encoding, detectEncodingFromByteOrderMarks: true, bufferSize: ChunkBytes);
+    }
+
+    public static StreamReader Reader(Func<Stream> open) => Opener(open)();
+
+    /// <summary>Whether it starts as text does: with no control characters but the usual, and with lines.</summary>
+    public static bool IsText(Func<Stream> open)
+    {
+        using var reader = Reader(open);
+        var buffer = new char[4 * ChunkBytes];
+        var sample = buffer.AsSpan(0, reader.ReadBlock(buffer));
+        return !sample.ContainsAnyInRange('\0', '\b') && (sample.Length < buffer.Length || sample.ContainsAny('\r', '\n'));
+    }
+
     /// <summary>
     /// UTF-16 by its zero bytes; otherwise UTF-8, unless the first bytes beyond ASCII are not valid in it.
     /// A byte-order mark overrules this when the text is read.
     /// </summary>
-    public static Encoding Detect(Stream stream)
+    private static Encoding Detect(Stream stream)
     {
         var buffer = new byte[ChunkBytes];
         var chunk = buffer.AsSpan(0, stream.ReadAtLeast(buffer, ChunkBytes, throwOnEndOfStream: false));

@@ -1,4 +1,3 @@
-using System.Text;
 using FarmTwin.Core;
 using FarmTwin.Formats.Tables;
 using YamlDotNet.Core;
@@ -26,15 +25,15 @@ internal sealed class YamlFile
 
     private static string Text(InputFile file)
     {
-        Encoding encoding;
         using (var stream = file.Open())
         {
-            encoding = stream.Length <= MostBytes
-                ? TextEncoding.Detect(stream)
-                : throw new InvalidInputException($"{file.Name}: a YAML file may have {MostBytes >> 20} MB.");
+            if (stream.Length > MostBytes)
+            {
+                throw new InvalidInputException($"{file.Name}: a YAML file may have {MostBytes >> 20} MB.");
+            }
         }
 
-        using var reader = new StreamReader(file.Open(), encoding, detectEncodingFromByteOrderMarks: true);
+        using var reader = TextEncoding.Reader(file.Open);
         return reader.ReadToEnd();
     }
 

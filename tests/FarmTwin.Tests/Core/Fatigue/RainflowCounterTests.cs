@@ -55,14 +55,10 @@ public class RainflowCounterTests
     [Fact]
     public void Miners_rule_sums_ranges_to_the_slope()
     {
-        var miner = new MinerSum(slope: 3);
-        Assert.Equal(0, miner.EquivalentLoad(seconds: 0));
-
         // 0.5·27 + 1.5·64 + 0.5·216 + 512 + 0.5·729 = 1094.
-        Count([-2, 1, -3, 5, -1, 3, -4, 4, -2]).ForEach(miner.Add);
-
-        Assert.Equal(0.1094, miner.Damage(k: 10_000), 1e-12);
-        Assert.Equal(Math.Cbrt(109.4), miner.EquivalentLoad(seconds: 10), 1e-12);
+        Assert.Equal(1094, MinerSum.Of(Count([-2, 1, -3, 5, -1, 3, -4, 4, -2]), slope: 3), 1e-9);
+        Assert.Equal(Math.Cbrt(109.4), MinerSum.EquivalentLoad(1094, slope: 3, seconds: 10), 1e-12);
+        Assert.Equal(0, MinerSum.EquivalentLoad(0, slope: 3, seconds: 0));
     }
 
     /// <summary>A new counter for each piece, which gets only the residue of the one before.</summary>
@@ -72,8 +68,9 @@ public class RainflowCounterTests
         var counter = new RainflowCounter(cycles.Add);
         foreach (var piece in pieces)
         {
-            counter = new(cycles.Add, counter.Residue);
-            Array.ForEach(piece, counter.Add);
+            var residue = counter.Residue;
+            counter = new(cycles.Add);
+            counter.Add([.. residue, .. piece]);
         }
 
         counter.Finish();

@@ -48,6 +48,10 @@ public class LoadSurfaceTests
     }
 
     [Fact]
+    public void At_random_points_its_blade_load_is_within_a_tenth_of_direct_runs() =>
+        Assert.All(ModelErrors.Surface(points: 12), error => Assert.InRange(error.Blade, -0.1, 0.1));
+
+    [Fact]
     public void Any_condition_gives_finite_loads()
     {
         var random = new Random(1);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Wind;
 using MathNet.Numerics.IntegralTransforms;
 using MathNet.Numerics.Statistics;
@@ -14,7 +15,7 @@ public class KaimalFieldTests
     [Fact]
     public void The_hub_wind_has_unit_variance_and_Kaimals_spectrum()
     {
-        var hub = Array.ConvertAll(Times, new KaimalField(12, 63, 600, seed: 5).AtHub);
+        var hub = Series(seed: 5, turbulence => turbulence.AtHub);
         var spectrum = Array.ConvertAll(hub, value => new Complex(value, 0));
         Fourier.Forward(spectrum);
 
@@ -29,16 +30,26 @@ public class KaimalFieldTests
     [Fact]
     public void The_rotor_averages_part_of_the_turbulence_out() => Assert.InRange(
         Enumerable.Range(1, 12).Average(seed =>
-            Times.Select(new KaimalField(12, 63, 600, seed).RotorAverage).PopulationStandardDeviation()),
+            Series(seed, turbulence => turbulence.RotorAverage).PopulationStandardDeviation()),
         0.60,
         0.78);
 
     [Fact]
     public void The_seed_alone_decides_the_wind()
     {
-        static double At(int seed) => new KaimalField(12, 63, 600, seed).AtBlade(123.4, Complex.ImaginaryOne);
+        static double At(int seed) => Series(seed, turbulence => turbulence.AlongBlades(new(0, 1)).First)[123];
 
         Assert.Equal(At(1), At(1));
         Assert.NotEqual(At(1), At(2));
+    }
+
+    private static double[] Series(int seed, Func<Turbulence<OneLane>, double> read)
+    {
+        var (field, turbulence) = (new KaimalField<OneLane>(63, 600, (12, seed)), default(Turbulence<OneLane>));
+        return Array.ConvertAll(Times, seconds =>
+        {
+            field.Sample(ref turbulence, seconds, stdMs: 1);
+            return read(turbulence);
+        });
     }
 }

@@ -1,0 +1,44 @@
+namespace FarmTwin.Core.Fatigue;
+
+/// <summary>
+/// Damage sample by sample, without a rainflow count (Sánchez Sardi 2017, eqs. 6.3–6.6). A cycle is seen wherever the
+/// load crosses its own moving mean.
+/// </summary>
+/// <param name="samplesACycle">L, the length of that mean.</param>
+internal sealed class OnlineDamage(double slope, int samplesACycle)
+{
+    private readonly double[] _window = new double[samplesACycle];
+    private long _samples;
+    private double _total;
+    private int _side;
+    private double _extreme;
+    private double _extremeBefore;
+
+    /// <summary>As published: each crossing counts a cycle whose stress is the moving mean itself.</summary>
+    public double LevelSum { get; private set; }
+
+    /// <summary>Mended: each crossing counts half a cycle, between the extremes on either side of the last.</summary>
+    public double RangeSum { get; private set; }
+
+    public void Add(double load)
+    {
+        ref var oldest = ref _window[_samples % samplesACycle];
+        (_total, oldest) = (_total + load - oldest, load);
+        var level = _total / Math.Min(++_samples, samplesACycle);
+        if (_samples == 1)
+        {
+            _extreme = _extremeBefore = load;
+        }
+
+        // The running total's rounding must not make a level load cross its mean.
+        var side = Math.Abs(load - level) <= 1e-9 * Math.Abs(level) ? _side : Math.Sign(load - level);
+        if (side * _side < 0)
+        {
+            LevelSum += Math.Pow(Math.Abs(level), slope);
+            RangeSum += Math.Pow(Math.Abs(_extreme - _extremeBefore), slope) / 2;
+            (_extremeBefore, _extreme) = (_extreme, load);
+        }
+
+        (_side, _extreme) = (side, side * (load - _extreme) > 0 ? load : _extreme);
+    }
+}

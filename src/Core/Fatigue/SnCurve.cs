@@ -1,0 +1,28 @@
+namespace FarmTwin.Core.Fatigue;
+
+/// <summary>An S-N curve sᵐ N = K of ranges, in the load's own unit.</summary>
+/// <param name="Constant">K; null if only the slope is known.</param>
+/// <param name="GoodmanUltimate">The ultimate load of Goodman's correction; null for none.</param>
+internal sealed record SnCurve(double Slope, double? Constant = null, double? GoodmanUltimate = null)
+{
+    /// <summary>Without a constant, an amplitude of the ultimate load breaks the part in one cycle.</summary>
+    public static SnCurve Checked(double slope, double? constant, double? ultimate, bool withGoodman)
+    {
+        InvalidInputException.ThrowIfOutside(slope, 1, 20, "--slope");
+        InvalidInputException.ThrowIfOutside(constant ?? 1, 1e-100, 1e300, "--sn-constant");
+        InvalidInputException.ThrowIfOutside(ultimate ?? 1, 1e-5, Recording.LargestValue, "--ultimate-load");
+        return withGoodman && ultimate is null
+            ? throw new InvalidInputException("--goodman needs --ultimate-load.")
+            : new(
+                slope,
+                constant ?? (ultimate is { } load ? Math.Pow(2 * load, slope) : null),
+                withGoodman ? ultimate : null);
+    }
+
+    /// <summary>The cycle about a mean of 0 that does the same damage. A mean counts alike in either direction.</summary>
+    public LoadCycle Corrected(LoadCycle cycle) => GoodmanUltimate is not { } ultimate ? cycle
+        : Math.Abs(cycle.Mean) < ultimate
+            ? cycle with { Range = cycle.Range / (1 - Math.Abs(cycle.Mean) / ultimate), Mean = 0 }
+        : throw new InvalidInputException(
+            $"A cycle's mean of {cycle.Mean:G6} reaches --ultimate-load {ultimate}. Give it in the channel's unit.");
+}

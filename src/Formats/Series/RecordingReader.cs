@@ -1,0 +1,50 @@
+using FarmTwin.Core.Fatigue;
+using FarmTwin.Formats.Tables;
+
+namespace FarmTwin.Formats.Series;
+
+/// <summary>Reads channels of a fast recording from a table, or from OpenFAST's text or binary output.</summary>
+internal static class RecordingReader
+{
+    private const int MostTitleLines = 100;
+
+    /// <param name="wanted">Channels that the file lacks are left out.</param>
+    public static Recording Read(InputFile file, params IReadOnlyCollection<string> wanted) => file.ReadBytes(open =>
+    {
+        using (var stream = open())
+        {
+            var start = new byte[2];
+            if (OpenFastBinary.Begins(start.AsSpan(0, stream.ReadAtLeast(start, 2, throwOnEndOfStream: false))))
+            {
+                return OpenFastBinary.Read(open(), wanted);
+            }
+        }
+
+        IReadOnlyList<Table> tables = IsSpaced(open) ? [new(() => new SpacedRows(TextEncoding.Reader(open)))]
+            : file.Tables();
+        var sheets = tables.Select(table => RecordingTable.Read(table, wanted));
+        return sheets.FirstOrDefault(sheet => sheet.Signals.Count > 0) ?? sheets.First();
+    });
+
+    /// <summary>OpenFAST's text has free titles, and then its names over their units, apart by blanks or tabs.</summary>
+    private static bool IsSpaced(Func<Stream> open)
+    {
+        if (!TextEncoding.IsText(open))
+        {
+            return false;
+        }
+
+        using var rows = new SpacedRows(TextEncoding.Reader(open));
+        for (var names = 0; rows.Line < MostTitleLines && rows.MoveNext();)
+        {
+            if (rows.Width == names && rows[0] is "(s)" or "(sec)")
+            {
+                return true;
+            }
+
+            names = rows[0].Equals("Time", StringComparison.OrdinalIgnoreCase) ? rows.Width : -1;
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,46 @@
+using FarmTwin.Core.Control;
+using FarmTwin.Core.Numerics;
+using FarmTwin.Core.Runs;
+using FarmTwin.Core.Turbines;
+using FarmTwin.Core.Wind;
+
+namespace FarmTwin.Tests.Support;
+
+/// <summary>Single runs of the dynamic turbine, and their samples in the field's units.</summary>
+internal static class SingleRun
+{
+    public static List<TurbineSample> Steady(
+        TurbineDesign design, double windMs, PowerOrder? order = null, double seconds = 100) =>
+        Of(design, WindHistory.Steady(windMs), seconds, new(order ?? new PowerOrder.Unlimited()));
+
+    public static List<TurbineSample> Of(TurbineDesign design, WindHistory wind, double seconds, RunPlan? plan = null)
+    {
+        plan ??= new(new PowerOrder.Unlimited());
+        return [.. plan.Samples(new(design, new(wind), plan.First), seconds, _ => { })];
+    }
+
+    /// <summary>What a batch does for one case, step by step in a single run.</summary>
+    public static RunSummary Summary(TurbineDesign design, RunCase one)
+    {
+        var run = new TurbineRun(design, RunWind.Of(design, one.Wind, RunBatch.Seconds, one.Seed), one.Order);
+        var statistics = new RunStatistics<OneLane>();
+        for (var step = 0; step < Math.Round(RunBatch.Seconds / design.StepSeconds); step++)
+        {
+            ref readonly var sample = ref run.Step();
+            statistics.Add(sample.HubWindMs, sample.State.DriveTrain, sample.State.Pitches[0].Position, sample.Loads);
+        }
+
+        return statistics.Finish()[0];
+    }
+
+    public static double PowerKw(TurbineSample sample) => sample.Loads.PowerW / Units.Kilo;
+
+    public static double RootKnm(TurbineSample sample) => sample.Loads.Roots[0].FlapNm / Units.Kilo;
+
+    public static double TowerKnm(TurbineSample sample) => sample.Loads.TowerBaseMomentNm / Units.Kilo;
+
+    public static double PitchDeg(TurbineSample sample) => sample.State.Pitches[0].Position / Units.RadiansPerDegree;
+
+    public static double Rpm(TurbineSample sample) =>
+        sample.State.DriveTrain.RotorSpeedRadS * Units.RpmPerRadianPerSecond;
+}
