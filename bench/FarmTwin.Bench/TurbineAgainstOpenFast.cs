@@ -49,7 +49,8 @@ internal static class TurbineAgainstOpenFast
             ("RootMyb1", SingleRun.RootKnm, MinerSum.BladeSlope),
             ("TwrBsMyt", SingleRun.TowerKnm, MinerSum.TowerSlope),
         ];
-        var theirs = RecordingReader.Read(Open("openfast/hh_U12_s1.outb"), [.. channels.Select(one => one.Name)]).From(60);
+        var theirs =
+            RecordingReader.Read(Open("openfast/hh_U12_s1.outb"), [.. channels.Select(one => one.Name)]).From(60);
         var run = SingleRun.Of(Design, WindFile.Read(Open("wind/hh_U12_s1.wnd")), 660);
         var samples = Array.ConvertAll(theirs.Seconds, seconds => run[(int)Math.Round(seconds / Design.StepSeconds)]);
         foreach (var (name, read, slope) in channels)

@@ -38,7 +38,7 @@ internal static class TurbineSpeed
         var times = rounds.ToList()[Rounds..];
         double Speed(int path) =>
             Cases.Length * (RunBatch.Seconds + TurbineRun.SettlingSeconds) * 1000 / times.Select(t => t[path]).Median();
-        Console.WriteLine($"times real time: single {Speed(0):N0}; batch of {VectorLanes.Count} lanes on one core "
+        Console.WriteLine($"times real time: single {Speed(0):N0}; batch of {RunBatch.Width} lanes on one core "
             + $"{Speed(1):N0}, or {times.Select(t => t[0] / t[1]).Median():F2} times that; on every core {Speed(2):N0}");
         ShowAllocation();
         ShowRainflow();

@@ -10,7 +10,8 @@ namespace FarmTwin.Cli.Commands;
 internal sealed class TurbineFlags
 {
     private readonly Option<string> _type = Flags.Text(
-        "--type", $"{string.Join('|', BuiltInTurbines.Names)}|FILE", "A built-in turbine, or your own in YAML [nrel-5mw].");
+        "--type", $"{string.Join('|', BuiltInTurbines.Names)}|FILE",
+        "A built-in turbine, or your own in YAML [nrel-5mw].");
 
     private readonly Option<string> _table = Flags.Text(
         "--rotor-table", "FILE", "Power and thrust coefficients in ROSCO's format, in place of the turbine's own.");

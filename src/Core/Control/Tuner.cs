@@ -4,7 +4,9 @@ using MathNet.Numerics.RootFinding;
 
 namespace FarmTwin.Core.Control;
 
-/// <summary>Fits the baseline controller to a rotor, with a speed loop as quick as NREL's for each revolution.</summary>
+/// <summary>
+/// Fits the baseline controller to a rotor, with a speed loop as quick as NREL's for each revolution.
+/// </summary>
 internal static class Tuner
 {
     /// <summary>Where the rotor's response to pitch is read, well into full load.</summary>
@@ -16,7 +18,8 @@ internal static class Tuner
     public static ControllerTuning Tune(TurbineDesign design, double rotorSpeedRadS, double? minimumRadS)
     {
         var (drive, table) = (design.DriveTrain, design.Rotor.Aerodynamics.Value);
-        var (rated, speedRatio) = (rotorSpeedRadS * drive.GearRatio, rotorSpeedRadS / Nrel5Mw.Design.RatedRotorSpeedRadS);
+        var (rated, speedRatio) =
+            (rotorSpeedRadS * drive.GearRatio, rotorSpeedRadS / Nrel5Mw.Design.RatedRotorSpeedRadS);
         double Scaled(double referenceRadS) => referenceRadS * rated / Reference.RatedSpeedRadS;
         var cutIn = minimumRadS * drive.GearRatio ?? Scaled(Reference.CutInSpeedRadS);
         var torqueRatio = design.RatedPowerW / drive.GeneratorEfficiency / rated
@@ -54,7 +57,8 @@ internal static class Tuner
         return design.With(table.Rescaled(1, design.RatedPowerW / PowerW(design, windMs, speedRadS, fineDeg)));
     }
 
-    private static double FinePitchDeg(RotorTable table) => Enumerable.Range(0, 5).MaxBy(pitch => table.Peak(pitch).Power);
+    private static double FinePitchDeg(RotorTable table) =>
+        Enumerable.Range(0, 5).MaxBy(pitch => table.Peak(pitch).Power);
 
     private static double PowerW(TurbineDesign design, double windMs, double rotorSpeedRadS, double pitchDeg) =>
         design.Rotor.Aerodynamics.Value.Coefficients(rotorSpeedRadS * design.Rotor.RadiusM / windMs, pitchDeg).Power
@@ -68,7 +72,8 @@ internal static class Tuner
         var tipMs = rotorSpeedRadS * design.Rotor.RadiusM;
         var found = Bisection.TryFindRoot(
             wind => Power(wind, TuningPitchDeg) - design.RatedPowerW, tipMs / 15, tipMs / 3, 1, 100, out var windMs);
-        var perRad = (Power(windMs, TuningPitchDeg - 1) - Power(windMs, TuningPitchDeg + 1)) / (2 * Units.RadiansPerDegree);
+        var perRad =
+            (Power(windMs, TuningPitchDeg - 1) - Power(windMs, TuningPitchDeg + 1)) / (2 * Units.RadiansPerDegree);
         return found && perRad > 0
             ? perRad * design.DriveTrain.GearRatio / (rotorSpeedRadS * design.DriveTrain.InertiaKgM2)
             : throw new InvalidInputException(

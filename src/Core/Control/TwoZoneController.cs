@@ -16,7 +16,8 @@ internal sealed class TwoZoneController(TurbineDesign design) : IController
 {
     private readonly ControllerTuning _tuning = design.Controller;
     private readonly TwoZoneTuning _zones = design.TwoZone!;
-    private readonly double _filterGain = 1 - Math.Exp(-Math.Tau * design.Controller.SpeedFilterHz * design.StepSeconds);
+    private readonly double _filterGain =
+        1 - Math.Exp(-Math.Tau * design.Controller.SpeedFilterHz * design.StepSeconds);
 
     private bool _atFullLoad;
     private double _filteredRadS;
@@ -35,7 +36,8 @@ internal sealed class TwoZoneController(TurbineDesign design) : IController
 
         var error = feedback.SpeedRadS - nominalRadS;
         _integralRad = _atFullLoad
-            ? Math.Clamp(_integralRad + _tuning.PitchIntegral * error * design.StepSeconds, leastRad, SetPoints.FeatherRad)
+            ? Math.Clamp(
+                _integralRad + _tuning.PitchIntegral * error * design.StepSeconds, leastRad, SetPoints.FeatherRad)
             : leastRad;
         var pitchRad = _atFullLoad ? _integralRad + _tuning.PitchProportionalS * error : leastRad;
 

@@ -40,7 +40,9 @@ internal sealed class RainflowCounter(Action<LoadCycle> count)
         _count = 0;
     }
 
-    /// <summary>Drops the loads that lie between their neighbours, without a branch that noise would mispredict.</summary>
+    /// <summary>
+    /// Drops the loads that lie between their neighbours, without a branch that noise would mispredict.
+    /// </summary>
     private static int KeepTurns(ReadOnlySpan<double> loads, Span<double> turns)
     {
         var kept = 1;

@@ -19,7 +19,9 @@ internal sealed record SnCurve(double Slope, double? Constant = null, double? Go
                 withGoodman ? ultimate : null);
     }
 
-    /// <summary>The cycle about a mean of 0 that does the same damage. A mean counts alike in either direction.</summary>
+    /// <summary>
+    /// The cycle about a mean of 0 that does the same damage. A mean counts alike in either direction.
+    /// </summary>
     public LoadCycle Corrected(LoadCycle cycle) => GoodmanUltimate is not { } ultimate ? cycle
         : Math.Abs(cycle.Mean) < ultimate
             ? cycle with { Range = cycle.Range / (1 - Math.Abs(cycle.Mean) / ultimate), Mean = 0 }

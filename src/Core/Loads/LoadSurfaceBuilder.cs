@@ -12,8 +12,8 @@ namespace FarmTwin.Core.Loads;
 /// </summary>
 internal sealed class LoadSurfaceBuilder(TurbineDesign design)
 {
-    /// <summary>Twice IEC 61400-1's least number for a fatigue load case.</summary>
-    private const int Seeds = 12;
+    /// <summary>IEC 61400-1 asks for six in a fatigue load case. These fill whole vectors.</summary>
+    private const int Seeds = 16;
 
     /// <summary>Past cut-out, since a turbine with a larger rotor for its rating maps to higher winds.</summary>
     private static readonly ImmutableArray<double> WindsMs =
@@ -55,7 +55,8 @@ internal sealed class LoadSurfaceBuilder(TurbineDesign design)
         ];
 
         return new(
-            windMs, referenceIntensity, ends[0], ends[1], Derated(DeratingMode.RotorSpeed), Derated(DeratingMode.Pitch));
+            windMs, referenceIntensity, ends[0], ends[1], Derated(DeratingMode.RotorSpeed),
+            Derated(DeratingMode.Pitch));
     }
 
     /// <summary>One load point straight from the dynamic turbine, on seeds of the caller's choice.</summary>
@@ -63,7 +64,8 @@ internal sealed class LoadSurfaceBuilder(TurbineDesign design)
 
     private List<LoadPoint> Points(WindCondition wind, IEnumerable<PowerOrder> orders, int firstSeed)
     {
-        var cases = orders.SelectMany(_ => Enumerable.Range(firstSeed, Seeds), (order, seed) => new RunCase(wind, order, seed));
+        var cases =
+            orders.SelectMany(_ => Enumerable.Range(firstSeed, Seeds), (order, seed) => new RunCase(wind, order, seed));
         return [.. new RunBatch(design).Run([.. cases]).Chunk(Seeds).Select(runs => LoadPoint.Of(design, runs))];
     }
 }

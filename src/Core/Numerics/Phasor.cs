@@ -10,6 +10,7 @@ internal readonly record struct Phasor<T>(T Cos, T Sin)
 
     public static Phasor<T> operator -(Phasor<T> a, Phasor<T> b) => new(a.Cos - b.Cos, a.Sin - b.Sin);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Phasor<T> operator *(Phasor<T> a, T factor) => new(a.Cos * factor, a.Sin * factor);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

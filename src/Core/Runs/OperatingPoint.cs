@@ -43,16 +43,18 @@ internal readonly record struct OperatingPoint(double SpeedRadS, double PitchRad
         {
             DriveTrain = design.DriveTrain.Steady(
                 Lanes.Of<T>(lane => points[lane].SpeedRadS), Lanes.Of<T>(lane => points[lane].TorqueNm)),
-            Tower = new(Lanes.Of<T>(lane => design.IsRigid ? 0 : points[lane].ThrustN / design.Tower.StiffnessNPerM), 0),
+            Tower =
+                new(Lanes.Of<T>(lane => design.IsRigid ? 0 : points[lane].ThrustN / design.Tower.StiffnessNPerM), 0),
             Pitches = new(new(Lanes.Of<T>(lane => points[lane].PitchRad), 0)),
         };
 
     /// <summary>The highest, since a rotor can balance a second time in stall.</summary>
     private static double? HighestRoot(Func<double, double> surplusNm, double from, double to)
     {
+        var width = (to - from) / SearchSteps;
         for (var step = SearchSteps; step > 0; step--)
         {
-            var (low, high) = (double.Lerp(from, to, (step - 1.0) / SearchSteps), double.Lerp(from, to, 1.0 * step / SearchSteps));
+            var (low, high) = (from + (step - 1) * width, from + step * width);
             if (surplusNm(low) > 0)
             {
                 return Bisection.TryFindRoot(surplusNm, low, high, 1e-4, 60, out var root) ? root : low;

@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using FarmTwin.Core.Control;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Turbines;
@@ -21,21 +22,26 @@ internal sealed record RunBatch(TurbineDesign Design)
 
     public double SettlingSeconds { get; init; } = TurbineRun.SettlingSeconds;
 
-    /// <summary>After how long the turbulence repeats. Over just that time its mean and deviation are the case's.</summary>
+    /// <summary>
+    /// After how long the turbulence repeats. Over just that time its mean and deviation are the case's.
+    /// </summary>
     public double PeriodSeconds { get; init; } = Seconds;
 
     public int Threads { get; init; } = Environment.ProcessorCount;
 
+    /// <summary>How many cases advance together on this processor.</summary>
+    public static int Width => Vector512.IsHardwareAccelerated ? WideLanes.Count : VectorLanes.Count;
+
     /// <summary>The results do not depend on the threads, on the vector's width, or on a case's neighbours.</summary>
-    public RunSummary[] Run(IReadOnlyList<RunCase> cases, Action<int>? ran = null, CancellationToken cancel = default)
+    public RunSummary[] Run(IReadOnlyList<RunCase> cases, CancellationToken cancel = default)
     {
         var summaries = new RunSummary[cases.Count];
         var options = new ParallelOptions { MaxDegreeOfParallelism = Threads, CancellationToken = cancel };
-        Parallel.ForEach(Enumerable.Range(0, cases.Count).Chunk(VectorLanes.Count), options, indices =>
+        Parallel.ForEach(Enumerable.Range(0, cases.Count).Chunk(Width), options, indices =>
         {
-            var lanes = Enumerable.Range(0, VectorLanes.Count).Select(lane => cases[indices[lane % indices.Length]]);
-            Run<VectorLanes>([.. lanes]).AsSpan(0, indices.Length).CopyTo(summaries.AsSpan(indices[0]));
-            ran?.Invoke(indices.Length);
+            RunCase[] lanes = [.. Enumerable.Range(0, Width).Select(lane => cases[indices[lane % indices.Length]])];
+            var results = Width == VectorLanes.Count ? Run<VectorLanes>(lanes) : Run<WideLanes>(lanes);
+            results.AsSpan(0, indices.Length).CopyTo(summaries.AsSpan(indices[0]));
         });
         return summaries;
     }
@@ -55,14 +61,20 @@ internal sealed record RunBatch(TurbineDesign Design)
         var field = new KaimalField<T>(
             Design.Rotor.RadiusM, PeriodSeconds, Array.ConvertAll(cases, one => (one.Wind.MeanMs, one.Seed)));
 
-        return Advance(OperatingPoint.State<T>(Design, points), wanted, wind, field, Lanes.Of<T>(i => cases[i].Wind.StdMs));
+        var summaries = Advance(
+            OperatingPoint.State<T>(Design, points), wanted, wind, field, Lanes.Of<T>(lane => cases[lane].Wind.StdMs));
+        field.Release();
+        return summaries;
     }
 
-    private RunSummary[] Advance<T>(TurbineState<T> state, SetPoints<T> wanted, FreeWind<T> wind, KaimalField<T> field, T stdMs)
+    private RunSummary[] Advance<T>(
+        TurbineState<T> state, SetPoints<T> wanted, FreeWind<T> wind, KaimalField<T> field, T stdMs)
         where T : unmanaged, ILanes<T>
     {
-        var (model, inflow, loop) = (new TurbineModel<T>(Design), new RotorInflow<T>(Design), new BaselineLoop<T>(Design));
-        var (input, loads, statistics) = (new TurbineInput<T>(Design), default(TurbineLoads<T>), new RunStatistics<T>());
+        var (model, inflow, loop) =
+            (new TurbineModel<T>(Design), new RotorInflow<T>(Design), new BaselineLoop<T>(Design));
+        var (input, loads, statistics) =
+            (new TurbineInput<T>(Design), default(TurbineLoads<T>), new RunStatistics<T>());
         var control = loop.Settled(wanted, state.DriveTrain.GeneratorSpeedRadS, state.Pitches[0].Position);
         var turbulence = default(Turbulence<T>);
         var steps = (int)Math.Round(Seconds / Design.StepSeconds);

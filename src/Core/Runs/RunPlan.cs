@@ -38,7 +38,7 @@ internal sealed record RunPlan(PowerOrder Order, double? StartAt = null, double?
             yield return double.IsFinite(sample.Loads.TowerBaseMomentNm)
                 ? sample
                 : throw new InvalidInputException(
-                    $"At {sample.Seconds:F1} s the model's motion has grown without bound. Check the turbine's figures.");
+                    $"At {sample.Seconds:F1} s the model has become unstable. Check the turbine's figures.");
         }
     }
 

@@ -5,7 +5,9 @@ using FarmTwin.Core.Turbines;
 namespace FarmTwin.Core.Runs;
 
 /// <summary>A run's means and its fatigue.</summary>
-/// <param name="BladeCycles">Miner's sum of each flapwise root moment, as a mean over the blades, for each step.</param>
+/// <param name="BladeCycles">
+/// Miner's sum of each flapwise root moment, as a mean over the blades, for each step.
+/// </param>
 /// <param name="TowerCycles">The same for the tower's base.</param>
 /// <param name="PeakNm">The root mean square of each revolution's peak root moment.</param>
 internal readonly record struct RunSummary(
@@ -24,7 +26,8 @@ internal readonly record struct RunSummary(
 internal sealed class RunStatistics<T>
     where T : unmanaged, ILanes<T>
 {
-    private readonly LaneRainflow<T>[] _blades = [new(MinerSum.BladeSlope), new(MinerSum.BladeSlope), new(MinerSum.BladeSlope)];
+    private readonly LaneRainflow<T>[] _blades =
+        [new(MinerSum.BladeSlope), new(MinerSum.BladeSlope), new(MinerSum.BladeSlope)];
     private readonly LaneRainflow<T> _tower = new(MinerSum.TowerSlope);
     private int _steps;
     private T _wind;

@@ -11,7 +11,8 @@ internal sealed record RunWind(WindHistory History, KaimalField<OneLane>? Field 
     /// <summary>Turbulence is scaled over ten minutes at least, as its intensity is defined.</summary>
     public const double ShortestPeriodSeconds = 600;
 
-    public static RunWind Of(TurbineDesign design, WindCondition wind, double seconds, int seed, WindHistory? history = null)
+    public static RunWind Of(
+        TurbineDesign design, WindCondition wind, double seconds, int seed, WindHistory? history = null)
     {
         history ??= WindHistory.Steady(wind.MeanMs);
         var period = Math.Max(ShortestPeriodSeconds, seconds);

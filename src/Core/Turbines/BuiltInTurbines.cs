@@ -20,7 +20,9 @@ internal static class BuiltInTurbines
 
     public static ImmutableArray<string> Names { get; } = ["nrel-5mw", "benchmark-4.8mw", "dewind-d6"];
 
-    /// <summary>The plant of the 4.8 MW fault-tolerant control benchmark, with the figures of its parameter file.</summary>
+    /// <summary>
+    /// The plant of the 4.8 MW fault-tolerant control benchmark, with the figures of its parameter file.
+    /// </summary>
     public static TurbineDesign Benchmark => LazyBenchmark.Value;
 
     public static TurbineDesign DeWindD6 => LazyDeWind.Value;
@@ -33,7 +35,9 @@ internal static class BuiltInTurbines
         _ => null,
     };
 
-    /// <summary>Its rotor table is not public, so the computed one is rescaled to its peak. It has no structure.</summary>
+    /// <summary>
+    /// Its rotor table is not public, so the computed one is rescaled to its peak. It has no structure.
+    /// </summary>
     private static TurbineDesign BuildBenchmark()
     {
         const double NominalRadS = 162;

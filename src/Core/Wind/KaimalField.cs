@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 using FarmTwin.Core.Numerics;
 using MathNet.Numerics.Random;
@@ -16,6 +17,9 @@ internal sealed class KaimalField<T>
     /// <summary>8.1 Λ with Λ = 42 m, the standard's value for hubs above 60 m.</summary>
     private const double LengthScaleM = 8.1 * 42;
 
+    private const int Harmonics = RotorCoherence.HighestHarmonic + 1;
+
+    private readonly int _count;
     private readonly double _samplesPerSecond;
 
     // Two real series share each complex one: hub and rotor average, then each harmonic's cosine and sine amplitude.
@@ -26,14 +30,19 @@ internal sealed class KaimalField<T>
     public KaimalField(double rotorRadiusM, double periodSeconds, params (double MeanMs, int Seed)[] lanes)
     {
         var count = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(8, periodSeconds * LeastSampleRateHz));
-        _samplesPerSecond = count / periodSeconds;
-        _series = [.. Enumerable.Range(0, RotorCoherence.HighestHarmonic + 1).Select(_ => new Phasor<T>[count])];
+        (_count, _samplesPerSecond) = (count, count / periodSeconds);
+        _series = [.. Enumerable.Range(0, Harmonics).Select(_ => ArrayPool<Phasor<T>>.Shared.Rent(count))];
 
+        // The mean and the highest line, which stand first, are 0.
+        Array.ForEach(_series, series => series[0] = series[1] = default);
         var randoms = Array.ConvertAll(lanes, lane => Seeded.Stream(lane.Seed));
-        var (sizes, shares, drawn) = (new T[_series.Length + 2], new T[2 * _series.Length], new double[2 * _series.Length]);
+        var (sizes, shares, drawn) = (new T[Harmonics + 2], new T[2 * Harmonics], new double[2 * Harmonics]);
         var variance = default(T);
-        for (var line = 1; line < count / 2; line++)
+
+        // The lines go in the order in which they are stored, which the cache prefers.
+        for (var place = 2; place < count; place += 2)
         {
+            var line = LaneFourier.Place(place, count);
             for (var lane = 0; lane < T.Count; lane++)
             {
                 SetSizes(sizes, lane, line / periodSeconds / Math.Max(0.1, lanes[lane].MeanMs), rotorRadiusM);
@@ -44,18 +53,21 @@ internal sealed class KaimalField<T>
                 }
             }
 
-            SetLine(line, sizes, shares);
+            SetLine((place, LaneFourier.Place(count - line, count)), sizes, shares);
             variance += 2 * sizes[^1] * sizes[^1];
         }
 
         _scale = Lanes.Of<T>(lane => 1 / Math.Sqrt(variance[lane]));
-        Array.ForEach(_series, series => LaneFourier.Synthesise<T>(series));
+        Array.ForEach(_series, series => LaneFourier.Synthesise(series.AsSpan(0, count)));
     }
+
+    /// <summary>Hands its megabytes on to the next field, which saves a batch a tenth of its time.</summary>
+    public void Release() => Array.ForEach(_series, series => ArrayPool<Phasor<T>>.Shared.Return(series));
 
     public void Sample(ref Turbulence<T> turbulence, double seconds, T stdMs)
     {
         var position = seconds * _samplesPerSecond;
-        var (below, wrap) = ((int)Math.Floor(position), _series[0].Length - 1);
+        var (below, wrap) = ((int)Math.Floor(position), _count - 1);
         var after = stdMs * _scale * (position - below);
         var before = stdMs * _scale - after;
         for (var index = 0; index < _series.Length; index++)
@@ -98,10 +110,8 @@ internal sealed class KaimalField<T>
         spectrum[places.Down] = new(first.Cos + second.Sin, second.Cos - first.Sin);
     }
 
-    private void SetLine(int line, T[] sizes, T[] shares)
+    private void SetLine((int Up, int Down) places, T[] sizes, T[] shares)
     {
-        var count = _series[0].Length;
-        var places = (LaneFourier.Place(line, count), LaneFourier.Place(count - line, count));
         var hub = Phase(shares[0]);
         Pack(_series[0], places, hub * sizes[^1], hub * sizes[^2] + Phase(shares[1]) * sizes[0]);
         for (var harmonic = 1; harmonic < _series.Length; harmonic++)

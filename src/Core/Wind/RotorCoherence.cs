@@ -51,7 +51,8 @@ internal static class RotorCoherence
 
     /// <summary>The spectrum of a harmonic's cosine or sine, as a share of the point spectrum.</summary>
     private static double Share(int harmonic, double[] betweenBlades) =>
-        (harmonic == 0 ? 1 : 2) * betweenBlades.Select((coherence, k) => Math.Cos(harmonic * Angle(k)) * coherence).Average();
+        (harmonic == 0 ? 1 : 2)
+            * betweenBlades.Select((coherence, k) => Math.Cos(harmonic * Angle(k)) * coherence).Average();
 
     private static double Angle(int k) => Math.PI * (k + 0.5) / Angles;
 

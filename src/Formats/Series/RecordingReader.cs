@@ -26,7 +26,9 @@ internal static class RecordingReader
         return sheets.FirstOrDefault(sheet => sheet.Signals.Count > 0) ?? sheets.First();
     });
 
-    /// <summary>OpenFAST's text has free titles, and then its names over their units, apart by blanks or tabs.</summary>
+    /// <summary>
+    /// OpenFAST's text has free titles, and then its names over their units, apart by blanks or tabs.
+    /// </summary>
     private static bool IsSpaced(Func<Stream> open)
     {
         if (!TextEncoding.IsText(open))

@@ -76,7 +76,7 @@ internal sealed class RecordingTable
 
             var now = _time is { } time ? Seconds(rows, time) : seconds.Count;
             seconds.Add(seconds is [.., var before] && now <= before ? throw rows.Refusal("the time does not increase.")
-                : seconds.Count == Recording.MostSamples ? throw rows.Refusal("there are too many rows. Split the file.")
+                : seconds.Count == Recording.MostSamples ? throw rows.Refusal("too many rows. Split the file.")
                 : now);
             foreach (var (_, column, values) in channels)
             {
@@ -118,5 +118,6 @@ internal sealed class RecordingTable
     private double Number(Rows rows, int column) =>
         _numbers.Parse(rows[column]) is { } value && Math.Abs(value) <= Recording.LargestValue
             ? value
-            : throw rows.Refusal($"'{rows[column]}' in column '{_header.Columns[column].Text}' is not a usable number.");
+            : throw rows.Refusal(
+                $"'{rows[column]}' in column '{_header.Columns[column].Text}' is not a usable number.");
 }

@@ -30,7 +30,8 @@ internal static class TextEncoding
         using var reader = Reader(open);
         var buffer = new char[4 * ChunkBytes];
         var sample = buffer.AsSpan(0, reader.ReadBlock(buffer));
-        return !sample.ContainsAnyInRange('\0', '\b') && (sample.Length < buffer.Length || sample.ContainsAny('\r', '\n'));
+        return !sample.ContainsAnyInRange('\0', '\b')
+            && (sample.Length < buffer.Length || sample.ContainsAny('\r', '\n'));
     }
 
     /// <summary>

@@ -38,7 +38,8 @@ internal static class ModelErrors
                 double.Lerp(4, 25, random.NextDouble()), double.Lerp(0.06, 0.22, random.NextDouble()));
             var (mode, share) = ((DeratingMode)random.Next(2), double.Lerp(0.3, 1.4, random.NextDouble()));
             var fullKw = LoadSurface.Reference.At(wind, 1, mode).PowerKw;
-            PowerOrder order = share < 1 ? new PowerOrder.Capped(share * fullKw * 1000, mode) : new PowerOrder.Unlimited();
+            PowerOrder order =
+                share < 1 ? new PowerOrder.Capped(share * fullKw * 1000, mode) : new PowerOrder.Unlimited();
             var direct = builder.Point(wind, order, firstSeed: 1000 + 100 * point);
             var surface = LoadSurface.Reference.At(wind, share < 1 ? direct.PowerKw / fullKw : 1, mode);
             yield return (surface.BladeDelKnm / direct.BladeDelKnm - 1, surface.TowerDelKnm / direct.TowerDelKnm - 1);

@@ -16,11 +16,13 @@ internal sealed record OpenFastCase(string Name, double WindMs, double Power, do
     public static IEnumerable<OpenFastCase> Compare(string statisticsPath)
     {
         var lines = File.ReadLines(statisticsPath).Select(line => line.Split(',')).ToList();
-        var runs = lines.Where(cells => cells[0].StartsWith("ntm", StringComparison.Ordinal)).GroupBy(cells => cells[0]);
+        var runs =
+            lines.Where(cells => cells[0].StartsWith("ntm", StringComparison.Ordinal)).GroupBy(cells => cells[0]);
         foreach (var run in runs)
         {
             double Theirs(string channel, string column) => double.Parse(
-                run.Single(cells => cells[1] == channel)[Array.IndexOf(lines[0], column)], CultureInfo.InvariantCulture);
+                run.Single(cells => cells[1] == channel)[Array.IndexOf(lines[0], column)],
+                CultureInfo.InvariantCulture);
             var wind = WindCondition.FromReferenceIntensity(Theirs("RtVAvgxh", "mean") / RotorWindShare, 0.14);
             var ours = new RunBatch(Nrel5Mw.Design).Run(
                 [.. Enumerable.Range(1, 6).Select(seed => new RunCase(wind, new PowerOrder.Unlimited(), seed))]);

@@ -12,7 +12,8 @@ public class OpenFastTests
     [Fact]
     public void The_computed_rotor_matches_the_published_table_where_the_turbine_operates()
     {
-        var errors = ModelErrors.Rotor(RotorTableFile.Read(ReferenceData.Open("nrel-5mw/Cp_Ct_Cq.NREL5MW.txt"))).ToList();
+        var errors =
+            ModelErrors.Rotor(RotorTableFile.Read(ReferenceData.Open("nrel-5mw/Cp_Ct_Cq.NREL5MW.txt"))).ToList();
 
         Assert.InRange(errors.Count, 20, 200);
         Assert.All(errors, error => Assert.True(Math.Abs(error.Power) < 0.02 && Math.Abs(error.Thrust) < 0.03));
@@ -51,7 +52,8 @@ public class OpenFastTests
     [Fact]
     public void In_the_same_wind_power_and_pitch_follow_OpenFASTs()
     {
-        var theirs = RecordingReader.Read(ReferenceData.Open("openfast/hh_U12_s1.outb"), "GenPwr", "BldPitch1").From(60);
+        var theirs =
+            RecordingReader.Read(ReferenceData.Open("openfast/hh_U12_s1.outb"), "GenPwr", "BldPitch1").From(60);
         var run = Of(Nrel5Mw.Design, WindFile.Read(ReferenceData.Open("wind/hh_U12_s1.wnd")), 660);
         var ours = theirs.Seconds.Select(seconds => run[(int)Math.Round(seconds * 40)]).ToList();
 

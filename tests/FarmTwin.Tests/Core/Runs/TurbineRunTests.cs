@@ -68,7 +68,8 @@ public class TurbineRunTests
 
         Assert.Equal(0, run.Where(sample => sample.Seconds is < 10 or > 480).Max(PowerKw), 0.001);
         Near.Relative(
-            Steady(design, windMs).Average(PowerKw), run.Where(s => s.Seconds is > 350 and < 400).Average(PowerKw), 0.01);
+            Steady(design, windMs).Average(PowerKw), run.Where(s => s.Seconds is > 350 and < 400).Average(PowerKw),
+            0.01);
         Assert.InRange(run.Max(Rpm), 0, 1.15 * ratedRpm);
         Assert.Equal(90, PitchDeg(run[^1]), 0.01);
         Assert.InRange(Rpm(run[^1]), -0.01, 0.1 * ratedRpm);
@@ -78,7 +79,8 @@ public class TurbineRunTests
     public void It_cuts_out_in_a_storm_and_returns_only_when_that_has_abated()
     {
         double[] speeds = [20, 28, 28, 24, 24, 18];
-        var storm = new WindHistory([0, 100, 300, 310, 600, 610], [.. speeds.Select(ms => new FreeWind<OneLane>(ms, 0))]);
+        var storm =
+            new WindHistory([0, 100, 300, 310, 600, 610], [.. speeds.Select(ms => new FreeWind<OneLane>(ms, 0))]);
 
         var run = Of(Design, storm, 1000);
 
