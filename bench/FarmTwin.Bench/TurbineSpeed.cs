@@ -39,7 +39,8 @@ internal static class TurbineSpeed
         double Speed(int path) =>
             Cases.Length * (RunBatch.Seconds + TurbineRun.SettlingSeconds) * 1000 / times.Select(t => t[path]).Median();
         Console.WriteLine($"times real time: single {Speed(0):N0}; batch of {RunBatch.Width} lanes on one core "
-            + $"{Speed(1):N0}, or {times.Select(t => t[0] / t[1]).Median():F2} times that; on every core {Speed(2):N0}");
+            + $"{Speed(1):N0}, or {times.Select(t => t[0] / t[1]).Median():F2} times that; "
+            + $"on every core {Speed(2):N0}");
         ShowAllocation();
         ShowRainflow();
     }
@@ -74,12 +75,8 @@ internal static class TurbineSpeed
         {
             var level = 0.0;
             var loads = Array.ConvertAll(noise, step => level = memory * level + step);
-            var times = Enumerable.Range(0, 9).Select(_ => Measured.Milliseconds(() =>
-            {
-                var counter = new RainflowCounter(new MinerSum(MinerSum.BladeSlope).Add);
-                counter.Add(loads);
-                counter.Finish();
-            }));
+            var times = Enumerable.Range(0, 9)
+                .Select(_ => Measured.Milliseconds(() => MinerSum.OfSeries(loads, MinerSum.BladeSlope)));
             Console.WriteLine($"rainflow of 10⁷ samples with a correlation of {memory}: {times.Median():F0} ms");
         }
     }

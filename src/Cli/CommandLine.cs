@@ -18,6 +18,7 @@ internal static class CommandLine
         {
             DemoCommand.Create(tool),
             IngestCommand.Create(tool),
+            LoadsCommand.Create(tool),
             HealthCommand.Create(tool),
             DispatchCommand.Create(tool),
             StudyCommand.Create(tool),
@@ -29,6 +30,7 @@ internal static class CommandLine
             {
                 SimulateFarmCommand.Create(tool),
                 SimulateTurbineCommand.Create(tool),
+                SimulateGearboxCommand.Create(tool),
             },
             FlowCommand.Create(tool),
             FatigueCommand.Create(tool),

@@ -1,5 +1,6 @@
 using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Farms;
+using FarmTwin.Core.Loads;
 using FarmTwin.Core.Scada;
 
 namespace FarmTwin.Grains.Interfaces;
@@ -10,6 +11,9 @@ internal interface IFarmIntakeGrain : IGrainWithStringKey
 {
     /// <summary>Commits all the records or none. It returns before they are folded into the twin.</summary>
     Task<ImportOutcome> Import(ImportCommand command);
+
+    /// <summary>Lays loads over a turbine's earlier ones, or takes those of their time out.</summary>
+    Task<LoadReceipt> ImportLoads(string turbineId, ImmutableArray<LoadPacket> packets, bool withdraw);
 
     /// <summary>
     /// Folds a bounded amount of what is outstanding, so that no call runs long. True when none is left.

@@ -108,5 +108,5 @@ internal static class FarmCommand
     private static IEnumerable<(string Key, string Value)> Flatten(JsonObject settings, string prefix) =>
         settings.SelectMany(setting => setting.Value is JsonObject group
             ? Flatten(group, $"{prefix}{setting.Key}.")
-            : [(prefix + setting.Key, $"{setting.Value}")]);
+            : [(prefix + setting.Key, $"{setting.Value ?? "default"}")]);
 }

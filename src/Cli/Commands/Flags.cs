@@ -30,10 +30,12 @@ internal static class Flags
     public static Option<double?> Number(string name, string description, bool required = false) =>
         Parsed<double>(name, "N", description, required, text => ParseNumber(text, name));
 
-    public static Option<int?> Seed() => Parsed("--seed", "N", "Picks the random weather [1].", required: false, text =>
-        int.TryParse(text, out var seed)
-            ? seed
-            : throw new InvalidInputException($"--seed takes a whole number, not '{text}'."));
+    public static Option<int?> Whole(string name, string description) =>
+        Parsed(name, "N", description, required: false, text => int.TryParse(text, out var number)
+            ? number
+            : throw new InvalidInputException($"{name} takes a whole number, not '{text}'."));
+
+    public static Option<int?> Seed() => Whole("--seed", "Picks the random weather [1].");
 
     public static Option<DateTime?> Time(string name, string description) =>
         Parsed(name, "TIME", description, required: false, text => WrittenTime.ParseIso(text, name));

@@ -12,21 +12,16 @@ internal static class LoadSurfaceCommand
     {
         var output = Flags.Text("--out", "FILE", "The CSV file to write.", required: true);
         var command =
-            new Command("load-surface", "Compute the reference load surface again. It takes some minutes.") { output };
+            new Command(
+                "load-surface", "Compute the reference load surface again. It takes a minute or two.") { output };
         command.SetAction(call =>
         {
             var path = call.GetRequiredValue(output);
             using var file = LocalFiles.Create(path);
-            var text = LoadSurfaceText.Format(Build(tool.Terminal));
+            var text = LoadSurfaceText.Format(tool.Terminal.WithProgress(new LoadSurfaceBuilder(Nrel5Mw.Design).Build));
             file.Write(text);
             tool.Show<Written>(call, Terminal.Document(new Written(path, text.AsSpan().Count('\n') - 1)), Written.Show);
         });
         return command;
-    }
-
-    private static LoadSurface Build(Terminal terminal)
-    {
-        using var bar = terminal.Progress();
-        return new LoadSurfaceBuilder(Nrel5Mw.Design).Build(bar.Show);
     }
 }

@@ -41,6 +41,12 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, int? width 
 
     public ProgressBar Progress() => new(errors, redraw: errors == Console.Error && !Console.IsErrorRedirected);
 
+    public T WithProgress<T>(Func<Action<double>, T> work)
+    {
+        using var bar = Progress();
+        return work(bar.Show);
+    }
+
     public void Error(string message) => errors.WriteLine($"error: {Printable(message)}");
 
     public void Table<T>(IEnumerable<T> rows, params IReadOnlyList<Column<T>> columns)

@@ -83,6 +83,7 @@ internal static class TurbineView
                 new("Model", row => row.Model.Model.Kebab()),
                 new("In service", row => row.Life.InServiceSince!.Value.Day().Iso()),
                 new("Observed", row => row.Life.ObservedShare, "0.0 %"),
+                new("Measured", row => row.Life.MeasuredShare, "0.0## %"),
                 new("Damage", row => row.Model.Damage, "F4"),
                 new("Per year", row => row.Model.DamagePerYear, "F4"),
                 new("Years p50 (p10–p90)", row => HealthView.Years(row.Model.RulYears), IsNumeric: true));

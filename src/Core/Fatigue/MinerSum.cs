@@ -27,6 +27,16 @@ internal sealed class MinerSum(double slope)
         return miner.Sum;
     }
 
+    /// <summary>The sum of a whole series' rainflow cycles.</summary>
+    public static double OfSeries(ReadOnlySpan<double> loads, double slope)
+    {
+        var miner = new MinerSum(slope);
+        var counter = new RainflowCounter(miner.Add);
+        counter.Add(loads);
+        counter.Finish();
+        return miner.Sum;
+    }
+
     public void Add(LoadCycle cycle)
     {
         // The usual slopes by multiplication, which takes a tenth of the time.

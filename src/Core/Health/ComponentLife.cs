@@ -43,6 +43,9 @@ public sealed record ComponentLife
     /// <summary>The share of that time which records cover. The rest is filled at the turbine's own rate.</summary>
     public double? ObservedShare { get; init; }
 
+    /// <summary>The share of that time for which loads were measured, and not estimated.</summary>
+    public double? MeasuredShare { get; init; }
+
     public ImmutableArray<ModelLife> Models { get; init; } = [];
 
     /// <summary>Why the figures are null.</summary>
@@ -73,6 +76,7 @@ public sealed record ComponentLife
             GovernedBy = models[governing].Model,
             InServiceSince = life.InServiceSince(governing),
             ObservedShare = life.ObservedShare(governing).Trimmed(),
+            MeasuredShare = life.MeasuredShare(governing).Trimmed(),
             Models = [.. modes.Select(mode => models[mode])],
         };
     }

@@ -137,8 +137,11 @@ internal static class HealthReport
                 turbine => turbine.Life is not null && turbine.Twin.Totals.MeasuredTurbulenceShare() < 0.5,
                 $"life lacks the channel wind-speed-std, so class {design.TurbulenceClass} turbulence is assumed."),
             About(
-                turbine => turbine.Life is not null && turbine.Twin.Ledger.Total.Years() < 0.9,
+                turbine => turbine.Life is not null && turbine.Twin.Ledger.Total.LeastYears() < 0.9,
                 "under a year of records, so the damage rate is that of the seasons seen."),
+            About(
+                turbine => turbine.Life is not null && turbine.Twin.Ledger.FirstLoadAt is not null,
+                "measured loads replace the estimate for the time that they cover."),
             About(
                 turbine => turbine.Twin.Totals.Channels.Lacking(Channel.AmbientTemperature) is not null,
                 "the power curve lacks the channel ambient-temperature, so air density and icing are ignored."),

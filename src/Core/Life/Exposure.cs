@@ -4,8 +4,9 @@ using FarmTwin.Core.Wind;
 
 namespace FarmTwin.Core.Life;
 
-/// <summary>The damage of a number of records, each judged by the load surface.</summary>
-internal readonly record struct Exposure(int Records, Wear Damage)
+/// <summary>The damage of some time, each record judged by the load surface unless loads were measured.</summary>
+/// <param name="MeasuredYears">The part of the time that measured loads cover.</param>
+internal readonly record struct Exposure(Wear Years, Wear Damage, Wear MeasuredYears)
 {
     private const double RecordsPerYear = ScadaRecord.PerDay * Units.DaysPerYear;
 
@@ -14,24 +15,36 @@ internal readonly record struct Exposure(int Records, Wear Damage)
 
     private const double DeratingPitchDeg = 3;
 
-    public static Exposure operator +(Exposure a, Exposure b) => new(a.Records + b.Records, a.Damage + b.Damage);
+    public static Exposure operator +(Exposure a, Exposure b) =>
+        new(a.Years + b.Years, a.Damage + b.Damage, a.MeasuredYears + b.MeasuredYears);
+
+    public static Exposure operator *(Exposure a, Wear share) =>
+        new(a.Years * share, a.Damage * share, a.MeasuredYears * share);
 
     /// <summary>Nothing for a record without wind: its time is filled in like a gap.</summary>
-    public static Exposure Of(in Readings readings, ScaledTurbine turbine)
+    public static Exposure Of(in Readings readings, ScaledTurbine turbine) =>
+        Duty(readings, turbine) is var (wind, share)
+            ? new(
+                Wear.Ones * (1 / RecordsPerYear), turbine.At(wind, share).DamagePerYear * (1 / RecordsPerYear), default)
+            : default;
+
+    /// <summary>Where a record lies on the load surface; null without wind.</summary>
+    public static (WindCondition Wind, double OutputShare)? Duty(in Readings readings, ScaledTurbine turbine)
     {
         if (readings.WindMs is not { } windMs)
         {
-            return default;
+            return null;
         }
 
         // A deviation of exactly 0 is a logger's placeholder, not laminar air.
         var wind = readings[Channel.WindSpeedStd] is > 0 and { } stdMs
             ? new WindCondition(windMs, stdMs)
             : WindCondition.FromReferenceIntensity(windMs, turbine.DesignIntensity);
-        return new(1, turbine.At(wind, OutputShare(readings, wind, turbine)).DamagePerYear * (1 / RecordsPerYear));
+        return (wind, OutputShare(readings, wind, turbine));
     }
 
-    public double Years() => Records / RecordsPerYear;
+    /// <summary>The time that is known for every mode of wear.</summary>
+    public double LeastYears() => Math.Min(Years.BladeRainflow, Years.Tower);
 
     /// <summary>
     /// Low power spares the structure only if the turbine chose it, as its pitch or its reference shows.

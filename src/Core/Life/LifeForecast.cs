@@ -26,18 +26,19 @@ internal sealed class LifeForecast
     {
         var (first, end) = (totals.First!.Value, totals.Last!.Value + ScadaRecord.Duration);
         _ledger = ledger;
-        _start = commissionedAt < first ? commissionedAt.Value : first;
-        _now = new[] { end, ledger.Blade.ReplacedAt, ledger.Tower.ReplacedAt }.Max()!.Value;
+        _start = new[] { first, commissionedAt, ledger.FirstLoadAt }.Min()!.Value;
+        _now = new[] { end, ledger.Blade.ReplacedAt, ledger.Tower.ReplacedAt, ledger.LastLoadAt + ScadaRecord.Duration }
+            .Max()!.Value;
 
-        var observedYears = ledger.Total.Years();
+        var observedYears = ledger.Total.LeastYears();
         var windScatter = Math.Min(MostWindScatter, AnnualWindScatter * Math.Sqrt(1 / observedYears + 1 / FutureYears));
         var climate = ClimateScatter(turbine, totals, windScatter);
         _modes =
         [
             .. Wear.Modes.Select(mode => new RemainingLife(
                 ledger.Of(mode).Observed.Damage[mode],
-                Math.Max(LeastDamagePerYear, ledger.Total.Damage[mode] / observedYears),
-                Math.Max(0, AgeYears(mode) - ledger.Of(mode).Observed.Years()),
+                Math.Max(LeastDamagePerYear, ledger.Total.Damage[mode] / ledger.Total.Years[mode]),
+                Math.Max(0, AgeYears(mode) - ledger.Of(mode).Observed.Years[mode]),
                 Capacity.Scatter(mode, totals.MeasuredTurbulenceShare()),
                 climate[mode])),
         ];
@@ -51,9 +52,13 @@ internal sealed class LifeForecast
 
     public DateTime InServiceSince(WearMode mode) => _ledger.Of(mode).ReplacedAt ?? _start;
 
-    /// <summary>The share of the component's time in service that records cover.</summary>
+    /// <summary>The share of the component's time in service that records or measured loads cover.</summary>
     public double ObservedShare(WearMode mode) =>
-        AgeYears(mode) is var age and > 0 ? Math.Min(1, _ledger.Of(mode).Observed.Years() / age) : 1;
+        AgeYears(mode) is var age and > 0 ? Math.Min(1, _ledger.Of(mode).Observed.Years[mode] / age) : 1;
+
+    /// <summary>The share of it that measured loads cover.</summary>
+    public double MeasuredShare(WearMode mode) =>
+        AgeYears(mode) is var age and > 0 ? Math.Min(1, _ledger.Of(mode).Observed.MeasuredYears[mode] / age) : 0;
 
     /// <summary>The mode that runs out first at the turbine's own rates.</summary>
     public WearMode Governing(params IEnumerable<WearMode> among) =>

@@ -17,7 +17,6 @@ internal sealed class ScaledTurbine
     private static readonly TurbineDesign Reference = Nrel5Mw.Design;
 
     private readonly ResponseTable _table;
-    private readonly Wear _perDesignDamage = new(1, 1, 1);
 
     public ScaledTurbine(double ratedPowerKw, double rotorDiameterM, DesignBasis design, DeratingMode mode)
     {
@@ -29,7 +28,7 @@ internal sealed class ScaledTurbine
         DesignIntensity = design.TurbulenceClass.ReferenceIntensity();
 
         var designClimate = new RayleighClimate(design.WindClass.AnnualMeanWindMs());
-        _perDesignDamage /= DamagePerYear(designClimate, DesignIntensity) * design.LifeYears;
+        PerDesignDamage /= DamagePerYear(designClimate, DesignIntensity) * design.LifeYears;
     }
 
     public double RatedPowerKw { get; }
@@ -44,6 +43,9 @@ internal sealed class ScaledTurbine
 
     /// <summary>The reference intensity of the design basis.</summary>
     public double DesignIntensity { get; }
+
+    /// <summary>What turns the reference's raw damage rates into shares of the design basis.</summary>
+    public Wear PerDesignDamage { get; } = Wear.Ones;
 
     /// <summary>Whether the wind is between the reference's cut-in and cut-out, which most turbines share.</summary>
     public static bool Operates(double windMs) => windMs >= Reference.CutInWindMs && windMs <= Reference.CutOutWindMs;
@@ -61,7 +63,7 @@ internal sealed class ScaledTurbine
     public Response At(WindCondition wind, double outputShare)
     {
         var (thrust, rates) = _table.At(wind.Scaled(ReferenceWindPerWind), outputShare);
-        return new(thrust, rates * _perDesignDamage);
+        return new(thrust, rates * PerDesignDamage);
     }
 
     /// <summary>That share for a year of unlimited operation in a climate.</summary>

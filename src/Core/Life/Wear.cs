@@ -13,6 +13,8 @@ internal readonly record struct Wear(double BladeRainflow, double BladeStiffness
 {
     public static ImmutableArray<WearMode> Modes { get; } = [.. Enum.GetValues<WearMode>()];
 
+    public static Wear Ones { get; } = new(1, 1, 1);
+
     public double this[WearMode mode] => mode switch
     {
         WearMode.BladeRainflow => BladeRainflow,

@@ -15,16 +15,18 @@ internal readonly record struct Cusum(double Evidence, DateTime? Onset)
         shift / (deviation * deviation) * (residual - shift / 2);
 
     /// <summary>Eq. 44, from the log-likelihood ratios of a fault-free period.</summary>
-    public static double Threshold(IEnumerable<double> faultFree)
+    public static double Threshold(IEnumerable<double> faultFree) => ThresholdMargin * Highest(faultFree);
+
+    public static double Highest(IEnumerable<double> logLikelihoodRatios)
     {
         var (cusum, highest) = (default(Cusum), 0.0);
-        foreach (var ratio in faultFree)
+        foreach (var ratio in logLikelihoodRatios)
         {
             cusum = cusum.Observe(ratio, default);
             highest = Math.Max(highest, cusum.Evidence);
         }
 
-        return ThresholdMargin * highest;
+        return highest;
     }
 
     public Cusum Observe(double logLikelihoodRatio, DateTime at)

@@ -14,12 +14,15 @@ internal sealed record TurbineBrief(Asset Asset, FarmSettings Settings, Immutabl
         ? new(ratedKw, diameterM, Settings.Design, Settings.DeratingMode)
         : null;
 
+    public MeasuredWear? Gauge(ScaledTurbine? scaled) => scaled is null ? null : new(scaled, Asset, Settings.Design);
+
     /// <summary>Whether the same records and replacements fold to the same twin under both briefs.</summary>
     public bool FoldsLike(TurbineBrief other) => FoldInputs().Equals(other.FoldInputs());
 
     private object FoldInputs() => (
         Asset.RatedPowerKw,
         Asset.RotorDiameterM,
+        Asset.HubHeightM,
         Settings.Thermal.OperatingWindMs,
         Settings with { Thermal = new(), Benchmarks = new(), Dispatch = new() });
 }

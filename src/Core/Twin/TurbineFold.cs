@@ -1,5 +1,6 @@
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Life;
+using FarmTwin.Core.Loads;
 using FarmTwin.Core.Monitoring.Power;
 using FarmTwin.Core.Monitoring.Thermal;
 using FarmTwin.Core.Scada;
@@ -20,8 +21,10 @@ internal sealed class TurbineFold(TurbineBrief brief)
     /// <summary>Days that need a step even without records.</summary>
     public IEnumerable<DateOnly> EventDays => brief.Replacements.Select(replacement => replacement.At.Day());
 
-    public (TurbineTwin Next, DaySummary Summary) Step(TurbineTwin twin, DateOnly day, RecordHistory history)
+    public (TurbineTwin Next, DaySummary Summary) Step(
+        TurbineTwin twin, DateOnly day, RecordHistory history, LoadDay? measured = null)
     {
+        var loads = measured ?? LoadDay.None(day);
         var (start, end) = (day.Start(), day.AddDays(1).Start());
         var records = history.Between(start, end);
         var settings = brief.Settings;
@@ -45,12 +48,12 @@ internal sealed class TurbineFold(TurbineBrief brief)
         ImmutableArray<Replacement> replacements = [.. brief.Replacements.Where(r => r.At.Day() == day)];
         foreach (var replacement in replacements)
         {
-            next = Replace(Wear(next, history.Between(start, replacement.At)), replacement);
+            next = Replace(Wear(next, history, loads, start, replacement.At), replacement);
             start = replacement.At;
         }
 
         var summary = new DaySummary(thermal, yield, crossing, IsDisturbed(records, normal), replacements);
-        return (Wear(next, history.Between(start, end)), summary);
+        return (Wear(next, history, loads, start, end), summary);
     }
 
     /// <summary>Before there is a baseline, curtailment cannot be told from the curve, so nothing is learned.</summary>
@@ -91,6 +94,19 @@ internal sealed class TurbineFold(TurbineBrief brief)
             : normal.Count(sample => sample.WindMs >= Readings.WorkingWindMs) < working / 2.0;
     }
 
-    private TurbineTwin Wear(TurbineTwin twin, ReadOnlySpan<ScadaRecord> records) =>
-        _turbine is null ? twin : twin with { Ledger = twin.Ledger.Observe(records, _turbine) };
+    private TurbineTwin Wear(TurbineTwin twin, RecordHistory history, LoadDay loads, DateTime from, DateTime to)
+    {
+        if (_turbine is null)
+        {
+            return twin;
+        }
+
+        var records = history.Between(from, to);
+        var ledger = twin.Ledger.Observe(records, _turbine, loads);
+        return twin with
+        {
+            Ledger =
+                loads.IsEmpty ? ledger : ledger.Measure(records, brief.Gauge(_turbine)!, loads, loads.Window(from, to)),
+        };
+    }
 }

@@ -12,7 +12,7 @@ internal sealed class TurbineSnapshot
         Brief = brief;
         Twin = twin;
         Scaled = brief.Scale();
-        Life = Scaled is not null && twin.Ledger.Total.Records > 0
+        Life = Scaled is not null && twin.Ledger.Total.LeastYears() > 0
             ? new(Scaled, twin.Totals, twin.Ledger, brief.Asset.CommissionedAt)
             : null;
     }

@@ -30,6 +30,12 @@ internal static class FarmRoutes
             .WithSummary(
                 "Import SCADA: a file as the body, multipart files with an optional 'layout', or JSON records");
 
+        route.MapPost("/loads", (NamedFarm farm, [AsParameters] LoadImport loads, HttpRequest request) =>
+                loads.Handle(farm, request, withdraw: false))
+            .WithSummary("Give a turbine recorded loads, in place of the estimate for their time");
+        route.MapDelete("/loads", (NamedFarm farm, [AsParameters] LoadImport loads, HttpRequest request) =>
+                loads.Handle(farm, request, withdraw: true))
+            .WithSummary("Withdraw the loads of the time that a recording covers");
         route.MapGet("/health", async (NamedFarm farm, string? turbine) =>
             {
                 var grain = await farm.UpToDate();

@@ -61,7 +61,7 @@ internal static class SettingsPatch
         var spell = JsonNamingPolicy.KebabCaseLower.ConvertName;
         return type.IsEnum ? $"one of {Names.List(Enum.GetNames(type).Select(spell))}"
             : type == typeof(int) ? "a whole number"
-            : type == typeof(double) ? "a number"
+            : type == typeof(double) || type == typeof(double?) ? "a number"
             : "a group of settings";
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using FarmTwin.Core.Farms;
+using FarmTwin.Core.Loads;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Twin;
 using FarmTwin.Grains.Interfaces;
@@ -7,7 +8,7 @@ using FarmTwin.Grains.Interfaces;
 namespace FarmTwin.Grains.History;
 
 /// <summary>
-/// The series of one farm. Records and events are the truth; all the others can be folded from them again.
+/// The series of one farm. Records, loads and events are the truth; the others can be folded from them again.
 /// </summary>
 internal sealed class FarmHistory(IHistoryStore store, string farm)
 {
@@ -20,6 +21,9 @@ internal sealed class FarmHistory(IHistoryStore store, string farm)
 
     public Series<ScadaPart[]> Records(string turbine) =>
         new(store, new(farm, turbine, "records"), PartCodec.Encode, PartCodec.Decode);
+
+    public Series<LoadLine> Loads(string turbine, Component part) =>
+        new(store, new(farm, turbine, $"{part.Kebab()}-loads"), line => line.Encode(), LoadLine.Decode);
 
     public Series<DaySummary> Summaries(string turbine) => Json<DaySummary>(turbine, "summaries");
 

@@ -9,6 +9,8 @@ internal abstract record HistoryChange(SeriesKey Series, DateOnly Day)
 {
     public sealed record Put(SeriesKey Series, DateOnly Day, byte[] Value) : HistoryChange(Series, Day);
 
+    public sealed record Remove(SeriesKey Series, DateOnly Day) : HistoryChange(Series, Day);
+
     /// <summary>Removes the day and all after it.</summary>
     public sealed record Truncate(SeriesKey Series, DateOnly Day) : HistoryChange(Series, Day);
 }

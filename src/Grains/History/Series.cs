@@ -15,5 +15,7 @@ internal sealed class Series<T>(IHistoryStore store, SeriesKey key, Func<T, byte
 
     public HistoryChange Put(DateOnly day, T value) => new HistoryChange.Put(key, day, encode(value));
 
+    public HistoryChange Remove(DateOnly day) => new HistoryChange.Remove(key, day);
+
     public HistoryChange Truncate(DateOnly from) => new HistoryChange.Truncate(key, from);
 }

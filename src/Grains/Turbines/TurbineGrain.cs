@@ -1,4 +1,3 @@
-using FarmTwin.Core.Scada;
 using FarmTwin.Core.Simulation;
 using FarmTwin.Core.Twin;
 using FarmTwin.Grains.History;
@@ -17,9 +16,6 @@ internal sealed class TurbineGrain(
     [PersistentState("turbine")] IPersistentState<Stored<TurbineGrainState>> storage,
     IHistoryStore store) : Grain, ITurbineGrain
 {
-    /// <summary>About a fifth of a second of work.</summary>
-    private const int DaysACall = 122;
-
     private LiveTurbine? _live;
 
     private TurbineGrainState State => storage.State.Open() ?? TurbineGrainState.Initial;
@@ -34,19 +30,12 @@ internal sealed class TurbineGrain(
             ? State.Fold
             : await State.Fold.Rewind(order.From, history.TwinCheckpoints(id), new());
 
-        var blocks = await history.Records(id).Read(fold.Next, most: DaysACall);
-        var done = blocks.Count < DaysACall;
-        var days = blocks.Select(block => block.Day)
-            .Union(model.EventDays.Where(day => day >= fold.Next && (done || day <= blocks[^1].Day)))
-            .Order()
-            .ToList();
-        var earlier = days is [var first, ..]
-            ? await history.Records(id).Read(first.AddDays(-model.LookBackDays), first.AddDays(-1))
-            : [];
-        var records = new RecordHistory(earlier.Concat(blocks).SelectMany(block => DayBlock.Records(block.Value)));
-
+        var (days, records, loads, done) = await TurbineDays.Read(history, id, model, fold.Next);
         (fold, var changes) = fold.Through(
-            days, history.TwinCheckpoints(id), history.Summaries(id), (twin, day) => model.Step(twin, day, records));
+            days,
+            history.TwinCheckpoints(id),
+            history.Summaries(id),
+            (twin, day) => model.Step(twin, day, records, loads(day)));
         await history.Write(changes);
         await storage.Save(State with { Fold = fold, Revision = order.Revision });
         return done;

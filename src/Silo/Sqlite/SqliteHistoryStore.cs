@@ -18,9 +18,14 @@ internal sealed class SqliteHistoryStore(SqliteDatabase database) : IHistoryStor
 
     public Task Write(IReadOnlyList<HistoryChange> changes)
     {
-        database.Commit(changes.Select(change => change is HistoryChange.Put put
-            ? ("INSERT OR REPLACE INTO history VALUES ($1, $2, $3, $4, $5)", Arguments(put.Series, put.Day, put.Value))
-            : ($"DELETE {InSeries} AND day >= $4", Arguments(change.Series, change.Day))));
+        database.Commit(changes.Select(change => change switch
+        {
+            HistoryChange.Put put =>
+                ("INSERT OR REPLACE INTO history VALUES ($1, $2, $3, $4, $5)", Arguments(
+                    put.Series, put.Day, put.Value)),
+            HistoryChange.Remove => ($"DELETE {InSeries} AND day = $4", Arguments(change.Series, change.Day)),
+            _ => ($"DELETE {InSeries} AND day >= $4", Arguments(change.Series, change.Day)),
+        }));
         return Task.CompletedTask;
     }
 

@@ -103,6 +103,17 @@ internal sealed record PowerBaseline(
         return expectedKw < SuddenFromShare * TopKw() ? 0 : Math.Clamp(ratio, -1, 1);
     }
 
+    /// <summary>
+    /// One record's evidence that the drive train loses this share, standardised by its wind bin. Such a turbine gives
+    /// what a sound one does in a wind with that much less power, and so loses nothing above rated wind.
+    /// </summary>
+    public double EvidenceOfDriveLoss(PowerSample sample, double lossShare)
+    {
+        var expectedKw = Curve.PowerKw(sample.WindMs);
+        var shiftKw = Curve.PowerKw(sample.WindMs * Math.Cbrt(1 - lossShare)) - expectedKw;
+        return Cusum.LogLikelihoodRatio(sample.PowerKw - expectedKw, shiftKw, Normal.ScatterKw(sample.WindMs));
+    }
+
     /// <summary>Null for a day with under three hours of useful wind.</summary>
     public DayYield? Yield(List<PowerSample> day)
     {

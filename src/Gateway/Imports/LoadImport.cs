@@ -1,0 +1,30 @@
+using FarmTwin.Core.Loads;
+using FarmTwin.Formats.Series;
+using FarmTwin.Formats.Tables;
+using FarmTwin.Gateway.Api;
+using FarmTwin.Grains.Interfaces;
+using Microsoft.AspNetCore.Mvc;
+
+namespace FarmTwin.Gateway.Imports;
+
+/// <summary>The arguments of <c>farmtwin loads</c>, in the query string.</summary>
+internal sealed record LoadImport(
+    [FromQuery(Name = "turbine")] string Turbine,
+    [FromQuery(Name = "start")] string? Start,
+    [FromQuery(Name = "from")] double? From,
+    [FromQuery(Name = "bladeChannel")] string? BladeChannel,
+    [FromQuery(Name = "towerChannel")] string? TowerChannel,
+    [FromQuery(Name = "unit")] string? Unit)
+{
+    public async Task<LoadReceipt> Handle(NamedFarm farm, HttpRequest request, bool withdraw)
+    {
+        var start = Start is null ? (DateTime?)null : WrittenTime.ParseIso(Start, "--start");
+        var (file, _) = await Upload.ReceiveOne(request, "loads");
+        var batches = new LoadFile(start, From, BladeChannel, TowerChannel, Unit).Read(file);
+
+        await farm.UpToDate();
+        var receipt = await farm.Intake.ImportLoads(Turbine, [.. batches.Select(LoadPacket.Pack)], withdraw);
+        await farm.UpToDate();
+        return receipt;
+    }
+}

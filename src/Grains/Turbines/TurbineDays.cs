@@ -1,0 +1,47 @@
+using FarmTwin.Core.Farms;
+using FarmTwin.Core.Loads;
+using FarmTwin.Core.Scada;
+using FarmTwin.Core.Twin;
+using FarmTwin.Grains.History;
+
+namespace FarmTwin.Grains.Turbines;
+
+/// <summary>A page of the days that a turbine must fold, with all that their steps read.</summary>
+internal sealed record TurbineDays(
+    List<DateOnly> Days, RecordHistory Records, Func<DateOnly, LoadDay> Loads, bool IsLast)
+{
+    // Each is about a fifth of a second of work.
+    private const int RecordDaysAPage = 122;
+    private const int LoadDaysAPage = 4;
+
+    public static async Task<TurbineDays> Read(FarmHistory history, string id, TurbineFold model, DateOnly from)
+    {
+        var blocks = await history.Records(id).Read(from, most: RecordDaysAPage);
+        var blade = await history.Loads(id, Component.Blade).Read(from, most: LoadDaysAPage);
+        var tower = await history.Loads(id, Component.Tower).Read(from, most: LoadDaysAPage);
+
+        // A day is whole only up to where the first full page ends.
+        var wholeTo =
+            new[] { End(blocks, RecordDaysAPage), End(blade, LoadDaysAPage), End(tower, LoadDaysAPage) }.Min();
+        var days = blocks.Select(block => block.Day)
+            .Union(blade.Concat(tower).Select(line => line.Day))
+            .Union(model.EventDays)
+            .Where(day => day >= from && !(day > wholeTo))
+            .Order()
+            .ToList();
+        var earlier = days is [var first, ..]
+            ? await history.Records(id).Read(first.AddDays(-model.LookBackDays), first.AddDays(-1))
+            : [];
+        return new(
+            days,
+            new(earlier.Concat(blocks).SelectMany(block => DayBlock.Records(block.Value))),
+            day => new(day, Line(blade, day), Line(tower, day)),
+            IsLast: wholeTo is null);
+    }
+
+    private static DateOnly? End<T>(List<(DateOnly Day, T Value)> page, int most) =>
+        page.Count == most ? page[^1].Day : null;
+
+    private static LoadLine Line(List<(DateOnly Day, LoadLine Value)> page, DateOnly day) =>
+        page.Find(line => line.Day == day).Value ?? LoadLine.Empty;
+}
