@@ -17,8 +17,10 @@ internal static class HiddenFleets
     private const int Fleets = 100;
     private const int TurbinesAFleet = 4;
     private const int RecordsAYear = 365 * ScadaRecord.PerDay;
-    private const int RecordsAnUnseenYear = 4000;
-    private const int LongestYears = 300;
+    private const int RecordsAnUnseenYear = 3000;
+
+    /// <summary>After these the weather repeats.</summary>
+    private const int LongestYears = 60;
 
     // Standard deviations of logarithms: of a year's mean wind, of a record's turbulence, of the gains of the
     // anemometer's mean and deviation, and of Miner's sum at failure.

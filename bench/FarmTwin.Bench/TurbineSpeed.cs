@@ -55,8 +55,10 @@ internal static class TurbineSpeed
                 run.Step();
             }
         });
-        long Batch(double settling) =>
-            Allocated(() => new RunBatch(Design) { SettlingSeconds = settling, Threads = 1 }.Run(Cases[..1]));
+
+        // A batch allocates to set up, so a longer one is held against a shorter one. The least is free of pool misses.
+        long Batch(double settling) => Enumerable.Range(0, 3).Min(_ =>
+            Allocated(() => new RunBatch(Design) { SettlingSeconds = settling, Threads = 1 }.Run(Cases[..1])));
         Console.WriteLine($"bytes allocated in 100,000 steps: single {single}, batch {Batch(2560) - Batch(60)}");
     }
 

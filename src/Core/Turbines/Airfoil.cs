@@ -19,9 +19,15 @@ internal sealed record Airfoil(
     /// <summary>The round sections at the root.</summary>
     public static Airfoil Cylinder { get; } = new(0, 0, 0, 0, MinimumDrag: 0.5, 0);
 
+    /// <summary>
+    /// The lift above which the slope falls by a third, as the flow begins to leave the trailing edge.
+    /// </summary>
+    public double KneeLift { get; init; } = StallLift;
+
     public (double Lift, double Drag) At(double attackDeg)
     {
         var attached = LiftPerDeg * (attackDeg - ZeroLiftDeg);
+        attached -= Math.Max(0, Math.Min(attached, KneeLift + 1.5 * (StallLift - KneeLift)) - KneeLift) / 3;
         var lift = Math.Clamp(attached, NegativeStallLift, StallLift);
         var drag = MinimumDrag + DragPerLiftSquared * lift * lift;
         if (attached == lift)

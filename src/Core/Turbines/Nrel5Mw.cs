@@ -19,6 +19,10 @@ internal static class Nrel5Mw
         MinimumDrag: 0.0051,
         DragPerLiftSquared: 0.0074);
 
+    /// <summary>The lift of the NACA 64-618, from NREL's table for the outer third of this blade.</summary>
+    private static readonly Airfoil Outboard =
+        Section with { LiftPerDeg = 0.114, ZeroLiftDeg = -3.88, KneeLift = 1.01, StallLift = 1.42 };
+
     private static readonly BladeElementRotor Rotor = new(HubRadiusM, TipRadiusM,
     [
         new(2.8667, 2.7333, 3.542, 13.308, Airfoil.Cylinder),
@@ -32,12 +36,14 @@ internal static class Nrel5Mw
         new(32.25, 4.1, 3.748, 6.544, Section),
         new(36.35, 4.1, 3.502, 5.361, Section),
         new(40.45, 4.1, 3.256, 4.188, Section),
-        new(44.55, 4.1, 3.01, 3.125, Section),
-        new(48.65, 4.1, 2.764, 2.319, Section),
-        new(52.75, 4.1, 2.518, 1.526, Section),
-        new(56.1667, 2.7333, 2.313, 0.863, Section),
-        new(58.9, 2.7333, 2.086, 0.37, Section),
-        new(61.6333, 2.7333, 1.419, 0.106, Section),
+        new(44.55, 4.1, 3.01, 3.125, Outboard),
+        new(48.65, 4.1, 2.764, 2.319, Outboard),
+        new(52.75, 4.1, 2.518, 1.526, Outboard),
+        new(56.1667, 2.7333, 2.313, 0.863, Outboard),
+        new(58.9, 2.7333, 2.086, 0.37, Outboard),
+
+        // The load falls to nothing at the tip, so the outer half of the last strip counts half.
+        new(61.6333, 2.05, 1.419, 0.106, Outboard),
     ]);
 
     public static TurbineDesign Design { get; } = new()

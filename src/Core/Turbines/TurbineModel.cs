@@ -13,6 +13,9 @@ internal sealed class TurbineModel<T>(TurbineDesign design)
     /// <summary>The slope of the tower's mode at its top: 1.5 for a uniform beam, and more for a tapered one.</summary>
     private const double TopSlope = 1.8;
 
+    /// <summary>The mean of that mode, near a parabola, over the tower's height.</summary>
+    private const double DragModalShare = 1.0 / 3;
+
     private const double Coupling = FlapMode<T>.CoupledMassShare / FlapMode<T>.MassShare;
 
     private readonly RotorTable _rotor = design.Rotor.Aerodynamics.Value;
@@ -45,6 +48,10 @@ internal sealed class TurbineModel<T>(TurbineDesign design)
     private readonly T _towerDamping =
         2 * design.Tower.DampingRatio * design.Tower.FrequencyRadS * design.Tower.ModalMassKg;
 
+    /// <summary>A cylinder with a drag coefficient of 1, in a wind that shear has slowed to 0.9 of the hub's.</summary>
+    private readonly T _towerDrag =
+        TurbineDesign.AirDensityKgM3 * design.Tower.RadiusM * design.Rotor.HubHeightM * 0.81;
+
     /// <summary>With the blades' accelerations eliminated from the tower's equation.</summary>
     private readonly T _perTowerMass = 1 / (design.Tower.ModalMassKg
         - TurbineDesign.BladeCount * Coupling * FlapMode<T>.CoupledMassShare * design.Blade.MassKg);
@@ -62,7 +69,8 @@ internal sealed class TurbineModel<T>(TurbineDesign design)
 
         loads.PowerW = _driveTrain.PowerW(state.DriveTrain);
         (loads.ThrustN, loads.RotorTorqueNm) = (sum.ThrustN, sum.TorqueNm);
-        Sway(ref state.Tower, sum, ref loads);
+        var windMs = (input.Inflow[0].AxialMs + input.Inflow[1].AxialMs + input.Inflow[2].AxialMs) * (1.0 / 3);
+        Sway(ref state.Tower, sum, windMs, ref loads);
 
         // A feathered rotor at rest is held: it does not run backwards.
         var torque = T.IfLess(default, speed, sum.TorqueNm, T.Max(default, sum.TorqueNm));
@@ -102,20 +110,21 @@ internal sealed class TurbineModel<T>(TurbineDesign design)
         var lean = (_coupledMass * flap.Position - _preconeMomentKgM) * TurbineDesign.GravityMS2;
         var moment = airMoment + _preconeMomentKgM2 * speed * speed + _tiltMomentNm + lean * inflow.Azimuth.Cos;
         return new(
-            thrust,
+            thrust + _flap.KeptThrustN(flap, speed),
             torque,
             moment,
             airMoment * inflow.Azimuth.Cos,
-            _flap.AccelerationMS2(moment, flap, speed * speed) * _flexible);
+            _flap.AccelerationMS2(moment, flap, speed) * _flexible);
     }
 
-    private void Sway(ref Motion<T> tower, in BladeForces rotor, ref TurbineLoads<T> loads)
+    private void Sway(ref Motion<T> tower, in BladeForces rotor, T windMs, ref TurbineLoads<T> loads)
     {
         var onTop = rotor.ThrustN - _coupledMass * rotor.FlapMS2;
-        var force = onTop + rotor.NoddingNm * _tiltPerSway
+        var dragN = _towerDrag * windMs * windMs;
+        var force = onTop + dragN * DragModalShare + rotor.NoddingNm * _tiltPerSway
             - _towerStiffness * tower.Position - _towerDamping * tower.Velocity;
         loads.SwayMS2 = force * _perTowerMass * _flexible;
-        loads.TowerBaseMomentNm = (onTop - loads.SwayMS2 / _perTowerMass) * _heightM
+        loads.TowerBaseMomentNm = (onTop + dragN * 0.5 - loads.SwayMS2 / _perTowerMass) * _heightM
             + rotor.NoddingNm
             + _towerMass * tower.Position * TurbineDesign.GravityMS2;
         tower = tower.After(loads.SwayMS2, _step);

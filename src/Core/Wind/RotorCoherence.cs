@@ -19,6 +19,9 @@ internal static class RotorCoherence
     private const double SmallestDecay = 0.01;
     private const double NodesPerEFold = 4;
 
+    /// <summary>In radii: 13 points across the rotor, our assumption for a usual design wind field.</summary>
+    private const double CellSize = 1.0 / 6;
+
     private static readonly double[] HubCoherences = Tabulate(IntegrateHub);
 
     /// <summary>For each decay, the coherence of two blades at each angle between them.</summary>
@@ -29,6 +32,7 @@ internal static class RotorCoherence
     [
         .. Enumerable.Range(0, HighestHarmonic + 1).Select(harmonic => BladeCoherences
             .Zip(HubCoherences, (blades, hub) => Share(harmonic, blades) - (harmonic == 0 ? hub * hub : 0))
+            .Zip(Tabulate(Unresolved), (share, more) => share + (harmonic == 0 ? 1 : 2) * more)
             .Select(share => Math.Sqrt(Math.Max(0, share)))
             .ToArray()),
     ];
@@ -45,6 +49,14 @@ internal static class RotorCoherence
 
     private static TValue[] Tabulate<TValue>(Func<double, TValue> ofDecay) =>
         [.. Enumerable.Range(0, Nodes).Select(node => ofDecay(SmallestDecay * Math.Exp(node / NodesPerEFold)))];
+
+    /// <summary>
+    /// Design loads are computed in wind fields on a grid, where an eddy smaller than a cell fills the cell. This is
+    /// the share of the point spectrum that the rotor average gains by that: the sum of exp(−κd) over the grid less
+    /// its integral, to within 6 %, over the rotor's area.
+    /// </summary>
+    private static double Unresolved(double decay) =>
+        CellSize * CellSize * Math.Tanh(0.229 * decay * CellSize) / Math.PI;
 
     private static double IntegrateHub(double decay) =>
         Enumerable.Range(0, Radii).Sum(ring => Weight(ring) * Math.Exp(-decay * Radius(ring)));

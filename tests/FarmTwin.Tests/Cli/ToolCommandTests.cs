@@ -21,6 +21,41 @@ public sealed class ToolCommandTests : IDisposable
         Near.Relative(12.1, last["RotSpeed"], 0.01);
     }
 
+    [Theory]
+    [InlineData("--type vestas --wind-speed 8", "--type takes nrel-5mw")]
+    [InlineData("--turbulence B", "Give --wind-speed or --wind-file")]
+    [InlineData("--wind-speed 8 --stop-at 11", "--stop-at must be between 0 and 10")]
+    [InlineData("--wind-speed 8 --gust-ms 5", "needs --gust-at")]
+    public async Task A_wrong_run_is_refused_before_its_file_is_touched(string flags, string message)
+    {
+        var file = _scratch.Write("run.csv", "kept");
+
+        (await CommandResult.Of(["simulate", "turbine", "--seconds", "10", "--out", file, .. flags.Split(' ')]))
+            .WasRefused(message);
+
+        Assert.Equal("kept", File.ReadAllText(file));
+    }
+
+    [Fact]
+    public async Task A_run_of_the_example_turbine_goes_into_a_twin()
+    {
+        var example = Path.Combine(ReferenceData.Repository, "examples/my-turbine.yaml");
+        var wind = _scratch.Write("w.wnd", "0 9 0 0 0 0.2 0 0\n300 14 0 0 0 0.2 0 0\n");
+        var scada = _scratch.Write("A1.csv", "time,ws,p\n2024-01-01 00:00,11,3300\n");
+        Task<CommandResult> Twin(params string[] call) => CommandResult.Of([.. call, "--store", _scratch["store"]]);
+
+        (await CommandResult.Of(
+            "simulate", "turbine", "--type", example, "--wind-file", wind, "--seconds", "400", "--out",
+            _scratch["run.csv"])).Succeeded();
+        (await Twin("ingest", "f", scada, "--rated-power-kw", "3370", "--rotor-diameter-m", "130")).Succeeded();
+        (await Twin("loads", "f", "A1", _scratch["run.csv"])).WasRefused("--start");
+        (await Twin("loads", "f", "A1", _scratch["run.csv"], "--from", "100", "--start", "2024-01-01T00:01"))
+            .Succeeded();
+
+        var tower = (await Twin("health", "f", "--json")).Json().GetProperty("turbines")[0].GetProperty("tower");
+        Assert.Equal(0.5, tower.GetProperty("measuredShare").GetDouble(), 0.001);
+    }
+
     [Fact]
     public async Task Fatigue_without_a_time_column_counts_a_sample_a_second()
     {

@@ -49,6 +49,7 @@ public class ScadaColumnTests
     [Theory]
     [InlineData("Power (W)", "1234500", null)]
     [InlineData("power_MW", "1.2345", null)]
+    [InlineData("Power K W", "1234.5", null)]
     [InlineData("Power [Wh]", "205750", null)]
     [InlineData("Power", "205.75", "power=kWh")]
     [InlineData("Power (kW)", "1234500", "power=W")]
