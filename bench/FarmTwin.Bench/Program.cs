@@ -5,6 +5,7 @@ var benchmarks = new Dictionary<string, Action>
     ["commands"] = CommandTimes.Run,
     ["detection"] = Detection.Run,
     ["dispatch"] = Dispatching.Run,
+    ["faults"] = FaultDiagnosis.Run,
     ["life"] = HiddenFleets.Run,
     ["speed"] = TurbineSpeed.Run,
     ["study"] = LongStudy.Run,

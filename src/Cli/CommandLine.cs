@@ -34,6 +34,8 @@ internal static class CommandLine
             },
             FlowCommand.Create(tool),
             FatigueCommand.Create(tool),
+            DiagnoseCommand.Create(tool),
+            FdiBenchmarkCommand.Create(tool),
             LoadSurfaceCommand.Create(tool),
         };
         tool.AddOptionsTo(root);

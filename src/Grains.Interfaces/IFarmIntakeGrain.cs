@@ -1,3 +1,4 @@
+using FarmTwin.Core.Diagnosis;
 using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Loads;
@@ -14,6 +15,12 @@ internal interface IFarmIntakeGrain : IGrainWithStringKey
 
     /// <summary>Lays loads over a turbine's earlier ones, or takes those of their time out.</summary>
     Task<LoadReceipt> ImportLoads(string turbineId, ImmutableArray<LoadPacket> packets, bool withdraw);
+
+    /// <summary>Has a turbine diagnose its next fast samples, and keeps the faults.</summary>
+    Task<DiagnosisStep> Diagnose(string turbineId, SamplePacket samples);
+
+    /// <summary>Keeps the faults that a simulated turbine has found in itself.</summary>
+    Task NoteFaults(string turbineId, DiagnosisState state);
 
     /// <summary>
     /// Folds a bounded amount of what is outstanding, so that no call runs long. True when none is left.

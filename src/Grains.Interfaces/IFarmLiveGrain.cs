@@ -1,3 +1,4 @@
+using FarmTwin.Core.Diagnosis;
 using FarmTwin.Core.Simulation;
 using FarmTwin.Core.Wind;
 
@@ -10,7 +11,7 @@ internal interface IFarmLiveGrain : IGrainWithStringKey
     Task StartLive(LiveScenario scenario);
 
     /// <summary>A frame for each second; none once the scenario is over.</summary>
-    Task<ImmutableArray<LiveFrame>> AdvanceLive(int seconds);
+    Task<ImmutableArray<LiveSecond>> AdvanceLive(int seconds);
 }
 
 /// <summary>A turbine's order for one second.</summary>
@@ -26,4 +27,7 @@ internal sealed record SecondOrder(
 }
 
 [GenerateSerializer, Immutable, Alias("second-reading")]
-internal sealed record SecondReading([property: Id(0)] double PowerKw, [property: Id(1)] double Thrust);
+internal sealed record SecondReading(
+    [property: Id(0)] double PowerKw,
+    [property: Id(1)] double Thrust,
+    [property: Id(2)] DiagnosisState? Faults);

@@ -1,3 +1,4 @@
+using FarmTwin.Core.Diagnosis;
 using FarmTwin.Core.Simulation;
 using FarmTwin.Core.Twin;
 
@@ -13,6 +14,9 @@ internal interface ITurbineGrain : IGrainWithStringKey
     Task<TurbineCondition> GetCondition();
 
     Task SetReference(double referenceKw);
+
+    /// <summary>Carries its diagnosis on from a state. Its detectors live in memory.</summary>
+    Task<DiagnosisState> Diagnose(SamplePacket samples, DiagnosisState state);
 
     /// <summary>Sets its dynamic model up for a second-scale simulation.</summary>
     Task StartLive(LiveStart start);

@@ -70,7 +70,7 @@ internal static class EventCommand
         return command;
     }
 
-    /// <summary>The present is the turbine's last record, or its last event if that is later.</summary>
+    /// <summary>The present is the turbine's last record, or its last event or alarm if that is later.</summary>
     private static async Task<DateTime> DefaultTime(
         TwinClient twin, string farm, string? id, EventKind kind, AlarmKind? alarmKind, CancellationToken cancel)
     {
@@ -84,7 +84,10 @@ internal static class EventCommand
         if (alarmKind is null)
         {
             var events = TwinClient.As<EventList>(await twin.Get(TwinClient.Route(farm, "events"), cancel)).Events;
-            return events.Where(other => other.Turbine == id).Select(other => other.At).Append(turbine.Last).Max();
+            return events.Where(other => other.Turbine == id).Select(other => other.At)
+                .Concat(turbine.Alarms.Select(alarm => alarm.RaisedAt))
+                .Append(turbine.Last)
+                .Max();
         }
 
         var alarm = turbine.Alarms.LastOrDefault(alarm => alarm.Kind == alarmKind)

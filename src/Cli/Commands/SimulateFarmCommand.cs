@@ -92,6 +92,12 @@ internal static class SimulateFarmCommand
             terminal.Line($"In those, the farm followed its demand to {error:F2} % of its {result.RatedKw:N0} kW "
                 + $"(RMS), and to {result.WorstErrorKw:N0} kW at worst.");
         }
+
+        if (result.Health is { } health)
+        {
+            HealthView.ShowAlarms(terminal, health);
+            terminal.Line($"Its twin is kept as farm {result.Farm}.");
+        }
     }
 
     private static void Show(Terminal terminal, TenMinuteResult result)

@@ -5,6 +5,7 @@ using FarmTwin.Core;
 using FarmTwin.Core.Control;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Runs;
+using FarmTwin.Core.Sensing;
 using FarmTwin.Formats.Series;
 
 namespace FarmTwin.Cli.Commands;
@@ -15,18 +16,18 @@ internal static class SimulateTurbineCommand
 
     public static Command Create(Tool tool)
     {
-        var (turbine, wind) = (new TurbineFlags(), new WindFlags());
+        var (turbine, wind, loop, faults) = (new TurbineFlags(), new WindFlags(), new LoopFlags(), new FaultFlags());
         var duration = Flags.Number("--seconds", "How long to run.", required: true);
         var output = Flags.Text("--out", "FILE", "The CSV file to write, at 40 Hz or finer.", required: true);
         var power = Flags.Number("--power-kw", "A cap on the power; 0 parks the turbine.");
         var derating = Flags.Choice<DeratingMode>("--derating", "How the cap is met [rotor-speed].");
-        var controller = Flags.Choice<ControllerKind>("--controller", "The controller [baseline].");
         var start = Flags.Number("--start-at", "Begin parked, and start up at this second.");
         var stop = Flags.Number("--stop-at", "Shut down at this second.");
         var trip = Flags.Number("--trip-at", "Lose the generator and feather at full rate at this second.");
         var command = new Command("turbine", "Run the dynamic turbine, and write its loads with OpenFAST's names.");
-        Option[] own = [duration, output, power, derating, controller, start, stop, trip];
-        turbine.Options.Concat(wind.Options).Concat(own).ToList().ForEach(command.Add);
+        Option[] own = [duration, output, power, derating, start, stop, trip];
+        List<Option> options = [.. turbine.Options, .. wind.Options, .. own, .. loop.Options, .. faults.Options];
+        options.ForEach(command.Add);
         command.SetAction(call =>
         {
             var seconds = call.GetValue(duration)!.Value;
@@ -36,15 +37,19 @@ internal static class SimulateTurbineCommand
                 InvalidInputException.ThrowIfOutside(call.GetValue(time) ?? 0, 0, seconds, time.Name);
             }
 
-            var design = turbine.Read(call);
+            var hasSensors = faults.HasSensors(call);
+            var design = hasSensors ? SensorSuite.Sampled(turbine.Read(call)) : turbine.Read(call);
+            var setup = loop.Read(call, design, hasSensors);
+            setup = hasSensors ? faults.Equip(setup, call, design, seconds, wind.Seed(call)) : setup;
             var order = Order(call.GetValue(power), call.GetValue(derating) ?? DeratingMode.RotorSpeed);
             var plan = new RunPlan(order, call.GetValue(start), call.GetValue(stop), call.GetValue(trip));
-            var run = new TurbineRun(
-                design, wind.Read(call, design, seconds, notice => tool.Terminal.Notice(notice)), plan.First);
+            void Notice(string notice) => tool.Terminal.Notice(notice);
+            var run = new TurbineRun(design, wind.Read(call, design, seconds, Notice), plan.First, setup);
 
             var path = call.GetRequiredValue(output);
             using var text = LocalFiles.Create(path);
-            var rows = RunWriter.Write(text, plan.Samples(run, seconds, notice => tool.Terminal.Notice(notice)));
+            var rows =
+                RunWriter.Write(text, plan.Samples(run, seconds, Notice), setup.Instruments?.Suite.Signals ?? default);
             tool.Show<Written>(call, Terminal.Document(new Written(path, rows)), Written.Show);
         });
         return command;

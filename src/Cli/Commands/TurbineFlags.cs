@@ -1,6 +1,5 @@
 using System.CommandLine;
 using FarmTwin.Cli.Hosting;
-using FarmTwin.Core;
 using FarmTwin.Core.Turbines;
 using FarmTwin.Formats.Turbines;
 
@@ -20,17 +19,15 @@ internal sealed class TurbineFlags
 
     public TurbineDesign Read(ParseResult call)
     {
-        var type = call.GetValue(_type) ?? Nrel5Mw.Design.Name;
-        var table = call.GetValue(_table) is { } path ? RotorTableFile.Read(LocalFiles.Existing(path)) : null;
-        if (BuiltInTurbines.Find(type) is { } design)
+        var choice = TurbineTypes.Find(call.GetValue(_type) ?? Nrel5Mw.Design.Name, LocalFiles.All());
+        if (call.GetValue(_table) is not { } path)
         {
-            return table is null ? design : design.With(table.CompletedBy(design.Rotor.Aerodynamics.Value));
+            return choice.ToDesign();
         }
 
-        var spec = File.Exists(type)
-            ? DesignFile.Read(LocalFiles.Existing(type), LocalFiles.All())
-            : throw new InvalidInputException(
-                $"{_type.Name} takes {string.Join(", ", BuiltInTurbines.Names)} or a YAML file, not '{type}'.");
-        return (spec with { RotorTable = table ?? spec.RotorTable }).ToDesign();
+        var table = RotorTableFile.Read(LocalFiles.Existing(path));
+        return choice.Spec is { } spec
+            ? (spec with { RotorTable = table }).ToDesign()
+            : choice.ToDesign().With(table.CompletedBy(choice.ToDesign().Rotor.Aerodynamics.Value));
     }
 }

@@ -34,6 +34,8 @@ internal sealed class WindFlags
 
     public IEnumerable<Option> Options => [_speed, _direction, _shear, _file, _turbulence, _seed, _gustAt, _gustSize];
 
+    public int Seed(ParseResult call) => call.GetValue(_seed) ?? 1;
+
     public RunWind Read(ParseResult call, TurbineDesign design, double seconds, Action<string> notice)
     {
         var history = call.GetValue(_file) is { } path ? FromFile(call, path, seconds, notice) : Steady(call);
@@ -51,7 +53,7 @@ internal sealed class WindFlags
             throw new InvalidInputException($"{_gustSize.Name} needs {_gustAt.Name}.");
         }
 
-        return RunWind.Of(design, wind, seconds, call.GetValue(_seed) ?? 1, history);
+        return RunWind.Of(design, wind, seconds, Seed(call), history);
     }
 
     private static WindCondition Turbulent(double meanMs, string turbulence)

@@ -68,7 +68,7 @@ internal static class HealthView
         $"the generator settles {generator.RiseK:F1} K above ambient, {generator.RiseChangeK:+0.0;-0.0;+0.0} K since "
         + generator.FirstFitOn?.Iso();
 
-    private static void ShowAlarms(Terminal terminal, FarmHealth farm)
+    public static void ShowAlarms(Terminal terminal, FarmHealth farm)
     {
         foreach (var turbine in farm.Turbines)
         {
@@ -79,10 +79,18 @@ internal static class HealthView
         }
     }
 
-    private static string Describe(Alarm alarm) =>
-        $"{alarm.Kind.Kebab()} alarm raised {alarm.RaisedAt.Day().Iso()} (onset about {alarm.OnsetAt.Day().Iso()}), "
-        + (alarm.ClearedAt is { } cleared ? $"cleared {cleared.Day().Iso()}" : "OPEN")
-        + (alarm.AcknowledgedAt is null ? "" : ", acknowledged");
+    /// <summary>
+    /// Alarms from ten-minute records are good to the day, and those from fast samples to the second.
+    /// </summary>
+    private static string Describe(Alarm alarm)
+    {
+        var isFast = alarm.Kind >= AlarmKind.Sensor;
+        string When(DateTime time) => isFast ? $"{time:yyyy-MM-dd HH:mm:ss}" : time.Day().Iso();
+        return $"{alarm.Kind.Kebab()} alarm raised {When(alarm.RaisedAt)}"
+            + (isFast ? ", " : $" (onset about {When(alarm.OnsetAt)}), ")
+            + (alarm.ClearedAt is { } cleared ? $"cleared {When(cleared)}" : "OPEN")
+            + (alarm.AcknowledgedAt is null ? "" : ", acknowledged");
+    }
 
     /// <summary>Each reason once, with the turbines that it holds for.</summary>
     private static void Explain(Terminal terminal, FarmHealth farm, Func<TurbineHealth, string?> reason)

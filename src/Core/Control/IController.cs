@@ -6,6 +6,9 @@ namespace FarmTwin.Core.Control;
 internal enum ControllerKind
 {
     Baseline,
+
+    /// <summary>With individual pitch.</summary>
+    Ipc,
 }
 
 /// <summary>Turns what the sensors read into commands, once in each of the turbine's time steps.</summary>
@@ -19,6 +22,10 @@ internal interface IController
 
 /// <summary>The turbine as its controller sees it.</summary>
 /// <param name="SpeedRadS">The generator's.</param>
-internal readonly record struct Feedback(double SpeedRadS, double PowerW);
+/// <param name="Rotor">Null where it is not needed, or not to be trusted.</param>
+internal readonly record struct Feedback(double SpeedRadS, double PowerW, RotorReading? Rotor = null);
+
+/// <param name="MomentsNm">Out of the rotor's plane.</param>
+internal readonly record struct RotorReading(Phasor<OneLane> Azimuth, PerBlade<OneLane> MomentsNm);
 
 internal readonly record struct Commands(PerBlade<OneLane> PitchesRad, OneLane TorqueNm);

@@ -17,6 +17,7 @@ internal sealed class Supervisor
 
     private const double StartRadS = 1.5 * Units.RadiansPerDegree;
     private const double StopRadS = 2 * Units.RadiansPerDegree;
+    private const double HaltRadS = 6 * Units.RadiansPerDegree;
     private const double OverspeedShare = 1.35;
 
     private readonly TurbineDesign _design;
@@ -40,7 +41,10 @@ internal sealed class Supervisor
     /// <summary>Whether the wind of the last minute lies between cut-in and cut-out.</summary>
     public bool WindAllows { get; private set; }
 
-    private bool MayRun => WindAllows && _order is not PowerOrder.Parked;
+    /// <summary>It feathers quickly on a severe fault, with the generator still braking, and stays so.</summary>
+    public bool IsHalted { get; private set; }
+
+    private bool MayRun => WindAllows && !IsHalted && _order is not PowerOrder.Parked;
 
     public void Follow(PowerOrder order)
     {
@@ -49,6 +53,8 @@ internal sealed class Supervisor
     }
 
     public void Trip() => IsTripped = true;
+
+    public void Halt() => IsHalted = true;
 
     /// <param name="windMs">Without generated turbulence, whose ten-minute mean is known.</param>
     /// <param name="pitchRad">The pitch last commanded.</param>
@@ -61,9 +67,10 @@ internal sealed class Supervisor
             : _windMs >= _design.CutInWindMs && _windMs <= _design.CutOutWindMs - StormMarginMs;
         IsTripped |= speedRadS > OverspeedShare * _design.Controller.RatedSpeedRadS;
 
+        var stopRadS = IsHalted ? Math.Min(HaltRadS, _design.PitchActuator.RateLimitRadS) : StopRadS;
         var leastRad = MayRun
             ? Math.Max(_producing.LeastPitchRad, Wanted.LeastPitchRad - StartRadS * seconds)
-            : Math.Min(SetPoints.FeatherRad, Math.Max(Wanted.LeastPitchRad + StopRadS * seconds, pitchRad));
+            : Math.Min(SetPoints.FeatherRad, Math.Max(Wanted.LeastPitchRad + stopRadS * seconds, pitchRad));
         Wanted = IsTripped || leastRad == SetPoints.FeatherRad
             ? _producing with { ShaftPowerW = 0, LeastPitchRad = SetPoints.FeatherRad }
             : _producing with { LeastPitchRad = leastRad };

@@ -19,11 +19,12 @@ internal readonly record struct YawSystem(double HeadingRad, double MeanErrorRad
     public double ErrorRad(double windDirectionRad) =>
         windDirectionRad - HeadingRad - Math.Tau * Math.Round((windDirectionRad - HeadingRad) / Math.Tau);
 
-    public YawSystem Step(double errorRad, double seconds)
+    /// <param name="turningRadS">What the drive does, which a fault can make differ from what it is told.</param>
+    public YawSystem Step(double errorRad, double turningRadS, double seconds)
     {
         // The mean forgets the error of headings that the drive has left.
-        var mean = MeanErrorRad + (errorRad - MeanErrorRad) * seconds / MemorySeconds - RateRadS * seconds;
+        var mean = MeanErrorRad + (errorRad - MeanErrorRad) * seconds / MemorySeconds - turningRadS * seconds;
         var turns = Math.Abs(mean) > DeadBandRad || mean * RateRadS > 0;
-        return new(HeadingRad + RateRadS * seconds, mean, turns ? Math.CopySign(DriveRadS, mean) : 0);
+        return new(HeadingRad + turningRadS * seconds, mean, turns ? Math.CopySign(DriveRadS, mean) : 0);
     }
 }

@@ -44,7 +44,7 @@ internal sealed record FarmModel(
                 Curve = turbine.Twin.RecentCurve.ToCurve(),
                 Damage = turbine.Life?.Damage ?? default,
                 DamagePerYear = turbine.Life?.DamagePerYear ?? default,
-                IsAlarmed = turbine.Watch.Alarms().Any(),
+                IsAlarmed = turbine.IsLimited,
                 IsStopped = turbine.StoppedSince is not null,
                 ReferenceKw = turbine.ReferenceKw,
             }),
@@ -56,6 +56,8 @@ internal sealed record FarmModel(
         ? index
         : throw new InvalidInputException(
             $"The farm has no turbine '{id}'. It has: {Names.List(Turbines.Select(turbine => turbine.Id))}.");
+
+    public Layout ToLayout() => new([.. Turbines.Select(turbine => new LayoutEntry([turbine.Id], turbine.Asset))]);
 
     public FarmModel With(Func<ModelTurbine, int, ModelTurbine> change) =>
         this with { Turbines = [.. Turbines.Select(change)] };

@@ -71,8 +71,9 @@ internal static class HealthReport
             ReferenceKw = turbine.ReferenceKw,
         };
 
-        var alarms = turbine.Watch.Alarms()
+        var alarms = turbine.Alarms.Where(alarm => alarm.ClearedAt is null)
             .Select(a => $"{a.Kind.Kebab()} alarm since {a.RaisedAt.Day().Iso()}")
+            .Distinct()
             .ToList();
         var reasons = alarms.Concat(Warnings(health, turbine, farm)).ToList();
         if (reasons.Count > 0)
@@ -90,7 +91,7 @@ internal static class HealthReport
     {
         if (turbine.StoppedSince is { } since)
         {
-            yield return $"out of service since {since.Day().Iso()}, until it runs again or is --started";
+            yield return $"out of service since {since.Day().Iso()}; 'farmtwin event --started' returns it";
         }
 
         if (turbine.Watch.Thermal is { Alarm: null, DaysAgainst: > 0 })

@@ -7,6 +7,18 @@ public enum AlarmKind
 
     /// <summary>The turbine gives less power than its own curve promises.</summary>
     PowerCurve,
+
+    /// <summary>Fast samples show a faulty sensor.</summary>
+    Sensor,
+
+    /// <summary>They show a faulty pitch actuator, converter or yaw drive.</summary>
+    Actuator,
+
+    /// <summary>They show that the drive train's efficiency has changed.</summary>
+    DriveTrain,
+
+    /// <summary>They show a fault, and do not tell whether of a sensor or an actuator.</summary>
+    Unisolated,
 }
 
 /// <summary>A past or open alarm, in data time.</summary>

@@ -1,4 +1,5 @@
 using FarmTwin.Core.Control;
+using FarmTwin.Core.Sensing;
 
 namespace FarmTwin.Core.Runs;
 
@@ -14,7 +15,7 @@ internal sealed record RunPlan(PowerOrder Order, double? StartAt = null, double?
     public IEnumerable<TurbineSample> Samples(TurbineRun run, double seconds, Action<string> notice)
     {
         var (supervisor, windAllowed) = (run.Supervisor, true);
-        var hasTripped = false;
+        var (hasTripped, hasHalted, isolated) = (false, false, default(PartSet));
         foreach (var sample in run.Samples(seconds))
         {
             if (supervisor.IsTripped && !hasTripped)
@@ -28,6 +29,18 @@ internal sealed record RunPlan(PowerOrder Order, double? StartAt = null, double?
                     + $"range of {run.Design.CutInWindMs} to {run.Design.CutOutWindMs} m/s.");
             }
 
+            var found = (run.Setup.Tolerance?.Diagnoser.Isolator.Isolated ?? default) - isolated;
+            if (!found.IsEmpty)
+            {
+                notice($"At {sample.Seconds:F2} s the diagnosis isolates {string.Join(" and ", found.Names())}.");
+            }
+
+            if (supervisor.IsHalted && !hasHalted)
+            {
+                notice($"At {sample.Seconds:F2} s the turbine stops on a severe fault.");
+            }
+
+            (hasHalted, isolated) = (supervisor.IsHalted, isolated | found);
             supervisor.Follow(At(run.Seconds));
             if (run.Seconds >= TripAt)
             {

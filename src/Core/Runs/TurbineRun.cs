@@ -14,21 +14,27 @@ internal sealed class TurbineRun
     private readonly TurbineModel<OneLane> _model;
     private readonly RotorInflow<OneLane> _inflow;
     private readonly IController _controller;
+    private readonly SignalPath? _path;
     private TurbineState<OneLane> _state;
     private TurbineInput<OneLane> _input;
     private TurbineSample _sample;
     private YawSystem _yaw;
+    private double _pitchRad;
     private long _step;
 
-    public TurbineRun(TurbineDesign design, RunWind wind, PowerOrder order)
+    public TurbineRun(TurbineDesign design, RunWind wind, PowerOrder order, RunSetup? setup = null)
     {
+        Setup = setup ?? new();
+        _path = Setup.Instruments is { } instruments ? new(design, instruments, Setup) : null;
         (Design, Wind, _model, _inflow, _input) = (design, wind, new(design), new(design), new(design));
         var first = wind.History.At(-SettlingSeconds);
         Supervisor = new(design, first.SpeedMs + first.GustMs, order);
         var point = OperatingPoint.Find(design, Supervisor.Wanted, first.SpeedMs + first.GustMs);
         _state = OperatingPoint.State<OneLane>(design, point);
-        _input.PitchCommandsRad = new(point.PitchRad);
-        _controller = design.TwoZone is null ? new BaselineController(design) : new TwoZoneController(design);
+        (_input.PitchCommandsRad, _input.TorqueCommandNm, _pitchRad) =
+            (new(point.PitchRad), point.TorqueNm, point.PitchRad);
+        _path?.Actuate(ref _input, 0, -SettlingSeconds, isOnGrid: false);
+        _controller = Setup.NewController(design);
         _controller.Settle(Supervisor.Wanted, point.SpeedRadS, point.PitchRad);
 
         for (_step = -(long)Math.Round(SettlingSeconds / design.StepSeconds); _step < 0;)
@@ -38,6 +44,8 @@ internal sealed class TurbineRun
     }
 
     public TurbineDesign Design { get; }
+
+    public RunSetup Setup { get; }
 
     public Supervisor Supervisor { get; }
 
@@ -50,11 +58,19 @@ internal sealed class TurbineRun
     public ref readonly TurbineSample Step()
     {
         (_sample.Seconds, _sample.State, _sample.HeadingRad) = (Seconds, _state, _yaw.HeadingRad);
-        var (speedRadS, sustainedMs) = (_state.DriveTrain.GeneratorSpeedRadS, SampleWind());
+        var (sustainedMs, yawErrorRad) = SampleWind();
+        var feedback = _path?.Sense(ref _sample, ref yawErrorRad) ?? Truth();
+        if (Setup.Tolerance is { MustStop: true })
+        {
+            Supervisor.Halt();
+        }
 
-        Supervisor.Step(sustainedMs, speedRadS, _input.PitchCommandsRad[0]);
-        var commands = _controller.Step(new(speedRadS, _sample.Loads.PowerW), Supervisor.Wanted);
-        (_input.PitchCommandsRad, _input.TorqueCommandNm) = commands;
+        // The overspeed switch has a sensor of its own.
+        Supervisor.Step(sustainedMs, _state.DriveTrain.GeneratorSpeedRadS, _pitchRad);
+        (_input.PitchCommandsRad, _input.TorqueCommandNm) = _controller.Step(feedback, Supervisor.Wanted);
+        _pitchRad = (_input.PitchCommandsRad[0] + _input.PitchCommandsRad[1] + _input.PitchCommandsRad[2]) / 3.0;
+        _path?.Actuate(ref _input, _yaw.RateRadS, Seconds, isOnGrid: Supervisor.Wanted.ShaftPowerW > 0.0);
+        _yaw = _step < 0 ? _yaw : _yaw.Step(yawErrorRad, _path?.YawRateRadS ?? _yaw.RateRadS, Design.StepSeconds);
         _model.Step(ref _state, _input, ref _sample.Loads);
         _step++;
         return ref _sample;
@@ -69,19 +85,29 @@ internal sealed class TurbineRun
         }
     }
 
-    /// <summary>Returns the hub's wind without turbulence.</summary>
-    private double SampleWind()
+    private Feedback Truth()
+    {
+        var moments = default(PerBlade<OneLane>);
+        for (var blade = 0; blade < TurbineDesign.BladeCount; blade++)
+        {
+            moments[blade] = _sample.Loads.Roots[blade].OutOfPlaneNm;
+        }
+
+        return new(_state.DriveTrain.GeneratorSpeedRadS, _sample.Loads.PowerW, new(_state.DriveTrain.Azimuth, moments));
+    }
+
+    /// <summary>Returns the hub's wind without turbulence, and how far the nacelle is off it.</summary>
+    private (double SustainedMs, double YawErrorRad) SampleWind()
     {
         var wind = Wind.History.At(Seconds);
         var turbulence = default(Turbulence<OneLane>);
         Wind.Field?.Sample(ref turbulence, Seconds, Wind.StdMs);
         var errorRad = _yaw.ErrorRad(wind.DirectionRad);
         _inflow.Sample(ref _input.Inflow, _state.DriveTrain.Azimuth, wind, turbulence, Phasor<OneLane>.Of(errorRad));
-        _yaw = _step < 0 ? _yaw : _yaw.Step(errorRad, Design.StepSeconds);
 
         _sample.HubWindMs = wind.SpeedMs + wind.GustMs + turbulence.AtHub;
         _sample.RotorWindMs = (_input.Inflow[0].AxialMs + _input.Inflow[1].AxialMs + _input.Inflow[2].AxialMs) / 3;
         _sample.WindDirectionRad = wind.DirectionRad;
-        return wind.SpeedMs + wind.GustMs;
+        return (wind.SpeedMs + wind.GustMs, errorRad);
     }
 }

@@ -1,4 +1,5 @@
 using FarmTwin.Core.Numerics;
+using FarmTwin.Core.Sensing;
 using FarmTwin.Core.Turbines;
 
 namespace FarmTwin.Core.Runs;
@@ -9,6 +10,9 @@ internal struct TurbineSample
     public double Seconds;
     public TurbineState<OneLane> State;
     public TurbineLoads<OneLane> Loads;
+
+    /// <summary>Filled in a run with instruments.</summary>
+    public Measurement Signals;
 
     /// <summary>Horizontal, with turbulence.</summary>
     public double HubWindMs;

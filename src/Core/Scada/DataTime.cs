@@ -14,6 +14,11 @@ internal static class DataTime
 
     public static string Iso(this DateOnly day) => day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
+    public static double UnixSeconds(this DateTime time) => (time - DateTime.UnixEpoch).TotalSeconds;
+
+    /// <summary>To the millisecond.</summary>
+    public static DateTime FromUnix(double seconds) => DateTime.UnixEpoch.AddMilliseconds(Math.Round(1000 * seconds));
+
     public static bool IsPlausible(DateTime time) => time.Year is >= FirstYear and <= LastYear;
 
     /// <summary>The time in UTC; one without an offset is taken to be UTC already.</summary>

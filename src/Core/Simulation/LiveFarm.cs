@@ -1,21 +1,9 @@
+using FarmTwin.Core.Diagnosis;
 using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Numerics;
+using FarmTwin.Core.Scada;
 
 namespace FarmTwin.Core.Simulation;
-
-/// <summary>One turbine in one second of a simulation.</summary>
-internal readonly record struct TurbineFrame(string Id, double InflowMs, double ReferenceKw, double PowerKw);
-
-/// <summary>A farm's means over the second that ends at <paramref name="Seconds"/>.</summary>
-/// <param name="AvailableKw">In the mean wind, with steady wakes and no turbine held back.</param>
-internal sealed record LiveFrame(
-    int Seconds, double DemandKw, double PowerKw, double AvailableKw, ImmutableArray<TurbineFrame> Turbines)
-{
-    /// <summary>Gusts and lulls take about a tenth.</summary>
-    private const double HeadroomShare = 0.9;
-
-    public bool HasHeadroom() => DemandKw <= HeadroomShare * AvailableKw;
-}
 
 /// <summary>
 /// The farm's controller on the second scale. A dispatch gives each turbine's base; every second, all references are
@@ -36,6 +24,7 @@ internal sealed class LiveFarm
     private readonly LiveScenario _scenario;
     private readonly double[] _ratedKw;
     private readonly double[] _baseKw;
+    private readonly Remedy[] _remedies;
     private readonly DelayedWakes _wakes;
     private Duty[] _plan = [];
     private double _availableKw;
@@ -45,6 +34,7 @@ internal sealed class LiveFarm
     {
         _scenario = scenario;
         _ratedKw = [.. scenario.Farm.Turbines.Select(turbine => turbine.Asset.RatedPowerKw!.Value)];
+        _remedies = new Remedy[_ratedKw.Length];
         Plan();
         _baseKw = [.. _plan.Select(duty => duty.PowerKw)];
         _wakes = new(
@@ -66,7 +56,9 @@ internal sealed class LiveFarm
         _scenario.Farm.Settings.DeratingMode,
         new(_plan[turbine].Wind, _baseKw[turbine]),
         _scenario.Seconds,
-        unchecked(_scenario.Seed * 10_000 + turbine + 1));
+        unchecked(_scenario.Seed * 10_000 + turbine + 1),
+        _scenario.Faults?.Where(fault => fault.Turbine == turbine).Select(fault => fault.Fault).ToImmutableArray(),
+        _scenario.Start.UnixSeconds());
 
     /// <summary>
     /// For the coming second. A trip takes the controller by surprise: it learns of it a second late.
@@ -86,14 +78,22 @@ internal sealed class LiveFarm
         }
 
         var shift = DemandSearch.Between(-1, 1, DemandKw, shift => turbines.Sum(turbine =>
-            IsOut(turbine, Now - 1) ? 0 : Math.Min(Shifted(turbine, shift), WindLimitKw(turbine) ?? double.MaxValue)));
+            IsOut(turbine, Now - 1) ? StoppingKw(turbine) : Math.Min(
+                Shifted(turbine, shift), WindLimitKw(turbine) ?? double.MaxValue)));
         return [.. turbines.Select(turbine => new LiveOrder(_wakes.At(turbine), Reference(turbine, shift)))];
     }
 
-    public LiveFrame Observe(LiveOrder[] orders, LiveReading[] readings)
+    public LiveSecond Observe(LiveOrder[] orders, LiveReading[] readings)
     {
         _wakes.Advance(readings.Select(reading => reading.Thrust));
-        return _last = new(
+        foreach (var (turbine, reading) in readings.Index().Where(one => one.Item.Faults is not null))
+        {
+            // A turbine that has stopped itself stays so, though its fault no longer shows.
+            var remedy = reading.Faults!.Open.Select(fault => fault.Remedy).DefaultIfEmpty().Max();
+            _remedies[turbine] = _remedies[turbine] == Remedy.Stop ? Remedy.Stop : remedy;
+        }
+
+        _last = new(
             Now + 1,
             DemandKw.Places(1),
             readings.Sum(reading => reading.PowerKw).Places(1),
@@ -105,13 +105,23 @@ internal sealed class LiveFarm
                     orders[i].ReferenceKw.Places(1),
                     readings[i].PowerKw.Places(1))),
             ]);
+        var faults = _scenario.Farm.Turbines.Zip(readings).Where(pair => pair.Second.Faults is not null);
+        return new(_last, [.. faults.Select(pair => new LiveFaults(pair.First.Id, pair.Second.Faults!))]);
     }
 
     private bool IsOut(int turbine, int seconds) => _scenario.Farm.Turbines[turbine].IsStopped
+        || _remedies[turbine] == Remedy.Stop
         || _scenario.Trips.Any(trip => trip.Turbine == turbine && trip.AtSeconds <= seconds);
 
-    private double Shifted(int turbine, double shift) =>
-        _ratedKw[turbine] * Math.Clamp(_baseKw[turbine] / _ratedKw[turbine] + shift, LeastReferenceShare, 1);
+    /// <summary>A turbine that stops itself gives power for some seconds more; a tripped one does not.</summary>
+    private double StoppingKw(int turbine) => _remedies[turbine] == Remedy.Stop ? _last!.Turbines[turbine].PowerKw : 0;
+
+    private double Shifted(int turbine, double shift)
+    {
+        var mostShare = _remedies[turbine] == Remedy.Limit ? _scenario.Farm.Settings.Dispatch.AlarmCapShare : 1;
+        var share = Math.Min(_baseKw[turbine] / _ratedKw[turbine] + shift, mostShare);
+        return _ratedKw[turbine] * Math.Max(share, LeastReferenceShare);
+    }
 
     /// <summary>The power of a turbine that fell short of its last reference; null for one that met it.</summary>
     private double? WindLimitKw(int turbine) =>
@@ -127,7 +137,11 @@ internal sealed class LiveFarm
     /// <summary>No turbine is stopped by plan, since starting again takes minutes.</summary>
     private void Plan()
     {
-        var plant = new FarmPlant(_scenario.Farm.With((turbine, i) => turbine with { IsStopped = IsOut(i, Now - 1) }));
+        var plant = new FarmPlant(_scenario.Farm.With((turbine, i) => turbine with
+        {
+            IsStopped = IsOut(i, Now - 1),
+            IsAlarmed = turbine.IsAlarmed || _remedies[i] == Remedy.Limit,
+        }));
         plant.Aim(_scenario.Wind, _scenario.DirectionDeg);
         _availableKw = plant.Run(FarmPlant.Unlimited);
         Allocation.Quick(new(plant, mayStop: false), _scenario.Strategy, DemandKw);

@@ -1,7 +1,9 @@
 using FarmTwin.Core.Control;
+using FarmTwin.Core.Diagnosis;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Runs;
+using FarmTwin.Core.Sensing;
 using FarmTwin.Core.Turbines;
 using FarmTwin.Core.Wind;
 
@@ -11,11 +13,21 @@ namespace FarmTwin.Core.Simulation;
 internal readonly record struct LiveOrder(WindCondition Wind, double ReferenceKw);
 
 /// <summary>A turbine's means over one second.</summary>
-internal readonly record struct LiveReading(double PowerKw, double Thrust);
+/// <param name="Faults">Its diagnosis, if that has changed.</param>
+internal readonly record struct LiveReading(double PowerKw, double Thrust, DiagnosisState? Faults = null);
 
 /// <summary>All that a turbine needs to join a second-scale simulation.</summary>
+/// <param name="Faults">Null for a run without sensors and diagnosis. Sizes are the reference turbine's.</param>
+/// <param name="UnixSeconds">When it starts.</param>
 internal sealed record LiveStart(
-    double RatedPowerKw, double RotorDiameterM, DeratingMode Mode, LiveOrder First, int Seconds, int Seed);
+    double RatedPowerKw,
+    double RotorDiameterM,
+    DeratingMode Mode,
+    LiveOrder First,
+    int Seconds,
+    int Seed,
+    ImmutableArray<Fault>? Faults = null,
+    double UnixSeconds = 0);
 
 /// <summary>
 /// A turbine's dynamic model in a running simulation: the reference turbine, in its own wind and time.
@@ -25,44 +37,76 @@ internal sealed class LiveTurbine
     /// <summary>The turbulence repeats after the run's length, or after this.</summary>
     private const double LongestPeriodSeconds = 3000;
 
-    /// <summary>The farm decides who runs: the reference's limits on the wind are not the scaled turbine's.</summary>
-    private static readonly TurbineDesign Design = Nrel5Mw.Design with { CutInWindMs = 0, CutOutWindMs = 100 };
-
+    private readonly LiveStart _start;
     private readonly ScaledTurbine _scale;
     private readonly TurbineRun _run;
+    private readonly FaultLog? _log;
+    private string _told = "";
     private int _seconds;
 
     public LiveTurbine(LiveStart start)
     {
-        _scale = new(start.RatedPowerKw, start.RotorDiameterM, new(), start.Mode);
+        (_start, _scale) = (start, new(start.RatedPowerKw, start.RotorDiameterM, new(), start.Mode));
+        var (pace, setup) = (_scale.ReferenceTimePerTime, new RunSetup());
+        var nominal = start.Faults is null ? Nrel5Mw.Design : SensorSuite.Sampled(Nrel5Mw.Design);
+        if (start.Faults is { } faults)
+        {
+            var paced = faults.Select(fault => fault with
+            {
+                FromSeconds = fault.FromSeconds * pace,
+                ToSeconds = fault.ToSeconds * pace,
+                RampSeconds = fault.RampSeconds * pace,
+            });
+            setup =
+                new() { Instruments = new(nominal, paced, start.Seed), Tolerance = new(nominal, Accommodation.Full) };
+            _log = new(setup.Tolerance.Diagnoser, nominal.StepSeconds);
+        }
+
+        // The farm decides who runs: the reference's limits on the wind are not the scaled turbine's.
+        var design = nominal with { CutInWindMs = 0, CutOutWindMs = 100 };
         var wind = start.First.Wind.Scaled(_scale.ReferenceWindPerWind);
-        var period = Math.Min(start.Seconds * _scale.ReferenceTimePerTime, LongestPeriodSeconds);
-        _run = new(Design, RunWind.Of(Design, wind, period, start.Seed), Order(start.First));
+        var period = Math.Min(start.Seconds * pace, LongestPeriodSeconds);
+        _run = new(design, RunWind.Of(design, wind, period, start.Seed), Order(start.First), setup);
     }
 
     public LiveReading AdvanceOneSecond(LiveOrder order)
     {
-        var wind = order.Wind.Scaled(_scale.ReferenceWindPerWind);
-        _run.Wind = _run.Wind with { History = WindHistory.Steady(wind.MeanMs), StdMs = wind.StdMs };
+        var (wind, until) = (order.Wind.Scaled(_scale.ReferenceWindPerWind), ++_seconds * _scale.ReferenceTimePerTime);
+        var was = _run.Wind.History.At(_run.Seconds);
+        _run.Wind = _run.Wind with
+        {
+            History = new([_run.Seconds, Math.Max(_run.Seconds, until)], [was, was with { SpeedMs = wind.MeanMs }]),
+            StdMs = wind.StdMs,
+        };
         _run.Supervisor.Follow(Order(order));
-        if (order.ReferenceKw == 0)
+        if (order.ReferenceKw == 0 && !_run.Supervisor.IsHalted)
         {
             _run.Supervisor.Trip();
         }
 
-        _seconds++;
-
         var (powerW, thrustN, steps) = (0.0, 0.0, 0);
         do
         {
-            ref readonly var loads = ref _run.Step().Loads;
-            (powerW, thrustN, steps) = (powerW + loads.PowerW, thrustN + loads.ThrustN, steps + 1);
+            ref readonly var sample = ref _run.Step();
+            _log?.Observe(_start.UnixSeconds + sample.Seconds / _scale.ReferenceTimePerTime);
+            (powerW, thrustN, steps) = (powerW + sample.Loads.PowerW, thrustN + sample.Loads.ThrustN, steps + 1);
         }
-        while (_run.Seconds < _seconds * _scale.ReferenceTimePerTime);
+        while (_run.Seconds < until);
 
         return new(
             powerW / steps / Units.Kilo * _scale.PowerPerReferencePower,
-            thrustN / steps / Design.WindForceN(Math.Max(1, wind.MeanMs)));
+            thrustN / steps / _run.Design.WindForceN(Math.Max(1, wind.MeanMs)),
+            News());
+    }
+
+    private DiagnosisState? News()
+    {
+        var state =
+            new DiagnosisState(_start.UnixSeconds + _seconds, _log?.Open ?? [], _log?.TakeClosed() ?? []).Confirmed();
+        var (before, now) = (_told, string.Join(
+            ';', state.Open.Select(one => (one.Parts[0], one.Parts.Length, one.Remedy, one.Estimate?.Mode))));
+        _told = now;
+        return now != before || !state.Closed.IsEmpty ? state : null;
     }
 
     private PowerOrder Order(LiveOrder order) => order.ReferenceKw > 0

@@ -1,5 +1,6 @@
 using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Numerics;
+using FarmTwin.Core.Sensing;
 using FarmTwin.Core.Wind;
 
 namespace FarmTwin.Core.Simulation;
@@ -33,6 +34,8 @@ internal sealed record TenMinuteScenario(
 
 internal sealed record Trip(int Turbine, double AtSeconds);
 
+internal sealed record LiveFault(int Turbine, Fault Fault);
+
 /// <summary>Minutes or hours of a farm, with every turbine's dynamics.</summary>
 /// <param name="Demand">Over seconds.</param>
 internal sealed record LiveScenario(
@@ -43,4 +46,10 @@ internal sealed record LiveScenario(
     DemandProfile Demand,
     DispatchStrategy Strategy,
     ImmutableArray<Trip> Trips,
-    int Seed);
+    int Seed)
+{
+    /// <summary>Null for a run without sensors and diagnosis.</summary>
+    public ImmutableArray<LiveFault>? Faults { get; init; }
+
+    public DateTime Start { get; init; }
+}

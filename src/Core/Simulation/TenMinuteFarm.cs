@@ -1,5 +1,4 @@
 using FarmTwin.Core.Dispatch;
-using FarmTwin.Core.Farms;
 using FarmTwin.Core.Scada;
 
 namespace FarmTwin.Core.Simulation;
@@ -20,9 +19,6 @@ internal sealed class TenMinuteFarm(TenMinuteScenario scenario)
             },
             unchecked(scenario.Seed * 10_000 + index + 1))),
     ];
-
-    public Layout Layout =>
-        new([.. scenario.Farm.Turbines.Select(turbine => new LayoutEntry([turbine.Id], turbine.Asset))]);
 
     public double DemandedMwh { get; private set; }
 

@@ -2,7 +2,12 @@ using FarmTwin.Core.Numerics;
 
 namespace FarmTwin.Core.Turbines;
 
-internal readonly record struct PitchResponse(double NaturalFrequencyRadS, double DampingRatio);
+internal readonly record struct PitchResponse(double NaturalFrequencyRadS, double DampingRatio)
+{
+    public PitchResponse Towards(PitchResponse other, double share) => new(
+        double.Lerp(NaturalFrequencyRadS, other.NaturalFrequencyRadS, share),
+        double.Lerp(DampingRatio, other.DampingRatio, share));
+}
 
 /// <summary>A second-order pitch drive with limits on angle and rate (Sánchez Sardi 2017, eq. 3.49).</summary>
 /// <param name="RateLimitRadS">Infinite for a drive without one.</param>

@@ -45,6 +45,24 @@ internal sealed record TurbineDesign
 
     public bool OperatesIn(double windMs) => windMs >= CutInWindMs && windMs <= CutOutWindMs;
 
+    /// <summary>What a radian of pitch takes off a blade's root moment, well into full load.</summary>
+    public double RootMomentPerPitchNm()
+    {
+        const double PitchDeg = 12;
+        const double TipSpeedRatio = 5;
+        var tipMs = RatedRotorSpeedRadS * Rotor.RadiusM;
+        double Moment(double pitchDeg) =>
+            Rotor.Aerodynamics.Value.At(tipMs / TipSpeedRatio, tipMs, pitchDeg).RootMomentNm;
+        return (Moment(PitchDeg - 1) - Moment(PitchDeg + 1)) / double.DegreesToRadians(2) * Math.Pow(Rotor.RadiusM, 3);
+    }
+
+    /// <summary>The same turbine and controller, with every load of the air greater by a share.</summary>
+    public TurbineDesign WithAirOff(double share) => share == 0 ? this : With(new((windMs, tipSpeedMs, pitchDeg) =>
+    {
+        var (thrust, torque, moment) = Rotor.Aerodynamics.Value.At(windMs, tipSpeedMs, pitchDeg);
+        return new(thrust * (1 + share), torque * (1 + share), moment * (1 + share));
+    }));
+
     public TurbineDesign With(RotorTable aerodynamics) => this with
     {
         Rotor = Rotor with { Aerodynamics = new(aerodynamics) },
@@ -81,5 +99,8 @@ internal sealed record TowerDesign(
     double RadiusM,
     double BladeClearanceM)
 {
+    /// <summary>The slope of the mode at the top: 1.5 for a uniform beam, and more for a tapered one.</summary>
+    public const double TopSlope = 1.8;
+
     public double FrequencyRadS => Math.Sqrt(StiffnessNPerM / ModalMassKg);
 }

@@ -10,10 +10,7 @@ namespace FarmTwin.Core.Turbines;
 internal sealed class TurbineModel<T>(TurbineDesign design)
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>The slope of the tower's mode at its top: 1.5 for a uniform beam, and more for a tapered one.</summary>
-    private const double TopSlope = 1.8;
-
-    /// <summary>The mean of that mode, near a parabola, over the tower's height.</summary>
+    /// <summary>The mean of the tower's mode, near a parabola, over its height.</summary>
     private const double DragModalShare = 1.0 / 3;
 
     private const double Coupling = FlapMode<T>.CoupledMassShare / FlapMode<T>.MassShare;
@@ -41,7 +38,7 @@ internal sealed class TurbineModel<T>(TurbineDesign design)
 
     private readonly T _preconeMomentKgM = Math.Sin(design.Rotor.PreconeRad) * design.Blade.FirstMomentKgM;
     private readonly T _heightM = design.Rotor.HubHeightM;
-    private readonly T _tiltPerSway = TopSlope / design.Rotor.HubHeightM;
+    private readonly T _tiltPerSway = TowerDesign.TopSlope / design.Rotor.HubHeightM;
     private readonly T _towerMass = design.Tower.ModalMassKg;
     private readonly T _towerStiffness = design.Tower.StiffnessNPerM;
 

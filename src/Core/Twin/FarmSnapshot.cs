@@ -1,10 +1,15 @@
+using FarmTwin.Core.Diagnosis;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Monitoring;
 
 namespace FarmTwin.Core.Twin;
 
-/// <summary>What a turbine's grain holds.</summary>
-internal sealed record TurbineCondition(TurbineTwin Twin, double? ReferenceKw);
+/// <summary>What is known of one turbine by itself.</summary>
+internal sealed record TurbineCondition(TurbineTwin Twin, double? ReferenceKw)
+{
+    /// <summary>From its fast samples, which its farm keeps.</summary>
+    public ImmutableArray<FaultEpisode> Faults { get; init; } = [];
+}
 
 /// <summary>A whole farm at the end of its records.</summary>
 internal sealed record FarmSnapshot(
@@ -40,18 +45,22 @@ internal sealed record FarmSnapshot(
 
         // A turbine is named before its records are committed, so a crash between the two leaves one without any.
         var turbines = farm.TurbineIds().Where(id => conditions[id].Twin.Totals.Records > 0).Select(id =>
-            new TurbineSnapshot(id, TurbineBrief.Of(id, farm, events), conditions[id].Twin)
+        {
+            var faults = new DiagnosedFaults(conditions[id].Faults, events.Where(e => e.Turbine == id));
+            return new TurbineSnapshot(id, TurbineBrief.Of(id, farm, events), conditions[id].Twin)
             {
                 Watch = watch.Of(id),
                 ReferenceKw = conditions[id].ReferenceKw,
-                StoppedSince = StoppedSince(id),
+                StoppedSince = faults.StoppedSince ?? StoppedSince(id),
+                IsLimited = faults.IsLimited || watch.Of(id).Alarms().Any(),
                 Alarms =
                 [
-                    .. closed[id].Concat(watch.Of(id).Alarms())
+                    .. closed[id].Concat(watch.Of(id).Alarms()).Concat(faults.Alarms)
                         .OrderBy(alarm => (alarm.RaisedAt, alarm.Kind))
                         .Select(alarm => Acknowledge(id, alarm)),
                 ],
-            });
+            };
+        });
         return new(name, farm, watch, [.. turbines]);
     }
 

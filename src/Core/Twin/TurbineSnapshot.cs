@@ -33,6 +33,9 @@ internal sealed class TurbineSnapshot
     /// <summary>Past and open, by time of raising.</summary>
     public required ImmutableArray<Alarm> Alarms { get; init; }
 
+    /// <summary>Whether dispatch must cap it. A faulty sensor alone is no cause.</summary>
+    public required bool IsLimited { get; init; }
+
     /// <summary>Null while it is in service.</summary>
     public required DateTime? StoppedSince { get; init; }
 

@@ -1,6 +1,8 @@
 using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Scada;
+using FarmTwin.Core.Sensing;
 using FarmTwin.Core.Simulation;
+using FarmTwin.Core.Turbines;
 using FarmTwin.Core.Wind;
 using FarmTwin.Formats.Tables;
 using FarmTwin.Formats.Yaml;
@@ -81,23 +83,35 @@ internal sealed class SimulationFile(InputFile file, FileSet files) : ScenarioFi
             Demand(Root.Required("demand"), "second", latest: 86_400),
             Strategy,
             [.. (Root["trips"]?.Items() ?? []).Select(Trip)],
-            Seed);
+            Seed)
+        {
+            Faults = Root["faults"]?.Items().Select(fault => LiveFault(fault, farm, seconds)).ToImmutableArray(),
+            Start = Start,
+        };
     }
 
     private static string[] Keys(YamlValue root)
     {
         string[] tenMinute = ["days", "weather", "faults"];
-        string[] seconds = ["seconds", "wind", "trips"];
+        string[] seconds = ["seconds", "wind", "trips", "faults"];
         return ["clock", "demand", "strategy", .. root["clock"]?.Choice<Clock>() switch
         {
             Clock.TenMinute => tenMinute,
             Clock.Seconds => seconds,
-            _ => [.. tenMinute, .. seconds],
+            _ => tenMinute.Union(seconds),
         }];
     }
 
     private static int Turbine(YamlValue entry, FarmModel farm) =>
         entry.Blame(() => farm.IndexOf(entry.Required("turbine").Text()));
+
+    private static LiveFault LiveFault(YamlValue entry, FarmModel farm, int seconds)
+    {
+        var spec = entry.Allowing("turbine", "fault").Required("fault").Text();
+        var fault = entry.Blame(() => FaultSpec.Parse(spec, new(Nrel5Mw.Design)));
+        return fault.FromSeconds < seconds ? new(Turbine(entry, farm), fault) : throw entry.Refusal(
+            "it begins after the end.");
+    }
 
     private static DemandProfile Demand(YamlValue demand, string timeKey, double latest)
     {

@@ -1,6 +1,7 @@
 using System.Globalization;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Runs;
+using FarmTwin.Core.Sensing;
 
 namespace FarmTwin.Formats.Series;
 
@@ -33,21 +34,30 @@ internal static class RunWriter
     private delegate double Reading(in TurbineSample sample);
 
     /// <summary>Returns the number of rows.</summary>
-    public static int Write(TextWriter text, IEnumerable<TurbineSample> run)
+    /// <param name="signals">The sensors and commands to write too.</param>
+    public static int Write(TextWriter text, IEnumerable<TurbineSample> run, PartSet signals = default)
     {
-        text.WriteLine(string.Join(',', Channels.Select(channel => channel.Name)));
+        (string Name, Reading Value)[] columns =
+        [
+            .. Channels,
+            .. signals.Parts().Select(part =>
+                (SampleFile.Column(part), (Reading)((in s) => s.Signals[part] / PartName.Of(part).SiPerUnit))),
+        ];
+        text.WriteLine(string.Join(',', columns.Select(column => column.Name)));
         var (rows, cell) = (0, new char[32]);
         foreach (var sample in run)
         {
-            for (var column = 0; column < Channels.Length; column++)
+            for (var column = 0; column < columns.Length; column++)
             {
-                // Single precision, but for the time, is finer than the model and prints faster.
-                var value = Channels[column].Value(sample);
-                _ = column == 0
-                    ? value.Places(6).TryFormat(cell, out var length, provider: CultureInfo.InvariantCulture)
-                    : ((float)value + 0f).TryFormat(cell, out length, provider: CultureInfo.InvariantCulture);
+                // Single precision is finer than the model and prints faster, but would round a sensor's noise.
+                var value = columns[column].Value(sample);
+                _ = column == 0 ? value.Places(6)
+                    .TryFormat(cell, out var length, provider: CultureInfo.InvariantCulture)
+                    : column < Channels.Length ? ((float)value + 0f)
+                        .TryFormat(cell, out length, provider: CultureInfo.InvariantCulture)
+                    : value.TryFormat(cell, out length, "G10", CultureInfo.InvariantCulture);
                 text.Write(cell, 0, length);
-                text.Write(column < Channels.Length - 1 ? ',' : '\n');
+                text.Write(column < columns.Length - 1 ? ',' : '\n');
             }
 
             rows++;

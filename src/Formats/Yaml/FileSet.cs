@@ -16,6 +16,8 @@ internal sealed class FileSet(Func<string, InputFile?> find)
         return new(path => byPath[path].FirstOrDefault());
     }
 
+    public InputFile? At(string path) => find(Normal(path));
+
     /// <summary>The file at a path relative to another file; null if there is none.</summary>
     public InputFile? Beside(InputFile file, string path) =>
         find(Normal(Path.IsPathRooted(path) ? path : $"{file.Name}/../{path}"));

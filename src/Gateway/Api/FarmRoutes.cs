@@ -36,6 +36,8 @@ internal static class FarmRoutes
         route.MapDelete("/loads", (NamedFarm farm, [AsParameters] LoadImport loads, HttpRequest request) =>
                 loads.Handle(farm, request, withdraw: true))
             .WithSummary("Withdraw the loads of the time that a recording covers");
+        route.MapPost("/samples", SampleImport.Handle)
+            .WithSummary("Diagnose a turbine's fast samples, and raise its faults as alarms");
         route.MapGet("/health", async (NamedFarm farm, string? turbine) =>
             {
                 var grain = await farm.UpToDate();

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Simulation;
+using FarmTwin.Gateway.Api;
 using FarmTwin.Grains.Interfaces;
 
 namespace FarmTwin.Gateway.Simulations;
@@ -17,15 +18,18 @@ internal static class SecondsRun
     {
         // Grains of its own, so that runs of one file do not meet, and no farm's queries wait for it.
         var farm = grains.GetGrain<IFarmLiveGrain>($"{name}\n{Guid.NewGuid()}");
+        var twin = scenario.Faults is null ? null : new LiveTwin(new(name, grains), scenario);
+        await (twin?.Start() ?? Task.CompletedTask);
         await farm.StartLive(scenario);
         await pacer.Reach(TimeSpan.Zero, cancel);
 
         var tracking = default(Tracking);
         while (await farm.AdvanceLive(pacer.SecondsAStep) is { IsEmpty: false } frames)
         {
-            foreach (var frame in frames)
+            foreach (var (frame, faults) in frames)
             {
                 await pacer.Reach(TimeSpan.FromSeconds(frame.Seconds), cancel);
+                await (twin?.Take(frame, faults) ?? Task.CompletedTask);
                 tracking = tracking.With(frame);
                 yield return new() { Progress = ((double)frame.Seconds / scenario.Seconds).Places(4), Frame = frame };
             }
@@ -41,7 +45,8 @@ internal static class SecondsRun
                 ratedKw,
                 tracking.Seconds,
                 tracking.RmsErrorPercent(ratedKw),
-                tracking.WorstErrorKw.Places(1)),
+                tracking.WorstErrorKw.Places(1),
+                twin is null ? null : await (await new NamedFarm(name, grains).UpToDate()).GetHealth()),
         };
     }
 }

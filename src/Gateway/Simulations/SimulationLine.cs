@@ -33,5 +33,12 @@ internal sealed record TenMinuteResult(
 
 /// <param name="SecondsWithHeadroom">In which the demand was at most 90 % of the available power.</param>
 /// <param name="RmsErrorPercent">Of the farm's rating, over those seconds; null without any.</param>
+/// <param name="Health">Of the farm that it is kept as; null for a run without diagnosis.</param>
 internal sealed record SecondsResult(
-    string Farm, int Seconds, double RatedKw, int SecondsWithHeadroom, double? RmsErrorPercent, double WorstErrorKw);
+    string Farm,
+    int Seconds,
+    double RatedKw,
+    int SecondsWithHeadroom,
+    double? RmsErrorPercent,
+    double WorstErrorKw,
+    FarmHealth? Health);

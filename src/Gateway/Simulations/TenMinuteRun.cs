@@ -29,7 +29,8 @@ internal static class TenMinuteRun
         {
             cancel.ThrowIfCancellationRequested();
             var batches = farm.Run(stretch, known);
-            await twin.Intake.Import(new([.. batches.Select(RecordPacket.Pack)], days == 0 ? farm.Layout : null, new())
+            var layout = days == 0 ? scenario.Farm.ToLayout() : null;
+            await twin.Intake.Import(new([.. batches.Select(RecordPacket.Pack)], layout, new())
             {
                 IsSimulated = true,
             });

@@ -18,17 +18,17 @@ internal sealed partial class FarmGrain : IFarmLiveGrain
         _live = (farm, turbines);
     }
 
-    public async Task<ImmutableArray<LiveFrame>> AdvanceLive(int seconds)
+    public async Task<ImmutableArray<LiveSecond>> AdvanceLive(int seconds)
     {
         var (farm, turbines) = _live ?? throw new InvalidOperationException("The simulation was lost with its silo.");
-        var frames = ImmutableArray.CreateBuilder<LiveFrame>();
+        var frames = ImmutableArray.CreateBuilder<LiveSecond>();
         while (frames.Count < seconds && !farm.IsOver)
         {
             var orders = farm.Orders();
             var readings = await Task.WhenAll(
                 turbines.Zip(orders, (turbine, order) => turbine.AdvanceLive(SecondOrder.Pack(order))));
             frames.Add(farm.Observe(
-                orders, [.. readings.Select(reading => new LiveReading(reading.PowerKw, reading.Thrust))]));
+                orders, [.. readings.Select(one => new LiveReading(one.PowerKw, one.Thrust, one.Faults))]));
         }
 
         return frames.ToImmutable();

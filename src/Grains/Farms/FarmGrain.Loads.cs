@@ -1,4 +1,3 @@
-using FarmTwin.Core;
 using FarmTwin.Core.Loads;
 using FarmTwin.Grains.History;
 using FarmTwin.Grains.Interfaces;
@@ -10,9 +9,7 @@ internal sealed partial class FarmGrain
 {
     public async Task<LoadReceipt> ImportLoads(string turbineId, ImmutableArray<LoadPacket> packets, bool withdraw)
     {
-        State.Definition.RequireTurbine(turbineId);
-        var turbine = (await Snapshot()).Turbines.FirstOrDefault(turbine => turbine.Id == turbineId)
-            ?? throw new NotFoundException($"Turbine '{turbineId}' has no records. Import its SCADA first.");
+        var turbine = await RequireRecords(turbineId);
         var batches = packets.Select(packet => packet.Unpack()).ToList();
         var receipt = LoadReceipt.Admit(turbine, batches, withdraw);
 

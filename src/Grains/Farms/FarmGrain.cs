@@ -114,13 +114,21 @@ internal sealed partial class FarmGrain(
         if (_snapshot is null)
         {
             var conditions = await Task.WhenAll(
-                TurbineIds().Select(async id => KeyValuePair.Create(id, await Turbine(id).GetCondition())));
+                TurbineIds().Select(async id => KeyValuePair.Create(
+                    id, await Turbine(id).GetCondition() with { Faults = [.. await Faults(id)] })));
             var closedAlarms = (await History.ClosedAlarms.Read()).SelectMany(day => day.Value);
             _snapshot = FarmSnapshot.Of(
                 Name, State.Definition, State.Fold.State, conditions.ToDictionary(), closedAlarms, await GetEvents());
         }
 
         return _snapshot;
+    }
+
+    private async Task<TurbineSnapshot> RequireRecords(string turbineId)
+    {
+        State.Definition.RequireTurbine(turbineId);
+        return (await Snapshot()).Turbines.FirstOrDefault(turbine => turbine.Id == turbineId)
+            ?? throw new NotFoundException($"Turbine '{turbineId}' has no records. Import its SCADA first.");
     }
 
     private List<string> TurbineIds() => [.. State.Definition.TurbineIds()];

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using FarmTwin.Core.Diagnosis;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Loads;
 using FarmTwin.Core.Scada;
@@ -8,7 +9,7 @@ using FarmTwin.Grains.Interfaces;
 namespace FarmTwin.Grains.History;
 
 /// <summary>
-/// The series of one farm. Records, loads and events are the truth; the others can be folded from them again.
+/// The series of one farm. Records, loads, faults and events are the truth; the others can be folded from them again.
 /// </summary>
 internal sealed class FarmHistory(IHistoryStore store, string farm)
 {
@@ -28,6 +29,17 @@ internal sealed class FarmHistory(IHistoryStore store, string farm)
     public Series<DaySummary> Summaries(string turbine) => Json<DaySummary>(turbine, "summaries");
 
     public Series<TurbineTwin> TwinCheckpoints(string turbine) => Json<TurbineTwin>(turbine, "checkpoints");
+
+    /// <summary>Under the day of their detection. They cannot be folded again, as fast samples are not kept.</summary>
+    public Series<ImmutableArray<FaultEpisode>> ClosedFaults(string turbine) =>
+        Json<ImmutableArray<FaultEpisode>>(turbine, "faults");
+
+    public async Task<DiagnosisState> Diagnosis(string turbine) =>
+        (await Json<DiagnosisState>(turbine, "diagnosis").ReadLatest(default))?.Value ?? DiagnosisState.Initial;
+
+    /// <summary>There is one for a turbine, under the first day of the calendar.</summary>
+    public HistoryChange PutDiagnosis(string turbine, DiagnosisState state) =>
+        Json<DiagnosisState>(turbine, "diagnosis").Put(default, state);
 
     public Task Write(params IReadOnlyList<HistoryChange> changes) => store.Write(changes);
 

@@ -1,3 +1,4 @@
+using FarmTwin.Core.Diagnosis;
 using FarmTwin.Core.Simulation;
 using FarmTwin.Core.Twin;
 using FarmTwin.Grains.History;
@@ -16,6 +17,7 @@ internal sealed class TurbineGrain(
     [PersistentState("turbine")] IPersistentState<Stored<TurbineGrainState>> storage,
     IHistoryStore store) : Grain, ITurbineGrain
 {
+    private readonly DiagnosisSession _diagnosis = new();
     private LiveTurbine? _live;
 
     private TurbineGrainState State => storage.State.Open() ?? TurbineGrainState.Initial;
@@ -46,6 +48,9 @@ internal sealed class TurbineGrain(
 
     public Task SetReference(double referenceKw) => storage.Save(State with { ReferenceKw = referenceKw });
 
+    public Task<DiagnosisState> Diagnose(SamplePacket samples, DiagnosisState state) =>
+        Task.FromResult(_diagnosis.Take(samples.Unpack(), state));
+
     public Task StartLive(LiveStart start)
     {
         _live = new(start);
@@ -55,8 +60,8 @@ internal sealed class TurbineGrain(
     public Task<SecondReading> AdvanceLive(SecondOrder order)
     {
         var live = _live ?? throw new InvalidOperationException("The simulation was lost with its silo.");
-        var (powerKw, thrust) = live.AdvanceOneSecond(order.Unpack());
-        return Task.FromResult(new SecondReading(powerKw, thrust));
+        var (powerKw, thrust, faults) = live.AdvanceOneSecond(order.Unpack());
+        return Task.FromResult(new SecondReading(powerKw, thrust, faults));
     }
 
     public Task Delete() => storage.ClearStateAsync();

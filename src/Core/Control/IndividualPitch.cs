@@ -1,0 +1,64 @@
+using FarmTwin.Core.Numerics;
+using FarmTwin.Core.Turbines;
+
+namespace FarmTwin.Core.Control;
+
+/// <summary>
+/// Adds a pitch for each blade to another controller's, against the once-per-revolution load (Sánchez Sardi 2017, eqs.
+/// 4.35–4.40). Coleman's transform turns the root moments into a tilt and a yaw moment, and a PI loop holds each at 0.
+/// </summary>
+internal sealed class IndividualPitch(TurbineDesign design, IController collective) : IController
+{
+    /// <summary>In the rotor's speed, the integral loop's bandwidth.</summary>
+    private const double Bandwidth = 0.7;
+    private const double Proportional = 0.5;
+
+    /// <summary>For the lag of actuator and blade at the rotor's frequency.</summary>
+    private const double LeadRad = 20 * Units.RadiansPerDegree;
+
+    /// <summary>At rated speed this takes two thirds of the reference actuator's rate.</summary>
+    private const double MostRad = 4 * Units.RadiansPerDegree;
+
+    private static readonly Phasor<OneLane> Third = Phasor<OneLane>.Of(Math.Tau / 3);
+    private static readonly Phasor<OneLane> Lead = Phasor<OneLane>.Of(LeadRad);
+
+    private readonly double _radPerNm = 1 / design.RootMomentPerPitchNm();
+    private readonly double _gain = Bandwidth * design.RatedRotorSpeedRadS * design.StepSeconds;
+    private Phasor<OneLane> _integralRad;
+    private Phasor<OneLane> _filteredRad;
+
+    public void Settle(SetPoints<OneLane> wanted, double speedRadS, double pitchRad) =>
+        collective.Settle(wanted, speedRadS, pitchRad);
+
+    public Commands Step(in Feedback feedback, SetPoints<OneLane> wanted)
+    {
+        var (pitches, torque) = collective.Step(feedback, wanted);
+        if (feedback.Rotor is not var (azimuth, moments))
+        {
+            (_integralRad, _filteredRad) = (default, default);
+            return new(pitches, torque);
+        }
+
+        var fixedFrame = default(Phasor<OneLane>);
+        for (var (blade, angle) = (0, azimuth); blade < TurbineDesign.BladeCount; blade++, angle *= Third)
+        {
+            fixedFrame += angle * (moments[blade] * (2.0 / 3 * _radPerNm));
+        }
+
+        // No blade goes below the least pitch, so it fades out towards partial load and in a stop. The filter keeps
+        // the three-per-revolution ripple from the drives.
+        var mostRad = Math.Clamp(pitches[0] - wanted.LeastPitchRad, 0, MostRad);
+        _filteredRad += (fixedFrame - _filteredRad) * (3 * _gain);
+        _integralRad = Limited(_integralRad + fixedFrame * _gain, mostRad);
+        var cyclic = Limited(_integralRad + _filteredRad * Proportional, mostRad);
+        for (var (blade, angle) = (0, azimuth * Lead); blade < TurbineDesign.BladeCount; blade++, angle *= Third)
+        {
+            pitches[blade] += cyclic.Cos * angle.Cos + cyclic.Sin * angle.Sin;
+        }
+
+        return new(pitches, torque);
+    }
+
+    private static Phasor<OneLane> Limited(Phasor<OneLane> cyclic, double mostRad) =>
+        double.Hypot(cyclic.Cos, cyclic.Sin) is var size && size > mostRad ? cyclic * (mostRad / size) : cyclic;
+}

@@ -1,0 +1,92 @@
+using FarmTwin.Core.Numerics;
+using FarmTwin.Core.Turbines;
+using MathNet.Numerics.Distributions;
+
+namespace FarmTwin.Core.Sensing;
+
+/// <summary>
+/// What stands between a plant and its controller: noisy sensors, and the faults of sensors and actuators.
+/// </summary>
+internal sealed class Instruments
+{
+    private readonly TurbineDesign _design;
+    private readonly Part[] _sensors;
+    private readonly FaultInjector[] _onSensors;
+    private readonly FaultInjector[] _onActuators;
+    private readonly Random _random;
+    private Measurement _errors;
+
+    public Instruments(TurbineDesign design, IEnumerable<Fault> faults, int seed)
+    {
+        // The noise has a stream of its own, so that a seed gives the same with and without faults.
+        var bits = Seeded.Stream(~seed - 1);
+        (_design, Suite, _random) = (design, new(design), Seeded.Stream(seed ^ int.MinValue));
+        var injectors = faults.ToLookup(
+            fault => fault.Part < Part.PitchActuator1, fault => new FaultInjector(fault, design.StepSeconds, bits));
+        (_sensors, _onSensors, _onActuators) =
+            ([.. Suite.Sensors.Parts()], [.. injectors[true]], [.. injectors[false]]);
+    }
+
+    public SensorSuite Suite { get; }
+
+    /// <summary>What faults add to a sensor's latest reading, apart from its noise.</summary>
+    public double Error(Part sensor) => _errors[sensor];
+
+    /// <summary>Turns the true values into readings.</summary>
+    public void Read(ref Measurement signals, double seconds)
+    {
+        var truth = signals;
+        signals[Part.Anemometer] += Suite.WindOffsetMs;
+        foreach (var sensor in _sensors)
+        {
+            signals[sensor] += Normal.Sample(_random, 0, Suite.Noise(sensor));
+        }
+
+        _errors = default;
+        foreach (var injector in _onSensors)
+        {
+            var part = injector.Fault.Part;
+            var clean = truth[part] + _errors[part];
+            var (scale, offset) = injector.Distortion(clean, seconds);
+            signals[part] = scale * signals[part] + offset;
+            _errors[part] = scale * clean + offset - truth[part];
+        }
+    }
+
+    /// <summary>Turns the commands into what the actuators make of them.</summary>
+    /// <param name="distrusted">Sensors that an actuator's own loop leaves out.</param>
+    /// <param name="isOnGrid">A converter that is off does nothing, whatever its fault.</param>
+    public void Actuate(
+        ref Measurement commands, ref TurbineInput<OneLane> input, double seconds, PartSet distrusted, bool isOnGrid)
+    {
+        (input.PitchResponses, input.GearboxEfficiency) =
+            (new(_design.PitchActuator.Response), _design.DriveTrain.GearboxEfficiency);
+        for (var blade = 0; Suite.IsDoubled && blade < TurbineDesign.BladeCount; blade++)
+        {
+            // The benchmark's actuator closes its loop on the mean of its two sensors.
+            var (a, b) = (Part.Pitch1 + blade, Part.Pitch1B + blade);
+            commands[Part.PitchActuator1 + blade] -= distrusted.Contains(a) == distrusted.Contains(b)
+                ? (_errors[a] + _errors[b]) / 2
+                : _errors[distrusted.Contains(a) ? b : a];
+        }
+
+        foreach (var injector in _onActuators)
+        {
+            var (fault, share) = (injector.Fault, injector.Fault.Share(seconds));
+            if (fault.Shape == FaultShape.Efficiency)
+            {
+                input.GearboxEfficiency = double.Lerp(input.GearboxEfficiency, fault.Size!.Value, share);
+            }
+            else if (fault.Shape == FaultShape.Dynamics)
+            {
+                ref var response = ref input.PitchResponses[fault.Part - Part.PitchActuator1];
+                response = response.Towards(new(fault.Size!.Value, fault.DampingRatio), share);
+            }
+            else if (fault.Part != Part.Converter || isOnGrid)
+            {
+                var (scale, offset) = injector.Distortion(commands[fault.Part], seconds);
+                commands[fault.Part] = scale * commands[fault.Part] + offset;
+            }
+        }
+    }
+}

@@ -1,0 +1,42 @@
+using FarmTwin.Core;
+using FarmTwin.Core.Diagnosis;
+using FarmTwin.Core.Scada;
+using FarmTwin.Formats.Series;
+using FarmTwin.Formats.Tables;
+using FarmTwin.Formats.Turbines;
+using FarmTwin.Gateway.Api;
+using FarmTwin.Grains.Interfaces;
+
+namespace FarmTwin.Gateway.Imports;
+
+/// <summary>Sends a fast recording to a turbine's twin, in packets short enough to let other calls through.</summary>
+internal static class SampleImport
+{
+    public static async Task<DiagnosisReport> Handle(
+        NamedFarm farm, string turbine, string type, string? start, HttpRequest request)
+    {
+        var given = start is null ? (DateTime?)null : WrittenTime.ParseIso(start, "--start");
+        var (file, included) =
+            await Upload.ReceiveOne(request, request.HasJsonContentType() ? "samples.json" : "samples");
+        var (batch, stamped) = SampleFile.Read(file, TurbineTypes.Find(type, included));
+        var first =
+            given ?? stamped ?? throw new InvalidInputException("Give --start: the date and time of the first sample.");
+        InvalidInputException.ThrowIfOutside(
+            (batch.Seconds[^1] - batch.Seconds[0]) / 86_400, 0, 31, "The recording's days");
+        var shift = DataTime.Checked(first, "The start").UnixSeconds() - batch.Seconds[0];
+
+        await farm.UpToDate();
+        var steps = new List<DiagnosisStep>();
+        foreach (var packet in SamplePacket.Pack(batch, shift))
+        {
+            steps.Add(await farm.Intake.Diagnose(turbine, packet));
+        }
+
+        return DiagnosisReport.Of(
+            batch.Turbine.Name,
+            batch.Seconds.Length,
+            steps.Sum(step => step.Skipped),
+            steps.SelectMany(step => step.State.Closed).Concat(steps[^1].State.Open)
+                .Select(episode => episode.Retimed(seconds => seconds - shift)));
+    }
+}

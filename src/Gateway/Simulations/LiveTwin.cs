@@ -1,0 +1,44 @@
+using FarmTwin.Core.Dispatch;
+using FarmTwin.Core.Scada;
+using FarmTwin.Core.Simulation;
+using FarmTwin.Gateway.Api;
+using FarmTwin.Grains.Interfaces;
+
+namespace FarmTwin.Gateway.Simulations;
+
+/// <summary>The farm that a diagnosed simulation is kept as, so that health shows its alarms as they come.</summary>
+internal sealed class LiveTwin(NamedFarm farm, LiveScenario scenario)
+{
+    private const int SecondsAnImport = 60;
+
+    private readonly List<LiveFrame> _frames = [];
+
+    public async Task Start()
+    {
+        await farm.Intake.StartSimulated(scenario.Farm.Settings);
+        await farm.Register();
+    }
+
+    public async Task Take(LiveFrame frame, ImmutableArray<LiveFaults> faults)
+    {
+        _frames.Add(frame);
+        if (frame.Seconds % SecondsAnImport == 1 || frame.Seconds == scenario.Seconds)
+        {
+            var layout = frame.Seconds == 1 ? scenario.Farm.ToLayout() : null;
+            await farm.Intake.Import(
+                new([.. scenario.Farm.Turbines.Select(Packet)], layout, new()) { IsSimulated = true });
+            _frames.Clear();
+        }
+
+        foreach (var (turbine, state) in faults)
+        {
+            await farm.Intake.NoteFaults(turbine, state);
+        }
+    }
+
+    private RecordPacket Packet(ModelTurbine turbine, int index) => RecordPacket.Pack(new(
+        "the simulation",
+        turbine.Id,
+        ChannelSet.Of(Channel.WindSpeed, Channel.Power, Channel.PowerReference),
+        [.. _frames.Select(frame => frame.Turbines[index].ToPart(scenario.Start.AddSeconds(frame.Seconds - 1)))]));
+}
