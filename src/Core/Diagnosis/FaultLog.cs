@@ -5,7 +5,7 @@ namespace FarmTwin.Core.Diagnosis;
 /// <summary>One fault from its detection to its end. Times are the caller's seconds.</summary>
 /// <param name="Parts">The faulty one; until it is isolated, those among which it lies.</param>
 /// <param name="IsConfirmed">
-/// If not, only the test for slow pitch has spoken, which does so by chance about once an hour.
+/// If not, only the test for slow pitch has spoken, which does so by chance once or twice an hour.
 /// </param>
 internal sealed record FaultEpisode(ImmutableArray<Part> Parts, double DetectedSeconds, bool IsConfirmed)
 {
