@@ -4,7 +4,6 @@ using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Runs;
 using FarmTwin.Core.Turbines;
 using FarmTwin.Core.Wind;
-using FarmTwin.Tests.Support;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
@@ -30,7 +29,7 @@ internal static class TurbineSpeed
         var batch = new RunBatch(Design) { Threads = 1 };
         Action[] paths =
         [
-            () => Array.ForEach(Cases, one => SingleRun.Summary(Design, one)),
+            () => Array.ForEach(Cases, one => one.Run(Design, new(), RunBatch.Seconds)),
             () => batch.Run(Cases),
             () => new RunBatch(Design).Run(Cases),
         ];

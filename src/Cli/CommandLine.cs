@@ -30,6 +30,7 @@ internal static class CommandLine
             {
                 SimulateFarmCommand.Create(tool),
                 SimulateTurbineCommand.Create(tool),
+                SimulateWeightsCommand.Create(tool),
                 SimulateGearboxCommand.Create(tool),
             },
             FlowCommand.Create(tool),

@@ -27,6 +27,9 @@ internal interface IFarmIntakeGrain : IGrainWithStringKey
     /// </summary>
     Task<bool> CatchUp();
 
+    /// <summary>Takes its controllers' load surfaces that are ready, and keeps the others' jobs going.</summary>
+    Task<ImmutableArray<SurfaceStatus>> CollectSurfaces();
+
     /// <summary>A copy to plan on.</summary>
     Task<FarmModel> Fork();
 

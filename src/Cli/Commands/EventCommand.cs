@@ -2,6 +2,7 @@ using System.CommandLine;
 using FarmTwin.Cli.Hosting;
 using FarmTwin.Cli.Output;
 using FarmTwin.Core;
+using FarmTwin.Core.Control;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Health;
 using FarmTwin.Core.Monitoring;
@@ -23,6 +24,9 @@ internal static class EventCommand
             "--farm-wide", "A storm or grid failure from --at to --until, which suspends the vote.");
         var stopped = Flags.Switch("--stopped", "The turbine is out of service, and so out of dispatch and studies.");
         var started = Flags.Switch("--started", "It is back in service.");
+        var controller = Flags.Choice<ControllerKind>(
+            "--controller", "The turbine's controller from then on. The command waits for its load surface.");
+        var weight = Flags.HealthWeight();
         var at = Flags.Time("--at", "When it happened, in UTC, such as 2016-07-11T19:48.");
         var until = Flags.Time("--until", "When a farm-wide event ended.");
         var note = Flags.Text("--note", "TEXT", "A remark to keep with it.");
@@ -30,7 +34,8 @@ internal static class EventCommand
 
         var command = new Command("event", "Record what SCADA does not show; with only a farm, list its events.")
         {
-            farm, turbine, replaced, acknowledged, farmWide, stopped, started, at, until, note, withdraw,
+            farm, turbine, replaced, acknowledged, farmWide, stopped, started, controller, weight, at, until, note,
+            withdraw,
         };
         command.SetAction(async (call, cancel) =>
         {
@@ -41,6 +46,7 @@ internal static class EventCommand
                 (alarm is not null, EventKind.AlarmAcknowledged),
                 (call.GetValue(stopped), EventKind.Stopped),
                 (call.GetValue(started), EventKind.Started),
+                (call.GetValue(controller) is not null || call.GetValue(weight) is not null, EventKind.ControllerSet),
                 (call.GetValue(farmWide), EventKind.FarmWide),
             ];
             EventKind? kind = kinds.Where(flag => flag.Given).Select(flag => flag.Kind).ToList() switch
@@ -48,9 +54,12 @@ internal static class EventCommand
                 [EventKind.FarmWide] when id is null && call.GetValue(until) is not null => EventKind.FarmWide,
                 [not EventKind.FarmWide and var only] when id is not null => only,
                 [] when id is null && call.GetValue(at) is null && !call.GetValue(withdraw) => null,
-                _ => throw new InvalidInputException("Give a turbine with one of --replaced, --acknowledged, --stopped "
-                    + "and --started, or --farm-wide with --at and --until."),
+                _ => throw new InvalidInputException("Give a turbine with one of --replaced, --acknowledged, "
+                    + "--stopped, --started and --controller, or --farm-wide with --at and --until."),
             };
+            var setting = kind != EventKind.ControllerSet ? null : new ControllerSetting(
+                call.GetValue(controller) ?? throw new InvalidInputException($"{weight.Name} needs {controller.Name}."),
+                call.GetValue(weight) ?? 0).Checked();
 
             await using var twin = await tool.Connect(call, cancel);
             var farmEvent = kind is null ? null : new FarmEvent
@@ -61,11 +70,17 @@ internal static class EventCommand
                 Turbine = id,
                 Component = call.GetValue(replaced),
                 Alarm = alarm,
+                Controller = setting,
                 Note = call.GetValue(note),
             };
             var method = kind is null ? HttpMethod.Get : call.GetValue(withdraw) ? HttpMethod.Delete : HttpMethod.Post;
-            tool.Show<EventList>(
-                call, await twin.Send(method, TwinClient.Route(name, "events"), farmEvent, cancel), Show);
+            var events = await twin.Send(method, TwinClient.Route(name, "events"), farmEvent, cancel);
+            if (setting is not null && method == HttpMethod.Post)
+            {
+                await AwaitSurfaces(twin, name, tool.Terminal, cancel);
+            }
+
+            tool.Show<EventList>(call, events, Show);
         });
         return command;
     }
@@ -97,6 +112,25 @@ internal static class EventCommand
         return alarm.AcknowledgedAt ?? new[] { alarm.RaisedAt, alarm.ClearedAt ?? turbine.Last }.Max();
     }
 
+    /// <summary>The job goes on only while a twin is up, and without a server that is only during a command.</summary>
+    private static async Task AwaitSurfaces(TwinClient twin, string farm, Terminal terminal, CancellationToken cancel)
+    {
+        async Task<double> Progress() =>
+            TwinClient.As<SurfaceList>(await twin.Get(TwinClient.Route(farm, "surfaces"), cancel))
+            .Surfaces.Min(surface => (double?)surface.Progress) ?? 1;
+
+        if (await Progress() < 1)
+        {
+            terminal.Notice("The event is recorded. Its load surface is being computed, and resumes if interrupted.");
+            using var bar = terminal.Progress();
+            while (await Progress() is var progress and < 1)
+            {
+                bar.Show(progress);
+                await Task.Delay(TwinClient.JobPoll, cancel);
+            }
+        }
+    }
+
     private static void Show(Terminal terminal, EventList list)
     {
         if (list.Events.IsEmpty)
@@ -113,6 +147,7 @@ internal static class EventCommand
             {
                 EventKind.ComponentReplaced => $"{e.Component?.Kebab()} replaced",
                 EventKind.AlarmAcknowledged => $"{e.Alarm?.Kebab()} alarm acknowledged",
+                EventKind.ControllerSet => $"controller {e.Controller}",
                 EventKind.Stopped or EventKind.Started => e.Kind.Kebab(),
                 _ => $"farm-wide event until {e.Until:yyyy-MM-dd HH:mm}",
             }),

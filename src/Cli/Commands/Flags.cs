@@ -37,6 +37,9 @@ internal static class Flags
 
     public static Option<int?> Seed() => Whole("--seed", "Picks the random weather [1].");
 
+    public static Option<double?> HealthWeight() =>
+        Number("--health-weight", "For predictive control: from 0, for rated power, to 1, for two thirds of it [0].");
+
     public static Option<DateTime?> Time(string name, string description) =>
         Parsed(name, "TIME", description, required: false, text => WrittenTime.ParseIso(text, name));
 

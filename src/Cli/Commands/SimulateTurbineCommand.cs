@@ -48,8 +48,8 @@ internal static class SimulateTurbineCommand
 
             var path = call.GetRequiredValue(output);
             using var text = LocalFiles.Create(path);
-            var rows =
-                RunWriter.Write(text, plan.Samples(run, seconds, Notice), setup.Instruments?.Suite.Signals ?? default);
+            var signals = setup.Instruments?.Suite.Signals ?? default;
+            var rows = RunWriter.Write(text, plan.Samples(run, seconds, Notice), signals, run.Predictive is not null);
             tool.Show<Written>(call, Terminal.Document(new Written(path, rows)), Written.Show);
         });
         return command;

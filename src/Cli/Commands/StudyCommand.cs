@@ -11,8 +11,6 @@ namespace FarmTwin.Cli.Commands;
 
 internal static class StudyCommand
 {
-    private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(200);
-
     public static Command Create(Tool tool)
     {
         var file = Flags.Optional(
@@ -81,7 +79,7 @@ internal static class StudyCommand
             while (status.State == StudyState.Running)
             {
                 bar.Show(status.Progress);
-                await Task.Delay(Poll, cancel);
+                await Task.Delay(TwinClient.JobPoll, cancel);
                 status = TwinClient.As<StudyStatus>(await twin.Get(Route(status.Id), cancel));
             }
         }

@@ -56,7 +56,7 @@ internal sealed class WindFlags
         return RunWind.Of(design, wind, seconds, Seed(call), history);
     }
 
-    private static WindCondition Turbulent(double meanMs, string turbulence)
+    public static WindCondition Turbulent(double meanMs, string turbulence)
     {
         if (turbulence.ToUpperInvariant() is "A" or "B" or "C")
         {

@@ -31,6 +31,9 @@ internal sealed class TwinClient(Uri address, EmbeddedTwin? owned = null) : IAsy
         },
     };
 
+    /// <summary>How often a command asks for a job's progress.</summary>
+    public static TimeSpan JobPoll { get; } = TimeSpan.FromMilliseconds(200);
+
     /// <summary>Waits its turn while another command, and not a server, holds the store.</summary>
     public static async Task<TwinClient> ToStore(string path, bool verbose, Terminal terminal, CancellationToken cancel)
     {

@@ -19,6 +19,7 @@ internal static class TurbineView
             ShowCurves(terminal, turbine.PowerCurve);
             ShowTrend(terminal, turbine.Days ?? []);
             ShowLife(terminal, turbine);
+            terminal.Line($"Controller: {turbine.Controller}");
             if (turbine.ReferenceKw is { } referenceKw)
             {
                 terminal.Line($"Power reference: {referenceKw:N0} kW");

@@ -3,14 +3,6 @@ using FarmTwin.Core.Turbines;
 
 namespace FarmTwin.Core.Control;
 
-internal enum ControllerKind
-{
-    Baseline,
-
-    /// <summary>With individual pitch.</summary>
-    Ipc,
-}
-
 /// <summary>Turns what the sensors read into commands, once in each of the turbine's time steps.</summary>
 internal interface IController
 {
@@ -23,7 +15,9 @@ internal interface IController
 /// <summary>The turbine as its controller sees it.</summary>
 /// <param name="SpeedRadS">The generator's.</param>
 /// <param name="Rotor">Null where it is not needed, or not to be trusted.</param>
-internal readonly record struct Feedback(double SpeedRadS, double PowerW, RotorReading? Rotor = null);
+/// <param name="SwayMS2">The tower top's acceleration; null without a sensor to trust.</param>
+internal readonly record struct Feedback(
+    double SpeedRadS, double PowerW, RotorReading? Rotor = null, double? SwayMS2 = null);
 
 /// <param name="MomentsNm">Out of the rotor's plane.</param>
 internal readonly record struct RotorReading(Phasor<OneLane> Azimuth, PerBlade<OneLane> MomentsNm);

@@ -21,6 +21,9 @@ internal abstract record PowerOrder
 
     public sealed record Capped(double PowerW, DeratingMode Mode) : PowerOrder;
 
+    /// <summary>A cap at a generator speed of its own, for full load only.</summary>
+    public sealed record Slowed(double PowerW, double SpeedRadS) : PowerOrder;
+
     /// <summary>Feathered, with the generator off.</summary>
     public sealed record Parked : PowerOrder;
 }

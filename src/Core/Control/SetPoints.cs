@@ -24,6 +24,8 @@ internal static class SetPoints
             PowerOrder.Parked => new(0, tuning.RatedSpeedRadS, FeatherRad),
             PowerOrder.Capped { Mode: DeratingMode.RotorSpeed } =>
                 new(powerW, Slowed(design, powerW), tuning.FinePitchRad),
+            PowerOrder.Slowed slowed =>
+                new(ratedW * slowed.PowerW / design.RatedPowerW, slowed.SpeedRadS, tuning.FinePitchRad),
             _ => new(powerW, tuning.RatedSpeedRadS, tuning.FinePitchRad),
         };
     }

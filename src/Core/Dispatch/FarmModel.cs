@@ -1,5 +1,7 @@
+using FarmTwin.Core.Control;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Life;
+using FarmTwin.Core.Loads;
 using FarmTwin.Core.Monitoring.Power;
 using FarmTwin.Core.Twin;
 
@@ -15,6 +17,8 @@ internal sealed record ModelTurbine(string Id, Asset Asset)
 
     /// <summary>Its usual damage a year.</summary>
     public Wear DamagePerYear { get; init; }
+
+    public ControllerSetting Controller { get; init; } = ControllerSetting.Baseline;
 
     public bool IsAlarmed { get; init; }
 
@@ -36,6 +40,9 @@ internal sealed record ModelTurbine(string Id, Asset Asset)
 internal sealed record FarmModel(
     string Name, ImmutableArray<ModelTurbine> Turbines, FarmSettings Settings, double? ReferenceIntensity)
 {
+    /// <summary>A turbine whose controller has none here is taken to be under the baseline.</summary>
+    public ImmutableArray<ControllerSurface> Surfaces { get; init; } = [];
+
     public static FarmModel Of(FarmSnapshot farm) => new(
         farm.Name,
         [
@@ -44,13 +51,17 @@ internal sealed record FarmModel(
                 Curve = turbine.Twin.RecentCurve.ToCurve(),
                 Damage = turbine.Life?.Damage ?? default,
                 DamagePerYear = turbine.Life?.DamagePerYear ?? default,
+                Controller = turbine.Brief.Controllers.Latest().Controller,
                 IsAlarmed = turbine.IsLimited,
                 IsStopped = turbine.StoppedSince is not null,
                 ReferenceKw = turbine.ReferenceKw,
             }),
         ],
         farm.Definition.Settings,
-        farm.Turbines.Average(turbine => turbine.Twin.Totals.MeanReferenceIntensity()));
+        farm.Turbines.Average(turbine => turbine.Twin.Totals.MeanReferenceIntensity()))
+    {
+        Surfaces = farm.Definition.Surfaces,
+    };
 
     public int IndexOf(string id) => Turbines.Select(turbine => turbine.Id).ToList().IndexOf(id) is >= 0 and var index
         ? index

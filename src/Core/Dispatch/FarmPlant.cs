@@ -1,4 +1,5 @@
 using FarmTwin.Core.Life;
+using FarmTwin.Core.Loads;
 using FarmTwin.Core.Wakes;
 using FarmTwin.Core.Wind;
 
@@ -37,7 +38,12 @@ internal sealed class FarmPlant
                 : null);
         Model = farm;
         Turbines =
-            [.. farm.Turbines.Select(t => new PlantTurbine(t, types[(t.Asset.RatedPowerKw, t.Asset.RotorDiameterM)]))];
+        [
+            .. farm.Turbines.Select(turbine => new PlantTurbine(
+                turbine,
+                types[(turbine.Asset.RatedPowerKw, turbine.Asset.RotorDiameterM)]
+                    ?.Under(farm.Surfaces.Of(turbine.Controller)))),
+        ];
 
         var indices = Enumerable.Range(0, Turbines.Length).ToList();
         _duties = new Duty[Turbines.Length];

@@ -7,6 +7,8 @@ namespace FarmTwin.Core.Dispatch;
 /// <param name="Scaled">Null without a rating and a rotor diameter.</param>
 internal sealed record PlantTurbine(ModelTurbine Model, ScaledTurbine? Scaled)
 {
+    private const double GivesUpPowerBelow = 0.99;
+
     /// <summary>Its rating, or failing that the top of its curve.</summary>
     public double RatedPowerKw { get; } = Scaled is null && Model.Curve is null
         ? throw new InvalidInputException(
@@ -14,7 +16,10 @@ internal sealed record PlantTurbine(ModelTurbine Model, ScaledTurbine? Scaled)
             + "diameter with --layout, or with --rated-power-kw and --rotor-diameter-m.")
         : Model.Asset.RatedPowerKw ?? Model.Curve!.PowersKw.Max();
 
-    /// <summary>Its own recent curve where that reaches, and the generic one beyond its ends.</summary>
+    /// <summary>
+    /// Its own recent curve where that reaches, and the generic one beyond its ends. A controller that gives up power
+    /// caps it, whether or not the curve shows that yet.
+    /// </summary>
     public double AvailableKw(WindCondition wind)
     {
         if (Model.IsStopped || !ScaledTurbine.Operates(wind.MeanMs))
@@ -27,7 +32,8 @@ internal sealed record PlantTurbine(ModelTurbine Model, ScaledTurbine? Scaled)
             return Scaled!.PowerKw(wind);
         }
 
-        var measuredKw = Math.Min(RatedPowerKw, curve.PowerKw(wind.MeanMs));
+        var mostKw = Scaled?.PowerShare(wind) < GivesUpPowerBelow ? Scaled.PowerKw(wind) : RatedPowerKw;
+        var measuredKw = Math.Min(mostKw, curve.PowerKw(wind.MeanMs));
         return Scaled is null || curve.Covers(wind.MeanMs) ? measuredKw
             : wind.MeanMs < curve.WindsMs[0] ? Math.Min(measuredKw, Scaled.PowerKw(wind))
             : Math.Max(measuredKw, Scaled.PowerKw(wind));

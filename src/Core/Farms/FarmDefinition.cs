@@ -1,3 +1,4 @@
+using FarmTwin.Core.Loads;
 using FarmTwin.Core.Scada;
 
 namespace FarmTwin.Core.Farms;
@@ -9,6 +10,9 @@ internal sealed record FarmDefinition(Layout Layout, ImmutableDictionary<string,
     public const int MostTurbines = 2000;
 
     public static FarmDefinition Empty { get; } = new(Layout.Empty, ImmutableDictionary<string, Asset>.Empty, new());
+
+    /// <summary>Of the controllers that its turbines have been given.</summary>
+    public ImmutableArray<ControllerSurface> Surfaces { get; init; } = [];
 
     public IEnumerable<string> TurbineIds(string? only = null)
     {

@@ -1,3 +1,4 @@
+using FarmTwin.Core.Control;
 using FarmTwin.Core.Monitoring;
 using FarmTwin.Core.Scada;
 
@@ -15,6 +16,9 @@ public enum EventKind
     Stopped,
 
     Started,
+
+    /// <summary>A turbine runs under this controller from then on.</summary>
+    ControllerSet,
 }
 
 public enum Component
@@ -54,6 +58,8 @@ public sealed record FarmEvent
 
     public AlarmKind? Alarm { get; init; }
 
+    public ControllerSetting? Controller { get; init; }
+
     public string? Note { get; init; }
 
     internal bool IsSameAs(FarmEvent other) => this with { Note = other.Note } == other;
@@ -71,9 +77,12 @@ public sealed record FarmEvent
                 "a turbine and the alarm's kind"),
             EventKind.Stopped or EventKind.Started =>
                 (this is { Turbine: not null, Component: null, Alarm: null, Until: null }, "a turbine"),
+            EventKind.ControllerSet =>
+                (this is { Turbine: not null, Component: null, Alarm: null, Until: null },
+                "a turbine and a controller"),
             _ => (this is { Turbine: null, Component: null, Alarm: null } && Until > At, "a later time 'until'"),
         };
-        if (!fits)
+        if (!fits || (Kind == EventKind.ControllerSet ? Controller is null : Controller is not null))
         {
             throw new InvalidInputException($"A {Kind.Kebab()} event takes a time 'at', {takes}, and at most a note.");
         }
@@ -83,6 +92,7 @@ public sealed record FarmEvent
         {
             At = DataTime.Checked(At, "An event's time"),
             Until = Until is { } until ? DataTime.Checked(until, "An event's end") : null,
+            Controller = Controller?.Checked(),
         };
     }
 }

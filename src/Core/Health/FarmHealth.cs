@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using FarmTwin.Core.Control;
 using FarmTwin.Core.Monitoring;
 
 namespace FarmTwin.Core.Health;
@@ -59,6 +60,9 @@ public sealed record TurbineHealth
     public required ComponentLife Blade { get; init; }
 
     public required ComponentLife Tower { get; init; }
+
+    /// <summary>The latest that it was given, which remaining life counts on.</summary>
+    public required ControllerSetting Controller { get; init; }
 
     /// <summary>The power reference last applied; null if none was.</summary>
     public required double? ReferenceKw { get; init; }

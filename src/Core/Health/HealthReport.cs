@@ -1,3 +1,4 @@
+using FarmTwin.Core.Control;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Numerics;
@@ -68,6 +69,7 @@ internal static class HealthReport
             PowerCurve = PowerCurveHealth.Of(turbine),
             Blade = ComponentLife.Of(turbine, WearMode.BladeRainflow, WearMode.BladeStiffness),
             Tower = ComponentLife.Of(turbine, WearMode.Tower),
+            Controller = turbine.Brief.Controllers.Latest().Controller,
             ReferenceKw = turbine.ReferenceKw,
         };
 
@@ -143,6 +145,11 @@ internal static class HealthReport
             About(
                 turbine => turbine.Life is not null && turbine.Twin.Ledger.FirstLoadAt is not null,
                 "measured loads replace the estimate for the time that they cover."),
+            About(
+                turbine => turbine.Brief.Controllers.Changes.Any(change =>
+                    change is { Surface: null, Controller.Kind: not ControllerKind.Baseline }),
+                "the load surface of a controller is still being computed, so figures are for the baseline controller. "
+                + "The same 'farmtwin event' again waits for it."),
             About(
                 turbine => turbine.Twin.Totals.Channels.Lacking(Channel.AmbientTemperature) is not null,
                 "the power curve lacks the channel ambient-temperature, so air density and icing are ignored."),

@@ -1,3 +1,4 @@
+using FarmTwin.Core.Loads;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Wind;
@@ -22,7 +23,13 @@ internal sealed class LifeForecast
     private readonly ImmutableArray<RemainingLife> _modes;
 
     /// <param name="totals">Of at least one record with wind.</param>
-    public LifeForecast(ScaledTurbine turbine, RecordTotals totals, DamageLedger ledger, DateTime? commissionedAt)
+    /// <param name="controllers">Null if it has had only the baseline.</param>
+    public LifeForecast(
+        ScaledTurbine turbine,
+        RecordTotals totals,
+        DamageLedger ledger,
+        DateTime? commissionedAt,
+        ControllerHistory? controllers = null)
     {
         var (first, end) = (totals.First!.Value, totals.Last!.Value + ScadaRecord.Duration);
         _ledger = ledger;
@@ -33,12 +40,20 @@ internal sealed class LifeForecast
         var observedYears = ledger.Total.LeastYears();
         var windScatter = Math.Min(MostWindScatter, AnnualWindScatter * Math.Sqrt(1 / observedYears + 1 / FutureYears));
         var climate = ClimateScatter(turbine, totals, windScatter);
+
+        // Time without records wears as the records did, but for what its controller changes in this climate.
+        controllers ??= new([]);
+        Wear Rate(ControllerSurface? surface) => SiteRate(turbine.Under(surface), totals);
+        var (seen, coming) = (controllers.Mean(first, end, Rate), Rate(controllers.Latest().Surface));
+        double YearsAtTheComingRate(WearMode mode) =>
+            AgeYears(mode) * (controllers.Mean(InServiceSince(mode), _now, Rate) / coming)[mode]
+            - ledger.Of(mode).Observed.Years[mode] * (seen / coming)[mode];
         _modes =
         [
             .. Wear.Modes.Select(mode => new RemainingLife(
                 ledger.Of(mode).Observed.Damage[mode],
-                Math.Max(LeastDamagePerYear, ledger.Total.Damage[mode] / ledger.Total.Years[mode]),
-                Math.Max(0, AgeYears(mode) - ledger.Of(mode).Observed.Years[mode]),
+                Math.Max(LeastDamagePerYear, (ledger.Total.Damage / ledger.Total.Years * (coming / seen))[mode]),
+                Math.Max(0, YearsAtTheComingRate(mode)),
                 Capacity.Scatter(mode, totals.MeasuredTurbulenceShare()),
                 climate[mode])),
         ];
@@ -67,15 +82,15 @@ internal sealed class LifeForecast
     /// <summary>What one deviation of the mean wind does to the logarithm of each damage rate at this site.</summary>
     private static Wear ClimateScatter(ScaledTurbine turbine, RecordTotals totals, double windScatter)
     {
-        // No wind farm's long-term mean is below 4 m/s, whatever a few calm records say.
-        var meanMs = Math.Max(4, totals.MeanWindMs() ?? 0);
-        Wear Rate(double deviations) => turbine.DamagePerYear(
-            new RayleighClimate(meanMs * Math.Exp(deviations * windScatter)),
-            totals.MeanReferenceIntensity() ?? turbine.DesignIntensity);
-
-        var ratio = Rate(1) / Rate(-1);
+        var ratio = SiteRate(turbine, totals, windScatter) / SiteRate(turbine, totals, -windScatter);
         return Wear.Each(mode => Math.Abs(Math.Log(ratio[mode])) / 2);
     }
+
+    /// <summary>No wind farm's long-term mean is below 4 m/s, whatever a few calm records say.</summary>
+    private static Wear SiteRate(ScaledTurbine turbine, RecordTotals totals, double logWindFactor = 0) =>
+        turbine.DamagePerYear(
+            new RayleighClimate(Math.Max(4, totals.MeanWindMs() ?? 0) * Math.Exp(logWindFactor)),
+            totals.MeanReferenceIntensity() ?? turbine.DesignIntensity);
 
     private double AgeYears(WearMode mode) => (_now - InServiceSince(mode)).TotalDays / Units.DaysPerYear;
 }

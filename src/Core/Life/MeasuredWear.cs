@@ -1,3 +1,4 @@
+using FarmTwin.Core.Control;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Fatigue;
 using FarmTwin.Core.Loads;
@@ -23,6 +24,16 @@ internal sealed class MeasuredWear(ScaledTurbine turbine, Asset asset, DesignBas
     private const double LeastRpm = 3;
 
     private static readonly TurbineDesign Reference = Nrel5Mw.Design;
+
+    /// <summary>For a dynamic turbine, against the default design basis.</summary>
+    public static MeasuredWear Of(TurbineDesign design)
+    {
+        var (ratedKw, diameterM) = (design.RatedPowerW / Units.Kilo, 2 * design.Rotor.RadiusM);
+        return new(
+            new(ratedKw, diameterM, new(), DeratingMode.RotorSpeed),
+            new() { RotorDiameterM = diameterM, HubHeightM = design.Rotor.HubHeightM },
+            new());
+    }
 
     public static WearMode RainflowOf(Component part) =>
         part == Component.Tower ? WearMode.Tower : WearMode.BladeRainflow;
@@ -54,9 +65,20 @@ internal sealed class MeasuredWear(ScaledTurbine turbine, Asset asset, DesignBas
         ImmutableArray<double> open = [.. counter.Residue[..Math.Min(LongestResidue, counter.Residue.Length)]];
         counter.Finish();
 
-        var designSum = Math.Pow(DesignLoadKnm(part), SlopeOf(part)) * design.LifeYears * Units.SecondsPerYear;
-        return (Math.Max(0, miner.Sum - MinerSum.OfSeries([.. residue], SlopeOf(part))) / designSum, open);
+        return (RainflowDamage(part, Math.Max(0, miner.Sum - MinerSum.OfSeries([.. residue], SlopeOf(part)))), open);
     }
+
+    /// <param name="minerSum">Of ranges in kN·m.</param>
+    public double RainflowDamage(Component part, double minerSum) =>
+        minerSum / (Math.Pow(DesignLoadKnm(part), SlopeOf(part)) * design.LifeYears * Units.SecondsPerYear);
+
+    /// <summary>The revolutions that the stiffness model gives a blade at this peak root moment.</summary>
+    public double LifeCycles(double peakKnm) =>
+        1 / StiffnessLife.UsedPerRevolution(peakKnm * AtOwnPaceKnm(Component.Blade) / DesignLoadKnm(Component.Blade));
+
+    /// <summary>The stiffness model's damage of one revolution.</summary>
+    public double RevolutionDamage(double peakKnm) => turbine.PerDesignDamage.BladeStiffness * 60
+        / (LifeCycles(peakKnm) * turbine.ReferenceTimePerTime * Units.SecondsPerYear);
 
     /// <summary>
     /// The stiffness model's damage. A moment does not show the azimuth, so a revolution is taken to last as long as
@@ -64,7 +86,6 @@ internal sealed class MeasuredWear(ScaledTurbine turbine, Asset asset, DesignBas
     /// </summary>
     public double Stiffness(LoadLine line, IEnumerable<Turn> turns, IReadOnlyDictionary<int, Readings> recordsByTick)
     {
-        var referencePerOwn = AtOwnPaceKnm(Component.Blade) / DesignLoadKnm(Component.Blade);
         return turns.GroupBy(turn => turn.Tick - turn.Tick % TicksAnInterval).Sum(interval =>
         {
             var rpm = Exposure.Duty(recordsByTick.GetValueOrDefault(interval.Key), turbine) is var (wind, share)
@@ -75,8 +96,7 @@ internal sealed class MeasuredWear(ScaledTurbine turbine, Asset asset, DesignBas
                 .GroupBy(turn => (int)((turn.Tick - interval.Key) / ticksARevolution))
                 .Average(revolution => revolution.Max(turn => (double)turn.Knm * turn.Knm)));
             var years = line.SecondsWithin(new(interval.Key, interval.Key + TicksAnInterval)) / Units.SecondsPerYear;
-            return years * rpm * StiffnessLife.UsedPerRevolution(peakKnm * referencePerOwn)
-                * turbine.PerDesignDamage.BladeStiffness;
+            return years * rpm * turbine.PerDesignDamage.BladeStiffness / LifeCycles(peakKnm);
         });
     }
 

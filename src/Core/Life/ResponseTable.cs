@@ -25,20 +25,22 @@ internal sealed class ResponseTable
     /// <summary>Parked, then output shares of 5 %, 10 % and so on.</summary>
     private const int Levels = 21;
 
-    private static readonly Lazy<ResponseTable> BySpeed = new(() => new(DeratingMode.RotorSpeed));
-    private static readonly Lazy<ResponseTable> ByPitch = new(() => new(DeratingMode.Pitch));
+    private static readonly Lazy<ResponseTable>[] Baseline = ForEachMode(null);
+    private static readonly ConditionalWeakTable<ControllerSurface, Lazy<ResponseTable>[]> Controlled = [];
 
     // Thrust, blade load, stiffness damage and tower load. Loads are interpolated before they are raised to a slope.
     private readonly Vector256<double>[] _responses = new Vector256<double>[Winds * Intensities * Levels];
     private readonly double[] _powersKw = new double[Winds * Intensities];
+    private readonly Func<WindCondition, double, LoadPoint> _loads;
 
-    private ResponseTable(DeratingMode mode)
+    private ResponseTable(DeratingMode mode, ControllerSurface? surface)
     {
+        _loads = (wind, share) => surface?.At(wind, share, mode) ?? LoadSurface.Reference.At(wind, share, mode);
         for (var index = 0; index < _responses.Length; index++)
         {
             var (node, level) = Math.DivRem(index, Levels);
             var wind = WindCondition.FromReferenceIntensity(node / Intensities, node % Intensities * IntensityStep);
-            var loads = LoadSurface.Reference.At(wind, level / (Levels - 1.0), mode);
+            var loads = Loads(wind, level / (Levels - 1.0));
             var stiffness = loads.RotorSpeedRpm * StiffnessLife.UsedPerRevolution(loads.BladePeakKnm);
 
             // A parked rotor is given no wake. Its drag is tiny, and the Gauss near wake is singular as thrust
@@ -49,7 +51,12 @@ internal sealed class ResponseTable
         }
     }
 
-    public static ResponseTable For(DeratingMode mode) => (mode == DeratingMode.Pitch ? ByPitch : BySpeed).Value;
+    /// <param name="surface">Null for the baseline controller.</param>
+    public static ResponseTable For(DeratingMode mode, ControllerSurface? surface) =>
+        (surface is null ? Baseline : Controlled.GetValue(surface, ForEachMode))[(int)mode].Value;
+
+    /// <summary>Straight from the surface.</summary>
+    public LoadPoint Loads(WindCondition wind, double outputShare) => _loads(wind, outputShare);
 
     public double PowerKw(WindCondition wind)
     {
@@ -73,6 +80,9 @@ internal sealed class ResponseTable
         var fourth = squared * squared;
         return new(response[0], new(fourth[1] * fourth[1] * squared[1], response[2], fourth[3]));
     }
+
+    private static Lazy<ResponseTable>[] ForEachMode(ControllerSurface? surface) =>
+        Array.ConvertAll(Enum.GetValues<DeratingMode>(), mode => new Lazy<ResponseTable>(() => new(mode, surface)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Bracket Speed, Bracket Intensity) Locate(WindCondition wind) => (

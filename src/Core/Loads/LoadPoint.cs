@@ -18,6 +18,9 @@ internal readonly record struct LoadPoint(
     double TowerDelKnm,
     double BladePeakKnm)
 {
+    /// <summary>What <see cref="Over"/> gives for two equal points.</summary>
+    public static LoadPoint Unchanged { get; } = new(1, 1, 1, 0, 1, 1, 1);
+
     /// <summary>Damage is pooled over the runs.</summary>
     public static LoadPoint Of(TurbineDesign design, IReadOnlyCollection<RunSummary> runs) => new(
         runs.Average(run => run.PowerW) / Units.Kilo,
@@ -36,4 +39,23 @@ internal readonly record struct LoadPoint(
         double.Lerp(from.BladeDelKnm, to.BladeDelKnm, fraction),
         double.Lerp(from.TowerDelKnm, to.TowerDelKnm, fraction),
         double.Lerp(from.BladePeakKnm, to.BladePeakKnm, fraction));
+
+    /// <summary>The change from another point: a ratio for each figure, but a difference for the pitch.</summary>
+    public LoadPoint Over(in LoadPoint other) => new(
+        PowerKw / other.PowerKw,
+        ThrustCoefficient / other.ThrustCoefficient,
+        RotorSpeedRpm / other.RotorSpeedRpm,
+        PitchDeg - other.PitchDeg,
+        BladeDelKnm / other.BladeDelKnm,
+        TowerDelKnm / other.TowerDelKnm,
+        BladePeakKnm / other.BladePeakKnm);
+
+    public LoadPoint Times(in LoadPoint change) => new(
+        PowerKw * change.PowerKw,
+        ThrustCoefficient * change.ThrustCoefficient,
+        RotorSpeedRpm * change.RotorSpeedRpm,
+        PitchDeg + change.PitchDeg,
+        BladeDelKnm * change.BladeDelKnm,
+        TowerDelKnm * change.TowerDelKnm,
+        BladePeakKnm * change.BladePeakKnm);
 }

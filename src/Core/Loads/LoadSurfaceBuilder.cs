@@ -10,11 +10,10 @@ namespace FarmTwin.Core.Loads;
 /// Runs the dynamic turbine over the load surface's grid. Every point sees the same seeds, so that the differences
 /// between points, which dispatch acts on, are far less noisy than the points themselves.
 /// </summary>
-internal sealed class LoadSurfaceBuilder(TurbineDesign design)
+/// <param name="seeds">IEC 61400-1 asks for six in a fatigue load case. The default fills whole vectors.</param>
+/// <param name="threads">Null for one a core.</param>
+internal sealed class LoadSurfaceBuilder(TurbineDesign design, int seeds = 16, int? threads = null)
 {
-    /// <summary>IEC 61400-1 asks for six in a fatigue load case. These fill whole vectors.</summary>
-    private const int Seeds = 16;
-
     /// <summary>Past cut-out, since a turbine with a larger rotor for its rating maps to higher winds.</summary>
     private static readonly ImmutableArray<double> WindsMs =
         [2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 16, 18, 20, 22, 25, 28, 32];
@@ -65,7 +64,8 @@ internal sealed class LoadSurfaceBuilder(TurbineDesign design)
     private List<LoadPoint> Points(WindCondition wind, IEnumerable<PowerOrder> orders, int firstSeed)
     {
         var cases =
-            orders.SelectMany(_ => Enumerable.Range(firstSeed, Seeds), (order, seed) => new RunCase(wind, order, seed));
-        return [.. new RunBatch(design).Run([.. cases]).Chunk(Seeds).Select(runs => LoadPoint.Of(design, runs))];
+            orders.SelectMany(_ => Enumerable.Range(firstSeed, seeds), (order, seed) => new RunCase(wind, order, seed));
+        var batch = new RunBatch(design) { Threads = threads ?? Environment.ProcessorCount };
+        return [.. batch.Run([.. cases]).Chunk(seeds).Select(runs => LoadPoint.Of(design, runs))];
     }
 }

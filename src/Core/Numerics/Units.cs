@@ -6,8 +6,10 @@ internal static class Units
     public const double RpmPerRadianPerSecond = 60 / Math.Tau;
     public const double RadiansPerDegree = Math.PI / 180;
     public const double Kilo = 1000;
+    public const double Mega = 1e6;
     public const double ZeroCelsiusK = 273.15;
     public const double DaysPerYear = 365.25;
+    public const double HoursPerYear = DaysPerYear * 24;
     public const double SecondsPerYear = DaysPerYear * 86_400;
 
     private const double StandardAirK = 288.15;

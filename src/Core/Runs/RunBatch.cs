@@ -6,12 +6,6 @@ using FarmTwin.Core.Wind;
 
 namespace FarmTwin.Core.Runs;
 
-/// <summary>Ten minutes of steady operation in turbulence.</summary>
-internal sealed record RunCase(WindCondition Wind, PowerOrder Order, int Seed)
-{
-    public double ShearExponent { get; init; } = WindHistory.NormalShearExponent;
-}
-
 /// <summary>
 /// Runs many cases under the baseline controller, a vector of them at a time and on every core. No case is supervised:
 /// each runs on its order, whatever the wind.

@@ -16,8 +16,10 @@ internal sealed record RunPlan(PowerOrder Order, double? StartAt = null, double?
     {
         var (supervisor, windAllowed) = (run.Supervisor, true);
         var (hasTripped, hasHalted, isolated) = (false, false, default(PartSet));
+        var tally = run.Predictive is { } predictive ? new PredictiveTally(predictive) : null;
         foreach (var sample in run.Samples(seconds))
         {
+            tally?.Add();
             if (supervisor.IsTripped && !hasTripped)
             {
                 notice($"At {sample.Seconds:F1} s the turbine trips on overspeed.");
@@ -52,6 +54,11 @@ internal sealed record RunPlan(PowerOrder Order, double? StartAt = null, double?
                 ? sample
                 : throw new InvalidInputException(
                     $"At {sample.Seconds:F1} s the model has become unstable. Check the turbine's figures.");
+        }
+
+        foreach (var remark in tally?.Remarks(run.Setup.Goal, seconds) ?? [])
+        {
+            notice(remark);
         }
     }
 

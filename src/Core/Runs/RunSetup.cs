@@ -1,4 +1,5 @@
 using FarmTwin.Core.Control;
+using FarmTwin.Core.Control.Predictive;
 using FarmTwin.Core.Diagnosis;
 using FarmTwin.Core.Sensing;
 using FarmTwin.Core.Turbines;
@@ -13,7 +14,10 @@ internal sealed record RunSetup(ControllerKind Controller = ControllerKind.Basel
     /// </summary>
     public const double PitchTestRadS = 7;
 
-    /// <summary>Null for a controller that sees the truth.</summary>
+    /// <summary>For predictive control.</summary>
+    public HealthGoal Goal { get; init; } = new HealthGoal.Weight(0);
+
+    /// <summary>Null for a controller whose sensors are perfect.</summary>
     public Instruments? Instruments { get; init; }
 
     /// <summary>It needs instruments.</summary>
@@ -22,10 +26,18 @@ internal sealed record RunSetup(ControllerKind Controller = ControllerKind.Basel
     /// <summary>The amplitude of a sine on every pitch command, which shows an actuator's faults sooner.</summary>
     public double PitchTestRad { get; init; }
 
+    public static RunSetup Of(ControllerSetting setting) =>
+        new(setting.Kind) { Goal = new HealthGoal.Weight(setting.HealthWeight) };
+
     public IController NewController(TurbineDesign design)
     {
         IController collective =
             design.TwoZone is null ? new BaselineController(design) : new TwoZoneController(design);
-        return Controller == ControllerKind.Ipc ? new IndividualPitch(design, collective) : collective;
+        return Controller switch
+        {
+            ControllerKind.Baseline => collective,
+            ControllerKind.Ipc => new IndividualPitch(design, collective),
+            _ => new PredictiveController(design, collective, Controller, Goal),
+        };
     }
 }

@@ -37,11 +37,12 @@ internal sealed class SignalPath(TurbineDesign design, Instruments instruments, 
         instruments.Read(ref signals, sample.Seconds);
         setup.Tolerance?.Observe(signals);
         yawErrorRad = setup.Tolerance?.Distrusted.Contains(Part.YawError) is true ? 0 : signals[Part.YawError];
+        var hasRotor = Trusts(Part.Azimuth) && setup.Tolerance?.TrustsRotor is not false;
         return new(
             setup.Tolerance?.Best(signals, Part.GeneratorSpeed) ?? signals[Part.GeneratorSpeed],
             setup.Tolerance?.Best(signals, Part.Power) ?? signals[Part.Power],
-            setup.Controller == ControllerKind.Ipc
-                && setup.Tolerance?.TrustsRotor is not false ? Rotor(signals) : null);
+            setup.Controller != ControllerKind.Baseline && hasRotor ? Rotor(signals) : null,
+            Trusts(Part.Accelerometer) ? signals[Part.Accelerometer] : null);
     }
 
     /// <summary>Takes the commands in the input, and leaves there what the actuators make of them.</summary>
@@ -75,4 +76,7 @@ internal sealed class SignalPath(TurbineDesign design, Instruments instruments, 
 
         return new(Phasor<OneLane>.Of(signals[Part.Azimuth]), moments);
     }
+
+    private bool Trusts(Part sensor) =>
+        instruments.Suite.Sensors.Contains(sensor) && setup.Tolerance?.Distrusted.Contains(sensor) is not true;
 }

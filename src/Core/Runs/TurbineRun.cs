@@ -1,4 +1,5 @@
 using FarmTwin.Core.Control;
+using FarmTwin.Core.Control.Predictive;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Turbines;
 using FarmTwin.Core.Wind;
@@ -49,6 +50,9 @@ internal sealed class TurbineRun
 
     public Supervisor Supervisor { get; }
 
+    /// <summary>Null under any other controller.</summary>
+    public PredictiveController? Predictive => _controller as PredictiveController;
+
     /// <summary>It may change during a run, as wakes come and go.</summary>
     public RunWind Wind { get; set; }
 
@@ -68,6 +72,7 @@ internal sealed class TurbineRun
         // The overspeed switch has a sensor of its own.
         Supervisor.Step(sustainedMs, _state.DriveTrain.GeneratorSpeedRadS, _pitchRad);
         (_input.PitchCommandsRad, _input.TorqueCommandNm) = _controller.Step(feedback, Supervisor.Wanted);
+        _sample.Predictive = Predictive?.Status;
         _pitchRad = (_input.PitchCommandsRad[0] + _input.PitchCommandsRad[1] + _input.PitchCommandsRad[2]) / 3.0;
         _path?.Actuate(ref _input, _yaw.RateRadS, Seconds, isOnGrid: Supervisor.Wanted.ShaftPowerW > 0.0);
         _yaw = _step < 0 ? _yaw : _yaw.Step(yawErrorRad, _path?.YawRateRadS ?? _yaw.RateRadS, Design.StepSeconds);
@@ -93,7 +98,8 @@ internal sealed class TurbineRun
             moments[blade] = _sample.Loads.Roots[blade].OutOfPlaneNm;
         }
 
-        return new(_state.DriveTrain.GeneratorSpeedRadS, _sample.Loads.PowerW, new(_state.DriveTrain.Azimuth, moments));
+        ref readonly var drive = ref _state.DriveTrain;
+        return new(drive.GeneratorSpeedRadS, _sample.Loads.PowerW, new(drive.Azimuth, moments), _sample.Loads.SwayMS2);
     }
 
     /// <summary>Returns the hub's wind without turbulence, and how far the nacelle is off it.</summary>

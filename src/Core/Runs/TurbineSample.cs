@@ -1,3 +1,4 @@
+using FarmTwin.Core.Control.Predictive;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Sensing;
 using FarmTwin.Core.Turbines;
@@ -13,6 +14,9 @@ internal struct TurbineSample
 
     /// <summary>Filled in a run with instruments.</summary>
     public Measurement Signals;
+
+    /// <summary>Null under any other controller.</summary>
+    public PredictiveStatus? Predictive;
 
     /// <summary>Horizontal, with turbulence.</summary>
     public double HubWindMs;

@@ -53,12 +53,13 @@ internal sealed class LiveFarm
     public LiveStart Start(int turbine) => new(
         _ratedKw[turbine],
         _scenario.Farm.Turbines[turbine].Asset.RotorDiameterM!.Value,
-        _scenario.Farm.Settings.DeratingMode,
+        _scenario.Farm.Turbines[turbine].Controller.Derating(_scenario.Farm.Settings.DeratingMode),
         new(_plan[turbine].Wind, _baseKw[turbine]),
         _scenario.Seconds,
         unchecked(_scenario.Seed * 10_000 + turbine + 1),
         _scenario.Faults?.Where(fault => fault.Turbine == turbine).Select(fault => fault.Fault).ToImmutableArray(),
-        _scenario.Start.UnixSeconds());
+        _scenario.Start.UnixSeconds(),
+        _scenario.Farm.Turbines[turbine].Controller);
 
     /// <summary>
     /// For the coming second. A trip takes the controller by surprise: it learns of it a second late.

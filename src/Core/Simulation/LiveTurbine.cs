@@ -27,7 +27,8 @@ internal sealed record LiveStart(
     int Seconds,
     int Seed,
     ImmutableArray<Fault>? Faults = null,
-    double UnixSeconds = 0);
+    double UnixSeconds = 0,
+    ControllerSetting? Controller = null);
 
 /// <summary>
 /// A turbine's dynamic model in a running simulation: the reference turbine, in its own wind and time.
@@ -47,7 +48,7 @@ internal sealed class LiveTurbine
     public LiveTurbine(LiveStart start)
     {
         (_start, _scale) = (start, new(start.RatedPowerKw, start.RotorDiameterM, new(), start.Mode));
-        var (pace, setup) = (_scale.ReferenceTimePerTime, new RunSetup());
+        var (pace, setup) = (_scale.ReferenceTimePerTime, RunSetup.Of(start.Controller ?? ControllerSetting.Baseline));
         var nominal = start.Faults is null ? Nrel5Mw.Design : SensorSuite.Sampled(Nrel5Mw.Design);
         if (start.Faults is { } faults)
         {
@@ -57,8 +58,11 @@ internal sealed class LiveTurbine
                 ToSeconds = fault.ToSeconds * pace,
                 RampSeconds = fault.RampSeconds * pace,
             });
-            setup =
-                new() { Instruments = new(nominal, paced, start.Seed), Tolerance = new(nominal, Accommodation.Full) };
+            setup = setup with
+            {
+                Instruments = new(nominal, paced, start.Seed),
+                Tolerance = new(nominal, Accommodation.Full),
+            };
             _log = new(setup.Tolerance.Diagnoser, nominal.StepSeconds);
         }
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using FarmTwin.Core.Control;
 using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Simulation;
 
@@ -9,6 +10,7 @@ namespace FarmTwin.Core.Studies;
 [JsonDerivedType(typeof(Cap), "cap")]
 [JsonDerivedType(typeof(TargetLife), "target-life")]
 [JsonDerivedType(typeof(Dispatch), "dispatch")]
+[JsonDerivedType(typeof(Control), "controller")]
 internal abstract record Strategy(string Name)
 {
     /// <summary>All that the wind offers.</summary>
@@ -26,6 +28,10 @@ internal abstract record Strategy(string Name)
     /// A demand, as a power or else as a share of what the farm could give, shared by a dispatch strategy.
     /// </summary>
     public sealed record Dispatch(string Name, DispatchStrategy Method, double? DemandKw, double DemandShare)
+        : Strategy(Name);
+
+    /// <summary>All that some turbines give under another controller.</summary>
+    public sealed record Control(string Name, ControllerSetting Controller, ImmutableArray<int> Turbines)
         : Strategy(Name);
 }
 

@@ -15,7 +15,12 @@ internal sealed record StudyCase(int Strategy, int Period, ImmutableArray<Wear> 
 
     public (StudyCase Next, ImmutableArray<PeriodYield> Yields) Step(StudyPlan plan, CancellationToken cancel = default)
     {
-        var plant = new FarmPlant(plan.Farm.With((turbine, i) => turbine with { Damage = Damage[i] }));
+        var control = plan.Strategies[Strategy] as Strategy.Control;
+        var plant = new FarmPlant(plan.Farm.With((turbine, i) => turbine with
+        {
+            Damage = Damage[i],
+            Controller = control?.Turbines.Contains(i) is true ? control.Controller : turbine.Controller,
+        }));
         var operate = Operator(plan, plant);
         var cells = WeatherCell.Of(plan, Period, (plan.Strategies[Strategy] as Strategy.Cap)?.When ?? new());
         var (calmer, windier) = (

@@ -1,4 +1,6 @@
+using FarmTwin.Core.Control;
 using FarmTwin.Core.Dispatch;
+using FarmTwin.Core.Loads;
 using FarmTwin.Core.Simulation;
 
 namespace FarmTwin.Core.Studies;
@@ -65,6 +67,11 @@ internal sealed record StudyPlan
     public double WindUncertainty { get; init; } = 0.05;
 
     public int Seed { get; init; } = 1;
+
+    /// <summary>The controllers whose surfaces must be added to the farm before any period can run.</summary>
+    public ImmutableArray<ControllerSetting> LackingSurfaces() => Farm.Surfaces.Lacking(
+        Farm.Turbines.Select(turbine => turbine.Controller)
+            .Concat(Strategies.OfType<Strategy.Control>().Select(strategy => strategy.Controller)));
 
     public int Periods() => (int)Math.Ceiling(HorizonYears / PeriodYears() - 1e-9);
 

@@ -13,7 +13,6 @@ internal readonly record struct WeatherCell(
 {
     public const int MostStrategies = 32;
 
-    private const double HoursAYear = 24 * Units.DaysPerYear;
     private const double PriceMemoryHours = 12;
 
     /// <summary>
@@ -23,7 +22,7 @@ internal readonly record struct WeatherCell(
 
     private static readonly DateTime NewYear = new(2001, 1, 1, 0, 0, 0, DateTimeKind.Utc);
 
-    public double Years => Hours / HoursAYear;
+    public double Years => Hours / Units.HoursPerYear;
 
     /// <summary>
     /// A period's weather. It depends on the plan and the period alone, so all strategies see the same.
@@ -45,7 +44,7 @@ internal readonly record struct WeatherCell(
     public static List<WeatherCell> Typical(Climate climate, int sectors)
     {
         var weather = Weather.Series(NewYear, climate with { PersistenceHours = 0.01 }, seed: 0);
-        var records = weather.Take((int)(HoursAYear * ScadaRecord.PerHour))
+        var records = weather.Take((int)(Units.HoursPerYear * ScadaRecord.PerHour))
             .Select(moment => new WeatherCell(moment.Wind, moment.DirectionDeg, 0, 0, 1.0 / ScadaRecord.PerHour));
         return Bin(records, climate, sectors, new());
     }
@@ -56,8 +55,9 @@ internal readonly record struct WeatherCell(
         var (fromYears, toYears) = (plan.StartYears(period), plan.StartYears(period + 1));
         var (economics, random) = (plan.Economics, Seeded.Stream(unchecked(seed + 1)));
         var (memory, deviate) = (Persistent.Lasting(PriceMemoryHours), Normal.Sample(random, 0, 1));
-        var count = Math.Max(1, (int)Math.Round((toYears - fromYears) * HoursAYear * ScadaRecord.PerHour));
-        var (start, hours) = (NewYear.AddHours(fromYears % 1 * HoursAYear), (toYears - fromYears) * HoursAYear / count);
+        var count = Math.Max(1, (int)Math.Round((toYears - fromYears) * Units.HoursPerYear * ScadaRecord.PerHour));
+        var (start, hours) =
+            (NewYear.AddHours(fromYears % 1 * Units.HoursPerYear), (toYears - fromYears) * Units.HoursPerYear / count);
         foreach (var weather in Weather.Series(start, plan.Climate, seed).Take(count))
         {
             deviate = memory.Next(deviate, random);

@@ -6,10 +6,15 @@ namespace FarmTwin.Core.Twin;
 /// <summary>All that a turbine's twin depends on besides its records.</summary>
 internal sealed record TurbineBrief(Asset Asset, FarmSettings Settings, ImmutableArray<Replacement> Replacements)
 {
-    public static TurbineBrief Of(string id, FarmDefinition farm, IEnumerable<FarmEvent> events) =>
-        new(farm.Turbines[id], farm.Settings, Replacement.Of(id, events));
+    public ControllerHistory Controllers { get; init; } = new([]);
 
-    /// <summary>Null until both the rating and the rotor's diameter are known.</summary>
+    public static TurbineBrief Of(string id, FarmDefinition farm, IReadOnlyList<FarmEvent> events) =>
+        new(farm.Turbines[id], farm.Settings, Replacement.Of(id, events))
+        {
+            Controllers = ControllerHistory.Of(id, farm, events),
+        };
+
+    /// <summary>Under the baseline controller; null until both the rating and the rotor's diameter are known.</summary>
     public ScaledTurbine? Scale() => Asset is { RatedPowerKw: { } ratedKw, RotorDiameterM: { } diameterM }
         ? new(ratedKw, diameterM, Settings.Design, Settings.DeratingMode)
         : null;

@@ -101,12 +101,18 @@ internal sealed class TurbineFold(TurbineBrief brief)
             return twin;
         }
 
-        var records = history.Between(from, to);
-        var ledger = twin.Ledger.Observe(records, _turbine, loads);
-        return twin with
+        var ledger = twin.Ledger;
+        foreach (var (start, end, surface) in brief.Controllers.Stretches(from, to))
         {
-            Ledger =
-                loads.IsEmpty ? ledger : ledger.Measure(records, brief.Gauge(_turbine)!, loads, loads.Window(from, to)),
-        };
+            var records = history.Between(start, end);
+            var turbine = _turbine.Under(surface);
+            ledger = ledger.Observe(records, turbine, loads);
+            if (!loads.IsEmpty)
+            {
+                ledger = ledger.Measure(records, brief.Gauge(turbine)!, loads, loads.Window(start, end));
+            }
+        }
+
+        return twin with { Ledger = ledger };
     }
 }

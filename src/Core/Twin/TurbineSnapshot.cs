@@ -13,7 +13,7 @@ internal sealed class TurbineSnapshot
         Twin = twin;
         Scaled = brief.Scale();
         Life = Scaled is not null && twin.Ledger.Total.LeastYears() > 0
-            ? new(Scaled, twin.Totals, twin.Ledger, brief.Asset.CommissionedAt)
+            ? new(Scaled, twin.Totals, twin.Ledger, brief.Asset.CommissionedAt, brief.Controllers)
             : null;
     }
 

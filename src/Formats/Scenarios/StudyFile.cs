@@ -1,3 +1,4 @@
+using FarmTwin.Core.Control;
 using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Studies;
@@ -22,6 +23,7 @@ internal sealed class StudyFile(InputFile file, FileSet files) : ScenarioFile(
         Cap,
         TargetLife,
         Dispatch,
+        Controller,
     }
 
     public StudyPlan Plan(TwinCopy? twin)
@@ -81,6 +83,7 @@ internal sealed class StudyFile(InputFile file, FileSet files) : ScenarioFile(
         string[] cap = ["turbines", "capKw", "capShare", "when"];
         string[] target = ["turbines", "years"];
         string[] dispatch = ["method", "demandKw", "demandShare"];
+        string[] control = ["turbines", "controller", "healthWeight"];
         var kind = entry["kind"]?.Choice<Kind>();
         entry.Allowing(["name", "kind", .. kind switch
         {
@@ -88,7 +91,8 @@ internal sealed class StudyFile(InputFile file, FileSet files) : ScenarioFile(
             Kind.Cap => cap,
             Kind.TargetLife => target,
             Kind.Dispatch => dispatch,
-            _ => cap.Union(target).Union(dispatch),
+            Kind.Controller => control,
+            _ => cap.Union(target).Union(dispatch).Union(control),
         }]);
 
         var name = entry.Blame(() => Names.Checked((entry["name"] ?? entry.Required("kind")).Text(), "strategy"));
@@ -109,6 +113,10 @@ internal sealed class StudyFile(InputFile file, FileSet files) : ScenarioFile(
                 var method = entry["method"]?.Choice<DispatchStrategy>() ?? DispatchStrategy.Health;
                 return new Strategy.Dispatch(name, method, demandKw, demandShare);
 
+            case Kind.Controller:
+                var setting = new ControllerSetting(
+                    entry.Required("controller").Choice<ControllerKind>(), entry["healthWeight"]?.Number(0, 1) ?? 0);
+                return new Strategy.Control(name, entry.Blame(setting.Checked), [.. chosen.Distinct()]);
             default:
                 return new Strategy.None(name);
         }

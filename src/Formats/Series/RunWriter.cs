@@ -31,17 +31,26 @@ internal static class RunWriter
         ("TwrBsMyt", (in s) => s.Loads.TowerBaseMomentNm / Units.Kilo),
     ];
 
+    private static readonly (string Name, Reading Value)[] PredictiveChannels =
+    [
+        ("mpc-engaged", (in s) => s.Predictive!.Value.IsEngaged ? 1 : 0),
+        ("wind-estimate", (in s) => s.Predictive!.Value.WindMs),
+        ("health-weight", (in s) => s.Predictive!.Value.HealthWeight),
+    ];
+
     private delegate double Reading(in TurbineSample sample);
 
     /// <summary>Returns the number of rows.</summary>
     /// <param name="signals">The sensors and commands to write too.</param>
-    public static int Write(TextWriter text, IEnumerable<TurbineSample> run, PartSet signals = default)
+    public static int Write(
+        TextWriter text, IEnumerable<TurbineSample> run, PartSet signals = default, bool isPredictive = false)
     {
         (string Name, Reading Value)[] columns =
         [
             .. Channels,
             .. signals.Parts().Select(part =>
                 (SampleFile.Column(part), (Reading)((in s) => s.Signals[part] / PartName.Of(part).SiPerUnit))),
+            .. isPredictive ? PredictiveChannels : [],
         ];
         text.WriteLine(string.Join(',', columns.Select(column => column.Name)));
         var (rows, cell) = (0, new char[32]);

@@ -2,6 +2,7 @@ using System.Text.Json;
 using FarmTwin.Core;
 using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Farms;
+using FarmTwin.Core.Loads;
 using FarmTwin.Core.Monitoring.Thermal;
 using FarmTwin.Gateway.Imports;
 using FarmTwin.Grains.Interfaces;
@@ -10,6 +11,8 @@ using Microsoft.AspNetCore.Mvc;
 namespace FarmTwin.Gateway.Api;
 
 internal sealed record EventList(ImmutableArray<FarmEvent> Events);
+
+internal sealed record SurfaceList(ImmutableArray<SurfaceStatus> Surfaces);
 
 internal sealed record RocRequest(ImmutableArray<FaultPeriod> Faults);
 
@@ -72,7 +75,7 @@ internal static class FarmRoutes
                 await farm.Grain.RecordEvent(farmEvent);
                 return await Events(farm);
             })
-            .WithSummary("Record a replacement, an acknowledgement or a farm-wide event");
+            .WithSummary("Record a replacement, an acknowledgement, a stop, a controller or a farm-wide event");
 
         route.MapDelete("/events", async (NamedFarm farm, [FromBody] FarmEvent farmEvent) =>
             {
@@ -80,6 +83,8 @@ internal static class FarmRoutes
                 return await Events(farm);
             })
             .WithSummary("Withdraw an event");
+        route.MapGet("/surfaces", async (NamedFarm farm) => new SurfaceList(await farm.Intake.CollectSurfaces()))
+            .WithSummary("How far the load surfaces of the turbines' controllers have been computed");
     }
 
     private static async Task<EventList> Events(NamedFarm farm) => new(await farm.Grain.GetEvents());

@@ -53,6 +53,7 @@ internal sealed partial class FarmGrain : IFarmIntakeGrain
 
     public async Task<bool> CatchUp()
     {
+        await CollectSurfaces();
         if (!State.Behind.IsEmpty)
         {
             await AdvanceTurbines();
@@ -117,9 +118,9 @@ internal sealed partial class FarmGrain : IFarmIntakeGrain
 
     private async Task CatchUpFully()
     {
-        while (State.ChangedFrom is not null)
+        for (var done = false; !done;)
         {
-            await CatchUp();
+            done = await CatchUp();
         }
     }
 

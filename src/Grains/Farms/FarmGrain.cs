@@ -102,6 +102,7 @@ internal sealed partial class FarmGrain(
         await Save(subject.Kind switch
         {
             EventKind.ComponentReplaced => State.Changed(subject.Turbine!, day),
+            EventKind.ControllerSet => State.Awaiting(subject.Controller!).Changed(subject.Turbine!, day),
             EventKind.FarmWide => State.Changed(day),
             _ => State,
         });

@@ -1,5 +1,8 @@
+using FarmTwin.Core;
+using FarmTwin.Core.Control;
 using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Farms;
+using FarmTwin.Core.Loads;
 using FarmTwin.Core.Twin;
 using FarmTwin.Grains.History;
 
@@ -25,6 +28,9 @@ internal sealed record FarmGrainState
 
     /// <summary>The models under which the history was folded.</summary>
     public int ModelVersion { get; init; } = TwinModels.Version;
+
+    /// <summary>The controllers whose load surfaces are being computed.</summary>
+    public ImmutableArray<ControllerSetting> AwaitedSurfaces { get; init; } = [];
 
     public DispatchPlan? AppliedDispatch { get; init; }
 
@@ -57,6 +63,27 @@ internal sealed record FarmGrainState
         return state;
     }
 
+    public FarmGrainState Awaiting(ControllerSetting controller)
+    {
+        var awaited = Definition.Surfaces.Lacking([.. AwaitedSurfaces, controller]);
+        InvalidInputException.ThrowIfOutside(
+            awaited.Length + Definition.Surfaces.Length, 0, ControllerSurfaces.Most,
+            "The number of a farm's controllers");
+        return this with { AwaitedSurfaces = awaited };
+    }
+
+    public FarmGrainState With(ControllerSurface surface) => this with
+    {
+        Definition = Definition with { Surfaces = Definition.Surfaces.Add(surface) },
+        AwaitedSurfaces = AwaitedSurfaces.Remove(surface.Controller),
+    };
+
     public FarmGrainState WithCurrentModels() => Definition.Turbines.Keys.Aggregate(
-        this with { ModelVersion = TwinModels.Version }, (state, id) => state.Changed(id, DateOnly.MinValue));
+        this with
+        {
+            ModelVersion = TwinModels.Version,
+            Definition = Definition with { Surfaces = [] },
+            AwaitedSurfaces = AwaitedSurfaces.AddRange(Definition.Surfaces.Select(surface => surface.Controller)),
+        },
+        (state, id) => state.Changed(id, DateOnly.MinValue));
 }

@@ -7,7 +7,11 @@ namespace FarmTwin.Grains.Studies;
 
 /// <param name="Plan">With its own copy of the farm, so that a study never touches the twin.</param>
 internal sealed record StudyGrainState(
-    StudyPlan Plan, StudyState State, StudyResult? Result = null, string? Failure = null);
+    StudyPlan Plan, StudyState State, StudyResult? Result = null, string? Failure = null)
+{
+    /// <summary>The share of its progress that is the computing of load surfaces.</summary>
+    public double SurfaceShare { get; init; }
+}
 
 /// <summary>Keeps a study's cases running until all are done, and then makes its result.</summary>
 [GrainType("study")]
@@ -19,6 +23,7 @@ internal sealed class StudyGrain(
     private static readonly TimeSpan WatchPeriod = TimeSpan.FromMilliseconds(200);
 
     private IGrainTimer? _timer;
+    private double _surfaceProgress;
 
     private string Id => this.GetPrimaryKeyString();
 
@@ -40,7 +45,7 @@ internal sealed class StudyGrain(
     {
         if (storage.State.Open()?.State is not (StudyState.Running or StudyState.Done))
         {
-            await Save(new(plan, StudyState.Running));
+            await Save(new(plan, StudyState.Running) { SurfaceShare = plan.LackingSurfaces().IsEmpty ? 0 : 0.8 });
         }
 
         return await GetStatus();
@@ -48,9 +53,10 @@ internal sealed class StudyGrain(
 
     public async Task<StudyStatus> GetStatus()
     {
-        var progress = State.State == StudyState.Done
-            ? 1
-            : (await Task.WhenAll(Cases.Select(c => c.GetProgress()))).Average(c => c.Periods) / State.Plan.Periods();
+        var progress = State.State == StudyState.Done ? 1 : double.Lerp(
+            (await Task.WhenAll(Cases.Select(c => c.GetProgress()))).Average(c => c.Periods) / State.Plan.Periods(),
+            State.Plan.LackingSurfaces().IsEmpty ? 1 : _surfaceProgress,
+            State.SurfaceShare);
         return new(Id, State.Plan.Name, State.State, Math.Round(progress, 4), State.Failure);
     }
 
@@ -74,6 +80,12 @@ internal sealed class StudyGrain(
     private async Task Watch(CancellationToken cancel)
     {
         var (plan, cases) = (State.Plan, Cases);
+        if (!plan.LackingSurfaces().IsEmpty)
+        {
+            await GatherSurfaces(plan);
+            return;
+        }
+
         var progress = await Task.WhenAll(cases.Select(one => one.GetProgress()));
         if (progress.Select(one => one.Failure).OfType<string>().FirstOrDefault() is { } failure)
         {
@@ -93,6 +105,17 @@ internal sealed class StudyGrain(
                 progress[strategy].IsRunning || progress[strategy].Periods == plan.Periods()
                     ? Task.CompletedTask
                     : one.Run(plan, strategy)));
+        }
+    }
+
+    private async Task GatherSurfaces(StudyPlan plan)
+    {
+        var surfaces = await GrainFactory.RequireSurfaces(plan.LackingSurfaces());
+        _surfaceProgress = surfaces.Average(surface => surface.Progress());
+        if (surfaces.All(surface => surface.IsComplete()))
+        {
+            var farm = plan.Farm with { Surfaces = plan.Farm.Surfaces.AddRange(surfaces) };
+            await Save(State with { Plan = plan with { Farm = farm } });
         }
     }
 

@@ -19,20 +19,6 @@ internal static class SingleRun
         return [.. plan.Samples(new(design, new(wind), plan.First), seconds, _ => { })];
     }
 
-    /// <summary>What a batch does for one case, step by step in a single run.</summary>
-    public static RunSummary Summary(TurbineDesign design, RunCase one)
-    {
-        var run = new TurbineRun(design, RunWind.Of(design, one.Wind, RunBatch.Seconds, one.Seed), one.Order);
-        var statistics = new RunStatistics<OneLane>();
-        for (var step = 0; step < Math.Round(RunBatch.Seconds / design.StepSeconds); step++)
-        {
-            ref readonly var sample = ref run.Step();
-            statistics.Add(sample.HubWindMs, sample.State.DriveTrain, sample.State.Pitches[0].Position, sample.Loads);
-        }
-
-        return statistics.Finish()[0];
-    }
-
     public static double PowerKw(TurbineSample sample) => sample.Loads.PowerW / Units.Kilo;
 
     public static double RootKnm(TurbineSample sample) => sample.Loads.Roots[0].FlapNm / Units.Kilo;

@@ -132,7 +132,7 @@ public class TurbineRunTests
 
         Assert.All(cases.Zip(batch), pair =>
         {
-            var single = Summary(Design, pair.First);
+            var single = pair.First.Run(Design, new(), RunBatch.Seconds);
             Near.Relative(single.PowerW, pair.Second.PowerW, 1e-9);
             Near.Relative(single.BladeCycles, pair.Second.BladeCycles, 1e-6);
             Near.Relative(single.TowerCycles, pair.Second.TowerCycles, 1e-6);

@@ -1,0 +1,76 @@
+using FarmTwin.Core.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+using static FarmTwin.Core.Control.Predictive.ControlModel;
+
+namespace FarmTwin.Core.Control.Predictive;
+
+/// <summary>What the plan is to hold over its horizon.</summary>
+internal readonly record struct Target(double SpeedRadS, double ShaftPowerW);
+
+/// <summary>How fast the commands move during one period.</summary>
+internal readonly record struct Move(double PitchRadS, double TorqueNmS);
+
+/// <summary>Solves the <see cref="Horizon"/> at each period, starting from the solution before.</summary>
+internal sealed class Planner(ControlModel model, ControlLimits limits, int mostIterations)
+{
+    /// <summary>
+    /// Just above the best pitch, the torque hardly answers. The plan goes by the slope this far above.
+    /// </summary>
+    private const double LeastLeverRad = 4 * Units.RadiansPerDegree;
+
+    private static readonly int Rows = 4 * Horizon.Blocks + Horizon.SpeedChecks;
+
+    private readonly ModelSchedule<Horizon> _horizons = new(model, node => new(model, limits, node));
+    private readonly double[] _lower = [.. Enumerable.Repeat(-1.0, Rows)];
+    private readonly double[] _upper = [.. Enumerable.Repeat(1.0, Rows)];
+    private readonly double[] _multipliers = new double[Rows];
+
+    /// <summary>The plan's first move; null if there is no plan.</summary>
+    public Move? Next(Vector<double> point, Target target)
+    {
+        var (windMs, speedRadS) = (point[RotorWind], point[Speed]);
+        var leastPitchRad = model.BestPitchRad(windMs, speedRadS);
+        var horizon = _horizons.Near(windMs, speedRadS, Math.Max(point[Pitch], leastPitchRad + LeastLeverRad));
+        var rates = model.Rates(point);
+
+        LimitTravel(0, point[PitchCommand], (leastPitchRad, SetPoints.FeatherRad), limits.PitchRateRadS);
+        LimitTravel(1, point[TorqueCommand], (0, limits.MostTorqueNm), limits.TorqueRateNmS);
+        LimitSpeed(speedRadS, horizon.SpeedDrift(rates));
+        var errors = Vector<double>.Build.Dense(
+        [
+            (speedRadS - target.SpeedRadS) / limits.RatedSpeedRadS,
+            (speedRadS * point[Torque] - target.ShaftPowerW) / limits.RatedShaftPowerW,
+            point[SwayRate],
+        ]);
+        var gradient = horizon.Gradient(errors, rates);
+        if (horizon.Program.Solve(gradient, _lower, _upper, _multipliers, mostIterations) is { } plan)
+        {
+            return new(plan[0] * limits.PitchRateRadS, plan[Horizon.Blocks] * limits.TorqueRateNmS);
+        }
+
+        Array.Clear(_multipliers);
+        return null;
+    }
+
+    /// <summary>A command that a moving limit has passed returns at half its full rate.</summary>
+    private void LimitTravel(int command, double now, (double Least, double Most) range, double rate)
+    {
+        for (var block = 0; block < Horizon.Blocks; block++)
+        {
+            var row = (2 + command) * Horizon.Blocks + block;
+            var reachSeconds = Horizon.BlockEdges[block + 1] * model.PeriodSeconds / 2;
+            _lower[row] = Math.Min((range.Least - now) / rate, reachSeconds);
+            _upper[row] = Math.Max((range.Most - now) / rate, -reachSeconds);
+        }
+    }
+
+    private void LimitSpeed(double speedRadS, Vector<double> drift)
+    {
+        for (var check = 0; check < Horizon.SpeedChecks; check++)
+        {
+            var row = 4 * Horizon.Blocks + check;
+            _lower[row] = (limits.LeastSpeedRadS - speedRadS) / limits.RatedSpeedRadS - drift[check];
+            _upper[row] = (limits.MostPlannedSpeedRadS - speedRadS) / limits.RatedSpeedRadS - drift[check];
+        }
+    }
+}

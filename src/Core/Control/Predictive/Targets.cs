@@ -1,0 +1,68 @@
+using FarmTwin.Core.Numerics;
+
+namespace FarmTwin.Core.Control.Predictive;
+
+/// <summary>Turns the orders, the health term and the estimated wind into what each controller is to hold.</summary>
+/// <remarks>A wind's abundance is the most power that it offers, over the power that is wanted.</remarks>
+internal sealed class Targets(ControlModel model, ControlLimits limits, HealthTerm health, double firstWindMs)
+{
+    private const double GustSeconds = 2;
+    private const double SpellSeconds = 10;
+    private const double MeanSeconds = 150;
+
+    /// <summary>The abundance from which there is full load, and that from which the rotor is fully slowed.</summary>
+    private const double Enough = 1.1;
+
+    private const double Plenty = 1.5;
+
+    /// <summary>The abundance at which full load ends. A slowed rotor rides out a deeper lull.</summary>
+    private const double Lull = 0.9;
+
+    private const double DeepLull = 0.6;
+
+    private double _gustMs = firstWindMs;
+    private double _spellMs = firstWindMs;
+    private double _meanMs = firstWindMs;
+    private (double Weight, SetPoints<OneLane> Points) _derated = (double.NaN, default);
+
+    /// <summary>For the baseline controller: plain derating to the power that the weight leaves.</summary>
+    public SetPoints<OneLane> Plain { get; private set; }
+
+    public bool IsFullLoad(bool wasFullLoad) =>
+        Abundance(_spellMs) > (wasFullLoad ? double.Lerp(Lull, DeepLull, Slowing()) : Enough);
+
+    public void Step(double windMs, double weight, SetPoints<OneLane> wanted)
+    {
+        _gustMs += (windMs - _gustMs) * model.PeriodSeconds / GustSeconds;
+        _spellMs += (windMs - _spellMs) * model.PeriodSeconds / SpellSeconds;
+        _meanMs += (windMs - _meanMs) * model.PeriodSeconds / MeanSeconds;
+        if (weight != _derated.Weight)
+        {
+            var powerW = model.Design.RatedPowerW * HealthTerm.MeanPower(weight);
+            _derated = (weight, SetPoints.For(model.Design, new PowerOrder.Capped(powerW, DeratingMode.RotorSpeed)));
+        }
+
+        Plain = wanted with
+        {
+            ShaftPowerW = Math.Min(wanted.ShaftPowerW, _derated.Points.ShaftPowerW),
+            SpeedRadS = Math.Min(wanted.SpeedRadS, _derated.Points.SpeedRadS),
+        };
+    }
+
+    /// <summary>
+    /// For the plan. As in the thesis, the rotor slows at rated torque. Towards rated wind it returns to the baseline
+    /// controller's speed, which can then take over without a change.
+    /// </summary>
+    public Target Planned(SetPoints<OneLane> wanted)
+    {
+        var slowRadS = Math.Min(Plain.SpeedRadS, limits.SpeedAtRatedTorqueRadS(_derated.Points.ShaftPowerW));
+        var speedRadS = double.Lerp(Plain.SpeedRadS, slowRadS, Slowing());
+        var balancedW = limits.RatedShaftPowerW * health.BalancedPower(_derated.Weight, _gustMs, _meanMs);
+        var possibleW = Math.Min(model.MostPowerW(_gustMs, speedRadS), limits.MostTorqueNm * speedRadS);
+        return new(speedRadS, Math.Clamp(Math.Min(balancedW, possibleW), 0, wanted.ShaftPowerW));
+    }
+
+    private double Abundance(double windMs) => model.MostPowerW(windMs, Plain.SpeedRadS) / Plain.ShaftPowerW;
+
+    private double Slowing() => Math.Clamp((Abundance(_meanMs) - Enough) / (Plenty - Enough), 0, 1);
+}
