@@ -7,6 +7,7 @@ var benchmarks = new Dictionary<string, Action>
     ["dispatch"] = Dispatching.Run,
     ["faults"] = FaultDiagnosis.Run,
     ["life"] = HiddenFleets.Run,
+    ["mpc"] = PredictiveControl.Run,
     ["speed"] = TurbineSpeed.Run,
     ["study"] = LongStudy.Run,
     ["turbine"] = TurbineAgainstOpenFast.Run,

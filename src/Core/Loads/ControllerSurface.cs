@@ -1,4 +1,5 @@
 using FarmTwin.Core.Control;
+using FarmTwin.Core.Control.Predictive;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Runs;
 using FarmTwin.Core.Turbines;
@@ -7,7 +8,7 @@ using FarmTwin.Core.Wind;
 namespace FarmTwin.Core.Loads;
 
 /// <summary>What a controller changes in one wind condition, each as <see cref="LoadPoint.Over"/> gives it.</summary>
-/// <param name="PowerShare">Its unlimited power over the baseline controller's.</param>
+/// <param name="PowerShare">Its unlimited power over the baseline's, or over the power that its weight leaves.</param>
 /// <param name="Full">Against the baseline controller derated to the same power.</param>
 /// <param name="Half">The same at half of that power.</param>
 internal readonly record struct ControllerNode(double PowerShare, LoadPoint Full, LoadPoint Half)
@@ -30,7 +31,7 @@ internal sealed record ControllerSurface(ControllerSetting Controller, Immutable
     private const int Seeds = 6;
 
     /// <summary>In the first, and below it, nothing changes.</summary>
-    private static readonly double[] WindsMs = [7, 10, 12, 14, 17, 21, 25];
+    private static readonly double[] WindsMs = [7.5, 10, 12, 14, 17, 21, 25];
 
     private static readonly double[] Intensities = [0.06, 0.14, 0.22];
 
@@ -58,14 +59,16 @@ internal sealed record ControllerSurface(ControllerSetting Controller, Immutable
 
         var full = Under(new PowerOrder.Unlimited());
         var half = Under(new PowerOrder.Capped(full.PowerKw * Units.Kilo / 2, DeratingMode.RotorSpeed));
-        return new(full.PowerKw / baseline.Unlimited.PowerKw, Change(full), Change(half));
+        return new(full.PowerKw / Math.Min(baseline.Unlimited.PowerKw, MostKw(controller)), Change(full), Change(half));
     }
 
     public double Progress() => (double)Nodes.Length / NodeCount;
 
     public bool IsComplete() => Nodes.Length == NodeCount;
 
-    public double PowerShare(WindCondition wind) => Node(wind).PowerShare;
+    /// <summary>Its unlimited power over the baseline controller's.</summary>
+    public double PowerShare(WindCondition wind) => Node(wind).PowerShare
+        * Math.Min(1, MostKw(Controller) / Math.Max(1, LoadSurface.Reference.At(wind, 1, default).PowerKw));
 
     /// <param name="outputShare">The mean power as a share of what this controller would give; 0 is parked.</param>
     public LoadPoint At(WindCondition wind, double outputShare, DeratingMode mode)
@@ -77,12 +80,15 @@ internal sealed record ControllerSurface(ControllerSetting Controller, Immutable
         }
 
         var change = LoadPoint.Lerp(node.Half, node.Full, Math.Clamp(2 * outputShare - 1, 0, 1));
-        var share = outputShare * node.PowerShare;
+        var share = outputShare * PowerShare(wind);
         return reference.At(wind, share, Controller.Derating(mode)).Times(change) with
         {
             PowerKw = share * reference.At(wind, 1, mode).PowerKw,
         };
     }
+
+    private static double MostKw(ControllerSetting controller) =>
+        Design.RatedPowerW / Units.Kilo * HealthTerm.MeanPower(controller.HealthWeight);
 
     private ControllerNode Node(WindCondition wind)
     {

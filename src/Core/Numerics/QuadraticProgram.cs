@@ -34,7 +34,7 @@ internal sealed class QuadraticProgram
     /// <param name="softness">For each row, 0 if it is hard; else a violation e costs e² / (2 softness).</param>
     public QuadraticProgram(Matrix<double> hessian, Matrix<double> constraints, IReadOnlyList<double> softness)
     {
-        _constraints = constraints;
+        _constraints = Matrix<double>.Build.DenseOfMatrix(constraints);
         _inverse = hessian.Cholesky().Solve(Matrix<double>.Build.DenseIdentity(hessian.RowCount));
         _perMultiplier = _inverse.TransposeAndMultiply(constraints);
         _dual = (constraints * _perMultiplier).ToArray();
@@ -54,9 +54,9 @@ internal sealed class QuadraticProgram
     public Vector<double>? Solve(
         Vector<double> gradient, double[] lower, double[] upper, double[] multipliers, int mostIterations)
     {
-        var free = -(_inverse * gradient);
-        var freeRows = (_constraints * free).AsArray();
-        var active = new List<Bound>(Rows);
+        var free = -_inverse.Times(gradient);
+        var freeRows = _constraints.Times(free).AsArray();
+        var active = new List<Bound>();
         Bound At(int row, int side) => new(row, side, freeRows[row] - (side > 0 ? upper : lower)[row]);
         for (var row = 0; row < Rows; row++)
         {
@@ -79,7 +79,7 @@ internal sealed class QuadraticProgram
                 continue;
             }
 
-            var solution = free - _perMultiplier * Vector<double>.Build.Dense(multipliers);
+            var solution = free - _perMultiplier.Times(Vector<double>.Build.Dense(multipliers));
             var holds = active.TrueForAll(bound => Math.Abs(multipliers[bound.Row]) * _hardGive[bound.Row] < MostGive);
             return holds && double.IsFinite(solution.Sum()) ? solution : null;
         }

@@ -17,6 +17,12 @@ internal sealed record RunSetup(ControllerKind Controller = ControllerKind.Basel
     /// <summary>For predictive control.</summary>
     public HealthGoal Goal { get; init; } = new HealthGoal.Weight(0);
 
+    /// <summary>Bounds the time of a predictive step. A usual one takes one or two.</summary>
+    public int MostSolverIterations { get; init; } = 200;
+
+    /// <summary>The turbine as its controller knows it; null if that is the plant itself.</summary>
+    public TurbineDesign? Nominal { get; init; }
+
     /// <summary>Null for a controller whose sensors are perfect.</summary>
     public Instruments? Instruments { get; init; }
 
@@ -29,15 +35,16 @@ internal sealed record RunSetup(ControllerKind Controller = ControllerKind.Basel
     public static RunSetup Of(ControllerSetting setting) =>
         new(setting.Kind) { Goal = new HealthGoal.Weight(setting.HealthWeight) };
 
-    public IController NewController(TurbineDesign design)
+    public IController NewController(TurbineDesign plant)
     {
+        var design = Nominal ?? plant;
         IController collective =
             design.TwoZone is null ? new BaselineController(design) : new TwoZoneController(design);
         return Controller switch
         {
             ControllerKind.Baseline => collective,
             ControllerKind.Ipc => new IndividualPitch(design, collective),
-            _ => new PredictiveController(design, collective, Controller, Goal),
+            _ => new PredictiveController(design, collective, Controller, Goal, MostSolverIterations),
         };
     }
 }

@@ -38,6 +38,11 @@ internal sealed class LiveTurbine
     /// <summary>The turbulence repeats after the run's length, or after this.</summary>
     private const double LongestPeriodSeconds = 3000;
 
+    /// <summary>The farm decides who runs: the reference's limits on the wind are not the scaled turbine's.</summary>
+    private static readonly TurbineDesign InAnyWind = Nrel5Mw.Design with { CutInWindMs = 0, CutOutWindMs = 100 };
+
+    private static readonly TurbineDesign SampledInAnyWind = SensorSuite.Sampled(InAnyWind);
+
     private readonly LiveStart _start;
     private readonly ScaledTurbine _scale;
     private readonly TurbineRun _run;
@@ -66,8 +71,7 @@ internal sealed class LiveTurbine
             _log = new(setup.Tolerance.Diagnoser, nominal.StepSeconds);
         }
 
-        // The farm decides who runs: the reference's limits on the wind are not the scaled turbine's.
-        var design = nominal with { CutInWindMs = 0, CutOutWindMs = 100 };
+        var design = start.Faults is null ? InAnyWind : SampledInAnyWind;
         var wind = start.First.Wind.Scaled(_scale.ReferenceWindPerWind);
         var period = Math.Min(start.Seconds * pace, LongestPeriodSeconds);
         _run = new(design, RunWind.Of(design, wind, period, start.Seed), Order(start.First), setup);

@@ -26,6 +26,9 @@ public sealed class ToolCommandTests : IDisposable
     [InlineData("--turbulence B", "Give --wind-speed or --wind-file")]
     [InlineData("--wind-speed 8 --stop-at 11", "--stop-at must be between 0 and 10")]
     [InlineData("--wind-speed 8 --gust-ms 5", "needs --gust-at")]
+    [InlineData("--wind-speed 8 --health-weight 0.5", "needs --controller mpc-damage or mpc-rul")]
+    [InlineData("--wind-speed 8 --controller mpc-rul --health-weight 2", "--health-weight must be between 0 and 1")]
+    [InlineData("--wind-speed 8 --controller mpc-rul --health-weight 1 --energy-price 9", "not both")]
     public async Task A_wrong_run_is_refused_before_its_file_is_touched(string flags, string message)
     {
         var file = _scratch.Write("run.csv", "kept");
@@ -34,6 +37,35 @@ public sealed class ToolCommandTests : IDisposable
             .WasRefused(message);
 
         Assert.Equal("kept", File.ReadAllText(file));
+    }
+
+    [Fact]
+    public async Task A_predictive_run_writes_its_weight_and_says_when_a_target_is_out_of_reach()
+    {
+        var run = (await CommandResult.Of(
+            "simulate", "turbine", "--wind-speed", "14", "--seconds", "200", "--controller", "mpc-rul",
+            "--target-life-years", "500", "--out", _scratch["run.csv"])).Succeeded();
+
+        var lines = File.ReadLines(_scratch["run.csv"]).ToList();
+        var last = lines[0].Split(',').Zip(lines[^1].Split(',').Select(ReferenceData.Number)).ToDictionary();
+        Assert.Equal((1, 1), (last["mpc-engaged"], last["health-weight"]));
+        Near.Relative(3310, last["GenPwr"], 0.02);
+        Assert.Contains("Even the heaviest weight falls short", run.Errors);
+    }
+
+    [Fact]
+    public async Task A_sweep_sets_each_weight_beside_plain_derating_at_the_same_power()
+    {
+        var sweep = await CommandResult.Of(
+            "simulate", "weights", "--wind-speed", "15", "--weights", "1", "--runs", "2", "--seconds", "300", "--json");
+
+        var points = sweep.Json().GetProperty("points").EnumerateArray().ToList();
+        double Of(int point, string field) => points[point].GetProperty(field).GetDouble();
+        Assert.Equal(
+            ["mpc-rul", "baseline", "mpc-rul", "baseline"], points.Select(p => $"{p.GetProperty("controller")}"));
+        Near.Relative(Of(2, "powerKw"), Of(3, "powerKw"), 0.001);
+        Assert.True(Of(2, "lifeRatio") > Of(3, "lifeRatio") && Of(3, "lifeRatio") > Of(0, "lifeRatio"));
+        Assert.Equal([true, false], points[2..].Select(point => point.GetProperty("onParetoFront").GetBoolean()));
     }
 
     [Fact]

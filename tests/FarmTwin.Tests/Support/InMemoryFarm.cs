@@ -1,5 +1,6 @@
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Health;
+using FarmTwin.Core.Loads;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Twin;
 
@@ -10,16 +11,20 @@ internal static class InMemoryFarm
 {
     public static FarmHealth Health(
         Dictionary<string, ScadaRecord[]> records, FarmSettings? settings = null, params FarmEvent[] events) =>
-        HealthReport.Of(Fold(records, _ => Samples.TwoMegawatts, settings, events));
+        HealthReport.Of(Fold(records, _ => Samples.TwoMegawatts, settings, null, events));
 
     public static FarmSnapshot Fold(
         Dictionary<string, ScadaRecord[]> records,
         Func<string, Asset> asset,
         FarmSettings? settings = null,
+        ControllerSurface[]? surfaces = null,
         params FarmEvent[] events)
     {
         var farm = new FarmDefinition(
-            Layout.Empty, records.Keys.ToImmutableDictionary(id => id, asset), settings ?? new());
+            Layout.Empty, records.Keys.ToImmutableDictionary(id => id, asset), settings ?? new())
+        {
+            Surfaces = [.. surfaces ?? []],
+        };
         var days = new SortedDictionary<DateOnly, ImmutableDictionary<string, DaySummary>>();
         var conditions = new Dictionary<string, TurbineCondition>();
         foreach (var (id, own) in records)

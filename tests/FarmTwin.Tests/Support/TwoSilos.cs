@@ -67,8 +67,9 @@ public sealed class TwoSilos : IAsyncLifetime
     internal async Task Restart()
     {
         var management = Grains.GetGrain<IManagementGrain>(0);
+        string[] types = ["farm", "turbine", "fleet", "study", "study-case", "surface"];
         var ours = (await management.GetDetailedGrainStatistics())
-            .Where(grain => grain.GrainId.Type.ToString() is "farm" or "turbine" or "fleet" or "study" or "study-case");
+            .Where(grain => types.Contains(grain.GrainId.Type.ToString()));
         await Task.WhenAll(ours.Select(grain => _cluster.DeactivateAsync(grain.GrainId)));
     }
 }

@@ -5,9 +5,7 @@ namespace FarmTwin.Core.Control.Predictive;
 /// <summary>What predictive control must keep to. Speeds and torques are the generator's.</summary>
 internal sealed class ControlLimits(TurbineDesign design)
 {
-    /// <summary>Of rated speed. The plan keeps further off, since it cannot see gusts coming.</summary>
-    public const double MostSpeedShare = 1.1;
-
+    /// <summary>Of rated speed. The limit is 110 %, but the plan cannot see gusts coming.</summary>
     private const double MostPlannedSpeedShare = 1.06;
 
     /// <summary>How far a speed to hold stays above the least, for the same reason.</summary>

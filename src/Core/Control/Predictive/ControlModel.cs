@@ -78,6 +78,9 @@ internal sealed class ControlModel(TurbineDesign design)
         })),
         PeriodSeconds);
 
+    public AeroLoads<OneLane> Blade(double windMs, double speedRadS, double pitchRad) =>
+        _turbine.Aerodynamics(windMs * _axialShare, TipSpeedMs(speedRadS), pitchRad);
+
     /// <summary>The generator torque that would hold this speed.</summary>
     public double HoldingTorqueNm(double windMs, double speedRadS, double pitchRad) =>
         design.DriveTrain.BalancingTorqueNm(Rotor(windMs, speedRadS, pitchRad).TorqueNm, speedRadS);
@@ -104,7 +107,7 @@ internal sealed class ControlModel(TurbineDesign design)
 
     private (double ThrustN, double TorqueNm) Rotor(double windMs, double speedRadS, double pitchRad)
     {
-        var blade = _turbine.Aerodynamics(windMs * _axialShare, TipSpeedMs(speedRadS), pitchRad);
+        var blade = Blade(windMs, speedRadS, pitchRad);
         return (TurbineDesign.BladeCount * blade.ThrustN, TurbineDesign.BladeCount * blade.TorqueNm);
     }
 }

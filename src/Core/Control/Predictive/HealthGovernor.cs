@@ -10,10 +10,13 @@ namespace FarmTwin.Core.Control.Predictive;
 /// </summary>
 internal sealed class HealthGovernor
 {
-    /// <summary>The loop's time constant. Rainflow damage comes in a few large cycles, and needs the longer.</summary>
-    private const double RainflowSeconds = 300;
+    /// <summary>The loop's time constant.</summary>
+    private const double QuickSeconds = 100;
 
-    private const double StiffnessSeconds = 100;
+    /// <summary>
+    /// Rainflow damage comes in a few large cycles, so its loop slows to half the run's age, up to this.
+    /// </summary>
+    private const double SlowSeconds = 3600;
 
     /// <summary>Any price this low calls for the heaviest weight.</summary>
     private const double LeastPrice = 1e-6;
@@ -22,10 +25,11 @@ internal sealed class HealthGovernor
     private readonly WearMeter? _meter;
 
     private readonly bool _byRainflow;
-    private readonly double _allowedAStep;
-    private readonly double _gain;
-    private double _worn;
-    private int _steps;
+    private readonly double _stepSeconds;
+    private readonly double _relief;
+    private readonly double _lifeSeconds;
+    private double _seconds;
+    private (double Seconds, double Worn) _last;
 
     /// <summary>
     /// The weight before its limits. It keeps some credit or debt beyond them, as wear comes unevenly.
@@ -40,24 +44,22 @@ internal sealed class HealthGovernor
             return;
         }
 
-        (_meter, _byRainflow) = (new(design), kind == ControllerKind.MpcDamage);
+        (_meter, _byRainflow, _stepSeconds) = (new(design), kind == ControllerKind.MpcDamage, design.StepSeconds);
         var (surrogates, lostMw) = (Surrogates.Of(design), HealthTerm.MostLostShare * design.RatedPowerW / Units.Mega);
 
         // The wear goes as exp(−relief × weight). So a price pays for derating until the wear has fallen to the rate
         // at which a little more weight saves as much in blades as it loses in energy.
-        var relief = (_byRainflow ? surrogates.LogRainflow : surrogates.LogStiffness).A1 * lostMw;
-        var years = goal is HealthGoal.Price(var perMwh, var bladesPerKw)
-            ? relief * bladesPerKw * design.RatedPowerW / Units.Kilo
+        _relief = (_byRainflow ? surrogates.LogRainflow : surrogates.LogStiffness).A1 * lostMw;
+        _lifeSeconds = Units.SecondsPerYear * (goal is HealthGoal.Price(var perMwh, var bladesPerKw)
+            ? _relief * bladesPerKw * design.RatedPowerW / Units.Kilo
                 / (Math.Max(LeastPrice, perMwh) * lostMw * Units.HoursPerYear)
-            : ((HealthGoal.Life)goal).Years;
-        _allowedAStep = design.StepSeconds / Units.SecondsPerYear / years;
-        _gain = design.StepSeconds / (relief * (_byRainflow ? RainflowSeconds : StiffnessSeconds));
+            : ((HealthGoal.Life)goal).Years);
     }
 
     public double Weight => Math.Clamp(_integral, 0, 1);
 
     /// <summary>The measured wear so far, as a share of the design basis; null for a fixed weight.</summary>
-    public double? Worn => _meter is null ? null : _worn;
+    public double? Worn => _meter is null ? null : _last.Worn;
 
     /// <param name="rotor">Without it the weight holds.</param>
     public void Observe(RotorReading? rotor, Vector<double> point)
@@ -67,12 +69,14 @@ internal sealed class HealthGovernor
             return;
         }
 
-        _steps++;
-        if (_meter.Add(reading, point[ControlModel.Pitch], point[ControlModel.Torque]))
+        _seconds += _stepSeconds;
+        if (_meter.Add(reading, point))
         {
             var worn = _byRainflow ? _meter.Rainflow : _meter.Stiffness;
-            _integral = Math.Clamp(_integral + _gain * ((worn - _worn) / _allowedAStep - _steps), -0.5, 1.5);
-            (_worn, _steps) = (worn, 0);
+            var aheadSeconds = (worn - _last.Worn) * _lifeSeconds - (_seconds - _last.Seconds);
+            var loopSeconds = _byRainflow ? Math.Clamp(_seconds / 2, QuickSeconds, SlowSeconds) : QuickSeconds;
+            _integral = Math.Clamp(_integral + aheadSeconds / (_relief * loopSeconds), -0.5, 1.5);
+            _last = (_seconds, worn);
         }
     }
 }

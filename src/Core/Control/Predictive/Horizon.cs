@@ -90,10 +90,10 @@ internal sealed class Horizon
 
     /// <param name="errors">Of speed and power, as shares of rated, and the sway rate.</param>
     public Vector<double> Gradient(Vector<double> errors, Vector<double> rates) =>
-        _perError * errors + _perRate * rates;
+        _perError.Times(errors) + _perRate.Times(rates);
 
     /// <summary>The speed's change by each check if the commands stay, as a share of rated.</summary>
-    public Vector<double> SpeedDrift(Vector<double> rates) => _speedsPerRate * rates;
+    public Vector<double> SpeedDrift(Vector<double> rates) => _speedsPerRate.Times(rates);
 
     /// <summary>Eq. 3.106.</summary>
     private static Matrix<double> Output(ControlLimits limits, Vector<double> node)

@@ -11,7 +11,7 @@ internal readonly record struct Target(double SpeedRadS, double ShaftPowerW);
 internal readonly record struct Move(double PitchRadS, double TorqueNmS);
 
 /// <summary>Solves the <see cref="Horizon"/> at each period, starting from the solution before.</summary>
-internal sealed class Planner(ControlModel model, ControlLimits limits, int mostIterations)
+internal sealed class Planner(ScheduledModel schedule, int mostIterations)
 {
     /// <summary>
     /// Just above the best pitch, the torque hardly answers. The plan goes by the slope this far above.
@@ -20,7 +20,8 @@ internal sealed class Planner(ControlModel model, ControlLimits limits, int most
 
     private static readonly int Rows = 4 * Horizon.Blocks + Horizon.SpeedChecks;
 
-    private readonly ModelSchedule<Horizon> _horizons = new(model, node => new(model, limits, node));
+    private readonly ControlModel _model = schedule.Model;
+    private readonly ControlLimits _limits = schedule.Limits;
     private readonly double[] _lower = [.. Enumerable.Repeat(-1.0, Rows)];
     private readonly double[] _upper = [.. Enumerable.Repeat(1.0, Rows)];
     private readonly double[] _multipliers = new double[Rows];
@@ -29,23 +30,23 @@ internal sealed class Planner(ControlModel model, ControlLimits limits, int most
     public Move? Next(Vector<double> point, Target target)
     {
         var (windMs, speedRadS) = (point[RotorWind], point[Speed]);
-        var leastPitchRad = model.BestPitchRad(windMs, speedRadS);
-        var horizon = _horizons.Near(windMs, speedRadS, Math.Max(point[Pitch], leastPitchRad + LeastLeverRad));
-        var rates = model.Rates(point);
+        var leastPitchRad = _model.BestPitchRad(windMs, speedRadS);
+        var horizon = schedule.HorizonNear(windMs, speedRadS, Math.Max(point[Pitch], leastPitchRad + LeastLeverRad));
+        var rates = _model.Rates(point);
 
-        LimitTravel(0, point[PitchCommand], (leastPitchRad, SetPoints.FeatherRad), limits.PitchRateRadS);
-        LimitTravel(1, point[TorqueCommand], (0, limits.MostTorqueNm), limits.TorqueRateNmS);
+        LimitTravel(0, point[PitchCommand], (leastPitchRad, SetPoints.FeatherRad), _limits.PitchRateRadS);
+        LimitTravel(1, point[TorqueCommand], (0, _limits.MostTorqueNm), _limits.TorqueRateNmS);
         LimitSpeed(speedRadS, horizon.SpeedDrift(rates));
         var errors = Vector<double>.Build.Dense(
         [
-            (speedRadS - target.SpeedRadS) / limits.RatedSpeedRadS,
-            (speedRadS * point[Torque] - target.ShaftPowerW) / limits.RatedShaftPowerW,
+            (speedRadS - target.SpeedRadS) / _limits.RatedSpeedRadS,
+            (speedRadS * point[Torque] - target.ShaftPowerW) / _limits.RatedShaftPowerW,
             point[SwayRate],
         ]);
         var gradient = horizon.Gradient(errors, rates);
         if (horizon.Program.Solve(gradient, _lower, _upper, _multipliers, mostIterations) is { } plan)
         {
-            return new(plan[0] * limits.PitchRateRadS, plan[Horizon.Blocks] * limits.TorqueRateNmS);
+            return new(plan[0] * _limits.PitchRateRadS, plan[Horizon.Blocks] * _limits.TorqueRateNmS);
         }
 
         Array.Clear(_multipliers);
@@ -58,7 +59,7 @@ internal sealed class Planner(ControlModel model, ControlLimits limits, int most
         for (var block = 0; block < Horizon.Blocks; block++)
         {
             var row = (2 + command) * Horizon.Blocks + block;
-            var reachSeconds = Horizon.BlockEdges[block + 1] * model.PeriodSeconds / 2;
+            var reachSeconds = Horizon.BlockEdges[block + 1] * _model.PeriodSeconds / 2;
             _lower[row] = Math.Min((range.Least - now) / rate, reachSeconds);
             _upper[row] = Math.Max((range.Most - now) / rate, -reachSeconds);
         }
@@ -69,8 +70,8 @@ internal sealed class Planner(ControlModel model, ControlLimits limits, int most
         for (var check = 0; check < Horizon.SpeedChecks; check++)
         {
             var row = 4 * Horizon.Blocks + check;
-            _lower[row] = (limits.LeastSpeedRadS - speedRadS) / limits.RatedSpeedRadS - drift[check];
-            _upper[row] = (limits.MostPlannedSpeedRadS - speedRadS) / limits.RatedSpeedRadS - drift[check];
+            _lower[row] = (_limits.LeastSpeedRadS - speedRadS) / _limits.RatedSpeedRadS - drift[check];
+            _upper[row] = (_limits.MostPlannedSpeedRadS - speedRadS) / _limits.RatedSpeedRadS - drift[check];
         }
     }
 }

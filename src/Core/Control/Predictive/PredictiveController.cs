@@ -20,6 +20,7 @@ internal sealed class PredictiveController : IController
     /// <summary>How long the baseline controller keeps the turbine after a solve has failed.</summary>
     private const double RestSeconds = 5;
 
+    private readonly ScheduledModel _schedule;
     private readonly ControlModel _model;
     private readonly ControlLimits _limits;
     private readonly HealthTerm _health;
@@ -33,15 +34,16 @@ internal sealed class PredictiveController : IController
     private double _restingSeconds;
     private long _steps;
 
-    /// <param name="mostIterations">Of the solver, which bounds a step's time. A usual step takes one or two.</param>
+    /// <param name="mostIterations">Of the solver, in one step.</param>
     public PredictiveController(
-        TurbineDesign design, IController baseline, ControllerKind kind, HealthGoal goal, int mostIterations = 200)
+        TurbineDesign design, IController baseline, ControllerKind kind, HealthGoal goal, int mostIterations)
     {
         var surrogates = Surrogates.Of(design);
-        (_model, _limits) = (new(design), new(design));
+        _schedule = ScheduledModel.Of(design);
+        (_model, _limits) = (_schedule.Model, _schedule.Limits);
         _health = new(design, kind == ControllerKind.MpcDamage ? surrogates.MomentKnm : surrogates.LifeCycles);
         _governor = new(design, kind, goal);
-        _planner = new(_model, _limits, mostIterations);
+        _planner = new(_schedule, mostIterations);
         _baseline = new(design, _limits, baseline);
     }
 
@@ -58,7 +60,7 @@ internal sealed class PredictiveController : IController
     public void Settle(SetPoints<OneLane> wanted, double speedRadS, double pitchRad)
     {
         _commands = (pitchRad, new TorqueLaw<OneLane>(_model.Design).TorqueNm(wanted, speedRadS, pitchRad));
-        var estimator = new StateEstimator(_model, speedRadS, pitchRad, _commands.TorqueNm);
+        var estimator = new StateEstimator(_schedule, speedRadS, pitchRad, _commands.TorqueNm);
         _senses = (estimator, new(_model, _limits, _health, estimator.Point[RotorWind]));
         Senses.Targets.Step(estimator.Point[RotorWind], _governor.Weight, wanted);
         _baseline.Take(Senses.Targets.Plain, speedRadS, _commands);

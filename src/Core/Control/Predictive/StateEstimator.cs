@@ -1,3 +1,4 @@
+using FarmTwin.Core.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.RootFinding;
 using static FarmTwin.Core.Control.Predictive.ControlModel;
@@ -25,14 +26,15 @@ internal sealed class StateEstimator
     private static readonly Vector<double> SpeedRow = Vector<double>.Build.Dense(Size, entry => entry == Speed ? 1 : 0);
 
     private readonly ControlModel _model;
-    private readonly ModelSchedule<LinearModel> _schedule;
+    private readonly ScheduledModel _schedule;
     private readonly Matrix<double> _growth = Matrix<double>.Build.Dense(Size, Size);
     private Matrix<double> _covariance = Matrix<double>.Build.Dense(Size, Size);
 
     /// <summary>Starts on a turbine that has long held this speed, pitch and torque.</summary>
-    public StateEstimator(ControlModel model, double speedRadS, double pitchRad, double torqueNm)
+    public StateEstimator(ScheduledModel schedule, double speedRadS, double pitchRad, double torqueNm)
     {
-        (_model, _schedule) = (model, new(model, model.Linearised));
+        var model = schedule.Model;
+        (_model, _schedule) = (model, schedule);
         _growth[RotorWind, RotorWind] = WindWalk * WindWalk * model.PeriodSeconds;
         _growth[SwayRate, SwayRate] = model.Design.IsRigid ? 0 : SwayWalk * SwayWalk * model.PeriodSeconds;
         _growth[Speed, Speed] = Math.Pow(SpeedWalk * model.Design.Controller.RatedSpeedRadS, 2) * model.PeriodSeconds;
@@ -50,8 +52,8 @@ internal sealed class StateEstimator
     public void Step(in Feedback feedback, double pitchRad, double torqueNm)
     {
         (Point[PitchCommand], Point[TorqueCommand]) = (pitchRad, torqueNm);
-        var linear = _schedule.Near(Point);
-        Point += linear.PerRate * _model.Rates(Point);
+        var linear = _schedule.LinearNear(Point[RotorWind], Point[Speed], Point[Pitch]);
+        Point += linear.PerRate.Times(_model.Rates(Point));
         _covariance = (linear.Transition * _covariance).TransposeAndMultiply(linear.Transition) + _growth;
 
         Correct(SpeedRow, feedback.SpeedRadS - Point[Speed], SpeedNoiseShare * _model.Design.Controller.RatedSpeedRadS);
@@ -66,7 +68,7 @@ internal sealed class StateEstimator
     /// <param name="row">How the reading depends on the point.</param>
     private void Correct(Vector<double> row, double surprise, double noise)
     {
-        var shared = _covariance * row;
+        var shared = _covariance.Times(row);
         var gain = shared / (row * shared + noise * noise);
         Point += gain * surprise;
         _covariance -= gain.OuterProduct(shared);

@@ -15,10 +15,11 @@ internal sealed class Targets(ControlModel model, ControlLimits limits, HealthTe
 
     private const double Plenty = 1.5;
 
-    /// <summary>The abundance at which full load ends. A slowed rotor rides out a deeper lull.</summary>
+    /// <summary>The abundance at which full load ends. A rotor slowed by a tenth rides out a deeper lull.</summary>
     private const double Lull = 0.9;
 
     private const double DeepLull = 0.6;
+    private const double SlowedShare = 0.1;
 
     private double _gustMs = firstWindMs;
     private double _spellMs = firstWindMs;
@@ -28,8 +29,11 @@ internal sealed class Targets(ControlModel model, ControlLimits limits, HealthTe
     /// <summary>For the baseline controller: plain derating to the power that the weight leaves.</summary>
     public SetPoints<OneLane> Plain { get; private set; }
 
-    public bool IsFullLoad(bool wasFullLoad) =>
-        Abundance(_spellMs) > (wasFullLoad ? double.Lerp(Lull, DeepLull, Slowing()) : Enough);
+    public bool IsFullLoad(bool wasFullLoad)
+    {
+        var slowed = Math.Min(1, (1 - SpeedRadS() / Plain.SpeedRadS) / SlowedShare);
+        return Abundance(_spellMs) > (wasFullLoad ? double.Lerp(Lull, DeepLull, slowed) : Enough);
+    }
 
     public void Step(double windMs, double weight, SetPoints<OneLane> wanted)
     {
@@ -49,14 +53,9 @@ internal sealed class Targets(ControlModel model, ControlLimits limits, HealthTe
         };
     }
 
-    /// <summary>
-    /// For the plan. As in the thesis, the rotor slows at rated torque. Towards rated wind it returns to the baseline
-    /// controller's speed, which can then take over without a change.
-    /// </summary>
     public Target Planned(SetPoints<OneLane> wanted)
     {
-        var slowRadS = Math.Min(Plain.SpeedRadS, limits.SpeedAtRatedTorqueRadS(_derated.Points.ShaftPowerW));
-        var speedRadS = double.Lerp(Plain.SpeedRadS, slowRadS, Slowing());
+        var speedRadS = SpeedRadS();
         var balancedW = limits.RatedShaftPowerW * health.BalancedPower(_derated.Weight, _gustMs, _meanMs);
         var possibleW = Math.Min(model.MostPowerW(_gustMs, speedRadS), limits.MostTorqueNm * speedRadS);
         return new(speedRadS, Math.Clamp(Math.Min(balancedW, possibleW), 0, wanted.ShaftPowerW));
@@ -64,5 +63,12 @@ internal sealed class Targets(ControlModel model, ControlLimits limits, HealthTe
 
     private double Abundance(double windMs) => model.MostPowerW(windMs, Plain.SpeedRadS) / Plain.ShaftPowerW;
 
-    private double Slowing() => Math.Clamp((Abundance(_meanMs) - Enough) / (Plenty - Enough), 0, 1);
+    /// <summary>
+    /// As in the thesis, the rotor slows at rated torque. Towards rated wind it returns to the baseline controller's
+    /// speed, which can then take over without a change.
+    /// </summary>
+    private double SpeedRadS() => double.Lerp(
+        Plain.SpeedRadS,
+        Math.Min(Plain.SpeedRadS, limits.SpeedAtRatedTorqueRadS(_derated.Points.ShaftPowerW)),
+        Math.Clamp((Abundance(_meanMs) - Enough) / (Plenty - Enough), 0, 1));
 }

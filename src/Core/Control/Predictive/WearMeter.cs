@@ -3,6 +3,8 @@ using FarmTwin.Core.Fatigue;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Turbines;
+using MathNet.Numerics.LinearAlgebra;
+using static FarmTwin.Core.Control.Predictive.ControlModel;
 
 namespace FarmTwin.Core.Control.Predictive;
 
@@ -14,7 +16,7 @@ internal sealed class WearMeter
 {
     private static readonly Phasor<OneLane> Third = Phasor<OneLane>.Of(Math.Tau / 3);
 
-    private readonly TurbineDesign _design;
+    private readonly ControlModel _model;
     private readonly MeasuredWear _gauge;
     private readonly MinerSum _closed = new(MinerSum.BladeSlope);
     private readonly RainflowCounter[] _counters;
@@ -23,7 +25,7 @@ internal sealed class WearMeter
 
     public WearMeter(TurbineDesign design)
     {
-        (_design, _gauge) = (design, MeasuredWear.Of(design));
+        (_model, _gauge) = (ScheduledModel.Of(design).Model, MeasuredWear.Of(design));
         _counters = [new(_closed.Add), new(_closed.Add), new(_closed.Add)];
     }
 
@@ -33,15 +35,21 @@ internal sealed class WearMeter
     public double Stiffness { get; private set; }
 
     /// <summary>True if a blade has ended a revolution, by passing the tower.</summary>
-    /// <param name="torqueNm">The generator's.</param>
-    public bool Add(in RotorReading rotor, double pitchRad, double torqueNm)
+    /// <param name="point">The estimate, as the <see cref="ControlModel"/>'s vector.</param>
+    public bool Add(in RotorReading rotor, Vector<double> point)
     {
+        // The sensors read out of the rotor's plane. A pitched blade's flap also feels its weight and its torque, and
+        // a blade that bears more than the others has more torque too.
+        var (windMs, speedRadS, pitchRad) = (point[RotorWind], point[Speed], point[Pitch]);
+        var (air, gust) = (_model.Blade(windMs, speedRadS, pitchRad), _model.Blade(windMs + 1, speedRadS, pitchRad));
+        var torquePerMoment = (gust.TorqueNm - air.TorqueNm) / Math.Max(1, gust.RootMomentNm - air.RootMomentNm);
+        var meanNm = (rotor.MomentsNm[0] + rotor.MomentsNm[1] + rotor.MomentsNm[2]) / 3.0;
+        var shaftNm = point[Torque] * _model.Design.DriveTrain.GearRatio / TurbineDesign.BladeCount;
         var ((sin, cos), hasEnded) = (Math.SinCos(pitchRad), false);
         for (var (blade, azimuth) = (0, rotor.Azimuth); blade < TurbineDesign.BladeCount; blade++, azimuth *= Third)
         {
-            // The sensors read out of the rotor's plane. A pitched blade's flap also feels its weight and its torque.
-            var inPlaneNm = torqueNm * _design.DriveTrain.GearRatio / TurbineDesign.BladeCount
-                + _design.Blade.FirstMomentKgM * TurbineDesign.GravityMS2 * azimuth.Sin;
+            var inPlaneNm = shaftNm + (rotor.MomentsNm[blade] - meanNm) * torquePerMoment
+                + _model.Design.Blade.FirstMomentKgM * TurbineDesign.GravityMS2 * azimuth.Sin;
             var flapKnm = (rotor.MomentsNm[blade] * cos + inPlaneNm * sin) / Units.Kilo;
             _counters[blade].Add(flapKnm);
             _peaksKnm[blade] = Math.Max(_peaksKnm[blade], Math.Abs(flapKnm));

@@ -23,7 +23,7 @@ internal sealed record FdiRun(
         var tolerance = new FaultTolerance(suite.Design, Accommodation.Sensors);
         var run = new TurbineRun(
             plant, suite.WindOf(seed), new PowerOrder.Unlimited(),
-            loop with { Instruments = instruments, Tolerance = tolerance });
+            loop with { Instruments = instruments, Tolerance = tolerance, Nominal = suite.Design });
         FaultTrial[] trials = [.. suite.Faults.Select(fault => new FaultTrial(fault, plant))];
         var (falses, samples, energyJ, travelRad) = (new List<(double Seconds, string)>(), 0L, 0.0, 0.0);
         var excused = default(PartSet);

@@ -130,5 +130,5 @@ public class LifeTests
     }
 
     private static TurbineHealth Health(ScadaRecord[] records, Asset asset, params FarmEvent[] events) =>
-        HealthReport.Of(InMemoryFarm.Fold(new() { ["T1"] = records }, _ => asset, null, events)).Turbines[0];
+        HealthReport.Of(InMemoryFarm.Fold(new() { ["T1"] = records }, _ => asset, events: events)).Turbines[0];
 }

@@ -93,7 +93,7 @@ public class FarmFoldTests
 
         Assert.Equal((HealthStatus.Warning, null), (turbine.Status, turbine.PowerCurve.DeviationPercent));
         Assert.Contains("out of service since 2024-02-1", turbine.StatusReason);
-        Assert.Null(InMemoryFarm.Fold(farm, _ => TwoMegawatts, null, started).Turbines[0].StoppedSince);
+        Assert.Null(InMemoryFarm.Fold(farm, _ => TwoMegawatts, events: started).Turbines[0].StoppedSince);
     }
 
     [Fact]
