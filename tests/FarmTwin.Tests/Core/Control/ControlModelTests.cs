@@ -32,7 +32,7 @@ public class ControlModelTests
         var (mostSpeed, mostSway) = (truth.Max(one => Math.Abs(one.Item1)), truth.Max(one => Math.Abs(one.Item2)));
         foreach (var (speedRadS, swayM) in truth)
         {
-            // The rest is the bending of shaft and blades, which five states cannot hold. Torque hardly sways the tower.
+            // The rest is the bending of shaft and blades. Torque hardly sways the tower.
             step = linear.Transition * step;
             Assert.Equal(speedRadS, step[Speed], 0.15 * mostSpeed);
             Assert.Equal(swayM, step[Sway], Math.Max(0.001, 0.35 * mostSway));
