@@ -2,6 +2,7 @@ using FarmTwin.Bench;
 
 var benchmarks = new Dictionary<string, Action>
 {
+    ["classes"] = Classes.Run,
     ["commands"] = CommandTimes.Run,
     ["detection"] = Detection.Run,
     ["dispatch"] = Dispatching.Run,

@@ -2,7 +2,9 @@ using FarmTwin.Core.Diagnosis;
 using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Loads;
+using FarmTwin.Core.Operation;
 using FarmTwin.Core.Scada;
+using FarmTwin.Core.Vibration;
 
 namespace FarmTwin.Grains.Interfaces;
 
@@ -21,6 +23,18 @@ internal interface IFarmIntakeGrain : IGrainWithStringKey
 
     /// <summary>Keeps the faults that a simulated turbine has found in itself.</summary>
     Task NoteFaults(string turbineId, DiagnosisState state);
+
+    /// <summary>What a turbine was doing at a time, by its records. It refuses a time that they cannot class.</summary>
+    Task<OperatingClass> GetClass(string turbineId, DateTime at);
+
+    /// <summary>Keeps a recording's figure, in place of any of the same time and stage.</summary>
+    Task NoteVibration(string turbineId, VibrationReading reading);
+
+    /// <summary>The bits of every channel that any of its turbines has had.</summary>
+    Task<uint> GetChannels();
+
+    /// <summary>A page of a turbine's days from this one on, as encoded parts; none after its last.</summary>
+    Task<byte[]> GetRecords(string turbineId, DateOnly firstDay, DateOnly lastDay);
 
     /// <summary>
     /// Folds a bounded amount of what is outstanding, so that no call runs long. True when none is left.

@@ -84,6 +84,21 @@ internal sealed class TwinClient(Uri address, EmbeddedTwin? owned = null) : IAsy
         return Parse(await response.Content.ReadAsStringAsync(cancel));
     }
 
+    /// <summary>Writes an answer to a file, which a refusal leaves as it was. Returns its number of lines.</summary>
+    public async Task<int> Download(string route, string path, CancellationToken cancel)
+    {
+        using var response = await Call(HttpMethod.Get, route, null, cancel);
+        using var reader = new StreamReader(await response.Content.ReadAsStreamAsync(cancel));
+        await using var file = LocalFiles.Create(path);
+        var lines = 0;
+        for (; await reader.ReadLineAsync(cancel) is { } line; lines++)
+        {
+            await file.WriteLineAsync(line);
+        }
+
+        return lines;
+    }
+
     /// <summary>Posts, and gives each line of JSON of the answer as it arrives.</summary>
     public async IAsyncEnumerable<T> Lines<T>(
         string route, object body, [EnumeratorCancellation] CancellationToken cancel)

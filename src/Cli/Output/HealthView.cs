@@ -40,11 +40,14 @@ internal static class HealthView
             new("Tower years\np50 (p10–p90)", turbine => Years(turbine.Tower.RulYears), IsNumeric: true),
             new("Share\nobserved", turbine => turbine.Tower.ObservedShare, "0.0 %"));
 
+        OperationView.Show(terminal, farm);
         ShowAlarms(terminal, farm);
         Explain(terminal, farm, turbine => turbine.Status == HealthStatus.Alarm ? null : turbine.StatusReason);
         Explain(terminal, farm, turbine => turbine.Generator.Reason);
         Explain(terminal, farm, turbine => turbine.PowerCurve.Reason);
         Explain(terminal, farm, turbine => turbine.Blade.Reason);
+        Explain(terminal, farm, turbine => turbine.Classes.Reason);
+        Explain(terminal, farm, turbine => turbine.Availability.Reason);
         foreach (var turbine in farm.Turbines.Where(t => t.Generator is { IndexK: null, RiseK: not null }))
         {
             terminal.Line($"{turbine.Id}: {Trend(turbine.Generator)}");

@@ -18,6 +18,8 @@ internal static class TurbineView
             ShowVote(terminal, turbine.Generator);
             ShowCurves(terminal, turbine.PowerCurve);
             ShowTrend(terminal, turbine.Days ?? []);
+            OperationView.ShowThresholds(terminal, turbine.Classes);
+            OperationView.ShowVibration(terminal, turbine);
             ShowLife(terminal, turbine);
             terminal.Line($"Controller: {turbine.Controller}");
             if (turbine.ReferenceKw is { } referenceKw)

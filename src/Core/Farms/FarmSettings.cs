@@ -3,6 +3,7 @@ using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Monitoring.Power;
 using FarmTwin.Core.Monitoring.Thermal;
+using FarmTwin.Core.Operation;
 
 namespace FarmTwin.Core.Farms;
 
@@ -23,6 +24,9 @@ public sealed record FarmSettings
 
     /// <summary>How the farm's turbines shed power, in their records and when dispatched.</summary>
     public DeratingMode DeratingMode { get; init; } = DeratingMode.RotorSpeed;
+
+    /// <summary>Which threshold sets operating classes I and II apart.</summary>
+    public ThresholdRule ClassThreshold { get; init; } = ThresholdRule.Lower;
 
     internal void Validate()
     {

@@ -1,6 +1,8 @@
 using System.Text.Json.Serialization;
 using FarmTwin.Core.Control;
 using FarmTwin.Core.Monitoring;
+using FarmTwin.Core.Operation;
+using FarmTwin.Core.Vibration;
 
 namespace FarmTwin.Core.Health;
 
@@ -56,6 +58,13 @@ public sealed record TurbineHealth
     public required GeneratorHealth Generator { get; init; }
 
     public required PowerCurveHealth PowerCurve { get; init; }
+
+    public required OperatingClasses Classes { get; init; }
+
+    public required Availability Availability { get; init; }
+
+    /// <summary>Empty without vibration recordings.</summary>
+    public required ImmutableArray<VibrationTrend> Vibration { get; init; }
 
     public required ComponentLife Blade { get; init; }
 

@@ -2,6 +2,7 @@ using FarmTwin.Core.Control;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Numerics;
+using FarmTwin.Core.Operation;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Twin;
 
@@ -67,6 +68,13 @@ internal static class HealthReport
             Alarms = turbine.Alarms,
             Generator = GeneratorHealth.Of(turbine, farm.Watch),
             PowerCurve = PowerCurveHealth.Of(turbine),
+            Classes = turbine.Classes,
+            Availability = Availability.Of(
+                turbine.Twin.Account,
+                farm.Watch.BorrowedBy(turbine.Id).Account,
+                turbine.Twin.Power.Baseline,
+                (farm.Turbines.Max(other => other.Twin.Totals.Last) - totals.First)!.Value / ScadaRecord.Duration + 1),
+            Vibration = turbine.Vibration,
             Blade = ComponentLife.Of(turbine, WearMode.BladeRainflow, WearMode.BladeStiffness),
             Tower = ComponentLife.Of(turbine, WearMode.Tower),
             Controller = turbine.Brief.Controllers.Latest().Controller,

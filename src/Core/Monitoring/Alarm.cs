@@ -19,6 +19,9 @@ public enum AlarmKind
 
     /// <summary>They show a fault, and do not tell whether of a sensor or an actuator.</summary>
     Unisolated,
+
+    /// <summary>The gearbox vibrates unlike it did at first, in stationary operation.</summary>
+    Gearbox,
 }
 
 /// <summary>A past or open alarm, in data time.</summary>

@@ -4,11 +4,13 @@ namespace FarmTwin.Core.Scada;
 
 /// <summary>
 /// Parts as bytes, for the store and for messages. Little-endian: a format byte and a count, then for each part its
-/// Unix start (8 bytes), its seconds (2), the bits of the channels present (4) and a float for each of those.
+/// Unix start (8 bytes), its seconds (2), the bits of the channels present (4) and a float for each of those. If
+/// the top bit is set too, the length (2) and the bytes of its rows' histogram follow.
 /// </summary>
 internal static class PartCodec
 {
     private const byte Format = 1;
+    private const uint HasRows = 1u << 31;
 
     public static byte[] Encode(IReadOnlyCollection<ScadaPart> parts)
     {
@@ -16,14 +18,20 @@ internal static class PartCodec
         using var writer = new BinaryWriter(stream);
         writer.Write(Format);
         writer.Write(parts.Count);
-        foreach (var (start, seconds, readings) in parts)
+        foreach (var (start, seconds, readings, rows) in parts)
         {
             writer.Write((start - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerSecond);
             writer.Write((ushort)seconds);
-            writer.Write(readings.Present.Bits);
+            writer.Write(readings.Present.Bits | (rows is null ? 0 : HasRows));
             for (var bits = readings.Present.Bits; bits != 0; bits &= bits - 1)
             {
                 writer.Write((float)readings[Lowest(bits)]!.Value);
+            }
+
+            if (rows is not null)
+            {
+                writer.Write((ushort)rows.Bytes.Length);
+                writer.Write(rows.Bytes);
             }
         }
 
@@ -43,13 +51,14 @@ internal static class PartCodec
         {
             var start = DateTime.UnixEpoch.AddTicks(reader.ReadInt64() * TimeSpan.TicksPerSecond);
             var seconds = reader.ReadUInt16();
-            var readings = default(Readings);
-            for (var bits = reader.ReadUInt32(); bits != 0; bits &= bits - 1)
+            var (readings, present) = (default(Readings), reader.ReadUInt32());
+            for (var bits = present & ~HasRows; bits != 0; bits &= bits - 1)
             {
                 readings.Set(Lowest(bits), reader.ReadSingle());
             }
 
-            parts[i] = new(start, seconds, readings);
+            OperatingHistogram? rows = (present & HasRows) == 0 ? null : new(reader.ReadBytes(reader.ReadUInt16()));
+            parts[i] = new(start, seconds, readings, rows);
         }
 
         return parts;

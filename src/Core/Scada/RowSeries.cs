@@ -66,9 +66,11 @@ internal sealed class RowSeries
         _ => null,
     };
 
-    public List<ScadaPart> ToParts(bool stampedAtEnd)
+    /// <param name="energies">The channels that hold a row's energy, as the power of a row of ten minutes.</param>
+    public List<ScadaPart> ToParts(bool stampedAtEnd, params ImmutableArray<Channel> energies)
     {
-        var slots = _rows.ConvertAll(row => Slot(stampedAtEnd ? row.Time.AddSeconds(-StepSeconds) : row.Time, row));
+        var slots = _rows.ConvertAll(row =>
+            Slot(stampedAtEnd ? row.Time.AddSeconds(-StepSeconds) : row.Time, row, energies));
         var parts = new List<ScadaPart>();
         for (var (from, to) = (0, 1); from < slots.Count; from = to++)
         {
@@ -78,18 +80,25 @@ internal sealed class RowSeries
             }
 
             var seconds = (int)(slots[to - 1].End - slots[from].Start).TotalSeconds;
-            parts.Add(new(slots[from].Start, seconds, ScadaPart.Mean(CollectionsMarshal.AsSpan(slots)[from..to])));
+            var rows = CollectionsMarshal.AsSpan(slots)[from..to];
+            parts.Add(
+                new(slots[from].Start, seconds, ScadaPart.Mean(rows), rows.Length > 1 ? Spread([.. rows]) : null));
         }
 
         return parts;
     }
+
+    private static OperatingHistogram? Spread(ScadaPart[] rows) =>
+        rows.Select(row => OperatingCell.Of(row.Readings)).OfType<OperatingCell>().ToList() is [_, ..] cells
+            ? OperatingHistogram.Of(cells.Select(cell => (cell, 1L)))
+            : null;
 
     private static long Minute(ScadaPart slot) => slot.Start.Ticks / (PartSeconds * TimeSpan.TicksPerSecond);
 
     /// <summary>
     /// The step of the grid that holds the row's start, forgiving a stamp up to a tenth of a step early.
     /// </summary>
-    private ScadaPart Slot(DateTime start, ScadaRow row)
+    private ScadaPart Slot(DateTime start, ScadaRow row, ImmutableArray<Channel> energies)
     {
         var step = StepSeconds;
         var forgiven = start.AddSeconds(step / 10);
@@ -97,6 +106,14 @@ internal sealed class RowSeries
         var offset = (int)(forgiven - interval).TotalSeconds / step * step;
 
         var readings = row.Readings;
+        foreach (var channel in energies)
+        {
+            if (readings[channel] is { } energy)
+            {
+                readings.Set(channel, energy * ScadaRecord.Seconds / step);
+            }
+        }
+
         if (step <= SampleSeconds && readings.WindMs is not null && readings[Channel.WindSpeedStd] is null)
         {
             readings.Set(Channel.WindSpeedStd, 0);

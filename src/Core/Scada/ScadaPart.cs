@@ -4,7 +4,12 @@ namespace FarmTwin.Core.Scada;
 /// Means over all or part of one ten-minute interval. History is kept in parts, so that the fast rows of an interval
 /// can arrive in several imports and still count once each.
 /// </summary>
-internal readonly record struct ScadaPart(DateTime Start, int Seconds, Readings Readings)
+/// <param name="Rows">
+/// Where its rows lay in power and speed, which a mean would blur; null for a single row. It is kept by the part, so
+/// that it merges as the means do.
+/// </param>
+internal readonly record struct ScadaPart(
+    DateTime Start, int Seconds, Readings Readings, OperatingHistogram? Rows = null)
 {
     private static readonly ImmutableArray<(Channel Deviation, Channel Mean)> Deviations =
     [

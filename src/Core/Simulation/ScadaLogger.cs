@@ -27,6 +27,7 @@ internal sealed class ScadaLogger(SimulatedTurbine subject, int seed)
         Channel.WindDirection,
         Channel.Power,
         Channel.PowerReference,
+        Channel.RotorSpeed,
         Channel.Pitch,
         Channel.AmbientTemperature,
         Channel.GeneratorTemperature);
@@ -46,13 +47,14 @@ internal sealed class ScadaLogger(SimulatedTurbine subject, int seed)
         var extraHeating = Generator.Heating(loadingWindMs) * (subject.GeneratorAgeing?.SizeAt(start) ?? 0);
         _riseK = Generator.NextRiseK(_riseK + extraHeating, loadingWindMs) + Noise(0.3);
 
-        var readings = default(Readings);
+        var (readings, loads) = (default(Readings), turbine.Loads(inStandardAir, share));
         readings.Set(Channel.WindSpeed, wind.MeanMs * (1 + Noise(0.02)));
         readings.Set(Channel.WindSpeedStd, wind.StdMs);
         readings.Set(Channel.WindDirection, weather.DirectionDeg);
         readings.Set(Channel.Power, powerKw > 0 ? powerKw : IdlePowerKw);
         readings.Set(Channel.PowerReference, referenceKw ?? turbine.RatedPowerKw);
-        readings.Set(Channel.Pitch, turbine.Loads(inStandardAir, share).PitchDeg);
+        readings.Set(Channel.RotorSpeed, loads.RotorSpeedRpm * turbine.ReferenceTimePerTime);
+        readings.Set(Channel.Pitch, loads.PitchDeg);
         readings.Set(Channel.AmbientTemperature, ambientC + Noise(0.1));
         readings.Set(Channel.GeneratorTemperature, ambientC + _riseK);
         return new(start, readings);

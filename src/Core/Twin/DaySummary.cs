@@ -1,6 +1,7 @@
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Monitoring.Power;
 using FarmTwin.Core.Monitoring.Thermal;
+using FarmTwin.Core.Operation;
 
 namespace FarmTwin.Core.Twin;
 
@@ -14,4 +15,5 @@ internal sealed record DaySummary(
     DayYield? Yield,
     Crossing? Crossing,
     bool? Disturbed,
-    ImmutableArray<Replacement> Replacements);
+    ImmutableArray<Replacement> Replacements,
+    DayWinds? Winds = null);

@@ -2,6 +2,7 @@ using FarmTwin.Core.Farms;
 using FarmTwin.Core.Monitoring;
 using FarmTwin.Core.Monitoring.Power;
 using FarmTwin.Core.Monitoring.Thermal;
+using FarmTwin.Core.Operation;
 using FarmTwin.Core.Scada;
 
 namespace FarmTwin.Core.Twin;
@@ -51,7 +52,9 @@ internal sealed class FarmFold(FarmDefinition farm, IReadOnlyList<FarmEvent> eve
             turbines[id] = turbine;
         }
 
-        return (new(turbines.ToImmutable(), day, summaries, suspended), closed.ToImmutable());
+        var next =
+            new FarmWatch(turbines.ToImmutable(), day, summaries, suspended) { Borrowed = Lend(watch, summaries) };
+        return (next, closed.ToImmutable());
     }
 
     /// <summary>The paper's sign of a storm or a grid failure: more than half the turbines behave abnormally.</summary>
@@ -103,6 +106,15 @@ internal sealed class FarmFold(FarmDefinition farm, IReadOnlyList<FarmEvent> eve
             .Select(other => (Id: other, Value: read(other)!))
             .Where(other => other.Value is not null)
             .Take(farm.Settings.Benchmarks.Count);
+
+    private ImmutableDictionary<string,
+    BorrowedWind> Lend(FarmWatch watch, ImmutableDictionary<string, DaySummary> summaries)
+    {
+        DayWinds? Winds(string turbine) => summaries.GetValueOrDefault(turbine)?.Winds;
+        return watch.Borrowed.SetItems(
+            summaries.Keys.Where(id => Winds(id) is not null).Select(id => KeyValuePair.Create(
+            id, watch.BorrowedBy(id).Observe(Winds(id)!, [.. Benchmarks(id, Winds).Select(other => other.Value)]))));
+    }
 
     private ThermalVote? Vote(string id, ImmutableDictionary<string, DaySummary> summaries)
     {

@@ -1,6 +1,8 @@
 using FarmTwin.Core.Diagnosis;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Monitoring;
+using FarmTwin.Core.Operation;
+using FarmTwin.Core.Vibration;
 
 namespace FarmTwin.Core.Twin;
 
@@ -9,6 +11,11 @@ internal sealed record TurbineCondition(TurbineTwin Twin, double? ReferenceKw)
 {
     /// <summary>From its fast samples, which its farm keeps.</summary>
     public ImmutableArray<FaultEpisode> Faults { get; init; } = [];
+
+    /// <summary>From its vibration recordings, which its farm keeps too.</summary>
+    public ImmutableArray<VibrationReading> Vibration { get; init; } = [];
+
+    public OperatingClasses Classes { get; init; } = new();
 }
 
 /// <summary>A whole farm at the end of its records.</summary>
@@ -47,15 +54,20 @@ internal sealed record FarmSnapshot(
         var turbines = farm.TurbineIds().Where(id => conditions[id].Twin.Totals.Records > 0).Select(id =>
         {
             var faults = new DiagnosedFaults(conditions[id].Faults, events.Where(e => e.Turbine == id));
-            return new TurbineSnapshot(id, TurbineBrief.Of(id, farm, events), conditions[id].Twin)
+            var brief = TurbineBrief.Of(id, farm, events);
+            var gearbox = new GearboxWatch(conditions[id].Vibration, brief.Replacements);
+            return new TurbineSnapshot(id, brief, conditions[id].Twin)
             {
+                Classes = conditions[id].Classes,
+                Vibration = gearbox.Trends,
                 Watch = watch.Of(id),
                 ReferenceKw = conditions[id].ReferenceKw,
                 StoppedSince = faults.StoppedSince ?? StoppedSince(id),
-                IsLimited = faults.IsLimited || watch.Of(id).Alarms().Any(),
+                IsLimited = faults.IsLimited
+                    || watch.Of(id).Alarms().Concat(gearbox.Alarms).Any(alarm => alarm.ClearedAt is null),
                 Alarms =
                 [
-                    .. closed[id].Concat(watch.Of(id).Alarms()).Concat(faults.Alarms)
+                    .. closed[id].Concat(watch.Of(id).Alarms()).Concat(faults.Alarms).Concat(gearbox.Alarms)
                         .OrderBy(alarm => (alarm.RaisedAt, alarm.Kind))
                         .Select(alarm => Acknowledge(id, alarm)),
                 ],

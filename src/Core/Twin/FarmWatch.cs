@@ -1,6 +1,7 @@
 using FarmTwin.Core.Monitoring;
 using FarmTwin.Core.Monitoring.Power;
 using FarmTwin.Core.Monitoring.Thermal;
+using FarmTwin.Core.Operation;
 
 namespace FarmTwin.Core.Twin;
 
@@ -17,6 +18,10 @@ internal sealed record FarmWatch(
 {
     public static FarmWatch Initial { get; } = new(
         ImmutableDictionary<string, TurbineWatch>.Empty, null, ImmutableDictionary<string, DaySummary>.Empty, false);
+
+    public ImmutableDictionary<string, BorrowedWind> Borrowed { get; init; } = [];
+
+    public BorrowedWind BorrowedBy(string turbineId) => Borrowed.GetValueOrDefault(turbineId) ?? BorrowedWind.Initial;
 
     public TurbineWatch Of(string turbineId) => Turbines.GetValueOrDefault(turbineId) ?? TurbineWatch.Initial;
 }

@@ -3,6 +3,7 @@ using FarmTwin.Core.Life;
 using FarmTwin.Core.Loads;
 using FarmTwin.Core.Monitoring.Power;
 using FarmTwin.Core.Monitoring.Thermal;
+using FarmTwin.Core.Operation;
 using FarmTwin.Core.Scada;
 
 namespace FarmTwin.Core.Twin;
@@ -21,8 +22,12 @@ internal sealed class TurbineFold(TurbineBrief brief)
     /// <summary>Days that need a step even without records.</summary>
     public IEnumerable<DateOnly> EventDays => brief.Replacements.Select(replacement => replacement.At.Day());
 
+    public OperatingClasses Classes(TurbineTwin twin) =>
+        OperatingClasses.Of(twin.Operation, brief.Asset.RatedPowerKw, brief.Settings.ClassThreshold);
+
+    /// <param name="parts">What the day's records were made from; null if that is just they.</param>
     public (TurbineTwin Next, DaySummary Summary) Step(
-        TurbineTwin twin, DateOnly day, RecordHistory history, LoadDay? measured = null)
+        TurbineTwin twin, DateOnly day, RecordHistory history, LoadDay? measured = null, ScadaPart[]? parts = null)
     {
         var loads = measured ?? LoadDay.None(day);
         var (start, end) = (day.Start(), day.AddDays(1).Start());
@@ -35,9 +40,13 @@ internal sealed class TurbineFold(TurbineBrief brief)
         var (power, yield, crossing) = twin.Power.Observe(day, history, settings.PowerCurve);
         var normal = PowerSample.Running(records).FindAll(sample => power.Baseline?.Normal.Admits(sample) ?? true);
         var totals = twin.Totals.Plus(records);
+        var active = ActiveRecord.Of(records, power.Baseline?.Normal, brief.Asset.RatedPowerKw);
+        parts ??= Array.ConvertAll(records.ToArray(), record => record.ToPart());
         var next = twin with
         {
             Totals = totals,
+            Operation = twin.Operation.Plus(OperatingHistogram.OfSeconds(parts)),
+            Account = twin.Account.Plus(active),
             Power = totals.Records > 0 ? power : twin.Power,
             RecentCurve = Recent(twin, power.Baseline, normal),
             ThermalSince = twin.ThermalSince ?? (totals.Channels.Contains(Channel.GeneratorTemperature) ? start : null),
@@ -52,7 +61,8 @@ internal sealed class TurbineFold(TurbineBrief brief)
             start = replacement.At;
         }
 
-        var summary = new DaySummary(thermal, yield, crossing, IsDisturbed(records, normal), replacements);
+        var summary = new DaySummary(
+            thermal, yield, crossing, IsDisturbed(records, normal), replacements, DayWinds.Of(active));
         return (Wear(next, history, loads, start, end), summary);
     }
 

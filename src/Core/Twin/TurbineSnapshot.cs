@@ -1,5 +1,7 @@
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Monitoring;
+using FarmTwin.Core.Operation;
+using FarmTwin.Core.Vibration;
 
 namespace FarmTwin.Core.Twin;
 
@@ -29,6 +31,10 @@ internal sealed class TurbineSnapshot
     public LifeForecast? Life { get; }
 
     public required TurbineWatch Watch { get; init; }
+
+    public required OperatingClasses Classes { get; init; }
+
+    public required ImmutableArray<VibrationTrend> Vibration { get; init; }
 
     /// <summary>Past and open, by time of raising.</summary>
     public required ImmutableArray<Alarm> Alarms { get; init; }

@@ -1,6 +1,7 @@
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Monitoring.Power;
 using FarmTwin.Core.Monitoring.Thermal;
+using FarmTwin.Core.Operation;
 using FarmTwin.Core.Scada;
 
 namespace FarmTwin.Core.Twin;
@@ -11,6 +12,11 @@ internal sealed record TurbineTwin
     public RecordTotals Totals { get; init; }
 
     public DamageLedger Ledger { get; init; }
+
+    /// <summary>All its time with a power and a speed, in seconds.</summary>
+    public OperatingHistogram Operation { get; init; } = OperatingHistogram.Empty;
+
+    public EnergyAccount Account { get; init; } = EnergyAccount.Empty;
 
     public PowerMonitor Power { get; init; } = PowerMonitor.Initial;
 

@@ -196,16 +196,7 @@ internal sealed partial class ScadaReader
         _notes.Drop("the same time and values again", null, rows.RepeatedRows);
         _notes.Drop("replaced by a later row for the same time with other values", null, rows.ConflictingRows);
 
-        var energies = _table.Columns.Where(column => column.Unit.IsEnergy).Select(column => column.Channel).ToList();
-        return rows.ToParts(namedEnd || _options.Stamp == Stamp.End).ConvertAll(part =>
-        {
-            var readings = part.Readings;
-            foreach (var channel in energies.Where(part.Readings.Present.Contains))
-            {
-                readings.Set(channel, readings[channel]!.Value * ScadaRecord.Seconds / rows.StepSeconds);
-            }
-
-            return part with { Readings = readings };
-        });
+        var energies = _table.Columns.Where(column => column.Unit.IsEnergy).Select(column => column.Channel);
+        return rows.ToParts(namedEnd || _options.Stamp == Stamp.End, [.. energies]);
     }
 }

@@ -1,4 +1,5 @@
 using FarmTwin.Core.Farms;
+using FarmTwin.Core.Operation;
 using FarmTwin.Core.Scada;
 using FarmTwin.Formats.Tables;
 
@@ -7,11 +8,13 @@ namespace FarmTwin.Formats.Scada;
 /// <summary>Writes records as CSV that imports again unchanged.</summary>
 internal static class ScadaWriter
 {
+    /// <param name="classes">Adds each record's operating class.</param>
     public static void Write(
         TextWriter text,
         IEnumerable<(string Turbine, IEnumerable<ScadaRecord> Records)> turbines,
         ChannelSet channels,
-        bool withHeader = true)
+        bool withHeader = true,
+        OperatingClasses? classes = null)
     {
         var columns = ChannelSet.AllChannels.Where(channels.Contains)
             .Select(
@@ -28,6 +31,11 @@ internal static class ScadaWriter
                 foreach (var (channel, name) in columns)
                 {
                     row[name].Set($"{(float?)readings[channel]}");
+                }
+
+                if (classes is not null)
+                {
+                    row["class"].Set($"{classes.ClassOf(OperatingCell.Of(readings))}");
                 }
             }
         }

@@ -3,7 +3,9 @@ using FarmTwin.Formats.Tables;
 
 namespace FarmTwin.Formats.Series;
 
-/// <summary>Reads channels of a fast recording from a table, or from OpenFAST's text or binary output.</summary>
+/// <summary>
+/// Reads channels of a fast recording from a table, from WAV, or from OpenFAST's text or binary output.
+/// </summary>
 internal static class RecordingReader
 {
     private const int MostTitleLines = 100;
@@ -13,8 +15,15 @@ internal static class RecordingReader
     {
         using (var stream = open())
         {
-            var start = new byte[2];
-            if (OpenFastBinary.Begins(start.AsSpan(0, stream.ReadAtLeast(start, 2, throwOnEndOfStream: false))))
+            var start = new byte[12];
+            start = start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
+            if (WavFile.Begins(start))
+            {
+                using var wav = open();
+                return WavFile.Read(wav, wanted);
+            }
+
+            if (OpenFastBinary.Begins(start.AsSpan(0, Math.Min(2, start.Length))))
             {
                 return OpenFastBinary.Read(open(), wanted);
             }

@@ -41,6 +41,11 @@ internal static class FarmRoutes
             .WithSummary("Withdraw the loads of the time that a recording covers");
         route.MapPost("/samples", SampleImport.Handle)
             .WithSummary("Diagnose a turbine's fast samples, and raise its faults as alarms");
+        route.MapPost("/vibration", VibrationImport.Handle)
+            .WithSummary("Class a gearbox's vibration recording by the turbine's records, and trend it");
+        route.MapGet("/records.csv", (NamedFarm farm, [AsParameters] RecordExport export, HttpResponse response) =>
+                export.WriteCsv(farm, response))
+            .WithSummary("The stored records with their operating classes, as CSV that imports again unchanged");
         route.MapGet("/health", async (NamedFarm farm, string? turbine) =>
             {
                 var grain = await farm.UpToDate();

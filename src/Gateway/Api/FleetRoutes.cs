@@ -1,3 +1,4 @@
+using FarmTwin.Core.Farms;
 using FarmTwin.Core.Health;
 using FarmTwin.Grains.Interfaces;
 
@@ -28,7 +29,13 @@ internal static class FleetRoutes
 
         api.MapGet("/health", async (IGrainFactory grains) => new FleetHealth(await Fleet(grains).GetHealth()))
             .WithSummary("The health of every farm");
+        api.MapGet("/turbines", async ([AsParameters] FleetQuery query, IGrainFactory grains) => query.Ask(
+                query.Farm is null ? await Fleet(grains).GetHealth() : [await Health(query.Farm, grains)]))
+            .WithSummary("Filter, rank and page the turbines of all farms");
     }
+
+    private static async Task<FarmHealth> Health(string farm, IGrainFactory grains) =>
+        await (await new NamedFarm(Names.Checked(farm, "farm"), grains).UpToDate()).GetHealth();
 
     private static IFleetGrain Fleet(IGrainFactory grains) => grains.GetGrain<IFleetGrain>(0);
 }

@@ -115,8 +115,11 @@ internal sealed partial class FarmGrain(
         if (_snapshot is null)
         {
             var conditions = await Task.WhenAll(
-                TurbineIds().Select(async id => KeyValuePair.Create(
-                    id, await Turbine(id).GetCondition() with { Faults = [.. await Faults(id)] })));
+                TurbineIds().Select(async id => KeyValuePair.Create(id, await Turbine(id).GetCondition() with
+                {
+                    Faults = [.. await Faults(id)],
+                    Vibration = [.. (await History.Vibration(id).Read()).SelectMany(day => day.Value)],
+                })));
             var closedAlarms = (await History.ClosedAlarms.Read()).SelectMany(day => day.Value);
             _snapshot = FarmSnapshot.Of(
                 Name, State.Definition, State.Fold.State, conditions.ToDictionary(), closedAlarms, await GetEvents());

@@ -4,6 +4,7 @@ using FarmTwin.Core.Farms;
 using FarmTwin.Core.Loads;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Twin;
+using FarmTwin.Core.Vibration;
 using FarmTwin.Grains.Interfaces;
 
 namespace FarmTwin.Grains.History;
@@ -33,6 +34,10 @@ internal sealed class FarmHistory(IHistoryStore store, string farm)
     /// <summary>Under the day of their detection. They cannot be folded again, as fast samples are not kept.</summary>
     public Series<ImmutableArray<FaultEpisode>> ClosedFaults(string turbine) =>
         Json<ImmutableArray<FaultEpisode>>(turbine, "faults");
+
+    /// <summary>What is kept of its vibration recordings, which are not.</summary>
+    public Series<ImmutableArray<VibrationReading>> Vibration(string turbine) =>
+        Json<ImmutableArray<VibrationReading>>(turbine, "vibration");
 
     public async Task<DiagnosisState> Diagnosis(string turbine) =>
         (await Json<DiagnosisState>(turbine, "diagnosis").ReadLatest(default))?.Value ?? DiagnosisState.Initial;

@@ -8,7 +8,8 @@ namespace FarmTwin.Grains.Turbines;
 
 /// <summary>A page of the days that a turbine must fold, with all that their steps read.</summary>
 internal sealed record TurbineDays(
-    List<DateOnly> Days, RecordHistory Records, Func<DateOnly, LoadDay> Loads, bool IsLast)
+    List<DateOnly> Days, RecordHistory Records, Func<DateOnly, LoadDay> Loads, Dictionary<DateOnly, ScadaPart[]> Parts,
+    bool IsLast)
 {
     // Each is about a fifth of a second of work.
     private const int RecordDaysAPage = 122;
@@ -36,6 +37,7 @@ internal sealed record TurbineDays(
             days,
             new(earlier.Concat(blocks).SelectMany(block => DayBlock.Records(block.Value))),
             day => new(day, Line(blade, day), Line(tower, day)),
+            blocks.ToDictionary(),
             IsLast: wholeTo is null);
     }
 

@@ -1,4 +1,5 @@
 using FarmTwin.Core.Diagnosis;
+using FarmTwin.Core.Operation;
 using FarmTwin.Core.Simulation;
 using FarmTwin.Core.Twin;
 using FarmTwin.Grains.History;
@@ -10,6 +11,9 @@ namespace FarmTwin.Grains.Turbines;
 internal sealed record TurbineGrainState(Fold<TurbineTwin> Fold, long Revision, double? ReferenceKw)
 {
     public static TurbineGrainState Initial { get; } = new(Fold<TurbineTwin>.From(new()), 0, null);
+
+    /// <summary>Fitted again whenever the fold has reached the end of the records.</summary>
+    public OperatingClasses Classes { get; init; } = new();
 }
 
 [GrainType("turbine")]
@@ -32,19 +36,20 @@ internal sealed class TurbineGrain(
             ? State.Fold
             : await State.Fold.Rewind(order.From, history.TwinCheckpoints(id), new());
 
-        var (days, records, loads, done) = await TurbineDays.Read(history, id, model, fold.Next);
+        var (days, records, loads, parts, done) = await TurbineDays.Read(history, id, model, fold.Next);
         (fold, var changes) = fold.Through(
             days,
             history.TwinCheckpoints(id),
             history.Summaries(id),
-            (twin, day) => model.Step(twin, day, records, loads(day)));
+            (twin, day) => model.Step(twin, day, records, loads(day), parts.GetValueOrDefault(day)));
         await history.Write(changes);
-        await storage.Save(State with { Fold = fold, Revision = order.Revision });
+        var classes = done ? model.Classes(fold.State) : State.Classes;
+        await storage.Save(State with { Fold = fold, Revision = order.Revision, Classes = classes });
         return done;
     }
 
     public Task<TurbineCondition> GetCondition() =>
-        Task.FromResult(new TurbineCondition(State.Fold.State, State.ReferenceKw));
+        Task.FromResult(new TurbineCondition(State.Fold.State, State.ReferenceKw) { Classes = State.Classes });
 
     public Task SetReference(double referenceKw) => storage.Save(State with { ReferenceKw = referenceKw });
 

@@ -37,7 +37,7 @@ internal static class InMemoryFarm
                 days[day] = (days.GetValueOrDefault(day) ?? []).Add(id, summary);
             }
 
-            conditions[id] = new(twin, null);
+            conditions[id] = new(twin, null) { Classes = model.Classes(twin) };
         }
 
         var (fold, watch, closed) = (new FarmFold(farm, events), FarmWatch.Initial, new List<TurbineAlarm>());

@@ -27,6 +27,18 @@ public class KelmarshTests(TwoSilos cluster) : IClassFixture<TwoSilos>
     }
 
     [Fact]
+    public void Nine_tenths_of_turbine_1s_logged_stops_fall_in_the_idle_classes()
+    {
+        var export = ReferenceData.Open(ReferenceData.Paths("kelmarsh", "kelmarsh_01_2021.csv")[0]);
+        var records = Samples.Records(ScadaReader.Read(export, new()));
+        var log = new StatusLog(ReferenceData.Paths("kelmarsh", "*_status.csv")[0]);
+
+        var turbine = InMemoryFarm.Fold(records, _ => new() { RatedPowerKw = 2050 }).Turbines[0];
+
+        Assert.InRange(log.ShareInIdleClasses(records.Values.Single(), turbine.Classes), 0.9, 1);
+    }
+
+    [Fact]
     public async Task A_loss_of_10_percent_is_found_within_21_days_and_on_two_of_three_within_7()
     {
         var delays = new List<double>();

@@ -68,7 +68,7 @@ internal sealed record NormalOperation(
 
     public bool Admits(PowerSample sample) => !IsCurtailed(sample) && !IsIced(sample);
 
-    private bool IsCurtailed(PowerSample sample)
+    public bool IsCurtailed(PowerSample sample)
     {
         var typicalKw = Typical.PowerKw(sample.WindMs);
         if (ReferenceIsALimit && sample.ReferenceKw < 0.97 * typicalKw + ScatterKw(sample.WindMs)

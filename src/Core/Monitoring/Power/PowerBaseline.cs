@@ -30,7 +30,7 @@ internal sealed record PowerBaseline(
     public const int LeastHoursADay = 3;
 
     /// <summary>Four metres a second of curve, and more points than a sixth degree has coefficients.</summary>
-    private const int LeastBins = 8;
+    public const int LeastBins = 8;
 
     /// <summary>The loss that the record-by-record test looks for. Smaller ones drown in the weather.</summary>
     private const double SuddenLossShare = 0.3;

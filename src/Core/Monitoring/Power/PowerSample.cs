@@ -35,11 +35,12 @@ internal readonly record struct PowerSample(
 
     /// <summary>
     /// The records that do not border on a stop, and so hold none, with the wind normalised to standard air by its
-    /// temperature (IEC 61400-12-1). A site's altitude is the same all year, so it needs no term.
+    /// temperature (IEC 61400-12-1). A site's altitude is the same all year, so it needs no term. A frozen
+    /// anemometer's records are left out.
     /// </summary>
     public static List<PowerSample> Running(ReadOnlySpan<ScadaRecord> records)
     {
-        var samples = new List<PowerSample>(records.Length);
+        var (samples, frozen) = (new List<PowerSample>(records.Length), records.Frozen(Channel.WindSpeed));
         for (var i = 0; i < records.Length; i++)
         {
             var readings = records[i].Readings;
@@ -47,7 +48,8 @@ internal readonly record struct PowerSample(
             var after = i + 1 < records.Length && records[i + 1].Follows(records[i])
                 ? records[i + 1].Readings.PowerKw
                 : null;
-            if (readings is not { WindMs: { } wind, PowerKw: > 0 and { } power } || before <= 0 || after <= 0)
+            if (readings is not { WindMs: { } wind, PowerKw: > 0 and { } power }
+                || before <= 0 || after <= 0 || frozen[i])
             {
                 continue;
             }

@@ -1,0 +1,61 @@
+using FarmTwin.Core.Scada;
+
+namespace FarmTwin.Core.Operation;
+
+/// <summary>What a turbine's anemometer saw of a day, and the records during which it was out.</summary>
+/// <param name="Steps">For each interval, the wind in eighths of a m/s plus 1; 0 for none.</param>
+internal sealed record DayWinds(byte[] Steps, ImmutableArray<ActiveRecord> Blind)
+{
+    private const double StepsPerMs = 8;
+
+    public static DayWinds Of(List<ActiveRecord> records)
+    {
+        var steps = new byte[ScadaRecord.PerDay];
+        foreach (var (slot, _, _, windMs) in records)
+        {
+            steps[slot] =
+                windMs is { } known ? (byte)Math.Min(byte.MaxValue, Math.Round(known * StepsPerMs) + 1) : default;
+        }
+
+        return new(steps, [.. records.Where(record => record.WindMs is null)]);
+    }
+
+    public double? At(int slot) => Steps[slot] > 0 ? (Steps[slot] - 1) / StepsPerMs : null;
+}
+
+/// <summary>
+/// The account of a turbine's records without a wind of their own. They take their neighbours' mean, scaled by how its
+/// own has stood to that so far, since wakes and anemometers differ.
+/// </summary>
+internal sealed record BorrowedWind(EnergyAccount Account, double OwnSumMs, double NeighboursSumMs)
+{
+    /// <summary>Both sums begin with about six hours of equal winds.</summary>
+    public static BorrowedWind Initial { get; } = new(EnergyAccount.Empty, 250, 250);
+
+    public BorrowedWind Observe(DayWinds own, List<DayWinds> neighbours)
+    {
+        double? Around(int slot)
+        {
+            var (sumMs, count) = (0.0, 0);
+            foreach (var neighbour in neighbours)
+            {
+                (sumMs, count) = neighbour.At(slot) is { } windMs ? (sumMs + windMs, count + 1) : (sumMs, count);
+            }
+
+            return count > 0 ? sumMs / count : null;
+        }
+
+        var (ownSumMs, neighboursSumMs) = (OwnSumMs, NeighboursSumMs);
+        for (var slot = 0; slot < ScadaRecord.PerDay; slot++)
+        {
+            if (own.At(slot) is { } ownMs && Around(slot) is { } aroundMs)
+            {
+                (ownSumMs, neighboursSumMs) = (ownSumMs + ownMs, neighboursSumMs + aroundMs);
+            }
+        }
+
+        var borrowed =
+            own.Blind.Select(record => record with { WindMs = Around(record.Slot) * ownSumMs / neighboursSumMs });
+        return new(own.Blind.IsEmpty ? Account : Account.Plus(borrowed), ownSumMs, neighboursSumMs);
+    }
+}
