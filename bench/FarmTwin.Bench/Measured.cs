@@ -15,13 +15,8 @@ internal static class Measured
     /// <summary>A command in a process of its own, as a user runs it.</summary>
     public static (double Seconds, double PeakMegabytes, string Output) Command(params string[] arguments)
     {
-        var start = new ProcessStartInfo("dotnet", [typeof(CommandLine).Assembly.Location, .. arguments])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
         var (clock, peakBytes) = (Stopwatch.StartNew(), 0L);
-        using var process = Process.Start(start)!;
+        using var process = Start(arguments);
         var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         while (!process.WaitForExit(50))
         {
@@ -32,6 +27,13 @@ internal static class Measured
             ? (clock.Elapsed.TotalSeconds, peakBytes / 1e6, output.Result)
             : throw new InvalidOperationException(errors.Result);
     }
+
+    public static Process Start(params string[] arguments) => Process.Start(
+        new ProcessStartInfo("dotnet", [typeof(CommandLine).Assembly.Location, .. arguments])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        })!;
 
     /// <summary>The system forgets it once the process has ended.</summary>
     private static long PeakBytes(Process process)

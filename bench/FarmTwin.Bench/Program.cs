@@ -7,6 +7,7 @@ var benchmarks = new Dictionary<string, Action>
     ["detection"] = Detection.Run,
     ["dispatch"] = Dispatching.Run,
     ["faults"] = FaultDiagnosis.Run,
+    ["gateway"] = () => GatewayLoad.Run().GetAwaiter().GetResult(),
     ["life"] = HiddenFleets.Run,
     ["mpc"] = PredictiveControl.Run,
     ["speed"] = TurbineSpeed.Run,

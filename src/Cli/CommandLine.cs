@@ -23,6 +23,7 @@ internal static class CommandLine
             FleetCommand.Create(tool),
             DispatchCommand.Create(tool),
             StudyCommand.Create(tool),
+            ReportCommand.Create(tool),
             ExportCommand.Create(tool),
             EventCommand.Create(tool),
             RocCommand.Create(tool),

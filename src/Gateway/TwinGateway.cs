@@ -1,5 +1,8 @@
+using FarmTwin.Gateway.Access;
 using FarmTwin.Gateway.Api;
 using FarmTwin.Gateway.Imports;
+using FarmTwin.Gateway.Live;
+using FarmTwin.Gateway.Pages;
 using FarmTwin.Gateway.Simulations;
 using FarmTwin.Gateway.Studies;
 using FarmTwin.Grains.Interfaces;
@@ -8,15 +11,23 @@ using Microsoft.AspNetCore.Server.Kestrel.Core;
 
 namespace FarmTwin.Gateway;
 
-/// <summary>Sets a web application up as the twin's HTTP API. It needs an Orleans client among its services.</summary>
+/// <summary>
+/// Sets a web application up as the twin's API and dashboard. It needs an Orleans client among its services.
+/// </summary>
 internal static class TwinGateway
 {
-    public static IServiceCollection AddTwinGateway(this IServiceCollection services) => services
+    public static IServiceCollection AddTwinGateway(this IServiceCollection services, Tokens tokens, Limits limits) =>
+        services
+        .AddSingleton(tokens)
+        .AddSingleton(limits)
+        .AddSingleton<HealthCache>()
         .AddRouting()
-        .AddOpenApi()
+        .AddRateLimiter(limits.Configure)
+        .AddOpenApi(ApiExamples.Configure)
         .ConfigureHttpJsonOptions(options => ApiJson.Configure(options.SerializerOptions))
         .Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true)
-        .Configure<KestrelServerOptions>(options => options.AddServerHeader = false)
+        .Configure<KestrelServerOptions>(options =>
+            (options.AddServerHeader, options.Limits.MaxRequestBodySize) = (false, limits.BodyBytes))
         .Configure<FormOptions>(options =>
         {
             options.MultipartBodyLengthLimit = Upload.MostBytes;
@@ -26,22 +37,29 @@ internal static class TwinGateway
     public static void MapTwinGateway(this WebApplication app)
     {
         app.UseMiddleware<Problems>();
-        app.Use(LoopbackOnly.Guard);
+        app.UseRouting();
+        app.UseRateLimiter();
+        app.UseMiddleware<Guard>();
 
         var api = app.MapGroup("/api/v1");
+        var farm = api.MapGroup("/farms/{farm}").AddOpenApiOperationTransformer(NamedFarm.Describe);
         FleetRoutes.Map(api);
-        FarmRoutes.Map(api.MapGroup("/farms/{farm}"));
+        FarmRoutes.Map(farm);
+        DispatchRoutes.Map(farm);
+        HistoryRoutes.Map(farm);
         StudyRoutes.Map(api.MapGroup("/studies"));
         api.MapPost("/simulations", SimulationRoute.Handle)
+            .RequireRateLimiting(Limits.Streams)
             .WithSummary("Simulate a farm from its YAML; the answer is a line of JSON for each step");
-
         app.MapOpenApi();
-        app.MapGet("/", () => TypedResults.Redirect("/api/v1/farms")).ExcludeFromDescription();
-        app.MapGet("/health/live", () => "live").ExcludeFromDescription();
-        app.MapGet("/health/ready", async (IGrainFactory grains) =>
+        DashboardFiles.Map(app);
+
+        var probes = app.MapGroup("/health").WithMetadata(new NeedsNoToken()).ExcludeFromDescription();
+        probes.MapGet("/live", () => "live");
+        probes.MapGet("/ready", async (IGrainFactory grains) =>
         {
             await grains.GetGrain<IFleetGrain>(0).GetFarmNames();
             return "ready";
-        }).ExcludeFromDescription();
+        });
     }
 }

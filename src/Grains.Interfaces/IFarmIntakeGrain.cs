@@ -1,6 +1,7 @@
 using FarmTwin.Core.Diagnosis;
 using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Farms;
+using FarmTwin.Core.Health;
 using FarmTwin.Core.Loads;
 using FarmTwin.Core.Operation;
 using FarmTwin.Core.Scada;
@@ -29,6 +30,14 @@ internal interface IFarmIntakeGrain : IGrainWithStringKey
 
     /// <summary>Keeps a recording's figure, in place of any of the same time and stage.</summary>
     Task NoteVibration(string turbineId, VibrationReading reading);
+
+    /// <summary>It changes whenever the farm's health may have.</summary>
+    Task<Guid> GetStamp();
+
+    Task<FarmSite> GetSite();
+
+    /// <summary>For each of these turbines, over the month that begins with this day.</summary>
+    Task<ImmutableArray<TurbineEvidence>> GetEvidence(string[] turbineIds, DateOnly month);
 
     /// <summary>The bits of every channel that any of its turbines has had.</summary>
     Task<uint> GetChannels();

@@ -37,7 +37,8 @@ internal static class TwinSilo
                     new SqliteGrainStorage(database, provider.GetRequiredService<IGrainStorageSerializer>())));
 
     /// <summary>A cluster of one, on an ephemeral port, so that any number can run on a machine.</summary>
-    public static ISiloBuilder UseEmbeddedCluster(this ISiloBuilder silo) => silo
-        .UseLocalhostClustering(NominalPort, gatewayPort: 0)
+    /// <param name="clientPort">Where Orleans clients may connect, on loopback; null for nowhere.</param>
+    public static ISiloBuilder UseEmbeddedCluster(this ISiloBuilder silo, int? clientPort) => silo
+        .UseLocalhostClustering(NominalPort, gatewayPort: clientPort ?? 0)
         .Configure<EndpointOptions>(options => options.SiloListeningEndpoint = new(IPAddress.Loopback, 0));
 }

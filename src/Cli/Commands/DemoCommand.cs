@@ -24,7 +24,10 @@ internal static class DemoCommand
     public static Command Create(Tool tool)
     {
         var seed = Flags.Seed();
-        var command = new Command("demo", "Simulate a farm, import it, and show its health and a dispatch.") { seed };
+        var (serve, flags) = (Flags.Switch("--serve", "Then keep it up, with its dashboard."), new ServeFlags());
+        var command =
+            new Command("demo", "Simulate a farm, import it, and show its health and a dispatch.") { seed, serve };
+        flags.Options.ToList().ForEach(command.Add);
         command.SetAction(async (call, cancel) =>
         {
             var scratch = tool.NamesATwin(call) ? null : Directory.CreateTempSubdirectory("farmtwin-demo-");
@@ -33,8 +36,16 @@ internal static class DemoCommand
                 tool.Terminal.Notice(
                     $"Simulating {DemoFarm.Days} days of a dozen turbines, and importing their SCADA.");
                 var files = Task.Run(() => Files(call.GetValue(seed) ?? 1), cancel);
-                await using var twin = await tool.Connect(call, cancel, scratch?.FullName);
-                tool.Show<Result>(call, await Run(twin, await files, cancel), Show);
+                async Task Demonstrate(TwinClient twin) =>
+                    tool.Show<Result>(call, await Run(twin, await files, cancel), Show);
+                if (call.GetValue(serve))
+                {
+                    await flags.Serve(tool, call, scratch?.FullName ?? tool.Store(call), Demonstrate, cancel);
+                    return;
+                }
+
+                await using var connected = await tool.Connect(call, cancel, scratch?.FullName);
+                await Demonstrate(connected);
             }
             finally
             {
@@ -100,7 +111,8 @@ internal static class DemoCommand
               farmtwin ingest myfarm exports/*.csv --layout turbines.csv
               farmtwin health myfarm
               farmtwin dispatch myfarm --demand-kw 3000 --wind-speed 9 --wind-direction 225
-            To keep this farm and look closer:
+            To look closer, in a browser or here:
+              farmtwin demo --serve
               farmtwin demo --store .farmtwin
               farmtwin health demo T07
             """);

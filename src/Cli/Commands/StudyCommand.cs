@@ -46,8 +46,9 @@ internal static class StudyCommand
             }
 
             var status = await (
-                toCancel is not null ? twin.Send(HttpMethod.Post, $"{Route(toCancel)}/cancel", null, cancel)
-                : id is not null ? twin.Get(Route(id), cancel)
+                toCancel is not null ? twin.Send(
+                    HttpMethod.Post, $"{TwinClient.StudyRoute(toCancel)}/cancel", null, cancel)
+                : id is not null ? twin.Get(TwinClient.StudyRoute(id), cancel)
                 : twin.Send(HttpMethod.Post, "studies", body, cancel));
             if (toCancel is not null || call.GetValue(detach))
             {
@@ -56,7 +57,7 @@ internal static class StudyCommand
             }
 
             id = await Follow(twin, TwinClient.As<StudyStatus>(status), tool.Terminal, cancel);
-            var result = await twin.Get($"{Route(id)}/result", cancel);
+            var result = await twin.Get($"{TwinClient.StudyRoute(id)}/result", cancel);
             tool.Show<StudyResult>(
                 call, result, (terminal, study) => StudyView.Show(terminal, study, call.GetValue(turbines)));
             if (call.GetValue(csv) is { } csvPath)
@@ -68,8 +69,6 @@ internal static class StudyCommand
         return command;
     }
 
-    private static string Route(string id) => $"studies/{Uri.EscapeDataString(Names.Checked(id, "study"))}";
-
     private static async Task<string> Follow(
         TwinClient twin, StudyStatus status, Terminal terminal, CancellationToken cancel)
     {
@@ -80,7 +79,7 @@ internal static class StudyCommand
             {
                 bar.Show(status.Progress);
                 await Task.Delay(TwinClient.JobPoll, cancel);
-                status = TwinClient.As<StudyStatus>(await twin.Get(Route(status.Id), cancel));
+                status = TwinClient.As<StudyStatus>(await twin.Get(TwinClient.StudyRoute(status.Id), cancel));
             }
         }
 

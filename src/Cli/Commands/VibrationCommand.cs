@@ -16,7 +16,8 @@ internal static class VibrationCommand
     public static Command Create(Tool tool)
     {
         var files = new Argument<string[]>(
-            "FILE") { Description = "Recordings, as CSV or WAV.", Arity = ArgumentArity.OneOrMore };
+            "FILE")
+        { Description = "Recordings, as CSV or WAV.", Arity = ArgumentArity.OneOrMore };
         var format = new VibrationFlags();
         var against =
             Flags.Repeated("--against", "FILE", "A second set, such as faulty ones, to separate from the first.");

@@ -12,24 +12,25 @@ namespace FarmTwin.Cli.Hosting;
 /// <summary>A silo and a gateway in this process, on a store that it holds.</summary>
 internal sealed class EmbeddedTwin : IAsyncDisposable
 {
-    public const string EphemeralUrl = "http://127.0.0.1:0";
-
     private readonly StoreFolder _folder;
     private SqliteDatabase? _database;
     private WebApplication? _app;
 
     private EmbeddedTwin(StoreFolder folder) => _folder = folder;
 
-    public Uri Address => new(_app!.Urls.First());
+    /// <summary>Where this machine reaches it.</summary>
+    public Uri Address => new(_app!.Urls.First()
+        .Replace("0.0.0.0", "127.0.0.1", StringComparison.Ordinal)
+        .Replace("[::]", "127.0.0.1", StringComparison.Ordinal));
 
     /// <summary>Takes the folder over, and lets it go when it stops or fails to start.</summary>
-    public static async Task<EmbeddedTwin> Start(StoreFolder folder, string[] urls, bool verbose)
+    public static async Task<EmbeddedTwin> Start(StoreFolder folder, Serving serving)
     {
         var twin = new EmbeddedTwin(folder);
         try
         {
             twin._database = new(folder.DatabasePath);
-            twin._app = Build(twin._database, urls, verbose);
+            twin._app = Build(twin._database, serving);
             await twin._app.StartAsync();
             return twin;
         }
@@ -55,13 +56,13 @@ internal sealed class EmbeddedTwin : IAsyncDisposable
     /// <summary>
     /// The builder is empty so that no settings file or variable meant for another program reaches it.
     /// </summary>
-    private static WebApplication Build(SqliteDatabase database, string[] urls, bool verbose)
+    private static WebApplication Build(SqliteDatabase database, Serving serving)
     {
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().UseUrls(urls);
-        builder.UseOrleans(silo => silo.UseEmbeddedCluster().UseTwinStore(database));
-        builder.Services.AddTwinGateway().AddSingleton<IHostLifetime, CommandLifetime>();
-        if (verbose)
+        builder.WebHost.UseKestrelCore().UseUrls([.. serving.Urls]);
+        builder.UseOrleans(silo => silo.UseEmbeddedCluster(serving.ClientPort).UseTwinStore(database));
+        builder.Services.AddTwinGateway(serving.Tokens, serving.Limits).AddSingleton<IHostLifetime, CommandLifetime>();
+        if (serving.IsVerbose)
         {
             builder.Logging.AddConsole(options => options.LogToStandardErrorThreshold = LogLevel.Trace);
         }

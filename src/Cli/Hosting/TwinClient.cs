@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Http.Json;
+using System.Net.NetworkInformation;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using FarmTwin.Cli.Output;
@@ -13,7 +14,8 @@ namespace FarmTwin.Cli.Hosting;
 
 /// <summary>The command line's one way into the twin: the gateway's API.</summary>
 /// <param name="owned">The gateway, if it was started for this client alone.</param>
-internal sealed class TwinClient(Uri address, EmbeddedTwin? owned = null) : IAsyncDisposable
+/// <param name="token">In place of the user's.</param>
+internal sealed class TwinClient(Uri address, EmbeddedTwin? owned = null, string? token = null) : IAsyncDisposable
 {
     private const string TokenVariable = "FARMTWIN_TOKEN";
 
@@ -25,8 +27,8 @@ internal sealed class TwinClient(Uri address, EmbeddedTwin? owned = null) : IAsy
         Timeout = Timeout.InfiniteTimeSpan,
         DefaultRequestHeaders =
         {
-            Authorization = Environment.GetEnvironmentVariable(TokenVariable) is { Length: > 0 } token
-                ? new("Bearer", token)
+            Authorization = (token ?? Environment.GetEnvironmentVariable(TokenVariable)) is { Length: > 0 } bearer
+                ? new("Bearer", bearer.Trim())
                 : null,
         },
     };
@@ -41,11 +43,11 @@ internal sealed class TwinClient(Uri address, EmbeddedTwin? owned = null) : IAsy
         {
             if (StoreFolder.TryHold(path) is { } folder)
             {
-                var twin = await EmbeddedTwin.Start(folder, [EmbeddedTwin.EphemeralUrl], verbose);
+                var twin = await EmbeddedTwin.Start(folder, new() { IsVerbose = verbose });
                 return new(twin.Address, twin);
             }
 
-            if (StoreFolder.ServerOf(path) is { IsLoopback: true } server)
+            if (StoreFolder.ServerOf(path) is { } server && IsOnThisMachine(server))
             {
                 return new(server);
             }
@@ -62,6 +64,8 @@ internal sealed class TwinClient(Uri address, EmbeddedTwin? owned = null) : IAsy
     /// <summary>The path of a farm's resource.</summary>
     public static string Route(string farm, string resource, params IEnumerable<(string Name, object? Value)> query) =>
         WithQuery($"farms/{Uri.EscapeDataString(Names.Checked(farm, "farm"))}/{resource}".TrimEnd('/'), query);
+
+    public static string StudyRoute(string id) => $"studies/{Uri.EscapeDataString(Names.Checked(id, "study"))}";
 
     /// <summary>Parameters without a value are left out.</summary>
     public static string WithQuery(string path, params IEnumerable<(string Name, object? Value)> query)
@@ -120,12 +124,17 @@ internal sealed class TwinClient(Uri address, EmbeddedTwin? owned = null) : IAsy
         }
     }
 
+    /// <summary>A store that came from elsewhere must not be able to send the user's token there.</summary>
+    private static bool IsOnThisMachine(Uri server) => server.IsLoopback || NetworkInterface.GetAllNetworkInterfaces()
+        .SelectMany(adapter => adapter.GetIPProperties().UnicastAddresses)
+        .Any(own => own.Address.ToString() == server.DnsSafeHost);
+
     private static Exception Refusal(HttpStatusCode status, JsonElement problem)
     {
         var detail = problem.ValueKind == JsonValueKind.Object && problem.TryGetProperty("detail", out var text)
             ? text.ToString()
             : $"The gateway answered {(int)status} {status}.";
-        return status < HttpStatusCode.InternalServerError
+        return status is < HttpStatusCode.InternalServerError and not HttpStatusCode.TooManyRequests
             ? new InvalidInputException(detail)
             : new IOException(detail);
     }

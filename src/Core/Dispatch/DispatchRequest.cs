@@ -39,8 +39,14 @@ public sealed record DispatchRequest
     /// <summary>Whether each turbine keeps its reference.</summary>
     public bool Apply { get; init; }
 
+    /// <summary>
+    /// A request is applied once under its id, so that no ramp is taken twice. A retry gets the dispatch in force.
+    /// </summary>
+    public string? RequestId { get; init; }
+
     internal void Validate()
     {
+        InvalidInputException.ThrowIfOutside(RequestId?.Length ?? 1, 1, 200, "The length of the request's id");
         InvalidInputException.ThrowIfOutside(DemandKw, 0, 1e9, "The demand in kW (--demand-kw)");
         InvalidInputException.ThrowIfOutside(WindSpeedMs, 0, 100, "The wind speed in m/s (--wind-speed)");
         InvalidInputException.ThrowIfOutside(WindDirectionDeg, -360, 360, "The wind direction (--wind-direction)");

@@ -73,8 +73,11 @@ public sealed record Availability
         };
         if (curve is null)
         {
-            return times with { Reason =
-                "lost energy needs more records of the turbine running freely, with their wind" };
+            return times with
+            {
+                Reason =
+                "lost energy needs more records of the turbine running freely, with their wind"
+            };
         }
 
         var (stopsKw, curtailedKw) = (stops.Sum(Short), Math.Max(0, curtailed.Sum(Short)));

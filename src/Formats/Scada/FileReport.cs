@@ -12,6 +12,9 @@ internal sealed record FileReport
 
     public required ImmutableArray<ColumnReport> Columns { get; init; }
 
+    /// <summary>The names of all its columns, mapped or not.</summary>
+    public required ImmutableArray<string> Headers { get; init; }
+
     public required ImmutableArray<string> Assumed { get; init; }
 
     public required ImmutableArray<DroppedRows> Dropped { get; init; }

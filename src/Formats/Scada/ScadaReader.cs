@@ -101,6 +101,7 @@ internal sealed partial class ScadaReader
             Rows = series.Sum(turbine => turbine.Rows.Count),
             Turbines = [.. series.Select(turbine => turbine.Id)],
             Columns = columns,
+            Headers = [.. _header.Columns.Select(column => column.Text).Where(text => text.Length > 0)],
             Assumed = _notes.Assumed,
             Dropped = _notes.Dropped,
         });

@@ -33,12 +33,13 @@ internal sealed record VibrationFile(
 
     public PlanetaryStage Stage() =>
         (Teeth?.Split(',', '/').Select(text => int.TryParse(text, out var teeth) ? teeth : 0).ToList() switch
-    {
-        null => PlanetaryStage.Paper with { Planets = Planets ?? PlanetaryStage.Paper.Planets },
-        [> 0 and var sun, > 0 and var planet, > 0 and var ring] => new PlanetaryStage(sun, planet, ring, Planets ?? 3),
-        _ => throw new InvalidInputException(
-            $"--teeth takes the sun's, a planet's and the ring's, as in 31,31,95, not '{Teeth}'."),
-    }).Checked();
+        {
+            null => PlanetaryStage.Paper with { Planets = Planets ?? PlanetaryStage.Paper.Planets },
+            [> 0 and var sun, > 0 and var planet, > 0 and var ring] =>
+                new PlanetaryStage(sun, planet, ring, Planets ?? 3),
+            _ => throw new InvalidInputException(
+                $"--teeth takes the sun's, a planet's and the ring's, as in 31,31,95, not '{Teeth}'."),
+        }).Checked();
 
     /// <summary>The analysis waits, since a recording of a standing turbine has none.</summary>
     public (Recording Recording, Func<VibrationAnalysis> Analyse) Read(InputFile file)

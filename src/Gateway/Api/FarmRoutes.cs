@@ -1,10 +1,13 @@
 using System.Text.Json;
 using FarmTwin.Core;
-using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Farms;
+using FarmTwin.Core.Health;
 using FarmTwin.Core.Loads;
+using FarmTwin.Core.Monitoring;
 using FarmTwin.Core.Monitoring.Thermal;
 using FarmTwin.Gateway.Imports;
+using FarmTwin.Gateway.Live;
+using FarmTwin.Gateway.Pages;
 using FarmTwin.Grains.Interfaces;
 using Microsoft.AspNetCore.Mvc;
 
@@ -14,14 +17,15 @@ internal sealed record EventList(ImmutableArray<FarmEvent> Events);
 
 internal sealed record SurfaceList(ImmutableArray<SurfaceStatus> Surfaces);
 
+/// <summary>Marks a turbine's open alarms of a kind as seen.</summary>
+internal sealed record Acknowledgement(string Turbine, AlarmKind Kind, string? Note = null);
+
 internal sealed record RocRequest(ImmutableArray<FaultPeriod> Faults);
 
 internal static class FarmRoutes
 {
     public static void Map(RouteGroupBuilder route)
     {
-        route.AddOpenApiOperationTransformer(NamedFarm.Describe);
-
         route.MapDelete("", async (NamedFarm farm, IGrainFactory grains) =>
             {
                 await grains.GetGrain<IFleetGrain>(0).DeleteFarm(farm.Name);
@@ -43,24 +47,18 @@ internal static class FarmRoutes
             .WithSummary("Diagnose a turbine's fast samples, and raise its faults as alarms");
         route.MapPost("/vibration", VibrationImport.Handle)
             .WithSummary("Class a gearbox's vibration recording by the turbine's records, and trend it");
-        route.MapGet("/records.csv", (NamedFarm farm, [AsParameters] RecordExport export, HttpResponse response) =>
-                export.WriteCsv(farm, response))
-            .WithSummary("The stored records with their operating classes, as CSV that imports again unchanged");
-        route.MapGet("/health", async (NamedFarm farm, string? turbine) =>
-            {
-                var grain = await farm.UpToDate();
-                return await (turbine is null ? grain.GetHealth() : grain.GetTurbineHealth(turbine));
-            })
+        route.MapGet("/health", async (NamedFarm farm, string? turbine, HealthCache cache) => turbine is null
+                ? Results.Bytes((await cache.Of(farm)).Json, "application/json; charset=utf-8")
+                : Results.Ok(await (await farm.UpToDate()).GetTurbineHealth(turbine)))
+            .Produces<FarmHealth>()
             .WithSummary("Condition and remaining life; with 'turbine', of that one alone and with its daily trend");
-
-        route.MapPost("/dispatch", async (NamedFarm farm, DispatchRequest request) =>
-                await (await farm.UpToDate()).Dispatch(request))
-            .WithSummary("Share a power demand among the turbines");
-
-        route.MapGet("/dispatch", async (NamedFarm farm) => await farm.Grain.GetAppliedDispatch()
-                ?? throw new NotFoundException($"No dispatch has been applied to farm '{farm.Name}'."))
-            .WithSummary("The dispatch last applied");
-
+        route.MapGet("/layout", (NamedFarm farm) => farm.Intake.GetSite())
+            .WithSummary("Where the turbines stand, and their sizes");
+        route.MapGet("/report.html", Reports.OfFarm)
+            .Produces<string>(contentType: "text/html")
+            .WithSummary("A self-contained report");
+        route.MapPost("/acknowledgements", Acknowledge)
+            .WithSummary("Mark a turbine's open alarms of a kind as seen");
         route.MapPost("/roc", async (NamedFarm farm, RocRequest request) => request.Faults.Any(fault => fault is null)
                 ? throw new InvalidInputException("Each fault is an object with turbine, from and to.")
                 : await (await farm.UpToDate()).GetRoc(request.Faults))
@@ -93,6 +91,33 @@ internal static class FarmRoutes
     }
 
     private static async Task<EventList> Events(NamedFarm farm) => new(await farm.Grain.GetEvents());
+
+    /// <summary>
+    /// As late in each alarm as is known, which keeps it inside when late records move the alarm's start.
+    /// </summary>
+    private static async Task<EventList> Acknowledge(NamedFarm farm, Acknowledgement seen, HealthCache cache)
+    {
+        var turbine = await HistoryRoutes.Turbine(farm, seen.Turbine, cache);
+        var open = turbine.Alarms.Where(alarm => alarm.Kind == seen.Kind && alarm.ClearedAt is null).ToList();
+        if (open.Count == 0)
+        {
+            throw new NotFoundException($"Turbine '{seen.Turbine}' has no open {seen.Kind.Kebab()} alarm.");
+        }
+
+        if (open.Exists(alarm => alarm.AcknowledgedAt is null))
+        {
+            await farm.Grain.RecordEvent(new()
+            {
+                Kind = EventKind.AlarmAcknowledged,
+                At = open.Select(alarm => alarm.RaisedAt).Append(turbine.Last).Max(),
+                Turbine = seen.Turbine,
+                Alarm = seen.Kind,
+                Note = seen.Note,
+            });
+        }
+
+        return await Events(farm);
+    }
 
     private static async Task<FarmSettings> ChangeSettings(NamedFarm farm, JsonElement patch)
     {

@@ -1,12 +1,17 @@
-using FarmTwin.Core.Farms;
 using FarmTwin.Core.Health;
-using FarmTwin.Grains.Interfaces;
+using FarmTwin.Core.Monitoring;
+using FarmTwin.Gateway.Access;
+using FarmTwin.Gateway.Live;
 
 namespace FarmTwin.Gateway.Api;
 
 internal sealed record FleetHealth(ImmutableArray<FarmHealth> Farms);
 
 internal sealed record FarmList(ImmutableArray<FarmSummary> Farms);
+
+internal sealed record FleetAlarm(string Farm, string Turbine, Alarm Alarm);
+
+internal sealed record AlarmList(ImmutableArray<FleetAlarm> Alarms);
 
 /// <param name="Last">The start of the latest record; null for a farm that has only a layout.</param>
 internal sealed record FarmSummary(string Farm, int Turbines, int InAlarm, int InWarning, DateTime? Last)
@@ -23,19 +28,32 @@ internal static class FleetRoutes
 {
     public static void Map(RouteGroupBuilder api)
     {
-        api.MapGet("/farms", async (IGrainFactory grains) =>
-                new FarmList([.. (await Fleet(grains).GetHealth()).Select(FarmSummary.Of)]))
+        api.MapGet("/farms", Farms)
             .WithSummary("List the farms");
-
-        api.MapGet("/health", async (IGrainFactory grains) => new FleetHealth(await Fleet(grains).GetHealth()))
+        api.MapGet("/health", async (HealthCache cache) => new FleetHealth(await cache.OfFleet()))
             .WithSummary("The health of every farm");
-        api.MapGet("/turbines", async ([AsParameters] FleetQuery query, IGrainFactory grains) => query.Ask(
-                query.Farm is null ? await Fleet(grains).GetHealth() : [await Health(query.Farm, grains)]))
+        api.MapGet("/turbines", async ([AsParameters] FleetQuery query, HealthCache cache) =>
+                query.Ask(await cache.OfFleet(query.Farm)))
             .WithSummary("Filter, rank and page the turbines of all farms");
+        api.MapGet("/alarms", Alarms)
+            .WithSummary(
+                "The alarms of all farms or of one, the latest first; with 'open', only the open or the cleared");
+        api.MapGet("/changes", Changes.Handle)
+            .RequireRateLimiting(Limits.Streams)
+            .Produces<Change>(contentType: "text/event-stream")
+            .WithSummary("Server-sent events: 'ready', and then a 'farm' or a 'study' whenever one changes");
     }
 
-    private static async Task<FarmHealth> Health(string farm, IGrainFactory grains) =>
-        await (await new NamedFarm(Names.Checked(farm, "farm"), grains).UpToDate()).GetHealth();
+    private static async Task<FarmList> Farms(HealthCache cache) =>
+        new([.. (await cache.OfFleet()).Select(FarmSummary.Of)]);
 
-    private static IFleetGrain Fleet(IGrainFactory grains) => grains.GetGrain<IFleetGrain>(0);
+    private static async Task<AlarmList> Alarms(HealthCache cache, string? farm, bool? open) => new(
+    [
+        .. from health in await cache.OfFleet(farm)
+           from turbine in health.Turbines
+           from alarm in turbine.Alarms
+           where open is null || open == (alarm.ClearedAt is null)
+           orderby alarm.RaisedAt descending
+           select new FleetAlarm(health.Farm, turbine.Id, alarm),
+    ]);
 }

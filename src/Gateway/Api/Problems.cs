@@ -6,8 +6,11 @@ namespace FarmTwin.Gateway.Api;
 /// <summary>Answers every failure with an RFC 9457 problem document.</summary>
 internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> logger)
 {
-    public static Task Write(HttpContext context, int status, string detail) =>
-        TypedResults.Problem(detail, statusCode: status).ExecuteAsync(context);
+    public static Task Write(HttpContext context, int status, string detail)
+    {
+        context.Response.Headers.RetryAfter = status == StatusCodes.Status429TooManyRequests ? "1" : default;
+        return TypedResults.Problem(detail, statusCode: status).ExecuteAsync(context);
+    }
 
     public async Task InvokeAsync(HttpContext context)
     {
@@ -16,7 +19,9 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
             await next(context);
             if (context.Response is { StatusCode: >= 400, HasStarted: false } response)
             {
-                await Write(context, response.StatusCode, "/openapi/v1.json lists the routes and what they take.");
+                await Write(context, response.StatusCode, response.StatusCode == StatusCodes.Status413PayloadTooLarge
+                    ? "The body is larger than this route takes."
+                    : "/openapi/v1.json lists the routes and what they take.");
             }
         }
         catch (Exception failure) when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)

@@ -4,7 +4,9 @@ using FarmTwin.Core;
 using FarmTwin.Core.Studies;
 using FarmTwin.Core.Twin;
 using FarmTwin.Formats.Scenarios;
+using FarmTwin.Gateway.Access;
 using FarmTwin.Gateway.Imports;
+using FarmTwin.Gateway.Pages;
 using FarmTwin.Grains.Interfaces;
 using Microsoft.AspNetCore.Http.HttpResults;
 
@@ -21,11 +23,7 @@ internal static class StudyRoutes
         route.MapPost("", Start)
             .WithSummary("Start a study: its YAML or JSON as the body, or multipart with the files that it includes");
 
-        route.MapGet("", async (IGrainFactory grains) =>
-            {
-                var ids = await grains.GetGrain<IFleetRegisterGrain>(0).GetStudies();
-                return new StudyList([.. await Task.WhenAll(ids.Select(id => Study(grains, id).GetStatus()))]);
-            })
+        route.MapGet("", async (IGrainFactory grains) => new StudyList([.. await All(grains)]))
             .WithSummary("List the studies");
 
         route.MapGet("/{id}", (string id, IGrainFactory grains) => Study(grains, id).GetStatus())
@@ -42,14 +40,21 @@ internal static class StudyRoutes
             })
             .WithSummary("The same as CSV");
 
+        route.MapGet("/{id}/report.html", async (string id, IGrainFactory grains) =>
+            Reports.OfStudy(await Study(grains, id).GetResult()))
+            .Produces<string>(contentType: "text/html")
+            .WithSummary("The same as a self-contained report");
         route.MapPost("/{id}/cancel", (string id, IGrainFactory grains) => Study(grains, id).Cancel())
             .WithSummary("Cancel a study; starting it again resumes it");
     }
 
+    public static async Task<StudyStatus[]> All(IGrainFactory grains) => await Task.WhenAll(
+        (await grains.GetGrain<IFleetRegisterGrain>(0).GetStudies()).Select(id => Study(grains, id).GetStatus()));
+
     /// <summary>
     /// The id is a digest of the plan, so a retried request is the same study, and a finished one is free.
     /// </summary>
-    private static async Task<Accepted<StudyStatus>> Start(HttpRequest request, IGrainFactory grains)
+    private static async Task<Accepted<StudyStatus>> Start(HttpRequest request, IGrainFactory grains, Limits limits)
     {
         var (file, files) = await Upload.ReceiveOne(request, "study.yaml");
         var study = new StudyFile(file, files);
@@ -57,6 +62,15 @@ internal static class StudyRoutes
 
         var text = JsonSerializer.SerializeToUtf8Bytes(new { TwinModels.Version, plan }, TwinSerialization.Stored);
         var id = Convert.ToHexStringLower(SHA256.HashData(text))[..IdLength];
+        var known = await All(grains);
+        if (known.Count(other => other.State == StudyState.Running) >= limits.RunningStudies
+            && !known.Any(other => other.Id == id && other.State is StudyState.Running or StudyState.Done))
+        {
+            throw new BadHttpRequestException(
+                $"{limits.RunningStudies} studies are running. Wait for one, or cancel it.",
+                StatusCodes.Status429TooManyRequests);
+        }
+
         var status = await Study(grains, id).Start(plan);
         await grains.GetGrain<IFleetRegisterGrain>(0).RegisterStudy(id);
         return TypedResults.Accepted($"/api/v1/studies/{id}", status);

@@ -9,11 +9,13 @@ internal sealed record FarmDays(SortedDictionary<DateOnly, ImmutableDictionary<s
     /// <summary>About half a second of work.</summary>
     private const int TurbineDaysAPage = 10_000;
 
-    public static async Task<FarmDays> Read(FarmHistory history, IReadOnlyCollection<string> turbines, DateOnly from)
+    /// <param name="to">Null for as many days as make a page.</param>
+    public static async Task<FarmDays> Read(
+        FarmHistory history, IReadOnlyCollection<string> turbines, DateOnly from, DateOnly? to = null)
     {
-        var most = TurbineDaysAPage / Math.Max(1, turbines.Count);
+        var most = to is null ? TurbineDaysAPage / Math.Max(1, turbines.Count) : int.MaxValue;
         var pages = await Task.WhenAll(
-            turbines.Select(async id => (id, Days: await history.Summaries(id).Read(from, most: most))));
+            turbines.Select(async id => (id, Days: await history.Summaries(id).Read(from, to, most))));
 
         // A day is whole only up to where the first full page ends.
         var wholeTo = pages.Where(page => page.Days.Count == most).Min(page => (DateOnly?)page.Days[^1].Day);

@@ -42,7 +42,7 @@ internal sealed partial class FarmGrain
             changes.Add(closed.Put(day.Key, [.. earlier, .. day]));
         }
 
-        _snapshot = null;
+        Forget();
         await History.Write([.. changes, History.PutDiagnosis(turbineId, state with { Closed = [] })]);
     }
 

@@ -12,7 +12,6 @@ namespace FarmTwin.Grains.Farms;
 internal sealed partial class FarmGrain : IFarmIntakeGrain
 {
     private const int TurbinesACall = 8;
-    private const int DaysAPage = 92;
 
     /// <summary>Spread over a farm, this many find its free wind.</summary>
     private const int TurbinesForWind = 12;
@@ -68,17 +67,6 @@ internal sealed partial class FarmGrain : IFarmIntakeGrain
     }
 
     public async Task<FarmModel> Fork() => FarmModel.Of(await Snapshot());
-
-    public async Task<uint> GetChannels() =>
-        (await Snapshot()).Turbines.Aggregate(0u, (bits, turbine) => bits | turbine.Twin.Totals.Channels.Bits);
-
-    public async Task<byte[]> GetRecords(string turbineId, DateOnly firstDay, DateOnly lastDay)
-    {
-        State.Definition.RequireTurbine(turbineId);
-        var days = await History.Records(turbineId).Read(firstDay, lastDay, DaysAPage);
-        return PartCodec.Encode(
-            [.. days.SelectMany(day => DayBlock.Records(day.Value), (_, record) => record.ToPart())]);
-    }
 
     public async Task<byte[]> GetFreeWind()
     {

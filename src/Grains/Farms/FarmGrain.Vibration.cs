@@ -25,7 +25,7 @@ internal sealed partial class FarmGrain
         var (stored, day) = (History.Vibration(turbineId), reading.At.Day());
         var others = (await stored.Read(day, day)).SelectMany(entry => entry.Value)
             .Where(other => (other.At, other.Stage) != (reading.At, reading.Stage));
-        _snapshot = null;
+        Forget();
         await History.Write(stored.Put(day, [.. others, reading]));
     }
 }

@@ -20,6 +20,8 @@ internal sealed partial class FarmGrain(
     /// <summary>Null after any change.</summary>
     private FarmSnapshot? _snapshot;
 
+    private Guid _stamp = Guid.NewGuid();
+
     private string Name => this.GetPrimaryKeyString();
 
     private FarmHistory History => new(store, Name);
@@ -38,12 +40,17 @@ internal sealed partial class FarmGrain(
 
     public async Task<DispatchPlan> Dispatch(DispatchRequest request)
     {
+        if (request.Apply && State.AppliedRequests.Hold(request))
+        {
+            return State.AppliedDispatch!;
+        }
+
         var plan = Dispatcher.Plan(await Fork(), request);
         if (request.Apply)
         {
-            _snapshot = null;
+            Forget();
             await Task.WhenAll(plan.Turbines.Select(turbine => Turbine(turbine.Id).SetReference(turbine.ReferenceKw)));
-            await Save(State with { AppliedDispatch = plan });
+            await Save(State with { AppliedDispatch = plan, AppliedRequests = State.AppliedRequests.With(request) });
         }
 
         return plan;
@@ -140,9 +147,11 @@ internal sealed partial class FarmGrain(
     private ITurbineGrain Turbine(string id) =>
         GrainFactory.GetGrain<ITurbineGrain>(new TurbineKey(Name, id).ToString());
 
+    private void Forget() => (_snapshot, _stamp) = (null, Guid.NewGuid());
+
     private Task Save(FarmGrainState next)
     {
-        _snapshot = null;
+        Forget();
         return storage.Save(next);
     }
 }

@@ -34,6 +34,8 @@ internal sealed record FarmGrainState
 
     public DispatchPlan? AppliedDispatch { get; init; }
 
+    public ImmutableArray<DispatchRequest> AppliedRequests { get; init; } = [];
+
     /// <summary>Whether all its records came from a simulation, which may therefore replace it.</summary>
     public bool IsSimulated { get; init; }
 

@@ -1,6 +1,5 @@
 using System.Net;
 using System.Net.Http.Json;
-using System.Text;
 using System.Text.Json;
 
 namespace FarmTwin.Tests.Gateway;
@@ -14,23 +13,25 @@ public class ApiTests(RunningTwin twin) : IClassFixture<RunningTwin>
     [Fact]
     public async Task JSON_records_and_a_file_as_the_body_reach_the_same_turbine()
     {
-        await Send("POST", "farms/bodies/scada?ratedPowerKw=2000&rotorDiameterM=90", Records);
-        await Send("POST", "farms/bodies/scada?turbine=T1", "time,ws,p\n2024-01-01 00:10,9,1800", "text/csv");
+        await twin.Send("POST", "farms/bodies/scada?ratedPowerKw=2000&rotorDiameterM=90", Records);
+        await twin.Send("POST", "farms/bodies/scada?turbine=T1", "time,ws,p\n2024-01-01 00:10,9,1800", "text/csv");
 
-        var (_, health) = await Send("GET", "farms/bodies/health");
-        var (_, plan) = await Send(
+        var health = (await twin.Send("GET", "farms/bodies/health")).Json();
+        var plan = await twin.Send(
             "POST", "farms/bodies/dispatch", """{ "demandKw": 500, "windSpeedMs": 9, "windDirectionDeg": 0 }""");
 
         var turbine = Assert.Single(health.GetProperty("turbines").EnumerateArray());
         Assert.Equal("2024-01-01T00:10:00Z", turbine.GetProperty("last").GetString());
         Assert.Equal(0.5, turbine.GetProperty("energyMwh").GetDouble());
         Assert.Equal("unknown", turbine.GetProperty("status").GetString());
-        Assert.Equal(500, plan.GetProperty("turbines")[0].GetProperty("referenceKw").GetDouble());
+        Assert.Equal(500, plan.Json().GetProperty("turbines")[0].GetProperty("referenceKw").GetDouble());
     }
 
     [Theory]
     [InlineData("GET", "farms/nowhere/health", null, 404, "no farm 'nowhere'")]
     [InlineData("GET", "farms/known/health?turbine=T9", null, 404, "It has: T1")]
+    [InlineData("GET", "farms/known/records?turbine=T1&resolution=week", null, 400, "ten-minute, hour, day")]
+    [InlineData("POST", "farms/known/acknowledgements", """{ "turbine": "T1", "kind": "gearbox" }""", 404, "no open")]
     [InlineData("GET", "farms/known/dispatch", null, 404, "No dispatch")]
     [InlineData("GET", "nothing", null, 404, "openapi")]
     [InlineData("POST", "farms/known/scada", "", 400, "nothing to import")]
@@ -52,17 +53,17 @@ public class ApiTests(RunningTwin twin) : IClassFixture<RunningTwin>
     public async Task A_bad_request_gets_a_problem_document(
         string method, string route, string? body, int status, string cause)
     {
-        await Send("POST", "farms/known/scada", Records);
+        await twin.Send("POST", "farms/known/scada", Records);
 
-        var (response, problem) = await Send(method, route, body);
+        var answer = await twin.Send(method, route, body);
 
-        Assert.Equal(status, (int)response.StatusCode);
-        Assert.Equal("application/problem+json", response.Content.Headers.ContentType?.MediaType);
-        Assert.Contains(cause, problem.GetProperty("detail").GetString());
+        Assert.Equal((status, "application/problem+json"), (answer.Status, answer.Type));
+        Assert.Contains(cause, JsonElement.Parse(answer.Text).GetProperty("detail").GetString());
     }
 
     [Theory]
     [InlineData("Origin", "https://example.org")]
+    [InlineData("Sec-Fetch-Site", "cross-site")]
     [InlineData("Host", "example.org")]
     public async Task A_page_from_elsewhere_cannot_drive_it(string header, string value)
     {
@@ -82,16 +83,5 @@ public class ApiTests(RunningTwin twin) : IClassFixture<RunningTwin>
         Assert.Equal("ready", await twin.Http.GetStringAsync("/health/ready", cancel));
         var health = api.GetProperty("paths").GetProperty("/api/v1/farms/{farm}/health").GetProperty("get");
         Assert.Equal("farm", health.GetProperty("parameters")[0].GetProperty("name").GetString());
-    }
-
-    private async Task<(HttpResponseMessage, JsonElement)> Send(
-        string method, string route, string? body = null, string type = "application/json")
-    {
-        using var request = new HttpRequestMessage(new(method), route)
-        {
-            Content = body is null ? null : new StringContent(body, Encoding.UTF8, type),
-        };
-        var response = await twin.Http.SendAsync(request, TestContext.Current.CancellationToken);
-        return (response, await response.Content.ReadFromJsonAsync<JsonElement>(TestContext.Current.CancellationToken));
     }
 }

@@ -10,7 +10,7 @@ namespace FarmTwin.Core.Monitoring.Power;
 internal sealed record PowerWatch
 {
     /// <summary>Odds of about 150 to 1, for a loss or for a recovery.</summary>
-    private const double EnoughEvidence = 5;
+    public const double EnoughEvidence = 5;
 
     /// <summary>One freak day is never enough: it takes three to raise the alarm, and three to clear it.</summary>
     private const double MostEvidenceADay = EnoughEvidence / 2;
@@ -30,6 +30,9 @@ internal sealed record PowerWatch
 
     /// <summary>The evidence for a loss, or while the alarm is open, for a recovery.</summary>
     public Cusum Cusum { get; init; }
+
+    /// <summary>That evidence after the last judged day, before an alarm took it back to 0.</summary>
+    public double Reached { get; init; }
 
     public Alarm? Alarm { get; init; }
 
@@ -81,7 +84,8 @@ internal sealed record PowerWatch
         var loss = Alarm is null ? settings.LossShare : settings.LossShare / 2;
         var forLoss = Cusum.LogLikelihoodRatio(alone ? excess + SeasonalShare : excess, -loss, scatter);
         var evidence = Math.Clamp(Alarm is null ? forLoss : -forLoss, -MostEvidenceADay, MostEvidenceADay);
-        next = next with { Cusum = Cusum.Observe(evidence, day.Start()) };
+        var cusum = Cusum.Observe(evidence, day.Start());
+        next = next with { Cusum = cusum, Reached = cusum.Evidence };
         if (Alarm is not null)
         {
             return next.Cusum.Evidence > EnoughEvidence ? next.Cleared(end) : next;

@@ -53,8 +53,14 @@ public class ControllerSurfaceTests
         }
 
         FarmEvent From(double days) =>
-            new() { Kind = EventKind.ControllerSet, Turbine = "T1", At = Samples.Start.AddDays(days), Controller =
-                Gentle.Controller };
+            new()
+            {
+                Kind = EventKind.ControllerSet,
+                Turbine = "T1",
+                At = Samples.Start.AddDays(days),
+                Controller =
+                Gentle.Controller
+            };
 
         var (plain, share) = (Blade(), Math.Pow(0.9, 10));
 

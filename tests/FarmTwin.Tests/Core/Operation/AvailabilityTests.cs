@@ -34,8 +34,11 @@ public class AvailabilityTests
     public void Without_a_curve_there_is_time_and_no_energy()
     {
         var records = Samples.Steady(100, (Channel.WindSpeed, 9), (Channel.Power, 900))
-            .Select((record, i) => record with { Readings =
-                Samples.Readings((Channel.WindSpeed, 9 + i % 2), (Channel.Power, i < 25 ? 0 : 900)) });
+            .Select((record, i) => record with
+            {
+                Readings =
+                Samples.Readings((Channel.WindSpeed, 9 + i % 2), (Channel.Power, i < 25 ? 0 : 900))
+            });
 
         var found = InMemoryFarm.Health(new() { ["T1"] = [.. records] }).Turbines[0].Availability;
 

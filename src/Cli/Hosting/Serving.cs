@@ -1,0 +1,20 @@
+using FarmTwin.Gateway.Access;
+
+namespace FarmTwin.Cli.Hosting;
+
+/// <summary>How an embedded twin is opened to others. By default it is not: it serves one command.</summary>
+internal sealed record Serving
+{
+    public const string EphemeralUrl = "http://127.0.0.1:0";
+
+    public ImmutableArray<string> Urls { get; init; } = [EphemeralUrl];
+
+    public Tokens Tokens { get; init; } = new();
+
+    public Limits Limits { get; init; } = new();
+
+    /// <summary>Where Orleans clients on this machine may connect; null for nowhere.</summary>
+    public int? ClientPort { get; init; }
+
+    public bool IsVerbose { get; init; }
+}

@@ -1,0 +1,37 @@
+using System.Threading.RateLimiting;
+using FarmTwin.Gateway.Api;
+using Microsoft.AspNetCore.RateLimiting;
+
+namespace FarmTwin.Gateway.Access;
+
+/// <summary>What a gateway takes at most. Uploads have their own limits.</summary>
+internal sealed record Limits
+{
+    /// <summary>The policy of the routes that answer for as long as their caller listens.</summary>
+    public const string Streams = "streams";
+
+    public int BodyBytes { get; init; } = 1 << 20;
+
+    /// <summary>From one address. Four times as many may come at once.</summary>
+    public int RequestsASecond { get; init; } = 500;
+
+    public int OpenStreams { get; init; } = 32;
+
+    public int RunningStudies { get; init; } = 8;
+
+    public void Configure(RateLimiterOptions options)
+    {
+        options.GlobalLimiter = PartitionedRateLimiter.Create((HttpContext context) =>
+            RateLimitPartition.GetTokenBucketLimiter($"{context.Connection.RemoteIpAddress}", _ => new()
+            {
+                TokenLimit = 4 * RequestsASecond,
+                TokensPerPeriod = RequestsASecond,
+                ReplenishmentPeriod = TimeSpan.FromSeconds(1),
+            }));
+        options.AddConcurrencyLimiter(Streams, streams => streams.PermitLimit = OpenStreams);
+        options.OnRejected = (rejected, _) => new(Problems.Write(
+            rejected.HttpContext,
+            StatusCodes.Status429TooManyRequests,
+            $"This twin takes {RequestsASecond} requests a second from one address, and {OpenStreams} open streams."));
+    }
+}

@@ -1,0 +1,39 @@
+using FarmTwin.Core;
+using FarmTwin.Core.Dispatch;
+using FarmTwin.Core.Farms;
+using Microsoft.AspNetCore.Mvc;
+
+namespace FarmTwin.Gateway.Api;
+
+/// <summary>A dispatch request in a query string, which can only plan.</summary>
+internal sealed record PlanQuery(
+    double DemandKw, double WindSpeedMs, double WindDirectionDeg, double? Turbulence, string? Strategy)
+{
+    public DispatchRequest ToRequest() => new()
+    {
+        DemandKw = DemandKw,
+        WindSpeedMs = WindSpeedMs,
+        WindDirectionDeg = WindDirectionDeg,
+        Turbulence = Turbulence,
+        Strategy = Names.Parse<DispatchStrategy>(Strategy ?? "health", "The strategy"),
+    };
+}
+
+internal static class DispatchRoutes
+{
+    public static void Map(RouteGroupBuilder route)
+    {
+        route.MapPost("/dispatch", Dispatch)
+            .WithSummary("Share a power demand among the turbines, and apply that if asked to");
+        route.MapGet("/dispatch", async (NamedFarm farm) => await farm.Grain.GetAppliedDispatch()
+                ?? throw new NotFoundException($"No dispatch has been applied to farm '{farm.Name}'."))
+            .WithSummary("The dispatch last applied");
+        route.MapGet(
+            "/plan", (NamedFarm farm, [AsParameters] PlanQuery query) => Dispatch(farm, query.ToRequest(), key: null))
+            .WithSummary("Plan a dispatch without applying it, which a read-only token may do");
+    }
+
+    private static async Task<DispatchPlan> Dispatch(
+        NamedFarm farm, DispatchRequest request, [FromHeader(Name = "Idempotency-Key")] string? key) =>
+        await (await farm.UpToDate()).Dispatch(request with { RequestId = request.RequestId ?? key });
+}

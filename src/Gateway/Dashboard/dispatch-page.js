@@ -1,0 +1,108 @@
+import { get, post, route } from "./api.js";
+import { axis, chart, colours, plain } from "./chart.js";
+import { action, box, choice, el, field, fill, link, note, notes, number, section, slider } from "./dom.js";
+import { farmMap, leastLife } from "./farm-map.js";
+import { openTurbine, siteAndHealth, windControls } from "./farm-page.js";
+import { region } from "./region.js";
+import { numeric, table, text } from "./table.js";
+
+const strategies = { health: colours.blue, proportional: colours.orange, equal: colours.grey };
+
+function comparison(plans, health) {
+  const weakest = health.turbines.filter(leastLife).sort((a, b) => leastLife(a) - leastLife(b))[0]?.id;
+  const wear = (plan, counts) => plan.turbines.filter(counts).reduce((sum, one) => sum + one.damagePerYear, 0);
+  return section(
+    "Strategies",
+    table(plans, [
+      text("Strategy", plan => plan.strategy),
+      numeric("Delivered, kW", plan => plan.deliveredKw),
+      numeric("Short, kW", plan => plan.shortfallKw),
+      numeric(`Damage a year, ${weakest ?? "weakest"}`, plan => weakest && wear(plan, one => one.id === weakest), 4),
+      numeric("Damage a year, farm", plan => weakest && wear(plan, () => true), 4),
+    ]),
+    chart(
+      "Each turbine's reference under each strategy",
+      plans.map(plan => ({
+        type: "bar",
+        name: plan.strategy,
+        x: plan.turbines.map(one => plain(one.id)),
+        y: plan.turbines.map(one => one.referenceKw),
+        marker: { color: strategies[plan.strategy] },
+      })),
+      { xaxis: axis("Turbine", { type: "category" }), yaxis: axis("Reference, kW") },
+    ),
+  );
+}
+
+function planner(farm, site) {
+  const ratedKw = site.turbines.reduce((sum, one) => sum + (one.ratedPowerKw ?? 2000), 0);
+  const demand = slider("Demand, kW", "demand", Math.round(ratedKw / 300) * 100, { max: ratedKw, step: 50 });
+  const [[wind, direction], strategy] = [windControls(), choice("strategy", Object.keys(strategies))];
+  const request = () => ({
+    demandKw: demand.input.valueAsNumber,
+    windSpeedMs: wind.input.valueAsNumber,
+    windDirectionDeg: direction.input.valueAsNumber,
+    strategy: strategy.value,
+  });
+  const [order, applied] = [{}, el("p", { role: "status" })];
+  const result = region(
+    async () => {
+      if (Object.values(request()).some(Number.isNaN)) {
+        return note("Give a demand, a wind and its direction.");
+      }
+      const [health, ...plans] = await Promise.all([
+        get(route(["farms", farm, "health"])),
+        ...Object.keys(strategies).map(one => get(route(["farms", farm, "plan"], { ...request(), strategy: one }))),
+      ]);
+      const plan = plans.find(one => one.strategy === strategy.value);
+      const inForce = new Map(health.turbines.map(one => [one.id, one.referenceKw]));
+      return [
+        box("pair", comparison(plans, health), section("Map", farmMap(site, health, "power", plan, openTurbine(farm)))),
+        section(
+          `References by ${plan.strategy}`,
+          table(
+            plan.turbines,
+            [
+              text(
+                "Turbine",
+                one => one.id,
+                one => link(one.id, "turbine", farm, one.id),
+              ),
+              numeric("Wind, m/s", one => one.inflowMs, 1),
+              numeric("Available, kW", one => one.availableKw),
+              numeric("Reference, kW", one => one.referenceKw),
+              numeric("Applied, kW", one => inForce.get(one.id)),
+              numeric("Damage a year", one => one.damagePerYear, 4),
+              text("Why", one => one.reason),
+            ],
+            order,
+          ),
+          notes(plan.notices),
+        ),
+      ];
+    },
+    change => change.farm === farm,
+  );
+  const controls = box(
+    "row",
+    demand,
+    wind,
+    direction,
+    field("Strategy", strategy),
+    action(
+      "Apply",
+      async () => {
+        const plan = await post(route(["farms", farm, "dispatch"]), { ...request(), apply: true });
+        fill(applied, `Applied: ${number(plan.deliveredKw)} kW by ${plan.strategy}.`);
+      },
+      "main",
+    ),
+  );
+  controls.onchange = result.refresh;
+  return [section(null, controls, applied), result];
+}
+
+export const dispatchPage = farm => [
+  box("row title", el("h1", {}, "Dispatch"), el("span", {}, "of ", link(farm, "farm", farm))),
+  region(async () => planner(farm, (await siteAndHealth(farm))[0])),
+];

@@ -1,0 +1,234 @@
+import { axis, chart, colours, line } from "./chart.js";
+import { box, figures, note, number, percent, section, sentence, status } from "./dom.js";
+import { alarmTable, lifeWords } from "./farm-view.js";
+import { numeric, table, text } from "./table.js";
+
+/** The days of records in the power curve's scatter. */
+export const scatterDays = 30;
+
+const msAYear = 365.25 * 86_400_000;
+const classes = {
+  i: ["I, rated", colours.blue],
+  ii: ["II, rated speed", colours.green],
+  iii: ["III, varying", colours.sky],
+  iv: ["IV, turning", colours.orange],
+  v: ["V, still", colours.purple],
+};
+
+const reason = words => words && note(sentence(words));
+const byDay = (days, value) => [days.map(one => one.day), days.map(value)];
+const level = (name, days, value) =>
+  line(name, [days[0].day, days.at(-1).day], [value, value], colours.red, { dash: "dash", width: 1.5 });
+
+const alarmShades = (turbine, kind) =>
+  turbine.alarms
+    .filter(alarm => alarm.kind === kind)
+    .map(alarm => ({
+      type: "rect",
+      x0: alarm.raisedAt,
+      x1: alarm.clearedAt ?? turbine.last,
+      yref: "paper",
+      y0: 0,
+      y1: 1,
+      layer: "below",
+      fillcolor: "rgba(213, 94, 0, 0.12)",
+      line: { width: 0 },
+    }));
+
+function powerCurve({ powerCurve: { curve, learnedOn } }, rows) {
+  const dots = [...Map.groupBy(rows, row => row.class)]
+    .sort(([a], [b]) => String(a).localeCompare(b))
+    .map(([name, own]) => ({
+      name: classes[name]?.[0] ?? "not classed",
+      x: own.map(row => row.windSpeedMs),
+      y: own.map(row => row.powerKw),
+      mode: "markers",
+      marker: { size: 4, opacity: 0.5, color: classes[name]?.[1] ?? colours.sky },
+    }));
+  const learned = line(
+    `curve of ${learnedOn}`,
+    curve.map(at => at.windMs),
+    curve.map(at => at.powerKw),
+    colours.ink,
+  );
+  return section(
+    "Power curve",
+    chart("Power over wind", [...dots, learned], {
+      xaxis: axis("Wind, m/s"),
+      yaxis: axis("Power, kW"),
+      legend: { orientation: "h", y: 1, yanchor: "bottom", itemsizing: "constant" },
+    }),
+    note(`The last ${scatterDays} days of records, by operating class.`),
+  );
+}
+
+function cusum(turbine, { power, cusumThreshold }) {
+  return section(
+    "Power loss",
+    power.length > 0 && [
+      chart(
+        "The power curve's CUSUM and the deviation of the energy, day by day",
+        [
+          { ...line("deviation", ...byDay(power, one => one.deviationPercent), colours.green), yaxis: "y2" },
+          line("CUSUM", ...byDay(power, one => one.cusum), colours.blue),
+          level("threshold", power, cusumThreshold),
+        ],
+        {
+          xaxis: axis("Day, UTC"),
+          yaxis: axis("CUSUM, log odds", { domain: [0, 0.47], rangemode: "tozero" }),
+          yaxis2: axis("Deviation, %", { domain: [0.55, 1] }),
+          shapes: alarmShades(turbine, "power-curve"),
+        },
+      ),
+      note("The CUSUM is the evidence for a loss. While an alarm is open, shaded here, it is that for a recovery."),
+    ],
+    reason(turbine.powerCurve.reason),
+  );
+}
+
+function thermal(turbine, { votes, thresholdK }) {
+  const ids = [...new Set(votes.flatMap(vote => Object.keys(vote.benchmarksK)))];
+  const palette = [colours.sky, colours.green, colours.orange, colours.purple, colours.grey, colours.blue];
+  return section(
+    "Generator temperature",
+    votes.length > 0 && [
+      chart(
+        "The thermal index against each benchmark turbine, and their votes",
+        [
+          ...ids.map((id, index) =>
+            line(id, ...byDay(votes, vote => vote.benchmarksK[id]), palette[index % palette.length], {
+              width: 1,
+              dash: index < palette.length ? "solid" : "dot",
+            }),
+          ),
+          line("majority", ...byDay(votes, vote => vote.indexK), colours.ink, { width: 2.5 }),
+          level("threshold", votes, thresholdK),
+          {
+            type: "bar",
+            name: "votes",
+            x: votes.map(vote => vote.day),
+            y: votes.map(vote => vote.votes),
+            yaxis: "y2",
+            marker: { color: colours.red },
+            showlegend: false,
+          },
+        ],
+        {
+          xaxis: axis("Day, UTC", { anchor: "y2" }),
+          yaxis: axis("Hotter than it, K", { domain: [0.3, 1] }),
+          yaxis2: axis("Votes", { domain: [0, 0.22], range: [0, ids.length], tickvals: [0, ids.length] }),
+          shapes: alarmShades(turbine, "generator-thermal"),
+          bargap: 0,
+        },
+      ),
+      note("Each benchmark turbine votes for a fault when this generator is hotter by more than the threshold."),
+    ],
+    reason(turbine.generator.reason),
+  );
+}
+
+function operation({ classes: { shares, usableMinutesADay, reason: why }, availability: lost }) {
+  const known = shares.filter(one => one.share != null);
+  return section(
+    "Operation",
+    known.length > 0 &&
+      chart(
+        "The share of time in each operating class",
+        [
+          {
+            type: "bar",
+            x: known.map(one => classes[one.class][0]),
+            y: known.map(one => percent(one.share)),
+            marker: { color: known.map(one => classes[one.class][1]) },
+            texttemplate: "%{y:.1f} %",
+          },
+        ],
+        { xaxis: axis("Operating class"), yaxis: axis("Share of time, %") },
+      ),
+    figures(
+      ["Usable, min a day", number(usableMinutesADay)],
+      ["Stops, MWh", number(lost.stopsMwh, 1)],
+      ["Curtailed, MWh", number(lost.curtailmentMwh, 1)],
+      ["Underperformance, MWh", number(lost.underperformanceMwh, 1)],
+      ["No data, h", number(lost.noDataHours)],
+    ),
+    reason(why),
+    reason(lost.reason),
+    lost.underperformanceMwh < 0 && note("Underperformance below zero means that it has beaten its own curve."),
+  );
+}
+
+/** The band holds the ways from today's damage to the end of life, between p10 and p90. */
+function life(name, part, last) {
+  if (!part.rulYears) {
+    return section(name, reason(part.reason));
+  }
+  const year = time => 1970 + Date.parse(time) / msAYear;
+  const [now, used, { p10, p50, p90 }] = [year(last), Math.min(1, part.damage), part.rulYears];
+  return section(
+    name,
+    chart(
+      `${name}: damage so far, and the fan of remaining life`,
+      [
+        {
+          name: "p10 to p90",
+          x: [now, now + p10, now + p90],
+          y: [used, 1, 1],
+          mode: "none",
+          fill: "toself",
+          fillcolor: "rgba(86, 180, 233, 0.35)",
+        },
+        line("so far, on average", [year(part.inServiceSince), now], [0, part.damage], colours.ink),
+        line("median", [now, now + p50], [used, 1], colours.blue, { dash: "dash" }),
+      ],
+      {
+        xaxis: axis("Year", {
+          range: [year(part.inServiceSince), now + Math.max(1, Math.min(p90, 60))],
+          tickformat: "d",
+        }),
+        yaxis: axis("Damage, share of design basis", { range: [0, Math.max(1, part.damage) * 1.03] }),
+      },
+    ),
+    note(
+      `A generic-model estimate by the ${part.governedBy} model: damage ${number(part.damage, 3)}, and ` +
+        `${lifeWords(part)} years left. ` +
+        `Records cover ${number(percent(part.observedShare), 1)} % of its time in service.`,
+    ),
+  );
+}
+
+const vibration = trends =>
+  trends.length > 0 &&
+  section(
+    "Gearbox vibration",
+    table(trends, [
+      text("Stage", trend => trend.stage),
+      text("Class", trend => classes[trend.class][0]),
+      numeric("Recordings", trend => trend.recordings),
+      numeric("Baseline FM0", trend => trend.baselineFm0, 2),
+      numeric("Limit", trend => trend.limitFm0, 2),
+      numeric("Latest", trend => trend.latestFm0, 2),
+      text("Note", trend => trend.reason ?? ""),
+    ]),
+  );
+
+/** @param acknowledge Makes the control for an open alarm; a report has none. */
+export const turbineView = (turbine, evidence, scatter, acknowledge) => [
+  section(
+    null,
+    figures(
+      ["Status", status(turbine.status)],
+      ["Energy, MWh", number(turbine.energyMwh)],
+      ["Available, %", number(percent(turbine.availability.byTime), 1)],
+      ["Blade, years", lifeWords(turbine.blade)],
+      ["Tower, years", lifeWords(turbine.tower)],
+      ["Controller", `${turbine.controller.kind} ${turbine.controller.healthWeight || ""}`],
+    ),
+    reason(turbine.statusReason),
+    turbine.alarms.length > 0 && alarmTable([turbine], null, acknowledge),
+  ),
+  box("pair", powerCurve(turbine, scatter), cusum(turbine, evidence)),
+  box("pair", thermal(turbine, evidence), operation(turbine)),
+  box("pair", life("Blades", turbine.blade, turbine.last), life("Tower", turbine.tower, turbine.last)),
+  vibration(turbine.vibration),
+];

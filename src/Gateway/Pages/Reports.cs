@@ -1,0 +1,48 @@
+using FarmTwin.Core.Farms;
+using FarmTwin.Core.Health;
+using FarmTwin.Core.Studies;
+using FarmTwin.Gateway.Api;
+using FarmTwin.Gateway.Live;
+
+namespace FarmTwin.Gateway.Pages;
+
+/// <summary>What goes into the report of a farm or a study.</summary>
+internal static class Reports
+{
+    /// <summary>So many turbines get their charts, those that need attention first.</summary>
+    private const int MostTurbines = 24;
+
+    /// <summary>The days of records in a power curve's scatter, as on the dashboard.</summary>
+    private const int ScatterDays = 30;
+
+    public static async Task<IResult> OfFarm(NamedFarm farm, HealthCache cache)
+    {
+        var health = (await cache.Of(farm)).Health;
+        var chosen = health.Turbines.OrderByDescending(turbine => turbine.Status).Take(MostTurbines).ToList();
+        var evidence = chosen.Count > 0 ? await HistoryRoutes.Evidence(farm, chosen, new(null, null)) : [];
+        var scatter = await Task.WhenAll(chosen.Select(async turbine =>
+        {
+            var range = new RecordRange($"{turbine.Last.AddDays(-ScatterDays):s}Z", null);
+            return (await range.Series(farm, turbine, SeriesResolution.TenMinute)).Rows
+                .Select(row => new { row.WindSpeedMs, row.PowerKw, row.Class });
+        }));
+        return ReportPage.Of(
+            farm.Name,
+            new { Health = health, Site = await farm.Intake.GetSite(), Evidence = evidence, Scatter = scatter },
+            [
+                ["Turbine", "Status", "Why", "Energy, MWh", "Life, years"],
+                .. health.Turbines.Select(turbine => FleetTurbine.Of(farm.Name, turbine)).Select(row =>
+                    new[] { row.Id, row.Status.Kebab(), row.StatusReason
+                        ?? "", $"{row.EnergyMwh:N1}", $"{row.LifeYears:F1}" }),
+            ]);
+    }
+
+    public static IResult OfStudy(StudyResult study) => ReportPage.Of(
+        study.Name,
+        new { Study = study },
+        [
+            ["Strategy", "Energy, MWh", "Least life, years", "Net present value"],
+            .. study.Strategies.Select(
+                one => new[] { one.Name, $"{one.EnergyMwh:N0}", $"{one.MinRulYears:F1}", $"{one.NetPresentValue:N0}" }),
+        ]);
+}

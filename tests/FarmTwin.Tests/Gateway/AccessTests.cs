@@ -1,0 +1,86 @@
+using FarmTwin.Core;
+using FarmTwin.Gateway.Access;
+
+namespace FarmTwin.Tests.Gateway;
+
+public class AccessTests
+{
+    private const string Reader = "reader-0123456789";
+    private const string Writer = "writer-0123456789";
+
+    [Fact]
+    public async Task Every_route_refuses_a_missing_or_wrong_token_and_every_write_a_reader()
+    {
+        await using var twin = await RunningTwin.Start(new() { Tokens = new(Reader, $"{Writer}-other, {Writer}") });
+        var routes = await ApiOperation.All(twin, Bearer(Reader));
+        async Task<int> Status(ApiOperation route, params string[] headers)
+        {
+            var (method, path) = (route.Method, route.Path("nowhere"));
+            return (await twin.Send(method, path.Replace("/changes", "/farms"), headers: headers)).Status;
+        }
+
+        Assert.Contains(routes, route => route.Method == "PATCH");
+        foreach (var route in routes.Append(new("GET", "/openapi/v1.json", default)))
+        {
+            Assert.Equal(401, (await twin.Send(route.Method, route.Path("nowhere"))).Status);
+            Assert.Equal(401, await Status(route, Bearer(Writer[..^1])));
+            Assert.Equal(route.Method != "GET", await Status(route, Bearer(Reader)) is 401 or 403);
+            Assert.False(await Status(route, Bearer(Writer)) is 401 or 403);
+        }
+
+        Assert.Equal(200, (await twin.Send("GET", "/health/ready")).Status);
+        Assert.Equal(403, (await twin.Send("GET", "farms", headers: [Bearer(Writer), "Origin: http://a.test"])).Status);
+    }
+
+    [Fact]
+    public void A_short_token_is_refused_without_being_shown()
+    {
+        var refusal = Assert.Throws<InvalidInputException>(() => new Tokens(write: "hunter2"));
+
+        Assert.Contains(Tokens.WriteVariable, refusal.Message);
+        Assert.DoesNotContain("hunter2", refusal.Message);
+    }
+
+    [Fact]
+    public async Task A_large_body_and_too_many_streams_or_studies_are_refused()
+    {
+        var cancel = TestContext.Current.CancellationToken;
+        var limits = new Limits { BodyBytes = 1000, OpenStreams = 1, RunningStudies = 1 };
+        await using var twin = await RunningTwin.Start(new() { Limits = limits });
+        Task<Answer> Study(int years) => twin.Send("POST", "studies", $$$"""
+            {farm: {grid: {rows: 8, columns: 10}}, horizonYears: {{{years}}}, resolution: ten-minute,
+             strategies: [{kind: none}]}
+            """, "application/yaml");
+
+        var large = await twin.Send("POST", "farms/a/dispatch", new string(' ', 1001));
+        using var open = await twin.Http.GetAsync("changes", HttpCompletionOption.ResponseHeadersRead, cancel);
+        var stream = await twin.Send("GET", "changes");
+        var (first, again, second) = (await Study(25), await Study(25), await Study(24));
+
+        Assert.Equal(
+            [413, 200, 429, 202, 202, 429],
+            [large.Status, (int)open.StatusCode, stream.Status, first.Status, again.Status, second.Status]);
+    }
+
+    [Fact]
+    public async Task A_flood_of_requests_is_refused()
+    {
+        await using var twin = await RunningTwin.Start(new() { Limits = new() { RequestsASecond = 1 } });
+
+        var answers = await Task.WhenAll(Enumerable.Range(0, 200).Select(_ => twin.Send("GET", "farms")));
+
+        Assert.Equal([200, 429], answers.Select(answer => answer.Status).Distinct().Order());
+    }
+
+    [Fact]
+    public async Task Pages_may_load_nothing_from_elsewhere()
+    {
+        await using var twin = await RunningTwin.Start(new());
+
+        using var page = await twin.Http.GetAsync("/", TestContext.Current.CancellationToken);
+
+        Assert.StartsWith("default-src 'self';", Assert.Single(page.Headers.GetValues("Content-Security-Policy")));
+    }
+
+    private static string Bearer(string token) => $"Authorization: Bearer {token}";
+}
