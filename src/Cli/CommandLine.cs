@@ -28,6 +28,8 @@ internal static class CommandLine
             EventCommand.Create(tool),
             RocCommand.Create(tool),
             FarmCommand.Create(tool),
+            BackupCommands.Backup(tool),
+            BackupCommands.Restore(tool),
             ServeCommand.Create(tool),
             new Command("simulate", "Run a model.")
             {

@@ -61,6 +61,9 @@ internal sealed class Tool(Terminal terminal)
         }
     }
 
+    public void ShowWritten(ParseResult call, string path) =>
+        Show<object>(call, Terminal.Document(new { File = path }), (_, _) => terminal.Line($"Wrote {path}."));
+
     private static Option<T> Shared<T>(string name, string description) =>
         new(name) { Description = description, Recursive = true };
 }

@@ -1,11 +1,14 @@
 using FarmTwin.Gateway.Access;
 using FarmTwin.Gateway.Api;
+using FarmTwin.Gateway.Backups;
+using FarmTwin.Gateway.Failover;
 using FarmTwin.Gateway.Imports;
 using FarmTwin.Gateway.Live;
+using FarmTwin.Gateway.Metrics;
 using FarmTwin.Gateway.Pages;
 using FarmTwin.Gateway.Simulations;
 using FarmTwin.Gateway.Studies;
-using FarmTwin.Grains.Interfaces;
+using FarmTwin.Hosting;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 
@@ -21,6 +24,9 @@ internal static class TwinGateway
         .AddSingleton(tokens)
         .AddSingleton(limits)
         .AddSingleton<HealthCache>()
+        .AddSingleton<Counters>()
+        .AddSingleton<Gauges>()
+        .AddHostedService(provider => provider.GetRequiredService<Gauges>())
         .AddRouting()
         .AddRateLimiter(limits.Configure)
         .AddOpenApi(ApiExamples.Configure)
@@ -33,6 +39,12 @@ internal static class TwinGateway
             options.MultipartBodyLengthLimit = Upload.MostBytes;
             options.ValueCountLimit = Upload.MostFiles;
         });
+
+    /// <summary>For a gateway of a cluster, whose silos and Redis may come and go.</summary>
+    public static IServiceCollection AddFailover(this IServiceCollection services) => services
+        .AddSingleton<IOutgoingGrainCallFilter, Retries>()
+        .AddSingleton<Departures>()
+        .AddHostedService(provider => provider.GetRequiredService<Departures>());
 
     public static void MapTwinGateway(this WebApplication app)
     {
@@ -47,6 +59,7 @@ internal static class TwinGateway
         FarmRoutes.Map(farm);
         DispatchRoutes.Map(farm);
         HistoryRoutes.Map(farm);
+        BackupRoutes.Map(api);
         StudyRoutes.Map(api.MapGroup("/studies"));
         api.MapPost("/simulations", SimulationRoute.Handle)
             .RequireRateLimiting(Limits.Streams)
@@ -54,12 +67,17 @@ internal static class TwinGateway
         app.MapOpenApi();
         DashboardFiles.Map(app);
 
-        var probes = app.MapGroup("/health").WithMetadata(new NeedsNoToken()).ExcludeFromDescription();
-        probes.MapGet("/live", () => "live");
-        probes.MapGet("/ready", async (IGrainFactory grains) =>
-        {
-            await grains.GetGrain<IFleetGrain>(0).GetFarmNames();
-            return "ready";
-        });
+        app.MapProbes().WithMetadata(new NeedsNoToken());
     }
+
+    /// <summary>For a gateway with telemetry. The metrics name farms, so they need a token as the API does.</summary>
+    public static void MapMetrics(this WebApplication app) => app.MapPrometheusScrapingEndpoint(
+        "/metrics",
+        meterProvider: null,
+        configureBranchedPipeline: scrape => scrape.Use(async (context, next) =>
+        {
+            await context.RequestServices.GetRequiredService<Gauges>().Refresh();
+            await next(context);
+        }),
+        optionsName: null);
 }

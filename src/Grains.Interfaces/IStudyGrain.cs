@@ -15,6 +15,12 @@ internal interface IStudyGrain : IGrainWithStringKey
     Task<StudyResult> GetResult();
 
     Task<StudyStatus> Cancel();
+
+    /// <summary>Its plan and result as stored JSON, without the periods of an unfinished run.</summary>
+    Task<string> GetBackup();
+
+    /// <summary>A study that is here already stays as it is, since an id is a digest of the plan.</summary>
+    Task Restore(string state);
 }
 
 /// <summary>One strategy of a study. The cases are what spreads over the cluster.</summary>

@@ -11,7 +11,7 @@ internal interface ITurbineGrain : IGrainWithStringKey
     /// <summary>Folds a bounded stretch of its records. True when it has reached their end.</summary>
     Task<bool> Advance(FoldOrder order);
 
-    Task<TurbineCondition> GetCondition();
+    Task<TurbineCondition> GetCondition(TurbineBrief brief);
 
     Task SetReference(double referenceKw);
 

@@ -1,9 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using FarmTwin.Core;
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Serialization;
+using Orleans.Serialization.Cloning;
 
 namespace FarmTwin.Grains.Interfaces;
 
@@ -15,7 +17,9 @@ public static class TwinSerialization
     /// <summary>Every silo and every Orleans client of the twin needs this.</summary>
     public static IServiceCollection AddFarmTwinSerialization(this IServiceCollection services) => services
         .Configure<ExceptionSerializationOptions>(options => options.SupportedNamespacePrefixes.Add("FarmTwin.Core"))
-        .AddSerializer(serializer => serializer.AddJsonSerializer(IsCoreValue, Stored));
+        .AddSingleton<IGeneralizedCopier, SharedValues>()
+        .AddSerializer(serializer => serializer.AddJsonSerializer(
+            IsCoreValue, isCopyable: null, codec => codec.Configure(options => options.SerializerOptions = Stored)));
 
     /// <summary>Names in camelCase, and enums as words.</summary>
     internal static JsonSerializerOptions WithNames(JsonSerializerOptions options)
@@ -46,4 +50,13 @@ public static class TwinSerialization
         type.Assembly == typeof(InvalidInputException).Assembly
             && !type.IsArray
             && !type.IsAssignableTo(typeof(Exception));
+
+    /// <summary>Core's values never change, so a call within a silo needs no copy of them.</summary>
+    private sealed class SharedValues : IGeneralizedCopier
+    {
+        public bool IsSupportedType(Type type) => IsCoreValue(type);
+
+        [return: NotNullIfNotNull(nameof(input))]
+        public object? DeepCopy(object? input, CopyContext context) => input;
+    }
 }

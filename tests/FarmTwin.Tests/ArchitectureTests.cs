@@ -11,8 +11,9 @@ public class ArchitectureTests
     [InlineData("FarmTwin.Formats", "FarmTwin.Core")]
     [InlineData("FarmTwin.Grains.Interfaces", "FarmTwin.Core")]
     [InlineData("FarmTwin.Grains", "FarmTwin.Core FarmTwin.Grains.Interfaces")]
-    [InlineData("FarmTwin.Silo", "FarmTwin.Core FarmTwin.Grains FarmTwin.Grains.Interfaces")]
-    [InlineData("FarmTwin.Gateway", "FarmTwin.Core FarmTwin.Formats FarmTwin.Grains.Interfaces")]
+    [InlineData("FarmTwin.Hosting", "FarmTwin.Core FarmTwin.Grains.Interfaces")]
+    [InlineData("FarmTwin.Silo", "FarmTwin.Core FarmTwin.Grains FarmTwin.Grains.Interfaces FarmTwin.Hosting")]
+    [InlineData("FarmTwin.Gateway", "FarmTwin.Core FarmTwin.Formats FarmTwin.Grains.Interfaces FarmTwin.Hosting")]
     public void Projects_depend_downwards_only(string project, string allowed) =>
         Assert.Equal(allowed, string.Join(
             ' ', References(project).Where(name => name.StartsWith("FarmTwin", StringComparison.Ordinal))));
@@ -28,7 +29,7 @@ public class ArchitectureTests
     public void Only_what_the_grain_contracts_reach_is_public()
     {
         var core = typeof(InvalidInputException).Assembly;
-        var reached = new HashSet<Type> { typeof(InvalidInputException), typeof(NotFoundException) };
+        var reached = core.GetExportedTypes().Where(type => type.IsAssignableTo(typeof(Exception))).ToHashSet();
         void Reach(Type type)
         {
             Array.ForEach(type.GetGenericArguments(), Reach);

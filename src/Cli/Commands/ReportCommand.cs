@@ -1,6 +1,5 @@
 using System.CommandLine;
 using FarmTwin.Cli.Hosting;
-using FarmTwin.Cli.Output;
 using FarmTwin.Core;
 
 namespace FarmTwin.Cli.Commands;
@@ -25,9 +24,8 @@ internal static class ReportCommand
             };
             await using var twin = await tool.Connect(call, cancel);
             var path = call.GetValue(output) ?? "report.html";
-            await twin.Download(route, path, cancel);
-            tool.Show<object>(
-                call, Terminal.Document(new { File = path }), (terminal, _) => terminal.Line($"Wrote {path}."));
+            await twin.Save(route, path, cancel);
+            tool.ShowWritten(call, path);
         });
         return command;
     }

@@ -3,70 +3,102 @@ using System.Security.Cryptography;
 using FarmTwin.Cli.Hosting;
 using FarmTwin.Core;
 using FarmTwin.Gateway.Access;
+using FarmTwin.Hosting;
 using FarmTwin.Silo;
+using Microsoft.Extensions.Configuration;
 
 namespace FarmTwin.Cli.Commands;
 
 /// <summary>The flags that keep a twin up, and the doing of it.</summary>
 internal sealed class ServeFlags
 {
-    private const string DefaultUrl = "http://127.0.0.1:5080";
-
     private readonly Option<string> _urls = Flags.Text(
-        "--urls", "URL", $"Where to listen; several with ; between. Beyond loopback it needs tokens [{DefaultUrl}].");
+        "--urls",
+        "URL",
+        $"Where to listen; several with ; between. Beyond loopback it needs tokens [{Addresses.Default}].");
 
     private readonly Option<int?> _clientPort = Flags.Whole(
         "--client-port", "Let Orleans clients on this machine in at this port. They need no token.");
 
-    public IEnumerable<Option> Options => [_urls, _clientPort];
+    private readonly Option<string> _redis = Flags.Text(
+        "--redis", "CONNECTION", "Join the cluster on this Redis, such as localhost:6379, in place of a store.");
+
+    private readonly Option<int?> _siloPort = Flags.Whole(
+        "--silo-port", "With --redis, where other silos call [11111].");
+
+    public IEnumerable<Option> Options => [_urls, _clientPort, _redis, _siloPort];
 
     /// <summary>Serves a store until the command is interrupted.</summary>
     /// <param name="first">What to do with the twin before it is announced.</param>
     public async Task Serve(
         Tool tool, ParseResult call, string store, Func<TwinClient, Task> first, CancellationToken cancel)
     {
-        var read = Environment.GetEnvironmentVariable(Tokens.ReadVariable);
-        var write = Environment.GetEnvironmentVariable(Tokens.WriteVariable);
+        var variables = new ConfigurationBuilder().AddEnvironmentVariables().Build();
+        var (read, write) = (variables[Tokens.ReadVariable], variables[Tokens.WriteVariable]);
 
         // The command itself needs a way in too, with a token that nobody else has.
         var own = new Tokens(read, write).AreOn ? RandomNumberGenerator.GetHexString(32) : null;
         InvalidInputException.ThrowIfOutside(call.GetValue(_clientPort) ?? 1, 1, ushort.MaxValue, _clientPort.Name);
+        var urls = (call.GetValue(_urls) ?? Addresses.Default).Split(';');
         var serving = new Serving
         {
-            Urls = [.. (call.GetValue(_urls) ?? DefaultUrl).Split(';')
-                .Select(url => Checked(url, hasTokens: own is not null))],
+            Urls = [.. urls.Select(url => Checked(url, hasTokens: own is not null))],
             Tokens = new(read, $"{write},{own}"),
             ClientPort = call.GetValue(_clientPort),
+            Telemetry = variables.AsEnumerable()
+                .Where(variable => variable.Key.StartsWith("OTEL_", StringComparison.Ordinal))
+                .ToDictionary(),
             IsVerbose = tool.IsVerbose(call),
         };
-        var folder = StoreFolder.TryHold(store) ?? throw new IOException(
-            $"The store {store} is in use by {StoreFolder.ServerOf(store)?.ToString() ?? "another command"}.");
-        await using var twin = await EmbeddedTwin.Start(folder, serving);
-        folder.Announce(twin.Address);
+        var settings = ClusterOf(tool, call, variables);
+        await using var twin = settings is null
+            ? await OnStore(store, serving)
+            : await EmbeddedTwin.Start(await Cluster.Connect(settings), serving);
         await using (var client = new TwinClient(twin.Address, token: own))
         {
             await first(client);
         }
 
-        tool.Terminal.Notice(
-            $"Serving {store} at {twin.Address} until Ctrl+C. Open that in a browser for the dashboard.");
+        tool.Terminal.Notice($"Serving {(settings is null ? store : "the cluster")} at {twin.Address} until Ctrl+C. "
+            + "Open that in a browser for the dashboard.");
         await Task.Delay(Timeout.Infinite, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    private static string Checked(string url, bool hasTokens)
+    private static async Task<EmbeddedTwin> OnStore(string store, Serving serving)
     {
-        var anyHost = url.Replace("//*", "//0.0.0.0", StringComparison.Ordinal)
-            .Replace("//+", "//0.0.0.0", StringComparison.Ordinal);
-        if (!Uri.TryCreate(anyHost, UriKind.Absolute, out var address)
-            || address is not { Scheme: "http", PathAndQuery: "/" })
+        var folder = StoreFolder.TryHold(store) ?? throw new IOException(
+            $"The store {store} is in use by {StoreFolder.ServerOf(store)?.ToString() ?? "another command"}.");
+        var twin = await EmbeddedTwin.Start(folder, serving);
+        folder.Announce(twin.Address);
+        return twin;
+    }
+
+    private static string Checked(string url, bool hasTokens) => Addresses.RequireGuarded(url, hasTokens) switch
+    {
+        { Scheme: "https" } =>
+            throw new InvalidInputException("--urls takes http addresses. Put a proxy with TLS in front."),
+        { Port: 0, HostNameType: UriHostNameType.Dns } => Serving.EphemeralUrl,
+        _ => url,
+    };
+
+    /// <summary>Null without --redis. What no flag gives comes from a silo's usual variables.</summary>
+    private ClusterSettings? ClusterOf(Tool tool, ParseResult call, IConfiguration variables)
+    {
+        if (call.GetValue(_redis) is not { } redis)
         {
-            throw new InvalidInputException($"--urls takes an http address such as {DefaultUrl}, not '{url}'.");
+            return call.GetValue(_siloPort) is null
+                ? null
+                : throw new InvalidInputException("--silo-port needs --redis.");
         }
 
-        return !hasTokens && !Guard.IsLoopback(address.Host)
-            ? throw new InvalidInputException(
-                $"--urls: '{url}' is not a loopback address, and so needs tokens. "
-                + $"Set {Tokens.WriteVariable} or {Tokens.ReadVariable}.")
-            : address is { Port: 0, HostNameType: UriHostNameType.Dns } ? Serving.EphemeralUrl : url;
+        var settings = tool.NamesATwin(call)
+            ? throw new InvalidInputException("With --redis the twin is in Redis, so give no --store or --server.")
+            : ClusterSettings.Read(variables);
+        return settings with
+        {
+            Redis = redis,
+            SiloPort = call.GetValue(_siloPort) ?? settings.SiloPort,
+            ClientPort = call.GetValue(_clientPort) ?? 0,
+        };
     }
 }

@@ -1,22 +1,25 @@
 using FarmTwin.Gateway;
+using FarmTwin.Hosting;
 using FarmTwin.Silo;
+using FarmTwin.Silo.Redis;
 using FarmTwin.Silo.Sqlite;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Console;
 
 namespace FarmTwin.Cli.Hosting;
 
-/// <summary>A silo and a gateway in this process, on a store that it holds.</summary>
+/// <summary>A silo and a gateway in this process: on a store that it holds, or as part of a cluster.</summary>
 internal sealed class EmbeddedTwin : IAsyncDisposable
 {
-    private readonly StoreFolder _folder;
-    private SqliteDatabase? _database;
-    private WebApplication? _app;
+    /// <summary>What must outlast the silo.</summary>
+    private readonly Stack<IDisposable> _held = [];
 
-    private EmbeddedTwin(StoreFolder folder) => _folder = folder;
+    private WebApplication? _app;
 
     /// <summary>Where this machine reaches it.</summary>
     public Uri Address => new(_app!.Urls.First()
@@ -24,13 +27,40 @@ internal sealed class EmbeddedTwin : IAsyncDisposable
         .Replace("[::]", "127.0.0.1", StringComparison.Ordinal));
 
     /// <summary>Takes the folder over, and lets it go when it stops or fails to start.</summary>
-    public static async Task<EmbeddedTwin> Start(StoreFolder folder, Serving serving)
+    public static Task<EmbeddedTwin> Start(StoreFolder folder, Serving serving) =>
+        Start(folder, serving, (twin, silo) =>
+        {
+            var database = new SqliteDatabase(folder.DatabasePath);
+            twin._held.Push(database);
+            silo.UseEmbeddedCluster(serving.ClientPort).UseTwinStore(database);
+        });
+
+    /// <summary>Takes the connection over in the same way.</summary>
+    public static Task<EmbeddedTwin> Start(Cluster cluster, Serving serving) =>
+        Start(cluster, serving, (_, silo) => silo.Join(cluster).UseTwinStore(cluster).Services.AddFailover());
+
+    public async ValueTask DisposeAsync()
     {
-        var twin = new EmbeddedTwin(folder);
+        if (_app is not null)
+        {
+            await _app.StopAsync();
+            await _app.DisposeAsync();
+        }
+
+        while (_held.TryPop(out var held))
+        {
+            held.Dispose();
+        }
+    }
+
+    private static async Task<EmbeddedTwin> Start(
+        IDisposable store, Serving serving, Action<EmbeddedTwin, ISiloBuilder> useStore)
+    {
+        var twin = new EmbeddedTwin();
+        twin._held.Push(store);
         try
         {
-            twin._database = new(folder.DatabasePath);
-            twin._app = Build(twin._database, serving);
+            twin._app = Build(serving, silo => useStore(twin, silo));
             await twin._app.StartAsync();
             return twin;
         }
@@ -41,34 +71,35 @@ internal sealed class EmbeddedTwin : IAsyncDisposable
         }
     }
 
-    public async ValueTask DisposeAsync()
-    {
-        if (_app is not null)
-        {
-            await _app.StopAsync();
-            await _app.DisposeAsync();
-        }
-
-        _database?.Dispose();
-        _folder.Dispose();
-    }
-
     /// <summary>
     /// The builder is empty so that no settings file or variable meant for another program reaches it.
     /// </summary>
-    private static WebApplication Build(SqliteDatabase database, Serving serving)
+    private static WebApplication Build(Serving serving, Action<ISiloBuilder> useStore)
     {
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().UseUrls([.. serving.Urls]);
-        builder.UseOrleans(silo => silo.UseEmbeddedCluster(serving.ClientPort).UseTwinStore(database));
+        builder.UseOrleans(useStore);
         builder.Services.AddTwinGateway(serving.Tokens, serving.Limits).AddSingleton<IHostLifetime, CommandLifetime>();
-        if (serving.IsVerbose)
+        builder.Logging.AddConsole(options => options.LogToStandardErrorThreshold = LogLevel.Trace);
+        if (!serving.IsVerbose)
         {
-            builder.Logging.AddConsole(options => options.LogToStandardErrorThreshold = LogLevel.Trace);
+            builder.Logging.AddFilter<ConsoleLoggerProvider>((source, _) => source == typeof(DeploymentCheck).FullName);
+        }
+
+        if (serving.Telemetry is { } variables)
+        {
+            builder.Configuration.AddInMemoryCollection(variables);
+            builder.UseOrleans(silo => silo.AddActivityPropagation());
+            builder.AddTelemetry("farmtwin");
         }
 
         var app = builder.Build();
         app.MapTwinGateway();
+        if (serving.Telemetry is not null)
+        {
+            app.MapMetrics();
+        }
+
         return app;
     }
 

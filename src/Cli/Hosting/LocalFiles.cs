@@ -41,6 +41,27 @@ internal static class LocalFiles
 
     public static StreamWriter Create(string path) => Open(path, File.CreateText, "written");
 
+    /// <summary>Writes beside the file first, so that a failure leaves an earlier one whole.</summary>
+    public static async Task Replace(string path, Func<Stream, Task> write)
+    {
+        var draft = $"{path}.{Environment.ProcessId}.part";
+        var file = Open(path, _ => File.Create(draft), "written");
+        try
+        {
+            await using (file)
+            {
+                await write(file);
+                file.Flush(flushToDisk: true);
+            }
+
+            File.Move(draft, path, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(draft);
+        }
+    }
+
     private static InputFile? Find(string path) => File.Exists(path) ? Existing(path) : null;
 
     private static T Open<T>(string path, Func<string, T> open, string verb)

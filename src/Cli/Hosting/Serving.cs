@@ -16,5 +16,8 @@ internal sealed record Serving
     /// <summary>Where Orleans clients on this machine may connect; null for nowhere.</summary>
     public int? ClientPort { get; init; }
 
+    /// <summary>OpenTelemetry's variables; null for no telemetry, which spares a short command its start.</summary>
+    public IReadOnlyDictionary<string, string?>? Telemetry { get; init; }
+
     public bool IsVerbose { get; init; }
 }

@@ -103,6 +103,13 @@ internal sealed class TwinClient(Uri address, EmbeddedTwin? owned = null, string
         return lines;
     }
 
+    /// <summary>Writes an answer to a file as it is. The file changes only once the answer is whole.</summary>
+    public async Task Save(string route, string path, CancellationToken cancel)
+    {
+        using var response = await Call(HttpMethod.Get, route, null, cancel);
+        await LocalFiles.Replace(path, file => response.Content.CopyToAsync(file, cancel));
+    }
+
     /// <summary>Posts, and gives each line of JSON of the answer as it arrives.</summary>
     public async IAsyncEnumerable<T> Lines<T>(
         string route, object body, [EnumeratorCancellation] CancellationToken cancel)

@@ -107,13 +107,14 @@ internal sealed class FarmFold(FarmDefinition farm, IReadOnlyList<FarmEvent> eve
             .Where(other => other.Value is not null)
             .Take(farm.Settings.Benchmarks.Count);
 
-    private ImmutableDictionary<string,
-    BorrowedWind> Lend(FarmWatch watch, ImmutableDictionary<string, DaySummary> summaries)
+    private ImmutableDictionary<string, BorrowedWind> Lend(
+        FarmWatch watch, ImmutableDictionary<string, DaySummary> summaries)
     {
         DayWinds? Winds(string turbine) => summaries.GetValueOrDefault(turbine)?.Winds;
+        BorrowedWind Borrowed(string id) =>
+            watch.BorrowedBy(id).Observe(Winds(id)!, [.. Benchmarks(id, Winds).Select(other => other.Value)]);
         return watch.Borrowed.SetItems(
-            summaries.Keys.Where(id => Winds(id) is not null).Select(id => KeyValuePair.Create(
-            id, watch.BorrowedBy(id).Observe(Winds(id)!, [.. Benchmarks(id, Winds).Select(other => other.Value)]))));
+            summaries.Keys.Where(id => Winds(id) is not null).Select(id => KeyValuePair.Create(id, Borrowed(id))));
     }
 
     private ThermalVote? Vote(string id, ImmutableDictionary<string, DaySummary> summaries)

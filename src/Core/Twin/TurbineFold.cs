@@ -8,6 +8,9 @@ using FarmTwin.Core.Scada;
 
 namespace FarmTwin.Core.Twin;
 
+/// <summary>A twin as a day begins, with the models that the days before give it.</summary>
+internal sealed record Morning(TurbineTwin Twin, DateOnly Day, ThermalFeatures? Thermal, PowerMonitor Power);
+
 /// <summary>Advances a turbine's twin by one day. A day's result uses nothing after that day.</summary>
 internal sealed class TurbineFold(TurbineBrief brief)
 {
@@ -25,19 +28,29 @@ internal sealed class TurbineFold(TurbineBrief brief)
     public OperatingClasses Classes(TurbineTwin twin) =>
         OperatingClasses.Of(twin.Operation, brief.Asset.RatedPowerKw, brief.Settings.ClassThreshold);
 
+    /// <summary>The costly part of a day, and the only one that reads the days before it.</summary>
+    public Morning Begin(TurbineTwin twin, DateOnly day, RecordHistory history)
+    {
+        var settings = brief.Settings;
+        var thermal = twin.ThermalSince?.AddDays(ThermalFeatures.WindowDays) <= day.Start()
+            ? ThermalFeatures.Read(day, history, settings.Outliers, settings.Thermal.OperatingWindMs)
+            : null;
+        return new(twin, day, thermal, twin.Power.Learn(day, history, settings.PowerCurve));
+    }
+
+    public (TurbineTwin Next, DaySummary Summary) Step(
+        TurbineTwin twin, DateOnly day, RecordHistory history, LoadDay? measured = null, ScadaPart[]? parts = null) =>
+        Step(Begin(twin, day, history), history, measured, parts);
+
     /// <param name="parts">What the day's records were made from; null if that is just they.</param>
     public (TurbineTwin Next, DaySummary Summary) Step(
-        TurbineTwin twin, DateOnly day, RecordHistory history, LoadDay? measured = null, ScadaPart[]? parts = null)
+        Morning morning, RecordHistory history, LoadDay? measured, ScadaPart[]? parts)
     {
+        var (twin, day, thermal, learned) = morning;
         var loads = measured ?? LoadDay.None(day);
         var (start, end) = (day.Start(), day.AddDays(1).Start());
         var records = history.Between(start, end);
-        var settings = brief.Settings;
-
-        var thermal = twin.ThermalSince?.AddDays(ThermalFeatures.WindowDays) <= start
-            ? ThermalFeatures.Read(day, history, settings.Outliers, settings.Thermal.OperatingWindMs)
-            : null;
-        var (power, yield, crossing) = twin.Power.Observe(day, history, settings.PowerCurve);
+        var (power, yield, crossing) = learned.Observe(records);
         var normal = PowerSample.Running(records).FindAll(sample => power.Baseline?.Normal.Admits(sample) ?? true);
         var totals = twin.Totals.Plus(records);
         var active = ActiveRecord.Of(records, power.Baseline?.Normal, brief.Asset.RatedPowerKw);

@@ -10,6 +10,15 @@ internal sealed record Limits
     /// <summary>The policy of the routes that answer for as long as their caller listens.</summary>
     public const string Streams = "streams";
 
+    /// <summary>
+    /// The policy of the routes that read files. Those that wait have not been read, and take no memory.
+    /// </summary>
+    public const string Imports = "imports";
+
+    public int RunningImports { get; init; } = 4 * Environment.ProcessorCount;
+
+    public int WaitingImports { get; init; } = 256;
+
     public int BodyBytes { get; init; } = 1 << 20;
 
     /// <summary>From one address. Four times as many may come at once.</summary>
@@ -29,9 +38,12 @@ internal sealed record Limits
                 ReplenishmentPeriod = TimeSpan.FromSeconds(1),
             }));
         options.AddConcurrencyLimiter(Streams, streams => streams.PermitLimit = OpenStreams);
+        options.AddConcurrencyLimiter(
+            Imports, imports => (imports.PermitLimit, imports.QueueLimit) = (RunningImports, WaitingImports));
         options.OnRejected = (rejected, _) => new(Problems.Write(
             rejected.HttpContext,
             StatusCodes.Status429TooManyRequests,
-            $"This twin takes {RequestsASecond} requests a second from one address, and {OpenStreams} open streams."));
+            $"This twin takes {RequestsASecond} requests a second from one address, {OpenStreams} open streams and "
+            + $"{RunningImports + WaitingImports} imports at a time. Try again shortly."));
     }
 }

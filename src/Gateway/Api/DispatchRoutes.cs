@@ -33,7 +33,9 @@ internal static class DispatchRoutes
             .WithSummary("Plan a dispatch without applying it, which a read-only token may do");
     }
 
+    /// <summary>A request without an id is given one, so that the gateway's own retries count once.</summary>
     private static async Task<DispatchPlan> Dispatch(
         NamedFarm farm, DispatchRequest request, [FromHeader(Name = "Idempotency-Key")] string? key) =>
-        await (await farm.UpToDate()).Dispatch(request with { RequestId = request.RequestId ?? key });
+        await (await farm.UpToDate()).Dispatch(
+            request with { RequestId = request.RequestId ?? key ?? Guid.NewGuid().ToString() });
 }

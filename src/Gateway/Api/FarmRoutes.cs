@@ -5,6 +5,7 @@ using FarmTwin.Core.Health;
 using FarmTwin.Core.Loads;
 using FarmTwin.Core.Monitoring;
 using FarmTwin.Core.Monitoring.Thermal;
+using FarmTwin.Gateway.Access;
 using FarmTwin.Gateway.Imports;
 using FarmTwin.Gateway.Live;
 using FarmTwin.Gateway.Pages;
@@ -33,20 +34,23 @@ internal static class FarmRoutes
             })
             .WithSummary("Delete a farm with all its records");
 
-        route.MapPost("/scada", ScadaImport.Handle)
+
+        var imports = route.MapGroup("").RequireRateLimiting(Limits.Imports);
+        imports.MapPost("/scada", ScadaImport.Handle)
             .WithSummary(
                 "Import SCADA: a file as the body, multipart files with an optional 'layout', or JSON records");
 
-        route.MapPost("/loads", (NamedFarm farm, [AsParameters] LoadImport loads, HttpRequest request) =>
+        imports.MapPost("/loads", (NamedFarm farm, [AsParameters] LoadImport loads, HttpRequest request) =>
                 loads.Handle(farm, request, withdraw: false))
             .WithSummary("Give a turbine recorded loads, in place of the estimate for their time");
-        route.MapDelete("/loads", (NamedFarm farm, [AsParameters] LoadImport loads, HttpRequest request) =>
+        imports.MapDelete("/loads", (NamedFarm farm, [AsParameters] LoadImport loads, HttpRequest request) =>
                 loads.Handle(farm, request, withdraw: true))
             .WithSummary("Withdraw the loads of the time that a recording covers");
-        route.MapPost("/samples", SampleImport.Handle)
+        imports.MapPost("/samples", SampleImport.Handle)
             .WithSummary("Diagnose a turbine's fast samples, and raise its faults as alarms");
-        route.MapPost("/vibration", VibrationImport.Handle)
+        imports.MapPost("/vibration", VibrationImport.Handle)
             .WithSummary("Class a gearbox's vibration recording by the turbine's records, and trend it");
+
         route.MapGet("/health", async (NamedFarm farm, string? turbine, HealthCache cache) => turbine is null
                 ? Results.Bytes((await cache.Of(farm)).Json, "application/json; charset=utf-8")
                 : Results.Ok(await (await farm.UpToDate()).GetTurbineHealth(turbine)))

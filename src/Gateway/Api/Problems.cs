@@ -1,5 +1,6 @@
 using System.Text.Json;
 using FarmTwin.Core;
+using FarmTwin.Gateway.Failover;
 
 namespace FarmTwin.Gateway.Api;
 
@@ -8,7 +9,8 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
 {
     public static Task Write(HttpContext context, int status, string detail)
     {
-        context.Response.Headers.RetryAfter = status == StatusCodes.Status429TooManyRequests ? "1" : default;
+        var mayPass = status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable;
+        context.Response.Headers.RetryAfter = mayPass ? "1" : default;
         return TypedResults.Problem(detail, statusCode: status).ExecuteAsync(context);
     }
 
@@ -34,9 +36,14 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
                 BadHttpRequestException bad when bad.Message.StartsWith("Implicit body", StringComparison.Ordinal) =>
                     (bad.StatusCode, "This route takes a JSON object as its body."),
                 BadHttpRequestException bad => (bad.StatusCode, bad.Message),
+                _ when failure is TimeoutException || Outage.Explains(failure) => (
+                    StatusCodes.Status503ServiceUnavailable,
+                    $"The twin is not available; the request is safe to repeat. {failure.GetBaseException().Message}"),
+                _ when failure.GetBaseException() is StoreException refusal =>
+                    (StatusCodes.Status507InsufficientStorage, refusal.Message),
                 _ => (StatusCodes.Status500InternalServerError, failure.GetBaseException().Message),
             };
-            if (status == StatusCodes.Status500InternalServerError)
+            if (status >= StatusCodes.Status500InternalServerError)
             {
                 LogFailure(failure);
             }

@@ -3,7 +3,9 @@ using FarmTwin.Core.Farms;
 using FarmTwin.Formats.Layouts;
 using FarmTwin.Formats.Scada;
 using FarmTwin.Gateway.Api;
+using FarmTwin.Gateway.Metrics;
 using FarmTwin.Grains.Interfaces;
+using FarmTwin.Hosting;
 
 namespace FarmTwin.Gateway.Imports;
 
@@ -18,10 +20,41 @@ internal sealed record ImportSummary(
 /// <summary>
 /// Reads every file of a request before any is stored, so that one bad file leaves the twin as it was.
 /// </summary>
-internal static class ScadaImport
+internal static partial class ScadaImport
 {
     public static async Task<ImportSummary> Handle(
-        NamedFarm farm, [AsParameters] ImportQuery query, HttpRequest request)
+        NamedFarm farm,
+        [AsParameters] ImportQuery query,
+        HttpRequest request,
+        Counters counters,
+        ILogger<ImportSummary> logger)
+    {
+        try
+        {
+            var summary = await Take(farm, query, request);
+            if (!summary.DryRun)
+            {
+                counters.Count(summary);
+                LogTaken(logger, summary.Files.Length, summary.Turbines.Length, farm.Name);
+            }
+
+            return summary;
+        }
+        catch (InvalidInputException refusal) when (!query.DryRun)
+        {
+            counters.CountRefusedImport();
+            LogRefused(logger, farm.Name, refusal.Message);
+            throw;
+        }
+    }
+
+    [LoggerMessage(LogLevel.Information, "Took {Files} files of {Turbines} turbines into farm {Farm}.")]
+    private static partial void LogTaken(ILogger logger, int files, int turbines, string farm);
+
+    [LoggerMessage(LogLevel.Warning, "Refused an import into farm {Farm}: {Cause}")]
+    private static partial void LogRefused(ILogger logger, string farm, string cause);
+
+    private static async Task<ImportSummary> Take(NamedFarm farm, ImportQuery query, HttpRequest request)
     {
         var (options, stated) = (query.ToOptions(), query.ToAsset());
         var upload = await Upload.Receive(request, query.FileName);
@@ -39,9 +72,10 @@ internal static class ScadaImport
             request.HttpContext.RequestAborted.ThrowIfCancellationRequested();
             reports.Add(file.Report);
             packets.AddRange(file.Batches.Select(RecordPacket.Pack));
-            if (packets.Sum(packet => (long)packet.Parts.Length) > Upload.MostBytes)
+            if (packets.Sum(packet => (long)packet.Parts.Length) > Messaging.MostRecordBytes)
             {
-                throw new InvalidInputException("One import may hold 2 GB of records. Give the files in several.");
+                throw new InvalidInputException(
+                    $"One import may hold {Messaging.MostRecordBytes / 1e6} MB of records. Give the files in several.");
             }
         }
 
@@ -52,8 +86,7 @@ internal static class ScadaImport
         });
         if (!query.DryRun)
         {
-            await farm.Register();
-            await farm.UpToDate();
+            await farm.Publish();
         }
 
         return new(farm.Name, query.DryRun, [.. reports], outcome.Turbines, outcome.Notices);

@@ -22,10 +22,10 @@ internal sealed record Upload(IReadOnlyList<InputFile> Files, InputFile? Layout,
                 $"Send one file, as the body or as a part. Files that it names go in parts called '{IncludedPart}'.");
 
     /// <param name="bodyName">What to call a file that is the whole body.</param>
-    public static async Task<Upload> Receive(HttpRequest request, string? bodyName)
+    public static async Task<Upload> Receive(HttpRequest request, string? bodyName, long mostBytes = MostBytes)
     {
         var (context, cancel) = (request.HttpContext, request.HttpContext.RequestAborted);
-        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = MostBytes;
+        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = mostBytes;
         request.EnableBuffering();
         if (request.ContentType?.StartsWith("multipart/form-data", StringComparison.OrdinalIgnoreCase) is not true)
         {

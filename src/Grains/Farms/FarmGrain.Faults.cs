@@ -18,7 +18,7 @@ internal sealed partial class FarmGrain
     public async Task<DiagnosisStep> Diagnose(string turbineId, SamplePacket samples)
     {
         State.Definition.RequireTurbine(turbineId);
-        var last = (await Turbine(turbineId).GetCondition()).Twin.Totals.Last
+        var last = (await Condition(turbineId, await GetEvents())).Twin.Totals.Last
             ?? throw new NotFoundException($"Turbine '{turbineId}' has no records. Import its SCADA first.");
         if (DataTime.FromUnix(samples.Seconds[^1]) > last.AddDays(MostDaysAhead))
         {

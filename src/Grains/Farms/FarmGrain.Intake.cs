@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using FarmTwin.Core;
 using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Farms;
@@ -11,21 +12,24 @@ namespace FarmTwin.Grains.Farms;
 /// <summary>A farm's records: taking them, folding them and deleting them.</summary>
 internal sealed partial class FarmGrain : IFarmIntakeGrain
 {
-    private const int TurbinesACall = 8;
+    private const int TurbinesAtOnce = 8;
 
     /// <summary>Spread over a farm, this many find its free wind.</summary>
     private const int TurbinesForWind = 12;
 
+    /// <summary>After this long a call begins no more turbines, so that other calls get their turn.</summary>
+    private static readonly TimeSpan LongestTurn = TimeSpan.FromMilliseconds(500);
+
     public override Task OnActivateAsync(CancellationToken cancellationToken) => storage.State.Open() switch
     {
-        { IsBeingDeleted: true } => Erase(),
-        { ModelVersion: not TwinModels.Version } state => Save(state.WithCurrentModels()),
+        { IsBeingDeleted: true } state => Erase(state),
+        { ModelVersion: not TwinModels.Version } state => Save(state.UnderCurrentModels()),
         _ => Task.CompletedTask,
     };
 
     public async Task<ImportOutcome> Import(ImportCommand command)
     {
-        var state = command.Packets.IsEmpty && command.Layout is null ? State : storage.State.Open() ?? new();
+        var state = command.Packets.IsEmpty && command.Layout is null ? State : StateIfAny ?? new();
         var turbines = command.Packets.ToLookup(packet => packet.Turbine);
         var about = turbines.Count > 0
             ? turbines.Select(turbine => turbine.Key)
@@ -33,19 +37,24 @@ internal sealed partial class FarmGrain : IFarmIntakeGrain
         var farm = state.Definition.With(about.ToHashSet(), command.Layout, command.Stated);
         state = state.Redefined(farm) with { IsSimulated = state.IsSimulated && command.IsSimulated };
 
-        var merges = new List<RecordMerge>();
-        foreach (var packets in turbines.OrderBy(turbine => turbine.Key, StringComparer.Ordinal))
+        var inOrder = turbines.OrderBy(turbine => turbine.Key, StringComparer.Ordinal);
+        var merges = await Task.WhenAll(inOrder.Select(packets =>
         {
             var batches = packets.Select(packet => packet.Unpack()).ToList();
             batches.ForEach(farm.Admit);
-            merges.Add(await RecordMerge.Prepare(History.Records(packets.Key), batches));
-            state = merges[^1].Changes is [var first, ..] ? state.Changed(packets.Key, first.Day) : state;
-        }
-
+            return RecordMerge.Prepare(History.Records(packets.Key), batches);
+        }));
+        state = merges.Where(merge => merge.Changes.Count > 0)
+            .Aggregate(state, (noted, merge) => noted.Changed(merge.Import.Id, merge.Changes[0].Day));
         if (!command.DryRun)
         {
             await Save(state);
             await History.Write([.. merges.SelectMany(merge => merge.Changes)]);
+        }
+
+        if (_live is null)
+        {
+            newcomers.MakeWay();
         }
 
         return ImportOutcome.Of([.. merges.Select(merge => merge.Import)], farm);
@@ -54,15 +63,18 @@ internal sealed partial class FarmGrain : IFarmIntakeGrain
     public async Task<bool> CatchUp()
     {
         await CollectSurfaces();
-        if (!State.Behind.IsEmpty)
+        if (State.ChangedFrom is not { } from)
         {
-            await AdvanceTurbines();
-        }
-        else if (State.ChangedFrom is { } from)
-        {
-            await AdvanceFarm(from);
+            return true;
         }
 
+        var (state, events, start) = (State, await GetEvents(), Stopwatch.GetTimestamp());
+        while (!state.Behind.IsEmpty && Stopwatch.GetElapsedTime(start) < LongestTurn)
+        {
+            state = await AdvanceTurbines(state, events);
+        }
+
+        await Save(state.Behind.IsEmpty ? await AdvanceFarm(state, from, events) : state);
         return State.ChangedFrom is null;
     }
 
@@ -86,32 +98,29 @@ internal sealed partial class FarmGrain : IFarmIntakeGrain
                 $"Farm '{Name}' has records that no simulation made. Give the simulation another 'name'.");
         }
 
-        if (storage.State.Open() is not null)
-        {
-            await Save(State with { IsBeingDeleted = true });
-            await Erase();
-        }
-
+        await EraseIfThere();
         await Save(new() { IsSimulated = true, Definition = FarmDefinition.Empty with { Settings = settings } });
     }
 
-    public async Task<bool> Delete()
+    public Task<bool> Delete() => EraseIfThere();
+
+    private async Task<bool> EraseIfThere()
     {
-        if (storage.State.Open() is null)
+        if (storage.State.Open() is not { } state)
         {
             return false;
         }
 
         // If this fails halfway, the next activation finishes the job.
         DeactivateOnIdle();
-        await Save(State with { IsBeingDeleted = true });
-        await Erase();
+        await Save(state with { IsBeingDeleted = true });
+        await Erase(state);
         return true;
     }
 
-    private async Task Erase()
+    private async Task Erase(FarmGrainState state)
     {
-        await Task.WhenAll(TurbineIds().Select(id => Turbine(id).Delete()));
+        await Task.WhenAll(state.Definition.TurbineIds().Select(id => Turbine(id).Delete()));
         await History.Delete();
         await storage.ClearStateAsync();
     }
@@ -124,24 +133,23 @@ internal sealed partial class FarmGrain : IFarmIntakeGrain
         }
     }
 
-    private async Task AdvanceTurbines()
+    private async Task<FarmGrainState> AdvanceTurbines(FarmGrainState state, ImmutableArray<FarmEvent> events)
     {
-        var events = await GetEvents();
-        var finished = await Task.WhenAll(State.Behind.Take(TurbinesACall).Select(async turbine =>
+        var finished = await Task.WhenAll(state.Behind.Take(TurbinesAtOnce).Select(async turbine =>
         {
             var order = new FoldOrder(
-                State.Revision, turbine.Value, TurbineBrief.Of(turbine.Key, State.Definition, events));
+                state.Revision, turbine.Value, TurbineBrief.Of(turbine.Key, state.Definition, events));
             return await Turbine(turbine.Key).Advance(order) ? turbine.Key : null;
         }));
-        await Save(State with { Behind = State.Behind.RemoveRange(finished.OfType<string>()) });
+        return state with { Behind = state.Behind.RemoveRange(finished.OfType<string>()) };
     }
 
-    private async Task AdvanceFarm(DateOnly from)
+    private async Task<FarmGrainState> AdvanceFarm(
+        FarmGrainState state, DateOnly from, ImmutableArray<FarmEvent> events)
     {
-        var model = new FarmFold(State.Definition, await GetEvents());
-        var fold = await State.Fold.Rewind(from, History.WatchCheckpoints, FarmWatch.Initial);
+        var model = new FarmFold(state.Definition, events);
+        var fold = await state.Fold.Rewind(from, History.WatchCheckpoints, FarmWatch.Initial);
         var (days, isLast) = await FarmDays.Read(History, TurbineIds(), fold.Next);
-
         (fold, var changes) = fold.Through(
             days.Keys,
             History.WatchCheckpoints,
@@ -149,6 +157,6 @@ internal sealed partial class FarmGrain : IFarmIntakeGrain
             (watch, day) => model.Step(watch, day, days[day]),
             isWorthKeeping: closed => !closed.IsEmpty);
         await History.Write(changes);
-        await Save(State with { Fold = fold, ChangedFrom = isLast ? null : fold.Next });
+        return state with { Fold = fold, ChangedFrom = isLast ? null : fold.Next };
     }
 }

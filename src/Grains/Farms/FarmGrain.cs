@@ -8,14 +8,16 @@ using FarmTwin.Core.Twin;
 using FarmTwin.Grains.History;
 using FarmTwin.Grains.Interfaces;
 using FarmTwin.Grains.Turbines;
+using Orleans.Placement;
 
 namespace FarmTwin.Grains.Farms;
 
 /// <summary>A farm's questions and its users' commands. Records and simulation are in the other parts.</summary>
-[GrainType("farm")]
+[GrainType("farm"), RandomPlacement]
 internal sealed partial class FarmGrain(
     [PersistentState("farm")] IPersistentState<Stored<FarmGrainState>> storage,
-    IHistoryStore store) : Grain, IFarmGrain
+    IHistoryStore store,
+    Newcomers newcomers) : Grain, IFarmGrain
 {
     /// <summary>Null after any change.</summary>
     private FarmSnapshot? _snapshot;
@@ -26,7 +28,12 @@ internal sealed partial class FarmGrain(
 
     private FarmHistory History => new(store, Name);
 
-    private FarmGrainState State => storage.State.Open() ?? throw new NotFoundException(
+    /// <summary>Null if there is no such farm.</summary>
+    private FarmGrainState? StateIfAny => storage.State.Open() is { IsBeingRestored: true }
+        ? throw new NotFoundException($"The restore of farm '{Name}' has not ended. If it broke off, run it again.")
+        : storage.State.Open();
+
+    private FarmGrainState State => StateIfAny ?? throw new NotFoundException(
         $"There is no farm '{Name}'. 'farmtwin farm list' shows the farms, and 'farmtwin ingest' makes one.");
 
     public async Task<FarmHealth> GetHealth() => HealthReport.Of(await Snapshot());
@@ -48,8 +55,7 @@ internal sealed partial class FarmGrain(
         var plan = Dispatcher.Plan(await Fork(), request);
         if (request.Apply)
         {
-            Forget();
-            await Task.WhenAll(plan.Turbines.Select(turbine => Turbine(turbine.Id).SetReference(turbine.ReferenceKw)));
+            await SetReferences(plan.Turbines);
             await Save(State with { AppliedDispatch = plan, AppliedRequests = State.AppliedRequests.With(request) });
         }
 
@@ -121,15 +127,16 @@ internal sealed partial class FarmGrain(
         await CatchUpFully();
         if (_snapshot is null)
         {
+            var events = await GetEvents();
             var conditions = await Task.WhenAll(
-                TurbineIds().Select(async id => KeyValuePair.Create(id, await Turbine(id).GetCondition() with
+                TurbineIds().Select(async id => KeyValuePair.Create(id, await Condition(id, events) with
                 {
                     Faults = [.. await Faults(id)],
                     Vibration = [.. (await History.Vibration(id).Read()).SelectMany(day => day.Value)],
                 })));
             var closedAlarms = (await History.ClosedAlarms.Read()).SelectMany(day => day.Value);
             _snapshot = FarmSnapshot.Of(
-                Name, State.Definition, State.Fold.State, conditions.ToDictionary(), closedAlarms, await GetEvents());
+                Name, State.Definition, State.Fold.State, conditions.ToDictionary(), closedAlarms, events);
         }
 
         return _snapshot;
@@ -140,6 +147,15 @@ internal sealed partial class FarmGrain(
         State.Definition.RequireTurbine(turbineId);
         return (await Snapshot()).Turbines.FirstOrDefault(turbine => turbine.Id == turbineId)
             ?? throw new NotFoundException($"Turbine '{turbineId}' has no records. Import its SCADA first.");
+    }
+
+    private Task<TurbineCondition> Condition(string turbineId, ImmutableArray<FarmEvent> events) =>
+        Turbine(turbineId).GetCondition(TurbineBrief.Of(turbineId, State.Definition, events));
+
+    private Task SetReferences(ImmutableArray<TurbineReference> references)
+    {
+        Forget();
+        return Task.WhenAll(references.Select(turbine => Turbine(turbine.Id).SetReference(turbine.ReferenceKw)));
     }
 
     private List<string> TurbineIds() => [.. State.Definition.TurbineIds()];

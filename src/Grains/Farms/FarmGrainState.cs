@@ -41,6 +41,8 @@ internal sealed record FarmGrainState
 
     public bool IsBeingDeleted { get; init; }
 
+    public bool IsBeingRestored { get; init; }
+
     public FarmGrainState Changed(DateOnly from) => this with { ChangedFrom = ChangedFrom < from ? ChangedFrom : from };
 
     public FarmGrainState Changed(string turbine, DateOnly from) => Changed(from) with
@@ -80,12 +82,15 @@ internal sealed record FarmGrainState
         AwaitedSurfaces = AwaitedSurfaces.Remove(surface.Controller),
     };
 
-    public FarmGrainState WithCurrentModels() => Definition.Turbines.Keys.Aggregate(
-        this with
-        {
-            ModelVersion = TwinModels.Version,
-            Definition = Definition with { Surfaces = [] },
-            AwaitedSurfaces = AwaitedSurfaces.AddRange(Definition.Surfaces.Select(surface => surface.Controller)),
-        },
+    /// <summary>With nothing folded, and a note that everything must be.</summary>
+    public FarmGrainState Unfolded() => Definition.Turbines.Keys.Aggregate(
+        this with { Fold = Fold<FarmWatch>.From(FarmWatch.Initial) },
         (state, id) => state.Changed(id, DateOnly.MinValue));
+
+    public FarmGrainState UnderCurrentModels() => ModelVersion == TwinModels.Version ? this : Unfolded() with
+    {
+        ModelVersion = TwinModels.Version,
+        Definition = Definition with { Surfaces = [] },
+        AwaitedSurfaces = AwaitedSurfaces.AddRange(Definition.Surfaces.Select(surface => surface.Controller)),
+    };
 }

@@ -40,15 +40,26 @@ internal sealed class FarmHistory(IHistoryStore store, string farm)
         Json<ImmutableArray<VibrationReading>>(turbine, "vibration");
 
     public async Task<DiagnosisState> Diagnosis(string turbine) =>
-        (await Json<DiagnosisState>(turbine, "diagnosis").ReadLatest(default))?.Value ?? DiagnosisState.Initial;
+        (await Diagnoses(turbine).ReadLatest(default))?.Value ?? DiagnosisState.Initial;
 
     /// <summary>There is one for a turbine, under the first day of the calendar.</summary>
     public HistoryChange PutDiagnosis(string turbine, DiagnosisState state) =>
-        Json<DiagnosisState>(turbine, "diagnosis").Put(default, state);
+        Diagnoses(turbine).Put(default, state);
+
+    /// <summary>The series that a backup must hold, and that can be read at once.</summary>
+    public IEnumerable<SeriesKey> ShortTruths(IEnumerable<string> turbines) => turbines
+        .SelectMany(id => new[] { ClosedFaults(id).Key, Diagnoses(id).Key, Vibration(id).Key })
+        .Append(Events.Key);
+
+    /// <summary>The others that it must hold.</summary>
+    public IEnumerable<SeriesKey> LongTruths(IEnumerable<string> turbines) => turbines
+        .SelectMany(id => new[] { Records(id).Key, Loads(id, Component.Blade).Key, Loads(id, Component.Tower).Key });
 
     public Task Write(params IReadOnlyList<HistoryChange> changes) => store.Write(changes);
 
     public Task Delete() => store.DeleteFarm(farm);
+
+    private Series<DiagnosisState> Diagnoses(string turbine) => Json<DiagnosisState>(turbine, "diagnosis");
 
     private Series<T> Json<T>(string turbine, string name) => new(
         store,

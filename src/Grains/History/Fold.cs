@@ -10,6 +10,9 @@ internal sealed record Fold<T>(T State, DateOnly Next, T? BeforeLastDay)
 {
     public static Fold<T> From(T initial) => new(initial, DateOnly.MinValue, null);
 
+    public bool DiffersOnlyInLastDayFrom(Fold<T> other) =>
+        Next == other.Next && ReferenceEquals(BeforeLastDay, other.BeforeLastDay);
+
     /// <summary>Goes back to the start of this day, or to the latest checkpoint before it.</summary>
     public async Task<Fold<T>> Rewind(DateOnly day, Series<T> checkpoints, T initial)
     {

@@ -3,6 +3,8 @@ namespace FarmTwin.Grains.History;
 /// <summary>One series of the history store, with the type of its values.</summary>
 internal sealed class Series<T>(IHistoryStore store, SeriesKey key, Func<T, byte[]> encode, Func<byte[], T> decode)
 {
+    public SeriesKey Key => key;
+
     public async Task<List<(DateOnly Day, T Value)>> Read(
         DateOnly from = default, DateOnly? to = null, int? most = null)
     {

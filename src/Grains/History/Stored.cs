@@ -1,3 +1,6 @@
+using System.Text.Json;
+using FarmTwin.Grains.Interfaces;
+
 namespace FarmTwin.Grains.History;
 
 /// <summary>A stored value with the version of its format.</summary>
@@ -9,6 +12,12 @@ internal sealed record Stored<T>
 
     public T? Value { get; init; }
 
+    public static string Text(T value) =>
+        JsonSerializer.Serialize(new Stored<T> { Value = value }, TwinSerialization.Stored);
+
+    public static T Parse(string text) =>
+        JsonSerializer.Deserialize<Stored<T>>(text, TwinSerialization.Stored)!.Open()!;
+
     public T? Open() => Format <= CurrentFormat
         ? Value
         : throw new InvalidDataException($"The store holds values in format {Format}, which needs a newer FarmTwin.");
@@ -16,6 +25,13 @@ internal sealed record Stored<T>
 
 internal static class StoredState
 {
+    /// <summary>Changes a grain's state in memory only, by something that it can work out again.</summary>
+    public static Task Keep<T>(this IPersistentState<Stored<T>> storage, T next)
+    {
+        storage.State = new() { Value = next };
+        return Task.CompletedTask;
+    }
+
     /// <summary>
     /// Saves a grain's next state. If that fails, the grain is left with the state that the store has.
     /// </summary>

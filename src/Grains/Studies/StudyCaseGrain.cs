@@ -1,13 +1,15 @@
+using FarmTwin.Core;
 using FarmTwin.Core.Studies;
 using FarmTwin.Grains.History;
 using FarmTwin.Grains.Interfaces;
+using Orleans.Placement;
 
 namespace FarmTwin.Grains.Studies;
 
 /// <summary>
 /// Works through one strategy's periods on a timer, saving each, so that a restart loses one at most.
 /// </summary>
-[GrainType("study-case")]
+[GrainType("study-case"), RandomPlacement]
 internal sealed class StudyCaseGrain(
     [PersistentState("case")] IPersistentState<Stored<StudyCase>> storage,
     IHistoryStore store,
@@ -62,8 +64,11 @@ internal sealed class StudyCaseGrain(
         }
         catch (Exception failure) when (!cancel.IsCancellationRequested)
         {
+            // After an outage the study tells it to go on.
             await Pause();
-            _failure = failure.Message;
+            _failure = failure.GetBaseException() is var cause and not (StoreUnreachableException or OrleansException)
+                ? cause.Message
+                : null;
             throw;
         }
     }

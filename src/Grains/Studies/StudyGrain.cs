@@ -2,6 +2,8 @@ using FarmTwin.Core;
 using FarmTwin.Core.Studies;
 using FarmTwin.Grains.History;
 using FarmTwin.Grains.Interfaces;
+using Microsoft.Extensions.DependencyInjection;
+using Orleans.Timers;
 
 namespace FarmTwin.Grains.Studies;
 
@@ -18,9 +20,12 @@ internal sealed record StudyGrainState(
 internal sealed class StudyGrain(
     [PersistentState("study")] IPersistentState<Stored<StudyGrainState>> storage,
     IHistoryStore store,
-    ComputePool pool) : Grain, IStudyGrain
+    ComputePool pool) : Grain, IStudyGrain, IRemindable
 {
     private static readonly TimeSpan WatchPeriod = TimeSpan.FromMilliseconds(200);
+
+    /// <summary>The shortest that Orleans allows.</summary>
+    private static readonly TimeSpan ReminderPeriod = TimeSpan.FromMinutes(1);
 
     private IGrainTimer? _timer;
     private double _surfaceProgress;
@@ -45,19 +50,29 @@ internal sealed class StudyGrain(
     {
         if (storage.State.Open()?.State is not (StudyState.Running or StudyState.Done))
         {
+            await Remind();
             await Save(new(plan, StudyState.Running) { SurfaceShare = plan.LackingSurfaces().IsEmpty ? 0 : 0.8 });
         }
 
         return await GetStatus();
     }
 
+    /// <summary>A case's failure shows at once, since a full store does not let the study save it.</summary>
     public async Task<StudyStatus> GetStatus()
     {
-        var progress = State.State == StudyState.Done ? 1 : double.Lerp(
-            (await Task.WhenAll(Cases.Select(c => c.GetProgress()))).Average(c => c.Periods) / State.Plan.Periods(),
+        if (State.State == StudyState.Done)
+        {
+            return new(Id, State.Plan.Name, StudyState.Done, 1, null);
+        }
+
+        var cases = await Task.WhenAll(Cases.Select(one => one.GetProgress()));
+        var progress = double.Lerp(
+            cases.Average(one => one.Periods) / State.Plan.Periods(),
             State.Plan.LackingSurfaces().IsEmpty ? 1 : _surfaceProgress,
             State.SurfaceShare);
-        return new(Id, State.Plan.Name, State.State, Math.Round(progress, 4), State.Failure);
+        var failure = State.Failure ?? FirstFailure(cases);
+        return new(
+            Id, State.Plan.Name, failure is null ? State.State : StudyState.Failed, Math.Round(progress, 4), failure);
     }
 
     public Task<StudyResult> GetResult() => Task.FromResult(
@@ -74,6 +89,34 @@ internal sealed class StudyGrain(
         return await GetStatus();
     }
 
+    public Task<string> GetBackup() => Task.FromResult(Stored<StudyGrainState>.Text(State));
+
+    public async Task Restore(string state)
+    {
+        if (storage.State.Open() is null)
+        {
+            await Remind();
+            await Save(Stored<StudyGrainState>.Parse(state));
+        }
+    }
+
+    /// <summary>Being activated is all that a running study needs.</summary>
+    public async Task ReceiveReminder(string reminderName, TickStatus status)
+    {
+        if (storage.State.Open()?.State != StudyState.Running && await this.GetReminder(reminderName) is { } reminder)
+        {
+            await this.UnregisterReminder(reminder);
+        }
+    }
+
+    private static string? FirstFailure(CaseProgress[] cases) =>
+        cases.Select(one => one.Failure).OfType<string>().FirstOrDefault();
+
+    /// <summary>In a cluster a study then outlives its silo unasked. An embedded twin asks as it starts.</summary>
+    private Task Remind() => ServiceProvider.GetService<IReminderRegistry>() is null
+        ? Task.CompletedTask
+        : this.RegisterOrUpdateReminder("resume", ReminderPeriod, ReminderPeriod);
+
     /// <summary>
     /// A case that is not running has lost its silo, or has not begun; either way it is told to go on.
     /// </summary>
@@ -87,7 +130,7 @@ internal sealed class StudyGrain(
         }
 
         var progress = await Task.WhenAll(cases.Select(one => one.GetProgress()));
-        if (progress.Select(one => one.Failure).OfType<string>().FirstOrDefault() is { } failure)
+        if (FirstFailure(progress) is { } failure)
         {
             await End(State with { State = StudyState.Failed, Failure = failure });
         }

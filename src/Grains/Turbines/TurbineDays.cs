@@ -15,11 +15,15 @@ internal sealed record TurbineDays(
     private const int RecordDaysAPage = 122;
     private const int LoadDaysAPage = 4;
 
-    public static async Task<TurbineDays> Read(FarmHistory history, string id, TurbineFold model, DateOnly from)
+    /// <param name="begun">A day whose morning is known, and which so needs none of the days before it.</param>
+    public static async Task<TurbineDays> Read(
+        FarmHistory history, string id, TurbineFold model, DateOnly from, DateOnly? begun)
     {
-        var blocks = await history.Records(id).Read(from, most: RecordDaysAPage);
-        var blade = await history.Loads(id, Component.Blade).Read(from, most: LoadDaysAPage);
-        var tower = await history.Loads(id, Component.Tower).Read(from, most: LoadDaysAPage);
+        var records = history.Records(id).Read(from, most: RecordDaysAPage);
+        var loads = Task.WhenAll(
+            history.Loads(id, Component.Blade).Read(from, most: LoadDaysAPage),
+            history.Loads(id, Component.Tower).Read(from, most: LoadDaysAPage));
+        var (blocks, blade, tower) = (await records, (await loads)[0], (await loads)[1]);
 
         // A day is whole only up to where the first full page ends.
         var wholeTo =
@@ -30,7 +34,7 @@ internal sealed record TurbineDays(
             .Where(day => day >= from && !(day > wholeTo))
             .Order()
             .ToList();
-        var earlier = days is [var first, ..]
+        var earlier = days is [var first, ..] && days[^1] != begun
             ? await history.Records(id).Read(first.AddDays(-model.LookBackDays), first.AddDays(-1))
             : [];
         return new(

@@ -28,37 +28,31 @@ internal sealed class SqliteDatabase : IDisposable
     public SqliteDatabase(string path)
     {
         _path = path;
-        _connection = File.Exists(path) ? Open(path) : null;
+        _connection = File.Exists(path) ? InTurn(() => Open(path)) : null;
     }
 
-    public List<T> Query<T>(string sql, Func<SqliteDataReader, T> read, params object[] arguments)
+    public List<T> Query<T>(string sql, Func<SqliteDataReader, T> read, params object[] arguments) => InTurn(() =>
     {
-        lock (_gate)
+        using var command = _connection is null ? null : Command(_connection, sql, arguments);
+        using var reader = command?.ExecuteReader();
+        var rows = new List<T>();
+        while (reader?.Read() ?? false)
         {
-            using var command = _connection is null ? null : Command(_connection, sql, arguments);
-            using var reader = command?.ExecuteReader();
-            var rows = new List<T>();
-            while (reader?.Read() ?? false)
-            {
-                rows.Add(read(reader));
-            }
-
-            return rows;
+            rows.Add(read(reader));
         }
-    }
+
+        return rows;
+    });
 
     /// <summary>Runs the statements in one transaction, and returns how many rows they changed.</summary>
-    public int Commit(params IEnumerable<(string Sql, object[] Arguments)> statements)
+    public int Commit(params IEnumerable<(string Sql, object[] Arguments)> statements) => InTurn(() =>
     {
-        lock (_gate)
-        {
-            _connection ??= Open(_path);
-            using var transaction = _connection.BeginTransaction();
-            var changed = statements.Sum(statement => Execute(_connection, statement.Sql, statement.Arguments));
-            transaction.Commit();
-            return changed;
-        }
-    }
+        _connection ??= Open(_path);
+        using var transaction = _connection.BeginTransaction();
+        var changed = statements.Sum(statement => Execute(_connection, statement.Sql, statement.Arguments));
+        transaction.Commit();
+        return changed;
+    });
 
     public void Dispose()
     {
@@ -91,14 +85,9 @@ internal sealed class SqliteDatabase : IDisposable
 
             return connection;
         }
-        catch (Exception failure)
+        catch
         {
             connection.Dispose();
-            if (failure is SqliteException)
-            {
-                throw new IOException($"The store {path} cannot be opened. {failure.Message}", failure);
-            }
-
             throw;
         }
     }
@@ -120,5 +109,27 @@ internal sealed class SqliteDatabase : IDisposable
         }
 
         return command;
+    }
+
+    private T InTurn<T>(Func<T> work)
+    {
+        try
+        {
+            lock (_gate)
+            {
+                return work();
+            }
+        }
+        catch (SqliteException failure)
+        {
+            var cause = failure.SqliteErrorCode switch
+            {
+                SQLitePCL.raw.SQLITE_FULL => "is on a full disk. It has lost nothing; make room, and try again",
+                SQLitePCL.raw.SQLITE_READONLY => "is read-only. It has lost nothing; let this user write to it",
+                SQLitePCL.raw.SQLITE_IOERR => "cannot be read or written. Check that its disk has room",
+                _ => "cannot be used",
+            };
+            throw new StoreException($"The store {_path} {cause}. {failure.Message}");
+        }
     }
 }

@@ -72,6 +72,31 @@ public class RefoldTests(TwoSilos cluster) : IClassFixture<TwoSilos>
         await AssertHealthIsTheStraightFolds("live", Final.ToDictionary(t => t.Key, t => t.Value[..(Known + 6)]), null);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public async Task A_restart_among_live_records_loses_none_of_their_day(int seed)
+    {
+        var (random, name, known) = (new Random(seed), $"open-day-{seed}", 42 * 144 - 8);
+        Dictionary<string, ScadaRecord[]> Records(Range range) => Final.ToDictionary(t => t.Key, t => t.Value[range]);
+        await cluster.Import(name, Records(..known));
+        for (var step = 0; step < 14; step++)
+        {
+            await cluster.Import(name, Records(known..++known));
+            await cluster.Intake(name).CatchUp();
+            await (random.Next(3) == 0 ? cluster.Restart() : Task.CompletedTask);
+            await (random.Next(3) == 0
+                ? AssertHealthIsTheStraightFolds(name, Records(..known), null)
+                : Task.CompletedTask);
+        }
+
+        await cluster.Restart();
+        await cluster.Import(name, Records((known + 144)..(known + 145)));
+        await AssertHealthIsTheStraightFolds(
+            name, Final.ToDictionary(
+                t => t.Key, t => (ScadaRecord[])[.. t.Value[..known], t.Value[known + 144]]), null);
+    }
+
     [Fact]
     public async Task A_later_rating_setting_or_withdrawal_applies_to_the_whole_history()
     {

@@ -2,7 +2,6 @@ using FarmTwin.Core;
 using FarmTwin.Grains.History;
 using FarmTwin.Silo;
 using FarmTwin.Silo.Sqlite;
-using Microsoft.Data.Sqlite;
 
 namespace FarmTwin.Tests.Silo;
 
@@ -23,7 +22,7 @@ public sealed class SqliteStoreTests : IDisposable
         await store.Write([new HistoryChange.Put(Series, Day, [1])]);
         database.Commit(("CREATE TRIGGER full BEFORE INSERT ON history BEGIN SELECT RAISE(FAIL, 'full'); END", []));
 
-        await Assert.ThrowsAsync<SqliteException>(() =>
+        await Assert.ThrowsAsync<StoreException>(() =>
             store.Write([new HistoryChange.Truncate(Series, Day), new HistoryChange.Put(Series, Day, [2])]));
 
         Assert.Equal([1], (await store.ReadLatest(Series, DateOnly.MaxValue))!.Value.Value);

@@ -12,8 +12,7 @@ internal sealed class BrowserTab(IBrowser browser, IPage page, Uri home) : IAsyn
 
     public static async Task<BrowserTab> Open(Uri home)
     {
-        var chromium = Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator)
-            .Select(folder => Path.Combine(folder, "chromium")).FirstOrDefault(File.Exists);
+        var chromium = Node.Find("chromium");
         Assert.SkipWhen(chromium is null, "There is no chromium on the path.");
 
         // Chromium's sandbox does not start as root, which is how containers run tests.

@@ -18,25 +18,29 @@ internal sealed record PowerMonitor(DateTime? LearningSince, PowerBaseline? Base
 
     public static int LookBackDays(PowerCurveSettings settings) => LongestWindows * settings.TrainingDays;
 
-    /// <summary>Takes one day, and returns its yield and its first crossing.</summary>
-    public (PowerMonitor Next, DayYield? Yield, Crossing? Crossing) Observe(
-        DateOnly day, RecordHistory history, PowerCurveSettings settings)
+    /// <summary>As a day begins: with a baseline, once the days before are enough for one.</summary>
+    public PowerMonitor Learn(DateOnly day, RecordHistory history, PowerCurveSettings settings)
     {
         var since = LearningSince ?? day.Start();
-        var baseline = Baseline;
-        if (baseline is null && day >= since.Day().AddDays(settings.TrainingDays))
+        if (Baseline is not null || day < since.Day().AddDays(settings.TrainingDays))
         {
-            var earliest = day.AddDays(-LookBackDays(settings)).Start();
-            baseline = PowerBaseline.Learn(
-                day, history.Between(since > earliest ? since : earliest, day.Start()), settings);
+            return this with { LearningSince = since };
         }
 
-        if (baseline is null)
+        var earliest = day.AddDays(-LookBackDays(settings)).Start();
+        var training = history.Between(since > earliest ? since : earliest, day.Start());
+        return new(since, PowerBaseline.Learn(day, training, settings), default);
+    }
+
+    /// <summary>Takes one day's records, and returns its yield and its first crossing.</summary>
+    public (PowerMonitor Next, DayYield? Yield, Crossing? Crossing) Observe(ReadOnlySpan<ScadaRecord> day)
+    {
+        if (Baseline is not { } baseline)
         {
-            return (new(since, null, default), null, null);
+            return (this, null, null);
         }
 
-        var samples = baseline.Select(history.Between(day.Start(), day.AddDays(1).Start()));
+        var samples = baseline.Select(day);
         var (cusum, first) = (Cusum, default(Crossing));
         foreach (var sample in samples)
         {
@@ -49,6 +53,6 @@ internal sealed record PowerMonitor(DateTime? LearningSince, PowerBaseline? Base
             }
         }
 
-        return (new(since, baseline, cusum), baseline.Yield(samples), first);
+        return (this with { Cusum = cusum }, baseline.Yield(samples), first);
     }
 }

@@ -1,0 +1,72 @@
+using FarmTwin.Core;
+using FarmTwin.Core.Farms;
+using FarmTwin.Formats.Tables;
+using FarmTwin.Gateway.Api;
+using FarmTwin.Gateway.Imports;
+using FarmTwin.Grains.Interfaces;
+
+namespace FarmTwin.Gateway.Backups;
+
+internal sealed record Restored(ImmutableArray<string> Farms, ImmutableArray<string> Studies);
+
+/// <summary>Reads a backup through once before it changes anything, and then puts its farms in one by one.</summary>
+internal static class Restore
+{
+    private const long MostBytes = 200L << 30;
+
+    public static async Task<Restored> Handle(
+        HttpRequest request, IGrainFactory grains, string? farm, bool replace = false)
+    {
+        var file = (await Upload.Receive(request, "backup", MostBytes)).Files is [var only]
+            ? only
+            : throw new InvalidInputException("Send one backup, as the body.");
+        var wanted = (await Contents(file)).Only(farm);
+        var taken = wanted.Farms.Intersect(await grains.GetGrain<IFleetGrain>(0).GetFarmNames()).ToList();
+        if (taken.Count > 0 && !replace)
+        {
+            throw new InvalidInputException(
+                $"This twin already has {Names.List(taken)}. Give --replace to overwrite, or --farm to pick another.");
+        }
+
+        var begun = new HashSet<string>();
+        async Task<IFarmBackupGrain> Begun(string name)
+        {
+            var grain = grains.GetGrain<IFarmBackupGrain>(name);
+            await (begun.Add(name) ? grain.BeginRestore() : Task.CompletedTask);
+            return grain;
+        }
+
+        await foreach (var line in BackupFile.Read(file))
+        {
+            switch (line)
+            {
+                case BackupLine.Page page when wanted.Farms.Contains(page.Of):
+                    await (await Begun(page.Of)).RestorePage(new(page.Turbine, page.Series, page.Days, Next: null));
+                    break;
+                case BackupLine.Farm(var name, var state) when wanted.Farms.Contains(name):
+                    await (await Begun(name)).EndRestore(state.GetRawText());
+                    await new NamedFarm(name, grains).Publish();
+                    break;
+                case BackupLine.Study(var id, var state) when wanted.Studies.Contains(id):
+                    await grains.GetGrain<IStudyGrain>(id).Restore(state.GetRawText());
+                    await grains.GetGrain<IFleetRegisterGrain>(0).RegisterStudy(id);
+                    break;
+            }
+        }
+
+        return wanted;
+    }
+
+    private static Task<Restored> Contents(InputFile file) => BackupFile.Read(file).AggregateAsync(
+        new Restored([], []),
+        (found, line) => line switch
+        {
+            BackupLine.Farm farm => found with { Farms = found.Farms.Add(Names.Checked(farm.Name, "farm")) },
+            BackupLine.Study study => found with { Studies = found.Studies.Add(study.Id) },
+            _ => found,
+        }).AsTask();
+
+    private static Restored Only(this Restored all, string? farm) => farm is null ? all
+        : all.Farms.Contains(farm) ? new([farm], [])
+        : throw new InvalidInputException($"The backup has no farm '{farm}'. It has: {Names.List(all.Farms)}.");
+}

@@ -1,0 +1,46 @@
+using FarmTwin.Gateway.Access;
+using FarmTwin.Grains.Interfaces;
+using FarmTwin.Hosting;
+using Orleans.Configuration;
+
+namespace FarmTwin.Gateway;
+
+/// <summary>The gateway as a client of a cluster. It holds nothing, so any number can run.</summary>
+internal static class GatewayProgram
+{
+    private static readonly TimeSpan LookForSilosEvery = TimeSpan.FromSeconds(1);
+
+    private static Task<int> Main(string[] arguments) =>
+        Service.Run("farmtwin-gateway", Addresses.Default, arguments, (builder, cluster) =>
+        {
+            var settings = builder.Configuration;
+            var tokens = new Tokens(settings[Tokens.ReadVariable], settings[Tokens.WriteVariable]);
+            Addresses.RequireGuarded(settings, tokens);
+            builder.UseOrleansClient(client => Join(client, cluster));
+            builder.Services.AddTwinGateway(tokens, new()).AddFailover();
+            var app = builder.Build();
+            app.MapTwinGateway();
+            app.MapMetrics();
+            return app;
+        });
+
+    /// <summary>It waits for the first silo for as long as that takes, and listens only then.</summary>
+    private static void Join(IClientBuilder client, Cluster cluster)
+    {
+        client.Services.AddFarmTwinSerialization();
+        client.Configure<ClusterOptions>(cluster.Configure)
+            .UseRedisClustering(cluster.Configure)
+            .Configure<ClientMessagingOptions>(Messaging.Configure)
+            .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = LookForSilosEvery)
+            .AddActivityPropagation()
+            .UseConnectionRetryFilter(async (_, cancel) =>
+            {
+                await Task.Delay(LookForSilosEvery, cancel);
+                return true;
+            });
+        if (cluster.Settings.Tls is { } tls)
+        {
+            client.UseTls(tls.ForOrleans());
+        }
+    }
+}

@@ -1,0 +1,77 @@
+using System.Buffers.Binary;
+using FarmTwin.Grains.History;
+using StackExchange.Redis;
+
+namespace FarmTwin.Silo.Redis;
+
+/// <summary>
+/// History in Redis. A series is a sorted set scored by day, and a set for each farm names its series. A member is the
+/// day's number (4 bytes, little-endian), which keeps equal values apart, and then the value.
+/// </summary>
+internal sealed class RedisHistoryStore(IDatabase redis, string twin) : IHistoryStore
+{
+    /// <summary>
+    /// Redis cannot undo a script. It refuses one for lack of memory only at its first write, and only if that adds
+    /// something, so the names go first. Each change clears a range of days, and may then put one.
+    /// </summary>
+    private const string WriteScript = """
+        for i = 1, #KEYS, 2 do
+          redis.call('SADD', KEYS[i], KEYS[i + 1])
+        end
+        for i = 1, #KEYS / 2 do
+          local series, from, to, member = KEYS[2 * i], ARGV[3 * i - 2], ARGV[3 * i - 1], ARGV[3 * i]
+          redis.call('ZREMRANGEBYSCORE', series, from, to)
+          if member ~= '' then redis.call('ZADD', series, from, member) end
+        end
+        """;
+
+    private const string DeleteScript = """
+        for _, series in ipairs(redis.call('SMEMBERS', KEYS[1])) do
+          redis.call('UNLINK', series)
+        end
+        redis.call('UNLINK', KEYS[1])
+        """;
+
+    public async Task<IReadOnlyList<(DateOnly Day, byte[] Value)>> Read(
+        SeriesKey series, DateOnly from, DateOnly to, int most)
+    {
+        // The client would turn a range round that ends before it begins.
+        var members = from > to
+            ? []
+            : await redis.SortedSetRangeByScoreAsync(Key(series), from.DayNumber, to.DayNumber, take: most);
+        return Array.ConvertAll(members, Entry);
+    }
+
+    public async Task<(DateOnly Day, byte[] Value)?> ReadLatest(SeriesKey series, DateOnly onOrBefore) =>
+        await redis.SortedSetRangeByScoreAsync(Key(series), 0, onOrBefore.DayNumber, order: Order.Descending, take: 1)
+            is [var latest] ? Entry(latest) : null;
+
+    public Task Write(IReadOnlyList<HistoryChange> changes) => redis.ScriptEvaluateAsync(
+        WriteScript,
+        [.. changes.SelectMany(change => new RedisKey[] { Key(change.Series.Farm), Key(change.Series) })],
+        [.. changes.SelectMany(change => new RedisValue[]
+        {
+            change.Day.DayNumber,
+            (change is HistoryChange.Truncate ? DateOnly.MaxValue : change.Day).DayNumber,
+            change is HistoryChange.Put put ? Member(put) : RedisValue.EmptyString,
+        })]);
+
+    public Task DeleteFarm(string farm) => redis.ScriptEvaluateAsync(DeleteScript, [Key(farm)]);
+
+    private static byte[] Member(HistoryChange.Put put)
+    {
+        byte[] member = [0, 0, 0, 0, .. put.Value];
+        BinaryPrimitives.WriteInt32LittleEndian(member, put.Day.DayNumber);
+        return member;
+    }
+
+    private static (DateOnly, byte[]) Entry(RedisValue member)
+    {
+        var bytes = ((ReadOnlyMemory<byte>)member).Span;
+        return (DateOnly.FromDayNumber(BinaryPrimitives.ReadInt32LittleEndian(bytes)), bytes[sizeof(int)..].ToArray());
+    }
+
+    private string Key(string farm) => $"{twin}/history/{Uri.EscapeDataString(farm)}";
+
+    private string Key(SeriesKey series) => $"{Key(series.Farm)}/{Uri.EscapeDataString(series.Turbine)}/{series.Name}";
+}

@@ -1,0 +1,17 @@
+using FarmTwin.Hosting;
+
+namespace FarmTwin.Silo;
+
+/// <summary>A silo of a cluster. Over HTTP it offers only its probes and metrics.</summary>
+internal static class SiloProgram
+{
+    private static Task<int> Main(string[] arguments) =>
+        Service.Run("farmtwin-silo", "http://127.0.0.1:5081", arguments, (builder, cluster) =>
+        {
+            builder.UseOrleans(silo => silo.Join(cluster).UseTwinStore(cluster).AddActivityPropagation());
+            var app = builder.Build();
+            app.MapProbes();
+            app.MapPrometheusScrapingEndpoint();
+            return app;
+        });
+}
