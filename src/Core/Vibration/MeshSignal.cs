@@ -1,4 +1,6 @@
 using System.Numerics;
+using MathNet.Numerics.IntegralTransforms;
+using MathNet.Numerics.Statistics;
 
 namespace FarmTwin.Core.Vibration;
 
@@ -11,6 +13,12 @@ internal sealed class MeshSignal
     /// How far a speed channel's gain is corrected. Further off, the next carrier harmonic would be taken.
     /// </summary>
     private const double MostSpeedError = 0.004;
+
+    /// <summary>The mesh's power over the median line's. A line of noise reaches this once in 2²⁰ times.</summary>
+    private const double LeastOverNoise = 20;
+
+    /// <summary>Its power as a share of the strongest line's. Any weaker, and it is a sideband of that line.</summary>
+    private const double LeastOfStrongest = 0.5;
 
     private static readonly Complex[] Mesh =
         [.. Enumerable.Range(0, SamplesATooth)
@@ -32,7 +40,13 @@ internal sealed class MeshSignal
     public static MeshSignal Of(VibrationSignal signal, PlanetaryStage stage)
     {
         MeshSignal At(double speedFactor) => new(stage, signal.Resampled(stage.Ring * SamplesATooth * speedFactor));
-        return signal.IsCounted ? At(1) : At(At(1).SpeedFactor());
+        var factor = signal.IsCounted ? 1 : At(1).SpeedFactor();
+        var mesh = At(factor);
+        return Math.Abs(factor - 1) <= MostSpeedError && mesh.ShowsMesh(signal.IsCounted)
+            ? mesh
+            : throw new InvalidInputException(
+                $"no mesh is found at {signal.CarrierRpm / 60 * stage.Ring:G4} Hz, where the speed and the teeth put "
+                + "it. Check the speed (--speed-scale), its --shaft, the --teeth and --planets, and the --channel.");
     }
 
     public double Energy(int tooth)
@@ -46,11 +60,8 @@ internal sealed class MeshSignal
         return energy;
     }
 
-    /// <summary>
-    /// A fixed sensor sees the planets pass, so the mesh shows at the multiples of their number that lie around the
-    /// ring's teeth. This is the factor on the speed at which those two lines are strongest.
-    /// </summary>
-    private double SpeedFactor()
+    /// <summary>Each tooth's amplitude and phase at the mesh frequency.</summary>
+    private Complex[] Meshes()
     {
         var meshes = new Complex[Teeth];
         for (var i = 0; i < Teeth * SamplesATooth; i++)
@@ -58,13 +69,43 @@ internal sealed class MeshSignal
             meshes[i / SamplesATooth] += _samples[i] * Mesh[i % SamplesATooth];
         }
 
-        double Line(int order, double factor)
-        {
-            var (turn, sum) =
-                (Complex.FromPolarCoordinates(1, Math.Tau * (order * factor / Stage.Ring - 1)), Complex.Zero);
-            Array.ForEach(meshes, mesh => sum = sum * turn + mesh);
-            return sum.Magnitude * sum.Magnitude;
-        }
+        return meshes;
+    }
+
+    /// <summary>The power of the line that has this many cycles in a turn of the carrier.</summary>
+    private double Power(Complex[] meshes, double order)
+    {
+        var (turn, sum) = (Complex.FromPolarCoordinates(1, Math.Tau * (order / Stage.Ring - 1)), Complex.Zero);
+        Array.ForEach(meshes, mesh => sum = sum * turn + mesh);
+        return sum.Magnitude * sum.Magnitude;
+    }
+
+    /// <summary>Whether the mesh's line stands out of those from half to one and a half times its frequency.</summary>
+    /// <param name="isCounted">
+    /// Then a line at the ring's teeth will do too. From a speed channel, it may be the next line and a wrong gain.
+    /// </param>
+    private bool ShowsMesh(bool isCounted)
+    {
+        var meshes = Meshes();
+        var power = Enumerable.Range(Stage.Ring - Stage.Planets / 2, Stage.Planets / 2 * 2 + 1)
+            .Where(order => order % Stage.Planets == 0 || (isCounted && order == Stage.Ring))
+            .Max(order => Power(meshes, order));
+
+        // Padded, so that no line falls between two bins.
+        Array.Resize(ref meshes, (int)BitOperations.RoundUpToPowerOf2((uint)(4 * Teeth)));
+        Fourier.Forward(meshes, FourierOptions.NoScaling);
+        var powers = Array.ConvertAll(meshes, line => line.Magnitude * line.Magnitude);
+        return power > LeastOverNoise * powers.Median() && power > LeastOfStrongest * powers.Max();
+    }
+
+    /// <summary>
+    /// A fixed sensor sees the planets pass, so the mesh shows at the multiples of their number that lie around the
+    /// ring's teeth. This is the factor on the speed at which those two lines are strongest.
+    /// </summary>
+    private double SpeedFactor()
+    {
+        var meshes = Meshes();
+        double Line(int order, double factor) => Power(meshes, order * factor);
 
         // The strongest line is the one nearest to the ring's teeth, and has its neighbours on either side.
         var nearest = (int)Math.Round((double)Stage.Ring / Stage.Planets) * Stage.Planets;

@@ -1,6 +1,8 @@
+using FarmTwin.Core;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Operation;
 using FarmTwin.Core.Vibration;
+using MathNet.Numerics.Distributions;
 
 namespace FarmTwin.Tests.Core.Vibration;
 
@@ -52,6 +54,39 @@ public class VibrationTests
         Near.Relative(exact.Figures.MeshAmplitudes.Sum(), off.Figures.MeshAmplitudes.Sum(), 0.01);
         Assert.InRange(exact.Average.Similarity(off.Average), 0.99, 1);
     }
+
+    [Theory]
+    [InlineData(1.01, 31, 95)]
+    [InlineData(96.0 / 93, 31, 95)] // Each line falls on the place of the next.
+    [InlineData(93.0 / 96, 31, 95)]
+    [InlineData(1 + 95.0 / 31, 31, 95)] // The sun's speed.
+    [InlineData(1, 21, 83)]
+    public void A_mesh_that_is_not_where_speed_and_teeth_put_it_is_refused(double gain, int sun, int ring)
+    {
+        var (values, rpm) = new SimulatedGearbox(OperatingClass.I, 0, Seconds: 30).Record(seed: 1);
+        var signal = SimulatedGearbox.Signal(values, Array.ConvertAll(rpm, one => gain * one));
+
+        var refusal = Assert.Throws<InvalidInputException>(
+            () => VibrationAnalysis.Of("", signal, Stage with { Sun = sun, Ring = ring }));
+
+        Assert.Matches("no mesh.*speed.*shaft.*teeth", refusal.Message);
+    }
+
+    [Fact]
+    public void Noise_is_refused()
+    {
+        double[] noise = [.. Normal.Samples(new Random(1), 0, 1).Take(30 * SimulatedGearbox.RateHz)];
+
+        var refusal = Assert.Throws<InvalidInputException>(() => Analysed(noise, Array.ConvertAll(noise, _ => 12.1)));
+
+        Assert.Contains("no mesh", refusal.Message);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(SimulatedGearbox.UsualSpall)]
+    public void The_weak_mesh_of_partial_load_is_found(double spall) =>
+        Assert.All(Set(OperatingClass.III, spall), one => Assert.InRange(one.Figures.CarrierRpm, 6, 0.9 * 12.1));
 
     [Fact]
     public void Separation_runs_from_0_to_1()
