@@ -8,7 +8,9 @@ namespace FarmTwin.Core.Vibration;
 
 /// <summary>What a twin keeps of a vibration recording.</summary>
 /// <param name="Stage">Its teeth, which tell one stage of a gearbox from another.</param>
-internal sealed record VibrationReading(DateTime At, string Stage, OperatingClass Class, double Fm0);
+/// <param name="Seconds">How much was averaged; null if that was not kept.</param>
+internal sealed record VibrationReading(
+    DateTime At, string Stage, OperatingClass Class, double Fm0, double? Seconds = null);
 
 /// <summary>One stage's FM0 in one operating class, since the gearbox was new.</summary>
 public sealed record VibrationTrend
@@ -29,6 +31,9 @@ public sealed record VibrationTrend
 
     public double? LimitFm0 { get; init; }
 
+    /// <summary>A shorter recording is not held against the limit.</summary>
+    public double? LeastSeconds { get; init; }
+
     /// <summary>Why there is no limit.</summary>
     public string? Reason { get; init; }
 }
@@ -46,6 +51,12 @@ internal sealed class GearboxWatch
 
     private const double LeastRise = 0.1;
 
+    /// <summary>
+    /// Of the baseline's median length. Less noise averages out of a shorter recording, and at this share that alone
+    /// raises FM0 by nearly the least rise.
+    /// </summary>
+    private const double LeastLengthShare = 0.8;
+
     public GearboxWatch(IEnumerable<VibrationReading> readings, IEnumerable<Replacement> replacements)
     {
         var renewals = replacements.Where(one => one.Component == Component.Gearbox).Select(one => one.At).ToList();
@@ -54,7 +65,8 @@ internal sealed class GearboxWatch
         foreach (var own in series.OrderBy(own => own.Key.Stage, StringComparer.Ordinal).ThenBy(own => own.Key.Class))
         {
             var trend = Trend([.. own]);
-            Watch(own.Skip(BaselineRecordings), trend, own.Key.Until);
+            var counted = own.Skip(BaselineRecordings).Where(reading => !(reading.Seconds < trend.LeastSeconds));
+            Watch(counted, trend, own.Key.Until);
             Trends = own.Key.Until is null ? Trends.Add(trend) : Trends;
         }
     }
@@ -71,6 +83,7 @@ internal sealed class GearboxWatch
             : first.Count < BaselineRecordings ? $"its baseline needs {BaselineRecordings} recordings"
             : null;
         var rise = Math.Max(Deviations * first.StandardDeviation(), LeastRise * first.Median());
+        var seconds = readings.Take(BaselineRecordings).Select(one => one.Seconds).OfType<double>().ToList();
         return new()
         {
             Stage = latest.Stage,
@@ -80,6 +93,7 @@ internal sealed class GearboxWatch
             LatestFm0 = latest.Fm0,
             BaselineFm0 = first.Count < BaselineRecordings ? null : first.Median().Trimmed(),
             LimitFm0 = reason is null ? (first.Median() + rise).Trimmed() : null,
+            LeastSeconds = reason is null && seconds.Count > 0 ? (LeastLengthShare * seconds.Median()).Places(1) : null,
             Reason = reason,
         };
     }

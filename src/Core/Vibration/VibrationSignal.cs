@@ -10,6 +10,11 @@ internal sealed record VibrationSignal(double[] Seconds, double[] Values, double
 
     private const double Low = 0.4;
 
+    /// <summary>
+    /// From one pulse's interval to the next. A missed pulse doubles it, and a stray one halves it or worse.
+    /// </summary>
+    private const double MostIntervalRatio = 1.5;
+
     public double DurationSeconds => Seconds[^1] - Seconds[0];
 
     public double CarrierRpm => 60 * (CarrierTurns[^1] - CarrierTurns[0]) / DurationSeconds;
@@ -32,6 +37,18 @@ internal sealed record VibrationSignal(double[] Seconds, double[] Values, double
         if (edges.Count < 5)
         {
             throw new InvalidInputException($"the tachometer gives {edges.Count} pulses, which is too few.");
+        }
+
+        for (var pulse = 1; pulse < edges.Count - 1; pulse++)
+        {
+            var at = seconds[edges[pulse]];
+            var (before, after) = (at - seconds[edges[pulse - 1]], seconds[edges[pulse + 1]] - at);
+            if (Math.Max(before, after) > MostIntervalRatio * Math.Min(before, after))
+            {
+                throw new InvalidInputException(
+                    $"the tachometer misses a pulse or has one too many near {at - seconds[0]:F2} s. Check it, or "
+                    + "give --speed or --rpm in its place.");
+            }
         }
 
         var angle = MathNet.Numerics.Interpolation.CubicSpline.InterpolatePchipSorted(

@@ -36,13 +36,15 @@ internal static class VibrationImport
         }
 
         var (figures, stage) = (analyse().Figures, format.Stage().ToString());
-        await farm.Intake.NoteVibration(turbine, new(at, stage, found, figures.Fm0));
+        await farm.Intake.NoteVibration(turbine, new(at, stage, found, figures.Fm0, figures.Seconds));
         var trend = (await grain.GetTurbineHealth(turbine)).Turbines[0].Vibration
             .FirstOrDefault(one => (one.Stage, one.Class) == (stage, found));
         return new(turbine, at, found, figures, trend, trend switch
         {
             null => "kept with the gearbox that has since been replaced",
             { Reason: { } reason } => $"kept; {reason}",
+            _ when figures.Seconds < trend.LeastSeconds =>
+                $"kept; too short to count, as its class's limit holds from {trend.LeastSeconds} s",
             _ => $"{(figures.Fm0 > trend.LimitFm0 ? "beyond" : "within")} its class's limit of {trend.LimitFm0:F2}",
         });
     }

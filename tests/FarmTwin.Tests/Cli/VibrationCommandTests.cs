@@ -33,6 +33,22 @@ public class VibrationCommandTests(RunningTwin twin) : IClassFixture<RunningTwin
             .MaxBy(cells => ReferenceData.Number(cells[3]))![0]);
     }
 
+    [Fact]
+    public async Task A_speed_in_whole_numbers_is_refused_without_its_scale()
+    {
+        var (values, rpm) = new SimulatedGearbox(OperatingClass.I, 0, Seconds: 20).Record(seed: 1);
+        using (var pcm = new WaveFileWriter(twin.Scratch["16.wav"], new WaveFormat(25_600, 16, 2)))
+        {
+            foreach (var sample in values.Zip(rpm).SelectMany(frame => new[] { frame.First, frame.Second }))
+            {
+                pcm.WriteSample((float)(sample / 20));
+            }
+        }
+
+        (await CommandResult.Of("vibration", twin.Scratch["16.wav"])).WasRefused("--speed-scale");
+        (await CommandResult.Of("vibration", twin.Scratch["16.wav"], "--speed-scale", "20")).Succeeded();
+    }
+
     [Theory]
     [InlineData("t,acc\n0,1\n1,2\n", "", "--speed, --tachometer or --rpm")]
     [InlineData("acc,rpm\n1,12\n2,12\n", "", "--rate-hz")]
@@ -66,6 +82,8 @@ public class VibrationCommandTests(RunningTwin twin) : IClassFixture<RunningTwin
             (await Send(index < 10 ? healthy : spalled, at)).Succeeded();
         }
 
+        var brief = await Simulated("brief.wav", "--seconds", "20");
+        Assert.Contains("too short", (await Send(brief, When(now => now.PowerKw > 1990)[13])).Output);
         var health = (await twin.Run("health", "v", "T2")).Succeeded().Output;
         Assert.Matches("gearbox alarm raised .* OPEN", health);
         Assert.Contains("T2", (await twin.Run("fleet", "v", "--status", "alarm")).Output);

@@ -88,6 +88,34 @@ public class VibrationTests
     public void The_weak_mesh_of_partial_load_is_found(double spall) =>
         Assert.All(Set(OperatingClass.III, spall), one => Assert.InRange(one.Figures.CarrierRpm, 6, 0.9 * 12.1));
 
+    [Theory]
+    [InlineData(500, 0)]
+    [InlineData(530, 1)]
+    public void A_missed_or_a_stray_pulse_is_refused(int sample, double level)
+    {
+        double[] seconds = [.. Enumerable.Range(0, 1000).Select(i => i / 100.0)];
+        double[] tachometer = [.. Enumerable.Range(0, 1000).Select(i => i % 100 == 0 ? 1 : 0)];
+        Assert.Equal(60, VibrationSignal.ByPulses(seconds, seconds, tachometer, 1).CarrierRpm, 1e-9);
+        tachometer[sample] = level;
+
+        var refusal = Assert.Throws<InvalidInputException>(
+            () => VibrationSignal.ByPulses(seconds, seconds, tachometer, 1));
+
+        Assert.Contains("misses a pulse or has one too many", refusal.Message);
+    }
+
+    [Theory]
+    [InlineData(47.0, 0)]
+    [InlineData(48.0, 1)]
+    [InlineData(null, 1)]
+    public void Recordings_under_four_fifths_of_the_baselines_length_raise_no_alarm(double? seconds, int alarms)
+    {
+        var readings = Enumerable.Range(0, 13).Select(hour => new VibrationReading(
+            Samples.Start.AddHours(hour), "s", OperatingClass.I, hour < 10 ? 2 : 3, hour < 10 ? 60 : seconds));
+
+        Assert.Equal(alarms, new GearboxWatch(readings, []).Alarms.Length);
+    }
+
     [Fact]
     public void Separation_runs_from_0_to_1()
     {
