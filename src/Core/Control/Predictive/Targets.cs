@@ -10,6 +10,9 @@ internal sealed class Targets(ControlModel model, ControlLimits limits, HealthTe
     private const double SpellSeconds = 10;
     private const double MeanSeconds = 150;
 
+    /// <summary>After a start the rotor slows over this time. Braking it at once would be a surge in power.</summary>
+    private const double SlowingSeconds = 30;
+
     /// <summary>The abundance from which there is full load, and that from which the rotor is fully slowed.</summary>
     private const double Enough = 1.1;
 
@@ -24,6 +27,7 @@ internal sealed class Targets(ControlModel model, ControlLimits limits, HealthTe
     private double _gustMs = firstWindMs;
     private double _spellMs = firstWindMs;
     private double _meanMs = firstWindMs;
+    private double _sinceStartSeconds = double.PositiveInfinity;
     private (double Weight, SetPoints<OneLane> Points) _derated = (double.NaN, default);
 
     /// <summary>For the baseline controller: plain derating to the power that the weight leaves.</summary>
@@ -37,9 +41,12 @@ internal sealed class Targets(ControlModel model, ControlLimits limits, HealthTe
 
     public void Step(double windMs, double weight, SetPoints<OneLane> wanted)
     {
+        // A standing rotor tells nothing of the wind, so the mean begins anew with each start.
+        var isReleased = wanted.LeastPitchRad <= model.Design.Controller.FinePitchRad;
+        _sinceStartSeconds = isReleased ? _sinceStartSeconds + model.PeriodSeconds : 0;
         _gustMs += (windMs - _gustMs) * model.PeriodSeconds / GustSeconds;
         _spellMs += (windMs - _spellMs) * model.PeriodSeconds / SpellSeconds;
-        _meanMs += (windMs - _meanMs) * model.PeriodSeconds / MeanSeconds;
+        _meanMs += (windMs - _meanMs) * model.PeriodSeconds / Math.Min(MeanSeconds, SpellSeconds + _sinceStartSeconds);
         if (weight != _derated.Weight)
         {
             var powerW = model.Design.RatedPowerW * HealthTerm.MeanPower(weight);
@@ -70,5 +77,6 @@ internal sealed class Targets(ControlModel model, ControlLimits limits, HealthTe
     private double SpeedRadS() => double.Lerp(
         Plain.SpeedRadS,
         Math.Min(Plain.SpeedRadS, limits.SpeedAtRatedTorqueRadS(_derated.Points.ShaftPowerW)),
-        Math.Clamp((Abundance(_meanMs) - Enough) / (Plenty - Enough), 0, 1));
+        Math.Min(
+            Math.Clamp((Abundance(_meanMs) - Enough) / (Plenty - Enough), 0, 1), _sinceStartSeconds / SlowingSeconds));
 }

@@ -111,6 +111,21 @@ public class PredictiveControlTests
         Assert.InRange(samples.Max(Rpm), 9, 12.1);
     }
 
+    [Fact]
+    public void After_a_start_it_keeps_to_the_power_of_its_weight()
+    {
+        var plan = new RunPlan(new PowerOrder.Unlimited(), StartAt: 20);
+        var run = new TurbineRun(
+            Design, new(WindHistory.Steady(16)), plan.First, RunSetup.Of(new(ControllerKind.MpcRul, 1)));
+
+        var samples = plan.Samples(run, 180, _ => { }).ToList();
+
+        // The blades take a minute to leave feather. The thesis's heaviest weight gives 3,310 kW at 7.88 rpm.
+        Assert.InRange(samples.Skip(80 * 40).Max(PowerKw), 0, 1.1 * 3310);
+        Near.Relative(3310, samples.Skip(120 * 40).Average(PowerKw), 0.02);
+        Near.Relative(7.88, samples.Skip(120 * 40).Average(Rpm), 0.03);
+    }
+
     [Theory]
     [InlineData(15)]
     [InlineData(30)]
