@@ -114,12 +114,15 @@ internal sealed class LiveFarm
         || _remedies[turbine] == Remedy.Stop
         || _scenario.Trips.Any(trip => trip.Turbine == turbine && trip.AtSeconds <= seconds);
 
+    private bool IsCapped(int turbine) =>
+        _scenario.Farm.Turbines[turbine].IsAlarmed || _remedies[turbine] == Remedy.Limit;
+
     /// <summary>A turbine that stops itself gives power for some seconds more; a tripped one does not.</summary>
     private double StoppingKw(int turbine) => _remedies[turbine] == Remedy.Stop ? _last!.Turbines[turbine].PowerKw : 0;
 
     private double Shifted(int turbine, double shift)
     {
-        var mostShare = _remedies[turbine] == Remedy.Limit ? _scenario.Farm.Settings.Dispatch.AlarmCapShare : 1;
+        var mostShare = IsCapped(turbine) ? _scenario.Farm.Settings.Dispatch.AlarmCapShare : 1;
         var share = Math.Min(_baseKw[turbine] / _ratedKw[turbine] + shift, mostShare);
         return _ratedKw[turbine] * Math.Max(share, LeastReferenceShare);
     }
@@ -141,7 +144,7 @@ internal sealed class LiveFarm
         var plant = new FarmPlant(_scenario.Farm.With((turbine, i) => turbine with
         {
             IsStopped = IsOut(i, Now - 1),
-            IsAlarmed = turbine.IsAlarmed || _remedies[i] == Remedy.Limit,
+            IsAlarmed = IsCapped(i),
         }));
         plant.Aim(_scenario.Wind, _scenario.DirectionDeg);
         _availableKw = plant.Run(FarmPlant.Unlimited);

@@ -57,13 +57,21 @@ internal sealed class TenMinuteFarm(TenMinuteScenario scenario)
     private static GrowingFault? Fault(TenMinuteScenario scenario, int turbine, FaultKind kind) =>
         scenario.Faults.FirstOrDefault(fault => fault.Turbine == turbine && fault.Kind == kind)?.Fault;
 
-    /// <summary>The true turbines, with the damage and the alarms that the twin sees in them.</summary>
+    /// <summary>
+    /// The true turbines, with the damage and the alarms that the twin sees in them. It is not told of the alarms
+    /// that they came with, so they keep those.
+    /// </summary>
     private FarmModel AsKnown(FarmModel? twin, DateTime day) => scenario.Farm.With((turbine, index) =>
     {
         var known = twin?.Turbines[twin.IndexOf(turbine.Id)] ?? turbine;
         var stopped = scenario.Faults.Any(fault => fault is { Kind: FaultKind.Stop, Fault: var (onset, length, _) }
             && fault.Turbine == index && day >= onset && day < onset + length);
-        return known with { Curve = null, IsStopped = turbine.IsStopped || stopped };
+        return known with
+        {
+            Curve = null,
+            IsAlarmed = turbine.IsAlarmed || known.IsAlarmed,
+            IsStopped = turbine.IsStopped || stopped,
+        };
     });
 
     private void Dispatch(DispatchProblem problem, Weather weather)
@@ -76,7 +84,8 @@ internal sealed class TenMinuteFarm(TenMinuteScenario scenario)
         }
         else
         {
-            problem.Plant.Run(FarmPlant.Unlimited);
+            problem.Plant.Run((turbine, _, availableKw) =>
+                scenario.Farm.Turbines[turbine].IsAlarmed ? problem.AllowedKw(turbine, availableKw) : availableKw);
         }
     }
 
