@@ -4,6 +4,7 @@ using FarmTwin.Core;
 using FarmTwin.Core.Control;
 using FarmTwin.Core.Experiments;
 using FarmTwin.Core.Farms;
+using FarmTwin.Core.Turbines;
 
 namespace FarmTwin.Cli.Commands;
 
@@ -31,6 +32,7 @@ internal static class SimulateWeightsCommand
             var (seconds, count, first) =
                 (call.GetValue(duration) ?? 900, call.GetValue(runs) ?? 6, call.GetValue(seed) ?? 1);
             InvalidInputException.ThrowIfOutside(windMs, design.CutInWindMs, design.CutOutWindMs, speed.Name);
+            RequireFullLoad(design, windMs);
             InvalidInputException.ThrowIfOutside(seconds, 60, 3600, duration.Name);
             InvalidInputException.ThrowIfOutside(count, 1, 100, runs.Name);
             InvalidInputException.ThrowIfOutside(first, 0, int.MaxValue - count, seed.Name);
@@ -43,6 +45,16 @@ internal static class SimulateWeightsCommand
             return Task.CompletedTask;
         });
         return command;
+    }
+
+    private static void RequireFullLoad(TurbineDesign design, double windMs)
+    {
+        if (Tuner.RatedWindMs(design) is var ratedMs && windMs < ratedMs)
+        {
+            throw new InvalidInputException(
+                $"A sweep needs a --wind-speed of at least the turbine's rated wind, {ratedMs} m/s. Below that, "
+                + "predictive control hands the turbine to the baseline controller.");
+        }
     }
 
     private static List<double> Weights(string text, ControllerKind kind)

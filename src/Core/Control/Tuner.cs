@@ -57,6 +57,18 @@ internal static class Tuner
         return design.With(table.Rescaled(1, design.RatedPowerW / PowerW(design, windMs, speedRadS, fineDeg)));
     }
 
+    /// <summary>The least wind, to a tenth, that gives rated power; cut-out if none does.</summary>
+    public static double RatedWindMs(TurbineDesign design)
+    {
+        var fineDeg = design.Controller.FinePitchRad / Units.RadiansPerDegree;
+        var bestRatio = design.Rotor.Aerodynamics.Value.Peak(fineDeg).TipSpeedRatio;
+        double SpeedRadS(double windMs) =>
+            Math.Min(design.RatedRotorSpeedRadS, bestRatio * windMs / design.Rotor.RadiusM);
+        return Enumerable.Range(1, (int)(10 * design.CutOutWindMs)).Select(tenths => tenths / 10.0).FirstOrDefault(
+            windMs => PowerW(design, windMs, SpeedRadS(windMs), fineDeg) >= design.RatedPowerW - 1,
+            design.CutOutWindMs);
+    }
+
     private static double FinePitchDeg(RotorTable table) =>
         Enumerable.Range(0, 5).MaxBy(pitch => table.Peak(pitch).Power);
 

@@ -68,6 +68,12 @@ public sealed class ToolCommandTests : IDisposable
         Assert.Equal([true, false], points[2..].Select(point => point.GetProperty("onParetoFront").GetBoolean()));
     }
 
+    [Theory]
+    [InlineData("nrel-5mw", "11", "rated wind, 11.")] // Published: 11.4 m/s.
+    [InlineData("dewind-d6", "12", "rated wind, 12.5 m/s")]
+    public async Task A_sweep_below_rated_wind_is_refused(string type, string windMs, string message) =>
+        (await CommandResult.Of("simulate", "weights", "--type", type, "--wind-speed", windMs)).WasRefused(message);
+
     [Fact]
     public async Task A_run_of_the_example_turbine_goes_into_a_twin()
     {
