@@ -58,8 +58,8 @@ internal sealed class TenMinuteFarm(TenMinuteScenario scenario)
         scenario.Faults.FirstOrDefault(fault => fault.Turbine == turbine && fault.Kind == kind)?.Fault;
 
     /// <summary>
-    /// The true turbines, with the damage and the alarms that the twin sees in them. It is not told of the alarms
-    /// that they came with, so they keep those.
+    /// The true turbines, with the damage and the alarms that the twin sees in them. It is not told of the controllers
+    /// and the alarms that they came with, so they keep those.
     /// </summary>
     private FarmModel AsKnown(FarmModel? twin, DateTime day) => scenario.Farm.With((turbine, index) =>
     {
@@ -69,6 +69,7 @@ internal sealed class TenMinuteFarm(TenMinuteScenario scenario)
         return known with
         {
             Curve = null,
+            Controller = turbine.Controller,
             IsAlarmed = turbine.IsAlarmed || known.IsAlarmed,
             IsStopped = turbine.IsStopped || stopped,
         };

@@ -1,10 +1,12 @@
+using FarmTwin.Core.Control;
 using FarmTwin.Core.Dispatch;
+using FarmTwin.Core.Loads;
 using FarmTwin.Core.Simulation;
 using FarmTwin.Core.Wind;
 
 namespace FarmTwin.Tests.Core.Simulation;
 
-/// <summary>Two 5 MW turbines in full load, of which the first comes with an alarm.</summary>
+/// <summary>Two 5 MW turbines in full load, of which the first comes with an alarm or a controller.</summary>
 public class CopiedFarmTests
 {
     private static readonly FarmModel Plain = Scenarios.Farm("{grid: {rows: 1, columns: 2}}");
@@ -23,6 +25,19 @@ public class CopiedFarmTests
         var farm = new LiveFarm(new(Alarmed, Wind, 0, 10, new([0], [9000]), DispatchStrategy.Health, [], Seed: 1));
 
         Assert.Equal([0.6 * 5000, 5000], farm.Orders().Select(order => Math.Round(order.ReferenceKw)));
+    }
+
+    [Fact]
+    public void Dispatch_plans_on_a_controller_though_the_new_twin_knows_of_none()
+    {
+        var controller = new ControllerSetting(ControllerKind.MpcRul, 1);
+        var farm = Plain.With((turbine, i) => i == 0 ? turbine with { Controller = controller } : turbine) with
+        {
+            Surfaces = [new(controller, [.. Enumerable.Repeat(ControllerNode.Unchanged, ControllerSurface.NodeCount)])],
+        };
+
+        // The first gives at most 3,310 kW, so an even share would deliver 7,310.
+        Near.Relative(8000, PowersKw(farm, 8000).Sum(), 0.01);
     }
 
     private static List<double> PowersKw(FarmModel farm, double? demandKw)
