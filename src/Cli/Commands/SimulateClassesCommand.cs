@@ -64,7 +64,8 @@ internal static class SimulateClassesCommand
     {
         terminal.Line($"Idle for {report.IdleShare:0.0 %} of the time, and at rated for {report.RatedShare:0.0 %}.");
         OperationView.ShowThresholds(terminal, report.Classes);
-        terminal.Line(string.Join(", ", report.Classes.Shares.Select(one => $"{one.Class}: {one.Share:0.0 %}")));
+        terminal.Line(string.Join(", ", report.Classes.Shares.Select(one =>
+            one.Share is { } share ? $"{one.Class}: {share:0.0 %}" : $"{one.Class}: no cluster of its own")));
         terminal.Notice(report.Classes.Reason is { } reason ? [reason] : []);
     }
 }

@@ -7,6 +7,15 @@ public sealed class ToolCommandTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     [Fact]
+    public async Task A_class_that_a_calm_site_lacks_has_a_reason_in_place_of_its_share()
+    {
+        // The wind is above a rated 11.5 m/s or so for exp(−π/4 × (11.5 / 4.5)²) = 0.6 % of the time.
+        var run = (await CommandResult.Of("simulate", "classes", "--wind-speed", "4.5", "--days", "30")).Succeeded();
+
+        Assert.Contains("I: no cluster of its own, II: no cluster of its own, III: ", run.Output);
+    }
+
+    [Fact]
     public async Task A_simulated_run_has_OpenFASTs_names_and_units()
     {
         (await CommandResult.Of(
