@@ -1,4 +1,5 @@
 using FarmTwin.Gateway.Access;
+using FarmTwin.Gateway.Failover;
 using FarmTwin.Grains.Interfaces;
 using FarmTwin.Hosting;
 using Orleans.Configuration;
@@ -8,8 +9,6 @@ namespace FarmTwin.Gateway;
 /// <summary>The gateway as a client of a cluster. It holds nothing, so any number can run.</summary>
 internal static class GatewayProgram
 {
-    private static readonly TimeSpan LookForSilosEvery = TimeSpan.FromSeconds(1);
-
     private static Task<int> Main(string[] arguments) =>
         Service.Run("farmtwin-gateway", Addresses.Default, arguments, (builder, cluster) =>
         {
@@ -24,20 +23,15 @@ internal static class GatewayProgram
             return app;
         });
 
-    /// <summary>It waits for the first silo for as long as that takes, and listens only then.</summary>
     private static void Join(IClientBuilder client, Cluster cluster)
     {
         client.Services.AddFarmTwinSerialization();
         client.Configure<ClusterOptions>(cluster.Configure)
             .UseRedisClustering(cluster.Configure)
             .Configure<ClientMessagingOptions>(Messaging.Configure)
-            .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = LookForSilosEvery)
+            .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = Patience.LookForSilosEvery)
             .AddActivityPropagation()
-            .UseConnectionRetryFilter(async (_, cancel) =>
-            {
-                await Task.Delay(LookForSilosEvery, cancel);
-                return true;
-            });
+            .UseConnectionRetryFilter<Patience>();
         if (cluster.Settings.Tls is { } tls)
         {
             client.UseTls(tls.ForOrleans());

@@ -14,6 +14,11 @@ internal sealed record TurbineImport(
 /// <summary>What an import did to a farm.</summary>
 internal sealed record ImportOutcome(ImmutableArray<TurbineImport> Turbines, ImmutableArray<string> Notices)
 {
+    /// <summary>
+    /// Whether all that is left to fold lies in the farm's last day, which the next question can fold.
+    /// </summary>
+    public bool CanWait { get; init; }
+
     public static ImportOutcome Of(ImmutableArray<TurbineImport> turbines, FarmDefinition farm)
     {
         var listed = farm.Turbines.Keys.ToDictionary(id => id, farm.Layout.Find);

@@ -42,12 +42,7 @@ internal sealed class NamedFarm(string name, IGrainFactory grains)
         return Task.CompletedTask;
     }
 
-    /// <summary>After an import: lists the farm in the fleet, and folds what it has taken.</summary>
-    public async Task Publish()
-    {
-        await grains.GetGrain<IFleetRegisterGrain>(0).Register(name);
-        await UpToDate();
-    }
+    public Task Register() => grains.GetGrain<IFleetRegisterGrain>(0).Register(name);
 
     /// <summary>
     /// The grain once it has folded all that is outstanding, in calls short enough to let others through.

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using FarmTwin.Core;
 using FarmTwin.Core.Farms;
 using FarmTwin.Gateway.Access;
 using FarmTwin.Grains.Interfaces;
@@ -31,6 +32,12 @@ internal static class BackupRoutes
 
         var farms = farm is null ? await grains.GetGrain<IFleetGrain>(0).GetFarmNames() : [farm];
         var studies = farm is null ? await grains.GetGrain<IFleetRegisterGrain>(0).GetStudies() : [];
+        if (farms.IsEmpty && studies.IsEmpty)
+        {
+            // A mistyped store must not put an empty backup in place of a good one.
+            throw new NotFoundException("This twin holds nothing to back up. Check --store or --server.");
+        }
+
         return TypedResults.Stream(
             body => BackupFile.Write(body, Lines(grains, farms, studies)), Gzip, "farmtwin.backup");
     }

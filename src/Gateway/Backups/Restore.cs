@@ -45,7 +45,9 @@ internal static class Restore
                     break;
                 case BackupLine.Farm(var name, var state) when wanted.Farms.Contains(name):
                     await (await Begun(name)).EndRestore(state.GetRawText());
-                    await new NamedFarm(name, grains).Publish();
+                    var restored = new NamedFarm(name, grains);
+                    await restored.Register();
+                    await restored.UpToDate();
                     break;
                 case BackupLine.Study(var id, var state) when wanted.Studies.Contains(id):
                     await grains.GetGrain<IStudyGrain>(id).Restore(state.GetRawText());

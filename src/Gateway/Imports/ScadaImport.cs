@@ -86,7 +86,8 @@ internal static partial class ScadaImport
         });
         if (!query.DryRun)
         {
-            await farm.Publish();
+            await farm.Register();
+            await (outcome.CanWait ? Task.CompletedTask : farm.UpToDate());
         }
 
         return new(farm.Name, query.DryRun, [.. reports], outcome.Turbines, outcome.Notices);

@@ -16,7 +16,7 @@ internal sealed class LiveTwin(NamedFarm farm, LiveScenario scenario)
     public async Task Start()
     {
         await farm.Intake.StartSimulated(scenario.Farm.Settings);
-        await farm.Publish();
+        await farm.Register();
     }
 
     public async Task Take(LiveFrame frame, ImmutableArray<LiveFaults> faults)

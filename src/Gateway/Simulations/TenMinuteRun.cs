@@ -21,7 +21,7 @@ internal static class TenMinuteRun
     {
         var farm = new TenMinuteFarm(scenario);
         await twin.Intake.StartSimulated(scenario.Farm.Settings);
-        await twin.Publish();
+        await twin.Register();
         await pacer.Reach(TimeSpan.Zero, cancel);
 
         var (days, known) = (0, default(FarmModel));

@@ -57,7 +57,12 @@ internal sealed partial class FarmGrain : IFarmIntakeGrain
             newcomers.MakeWay();
         }
 
-        return ImportOutcome.Of([.. merges.Select(merge => merge.Import)], farm);
+        var outcome = ImportOutcome.Of([.. merges.Select(merge => merge.Import)], farm);
+        var isLastDayAlone = state.ChangedFrom?.AddDays(1) == state.Fold.Next;
+        return outcome with
+        {
+            CanWait = isLastDayAlone && outcome.Turbines.All(turbine => turbine.Last.Day() < state.Fold.Next),
+        };
     }
 
     public async Task<bool> CatchUp()

@@ -15,8 +15,8 @@ internal static partial class RedisFailure
         _ when Passing.IsMatch($"{failure.GetType()} {failure.Message}") =>
             new StoreUnreachableException("Redis does not answer."),
         _ when Refusal.Match(failure.Message) is { Success: true } refusal =>
-            new($"Redis is full or takes no writes, and has lost nothing. It says: {refusal.Value}"),
-        _ => new(failure.Message),
+            new StoreException($"Redis is full or takes no writes, and has lost nothing. It says: {refusal.Value}"),
+        _ => new StoreException(failure.Message),
     };
 
     [GeneratedRegex(@"\bRedis(Connection|Timeout)Exception\b|\b(LOADING|BUSY) Redis")]

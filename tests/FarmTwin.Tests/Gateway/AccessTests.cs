@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.IO.Pipelines;
 using FarmTwin.Core;
 using FarmTwin.Gateway.Access;
 
@@ -11,7 +13,8 @@ public class AccessTests
     [Fact]
     public async Task Every_route_refuses_a_missing_or_wrong_token_and_every_write_a_reader()
     {
-        await using var twin = await RunningTwin.Start(new() { Tokens = new(Reader, $"{Writer}-other, {Writer}") });
+        await using var twin = await RunningTwin.Start(
+            new() { Tokens = new(Reader, $"{Writer}-other, {Writer}"), Telemetry = new Dictionary<string, string?>() });
         var routes = await ApiOperation.All(twin, Bearer(Reader));
         async Task<int> Status(ApiOperation route, params string[] headers)
         {
@@ -20,7 +23,7 @@ public class AccessTests
         }
 
         Assert.Contains(routes, route => route.Method == "PATCH");
-        foreach (var route in routes.Append(new("GET", "/openapi/v1.json", default)))
+        foreach (var route in routes.Concat([new("GET", "/openapi/v1.json", default), new("GET", "/metrics", default)]))
         {
             Assert.Equal(401, (await twin.Send(route.Method, route.Path("nowhere"))).Status);
             Assert.Equal(401, await Status(route, Bearer(Writer[..^1])));
@@ -60,6 +63,28 @@ public class AccessTests
         Assert.Equal(
             [413, 200, 429, 202, 202, 429],
             [large.Status, (int)open.StatusCode, stream.Status, first.Status, again.Status, second.Status]);
+    }
+
+    [Fact]
+    public async Task An_import_beyond_those_that_run_and_wait_is_told_to_try_again()
+    {
+        var cancel = TestContext.Current.CancellationToken;
+        await using var twin = await RunningTwin.Start(
+            new() { Limits = new() { RunningImports = 1, WaitingImports = 1 } });
+        var bodies = Enumerable.Range(0, 3).Select(_ => new Pipe()).ToList();
+
+        // A body waits until the gateway asks for it, so the refusal is not held up behind it.
+        using var http = new HttpClient(
+            new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = Timeout.InfiniteTimeSpan });
+        (http.BaseAddress, http.DefaultRequestHeaders.ExpectContinue) = (twin.Http.BaseAddress, true);
+        var answers = bodies.ConvertAll(
+            body => http.PostAsync("farms/f/scada", new StreamContent(body.Reader.AsStream()), cancel));
+        var refused = await await Task.WhenAny(answers);
+        bodies.ForEach(body => body.Writer.Write("time,ws,p\n2024-01-01 00:00,8,900\n"u8));
+        bodies.ForEach(body => body.Writer.Complete());
+
+        Assert.NotNull(refused.Headers.RetryAfter);
+        Assert.Equal([200, 200, 429], (await Task.WhenAll(answers)).Select(answer => (int)answer.StatusCode).Order());
     }
 
     [Fact]

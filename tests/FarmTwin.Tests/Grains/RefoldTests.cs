@@ -92,9 +92,8 @@ public class RefoldTests(TwoSilos cluster) : IClassFixture<TwoSilos>
 
         await cluster.Restart();
         await cluster.Import(name, Records((known + 144)..(known + 145)));
-        await AssertHealthIsTheStraightFolds(
-            name, Final.ToDictionary(
-                t => t.Key, t => (ScadaRecord[])[.. t.Value[..known], t.Value[known + 144]]), null);
+        var all = Final.ToDictionary(t => t.Key, t => t.Value[..known].Append(t.Value[known + 144]).ToArray());
+        await AssertHealthIsTheStraightFolds(name, all, null);
     }
 
     [Fact]

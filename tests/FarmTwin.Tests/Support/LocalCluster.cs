@@ -1,6 +1,7 @@
 using System.Net;
 using FarmTwin.Gateway;
 using FarmTwin.Silo;
+using StackExchange.Redis;
 
 namespace FarmTwin.Tests.Support;
 
@@ -15,7 +16,7 @@ internal sealed class LocalCluster : IAsyncDisposable
     {
         Redis = new("redis-server",
         [
-            "--bind", "127.0.0.1", "--port", $"{RedisPort}", "--dir", _scratch[""], "--save", "",
+            "--bind", "127.0.0.1", "--port", $"{RedisPort}", "--dir", RedisFolder, "--save", "",
             "--appendonly", "yes", "--appendfsync", "always", .. redisFlags,
         ]);
         Settings["FarmTwin__Redis"] = Connection;
@@ -32,12 +33,14 @@ internal sealed class LocalCluster : IAsyncDisposable
 
     public Node Redis { get; }
 
+    public string RedisFolder => _scratch[""];
+
     public List<Node> Silos { get; } = [];
 
     public Node Gateway { get; private set; } = null!;
 
-    public HttpClient Http { get; } = new(
-        new SocketsHttpHandler { UseProxy = false }) { Timeout = TimeSpan.FromMinutes(10) };
+    public HttpClient Http { get; } =
+        new(new SocketsHttpHandler { UseProxy = false }) { Timeout = TimeSpan.FromMinutes(10) };
 
     public Uri this[Node node, string path = ""] => new(_addresses[node], path);
 
@@ -48,8 +51,11 @@ internal sealed class LocalCluster : IAsyncDisposable
         await Task.WhenAll(Enumerable.Range(0, silos).Select(_ => NewSilo()).Append(Gateway).Select(Start));
     }
 
-    public Task StartRedis() => Redis.Start().Until(() => Task.FromResult(
-        Node.IsListening(RedisPort) && Redis.Log.Contains("Ready to accept", StringComparison.Ordinal)));
+    public Task StartRedis() =>
+        Redis.Start().Until(() => Task.FromResult(Redis.Log.Contains("Ready to accept", StringComparison.Ordinal)));
+
+    public Task<ConnectionMultiplexer> ConnectToRedis() =>
+        ConnectionMultiplexer.ConnectAsync($"{Connection},allowAdmin=true");
 
     public Task Start(Node node) => node.Start().Until(async () => await Readiness(node) == HttpStatusCode.OK);
 

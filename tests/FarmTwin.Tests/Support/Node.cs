@@ -24,11 +24,9 @@ internal sealed class Node(string program, params string[] arguments) : IAsyncDi
     public static int FreePort()
     {
         var port = Interlocked.Increment(ref _lastPort);
-        return IsListening(port) ? FreePort() : port;
+        var listeners = IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners();
+        return listeners.Any(listener => listener.Port == port) ? FreePort() : port;
     }
-
-    public static bool IsListening(int port) =>
-        IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Any(listener => listener.Port == port);
 
     /// <summary>Null if the program is not on the path.</summary>
     public static string? Find(string program) => Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator)
@@ -36,9 +34,10 @@ internal sealed class Node(string program, params string[] arguments) : IAsyncDi
 
     public Node Start()
     {
-        var start = new ProcessStartInfo(
-            program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments);
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
         Variables.ToList().ForEach(variable => start.Environment[variable.Key] = variable.Value);
+        _log.Clear();
         _process?.Dispose();
         _process = Process.Start(start)!;
         _process.OutputDataReceived += (_, line) => _log.Enqueue(line.Data);

@@ -12,23 +12,25 @@ using Orleans.TestingHost;
 
 namespace FarmTwin.Tests.Support;
 
-/// <summary>A cluster of two silos on one SQLite store, so that every message and exception crosses a wire.</summary>
-public sealed class TwoSilos : IAsyncLifetime
+/// <summary>A cluster of two silos on one store, so that every message and exception crosses a wire.</summary>
+public class TwoSilos : IAsyncLifetime
 {
     private readonly Scratch _scratch = new();
-    private SqliteDatabase _database = null!;
+    private SqliteDatabase? _database;
     private InProcessTestCluster _cluster = null!;
 
-    internal SqliteDatabase Database => _database;
+    internal SqliteDatabase Database => _database!;
+
+    internal IServiceProvider SiloServices => _cluster.Silos[0].ServiceProvider;
 
     internal IGrainFactory Grains => _cluster.Client;
 
-    public async ValueTask InitializeAsync()
+    public virtual async ValueTask InitializeAsync()
     {
         _database = new(_scratch["twin.db"]);
         var builder = new InProcessTestClusterBuilder(initialSilosCount: 2);
         builder.Options.ConfigureFileLogging = false;
-        builder.ConfigureSilo((_, silo) => silo.UseTwinStore(_database).ConfigureLogging(log => log.ClearProviders()));
+        builder.ConfigureSilo((_, silo) => UseStore(silo).ConfigureLogging(log => log.ClearProviders()));
         builder.ConfigureClient(client => client
             .Configure<ClientMessagingOptions>(options => options.ResponseTimeout = TimeSpan.FromMinutes(5))
             .ConfigureServices(services => services.AddFarmTwinSerialization()));
@@ -36,14 +38,30 @@ public sealed class TwoSilos : IAsyncLifetime
         await _cluster.DeployAsync();
     }
 
-    public async ValueTask DisposeAsync()
+    public virtual async ValueTask DisposeAsync()
     {
-        await _cluster.DisposeAsync();
-        _database.Dispose();
+        await (_cluster?.DisposeAsync() ?? default);
+        _database?.Dispose();
         _scratch.Dispose();
+        GC.SuppressFinalize(this);
     }
 
     internal static string Json<T>(T document) => JsonSerializer.Serialize(document, ApiJson.Options);
+
+    internal virtual ISiloBuilder UseStore(ISiloBuilder silo) => silo.UseTwinStore(Database);
+
+    /// <summary>Leaves the store no room, until the action that it returns gives that back.</summary>
+    internal virtual Action Fill()
+    {
+        Database.Commit(("PRAGMA max_page_count = 1", []));
+        return () => Database.Commit(("PRAGMA max_page_count = 1000000000", []));
+    }
+
+    internal virtual Action MakeReadOnly()
+    {
+        Database.Query("PRAGMA query_only = ON", _ => 0);
+        return () => Database.Query("PRAGMA query_only = OFF", _ => 0);
+    }
 
     internal IFarmGrain Farm(string name) => Grains.GetGrain<IFarmGrain>(name);
 

@@ -55,7 +55,8 @@ public class DayBlockTests
     [Fact]
     public void The_stored_form_is_fixed()
     {
-        var bytes = Convert.FromHexString("01" + "01000000" + "8000926500000000" + "5802" + "08000000" + "00007A44");
+        var bytes = Convert.FromHexString(
+            "01" + "01000000" + "00" + "8000926500000000" + "5802" + "08000000" + "00007A44");
 
         Assert.Equal(bytes, PartCodec.Encode([Part(0, 600, 1000)]));
         Assert.Equal([Part(0, 600, 1000)], PartCodec.Decode(bytes));

@@ -1,0 +1,100 @@
+using System.Net;
+using FarmTwin.Cli;
+
+namespace FarmTwin.Tests.Cluster;
+
+[Collection<NeedsRedis>]
+public sealed class SetupTests : IDisposable
+{
+    private const string Password = "not-to-be-logged";
+    private const string Row = "time,ws,p\n2024-01-01 00:00,8,900\n";
+
+    private readonly Scratch _scratch = new();
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Theory]
+    [InlineData("--FarmTwin:Redis=", "Set FarmTwin:Redis")]
+    [InlineData("--FarmTwin:Tsl:Key=a", "'Tsl'")]
+    [InlineData("--FarmTwin:SiloPort=70000", "between 1 and 65535")]
+    [InlineData("--FarmTwin:Name=a/b", "letters, digits and hyphens")]
+    public async Task A_wrong_setting_ends_the_start_with_its_cause(string flag, string cause)
+    {
+        await using var cluster = new LocalCluster();
+
+        await AssertRefuses(cluster.NewSilo(flag), 2, cause);
+    }
+
+    [RedisFact]
+    public async Task A_newer_format_an_open_gateway_and_a_taken_port_are_refused()
+    {
+        await using var cluster = new LocalCluster();
+        await cluster.StartRedis();
+        await using var redis = await cluster.ConnectToRedis();
+        await redis.GetDatabase().StringSetAsync("newer/format", 2);
+
+        await AssertRefuses(cluster.NewSilo("--FarmTwin:Name=newer"), 2, "needs a newer FarmTwin");
+        Assert.Equal(1, await redis.GetServers()[0].DatabaseSizeAsync());
+        await AssertRefuses(cluster.NewGateway("--urls", "http://0.0.0.0:0"), 2, "needs tokens");
+        await AssertRefuses(cluster.NewSilo($"--FarmTwin:SiloPort={cluster.RedisPort}"), 1, "is in use");
+    }
+
+    [RedisFact]
+    public async Task With_a_password_and_TLS_it_works_and_keeps_a_gateway_of_another_authority_out()
+    {
+        var (own, other) = (TestAuthority.Create(_scratch, "own"), TestAuthority.Create(_scratch, "other"));
+        var port = Node.FreePort();
+        await using var cluster = new LocalCluster(
+            "--requirepass", Password, "--tls-port", $"{port}", "--tls-cert-file", own.Certificate,
+            "--tls-key-file", own.Key, "--tls-ca-cert-file", own.Authority);
+        await cluster.StartRedis();
+        await AssertRefuses(cluster.NewSilo(), 1, "password");
+        cluster.Settings["FarmTwin__RedisPassword"] = Password;
+        var (stranger, plain) = (cluster.NewGateway(other.Flags), cluster.NewGateway());
+        cluster.Settings["FarmTwin__Redis"] = $"127.0.0.1:{port},ssl=true";
+        Node[] members = [cluster.NewSilo(own.Flags), cluster.NewSilo(own.Flags), cluster.NewGateway(own.Flags)];
+
+        await Task.WhenAll(members.Select(cluster.Start));
+
+        (await CommandResult.Of("ingest", "f", _scratch.Write("t.csv", Row), "--server", $"{cluster[members[2]]}"))
+            .Succeeded();
+        Assert.DoesNotContain(members, member => member.Log.Contains(Password, StringComparison.Ordinal));
+        foreach (var outsider in new[] { stranger, plain })
+        {
+            await outsider.Start().Until(
+                () => Task.FromResult(outsider.Log.Contains("No silo", StringComparison.Ordinal)));
+            Assert.Null(await cluster.Readiness(outsider));
+            await outsider.Kill();
+        }
+    }
+
+    [RedisFact]
+    public async Task The_tool_serves_as_part_of_a_cluster_and_a_gateway_without_silos_is_not_ready()
+    {
+        await using var cluster = new LocalCluster("--appendfsync", "everysec");
+        await cluster.Start(silos: 1);
+        var address = $"http://127.0.0.1:{Node.FreePort()}";
+        await using var tool = new Node(
+            "dotnet",
+            typeof(CommandLine).Assembly.Location,
+            "serve", "--urls", address, "--redis", cluster.Connection, "--silo-port", $"{Node.FreePort()}");
+        await tool.Start().Until(() => Task.FromResult(tool.Log.Contains("Serving", StringComparison.Ordinal)));
+
+        (await CommandResult.Of("ingest", "f", _scratch.Write("t.csv", Row), "--server", address)).Succeeded();
+
+        (await CommandResult.Of("health", "f", "--server", $"{cluster[cluster.Gateway]}")).Succeeded();
+        Assert.Contains("Redis has appendfsync everysec", tool.Log);
+        await cluster.Silos[0].Stop();
+        Assert.Equal(HttpStatusCode.ServiceUnavailable, await cluster.Readiness(cluster.Gateway));
+        (await CommandResult.Of("health", "f", "--server", address)).Succeeded();
+    }
+
+    private static async Task AssertRefuses(Node node, int status, string cause)
+    {
+        var ended = await node.Start().Ended();
+
+        Assert.Contains(cause, node.Log);
+        Assert.DoesNotContain("   at ", node.Log);
+        Assert.Equal(status, ended);
+    }
+}

@@ -1,0 +1,41 @@
+using FarmTwin.Hosting;
+using FarmTwin.Silo;
+
+namespace FarmTwin.Tests.Support;
+
+/// <summary>The same on a Redis of its own, where there is one to start.</summary>
+public sealed class TwoSilosOnRedis : TwoSilos
+{
+    private readonly LocalCluster _servers = new();
+    private Hosting.Cluster? _connection;
+
+    public override async ValueTask InitializeAsync()
+    {
+        if (LocalCluster.IsPossible)
+        {
+            await _servers.StartRedis();
+            _connection = await Hosting.Cluster.Connect(new ClusterSettings { Redis = _servers.Connection });
+            await base.InitializeAsync();
+        }
+    }
+
+    public override async ValueTask DisposeAsync()
+    {
+        await base.DisposeAsync();
+        _connection?.Dispose();
+        await _servers.DisposeAsync();
+    }
+
+    internal override ISiloBuilder UseStore(ISiloBuilder silo) => silo.UseTwinStore(_connection!);
+
+    internal override Action Fill() => SwitchOn("maxmemory");
+
+    internal override Action MakeReadOnly() => SwitchOn("min-replicas-to-write");
+
+    private Action SwitchOn(string limit)
+    {
+        var server = _connection!.Redis.GetServers()[0];
+        server.ConfigSet(limit, 1);
+        return () => server.ConfigSet(limit, 0);
+    }
+}
