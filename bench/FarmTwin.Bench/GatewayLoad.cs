@@ -21,33 +21,21 @@ internal static class GatewayLoad
          strategies: [{kind: none}, {kind: cap, capShare: 0.8}, {kind: target-life, years: 25}]}
         """;
 
-    public static async Task Run()
+    public static Task Run() => Measured.Served(async (server, address) =>
     {
-        var store = Directory.CreateTempSubdirectory("farmtwin-bench-");
-        using var server = Measured.Start("serve", "--store", store.FullName, "--urls", "http://127.0.0.1:0");
-        try
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false })
         {
-            var address = (await server.StandardError.ReadLineAsync())!.Split(' ').First(word => word.Contains("://"));
-            using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false })
-            {
-                BaseAddress = new($"{address}api/v1/"),
-                Timeout = Timeout.InfiniteTimeSpan,
-            };
-            await Load(http);
-            await Measure(http, "at rest", Days);
+            BaseAddress = new($"{address}api/v1/"),
+            Timeout = Timeout.InfiniteTimeSpan,
+        };
+        await Load(http);
+        await Measure(http, "at rest", Days);
 
-            var study = (await Post(http, "studies", Study)).Headers.Location;
-            await Measure(http, "during a study", Days + 1);
-            var status = await http.GetFromJsonAsync<StudyStatus>(study, ApiJson.Options);
-            Console.WriteLine($"The study is {status!.State}; the server took {server.PeakWorkingSet64 / 1e6:F0} MB.");
-        }
-        finally
-        {
-            server.Kill();
-            await server.WaitForExitAsync();
-            store.Delete(recursive: true);
-        }
-    }
+        var study = (await Post(http, "studies", Study)).Headers.Location;
+        await Measure(http, "during a study", Days + 1);
+        var status = await http.GetFromJsonAsync<StudyStatus>(study, ApiJson.Options);
+        Console.WriteLine($"The study is {status!.State}; the server took {server.PeakWorkingSet64 / 1e6:F0} MB.");
+    });
 
     private static async Task Load(HttpClient http)
     {

@@ -1,10 +1,17 @@
 using System.Diagnostics;
 using FarmTwin.Cli;
+using FarmTwin.Tests.Support;
 
 namespace FarmTwin.Bench;
 
 internal static class Measured
 {
+    /// <summary>
+    /// The farmtwin.dll to measure: a published one if FARMTWIN_TOOL names it, and else this build's.
+    /// </summary>
+    private static string Tool =>
+        Environment.GetEnvironmentVariable("FARMTWIN_TOOL") ?? typeof(CommandLine).Assembly.Location;
+
     public static double Milliseconds(Action work)
     {
         var start = Stopwatch.GetTimestamp();
@@ -13,12 +20,15 @@ internal static class Measured
     }
 
     /// <summary>A command in a process of its own, as a user runs it.</summary>
-    public static (double Seconds, double PeakMegabytes, string Output) Command(params string[] arguments)
+    public static (double Seconds, double PeakMegabytes, string Output) Command(params string[] arguments) =>
+        Program("dotnet", [Tool, .. arguments]);
+
+    public static (double Seconds, double PeakMegabytes, string Output) Program(string name, params string[] arguments)
     {
         var (clock, peakBytes) = (Stopwatch.StartNew(), 0L);
-        using var process = Start(arguments);
+        using var process = StartProgram(name, arguments);
         var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        while (!process.WaitForExit(50))
+        while (!process.WaitForExit(20))
         {
             peakBytes = Math.Max(peakBytes, PeakBytes(process));
         }
@@ -28,12 +38,26 @@ internal static class Measured
             : throw new InvalidOperationException(errors.Result);
     }
 
-    public static Process Start(params string[] arguments) => Process.Start(
-        new ProcessStartInfo("dotnet", [typeof(CommandLine).Assembly.Location, .. arguments])
+    /// <summary>Does something with a served twin on an empty store, given its process and its address.</summary>
+    public static async Task Served(Func<Process, string, Task> use)
+    {
+        using var scratch = new Scratch();
+        using var server = StartProgram(
+            "dotnet", [Tool, "serve", "--store", scratch[""], "--urls", "http://127.0.0.1:0"]);
+        try
         {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
+            await use(
+                server, (await server.StandardError.ReadLineAsync())!.Split(' ').First(word => word.Contains("://")));
+        }
+        finally
+        {
+            server.Kill();
+            await server.WaitForExitAsync();
+        }
+    }
+
+    private static Process StartProgram(string name, string[] arguments) => Process.Start(
+        new ProcessStartInfo(name, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
 
     /// <summary>The system forgets it once the process has ended.</summary>
     private static long PeakBytes(Process process)

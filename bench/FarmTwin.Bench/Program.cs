@@ -11,6 +11,7 @@ var benchmarks = new Dictionary<string, Action>
     ["fleet-1000"] = () => FleetLoad.Run(farms: 10).GetAwaiter().GetResult(),
     ["fleet-10000"] = () => FleetLoad.Run(farms: 100).GetAwaiter().GetResult(),
     ["gateway"] = () => GatewayLoad.Run().GetAwaiter().GetResult(),
+    ["ingest"] = () => Importing.Run().GetAwaiter().GetResult(),
     ["life"] = HiddenFleets.Run,
     ["mpc"] = PredictiveControl.Run,
     ["speed"] = TurbineSpeed.Run,

@@ -24,6 +24,8 @@ internal static class TwinGateway
         .AddSingleton(tokens)
         .AddSingleton(limits)
         .AddSingleton<HealthCache>()
+        .AddSingleton<ScadaImport>()
+        .AddSingleton<ImportProgress>()
         .AddSingleton<Counters>()
         .AddSingleton<Gauges>()
         .AddHostedService(provider => provider.GetRequiredService<Gauges>())

@@ -16,6 +16,12 @@ internal interface IFarmIntakeGrain : IGrainWithStringKey
     /// <summary>Commits all the records or none. It returns before they are folded into the twin.</summary>
     Task<ImportOutcome> Import(ImportCommand command);
 
+    /// <summary>The latest first; none for a farm that is not there.</summary>
+    Task<ImmutableArray<RememberedMapping>> GetMappings();
+
+    /// <summary>How many of its turbines have records left to fold.</summary>
+    Task<int> CountBehind();
+
     /// <summary>Lays loads over a turbine's earlier ones, or takes those of their time out.</summary>
     Task<LoadReceipt> ImportLoads(string turbineId, ImmutableArray<LoadPacket> packets, bool withdraw);
 
@@ -85,6 +91,10 @@ internal sealed record ImportCommand(
 
     [Id(5)]
     public bool IsSimulated { get; init; }
+
+    /// <summary>Those that the user gave for these files.</summary>
+    [Id(6)]
+    public ImmutableArray<RememberedMapping> Mappings { get; init; } = [];
 }
 
 /// <summary>A batch of records, packed for the wire.</summary>
@@ -96,7 +106,7 @@ internal sealed record RecordPacket(
     [property: Id(3)] byte[] Parts)
 {
     public static RecordPacket Pack(RecordBatch batch) =>
-        new(batch.Source, batch.Turbine, batch.Channels.Bits, PartCodec.Encode(batch.Parts));
+        new(batch.Source, batch.Turbine, batch.Channels.Bits, batch.Encoded);
 
-    public RecordBatch Unpack() => new(Source, Turbine, new(Channels), PartCodec.Decode(Parts));
+    public RecordBatch Unpack() => new(Source, Turbine, new(Channels), Parts);
 }

@@ -9,10 +9,15 @@ namespace FarmTwin.Cli.Commands;
 
 internal static class IngestCommand
 {
+    private static readonly TimeSpan QuietFor = TimeSpan.FromSeconds(2);
+
     public static Command Create(Tool tool)
     {
         var farm = Flags.Farm();
-        var files = new Argument<string[]>("FILE") { Description = "SCADA exports: CSV, gzipped CSV or xlsx." };
+        var files = new Argument<string[]>("FILE")
+        {
+            Description = "SCADA exports: CSV, xlsx or Parquet, also in gzip, zip or a folder; - for standard input.",
+        };
         var layout = Flags.Text("--layout", "FILE", "An asset table, or a windIO or FLORIS file.");
         var rating = Flags.Number("--rated-power-kw", "The rated power of the turbines in these files.");
         var diameter = Flags.Number("--rotor-diameter-m", "Their rotor diameter.");
@@ -23,11 +28,13 @@ internal static class IngestCommand
         var zone = Flags.Text("--timezone", "ZONE", "The zone of times without an offset, such as Europe/Paris.");
         var order = Flags.Text("--date-order", "dmy|mdy|ymd", "How to read dates like 03/04/2023.");
         var stamp = Flags.Text("--stamp", "start|end", "Which end of its interval a row's time marks [start].");
+        var encoding = Flags.Text("--encoding", "NAME", "The code page of text that is not Unicode [windows-1252].");
         var dryRun = Flags.Switch("--dry-run", "Show what would be read, and store nothing.");
 
         var command = new Command("ingest", "Import SCADA into a farm, making the farm if it is new.")
         {
-            farm, files, layout, rating, diameter, commissioned, turbine, map, unit, zone, order, stamp, dryRun,
+            farm, files, layout, rating, diameter, commissioned, turbine, map, unit, zone, order, stamp,
+            encoding, dryRun,
         };
         command.SetAction(async (call, cancel) =>
         {
@@ -46,13 +53,31 @@ internal static class IngestCommand
                 ("timezone", call.GetValue(zone)),
                 ("dateOrder", call.GetValue(order)),
                 ("stamp", call.GetValue(stamp)),
+                ("encoding", call.GetValue(encoding)),
                 ("dryRun", call.GetValue(dryRun)),
             ]);
 
             await using var twin = await tool.Connect(call, cancel);
-            var summary = await twin.Send(HttpMethod.Post, route, body.Any() ? body : null, cancel);
-            tool.Show<ImportSummary>(call, summary, ImportView.Show);
+            var importing = twin.Send(HttpMethod.Post, route, body.Any() ? body : null, cancel);
+            await Follow(importing, twin, call.GetRequiredValue(farm), tool.Terminal, cancel);
+            tool.Show<ImportSummary>(call, await importing, ImportView.Show);
         });
         return command;
+    }
+
+    /// <summary>Shows an import's progress, once it has taken long enough to need that.</summary>
+    private static async Task Follow(
+        Task importing, TwinClient twin, string farm, Terminal terminal, CancellationToken cancel)
+    {
+        using var bar = terminal.Progress();
+        await Task.WhenAny(importing, Task.Delay(QuietFor, cancel));
+        for (; !importing.IsCompleted; await Task.WhenAny(importing, Task.Delay(TwinClient.JobPoll, cancel)))
+        {
+            var status = TwinClient.As<ImportStatus>(await twin.Get(TwinClient.Route(farm, "scada/progress"), cancel));
+            if (status.Progress is { } share)
+            {
+                bar.Show(share);
+            }
+        }
     }
 }

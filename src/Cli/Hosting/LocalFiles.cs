@@ -1,3 +1,4 @@
+using System.IO.Enumeration;
 using FarmTwin.Core;
 using FarmTwin.Formats.Tables;
 using FarmTwin.Formats.Yaml;
@@ -7,9 +8,19 @@ namespace FarmTwin.Cli.Hosting;
 /// <summary>The files that a command's arguments name.</summary>
 internal static class LocalFiles
 {
-    /// <summary>Wildcards are expanded here too, since Windows shells leave them to the program.</summary>
+    private const string StandardInput = "-";
+
+    /// <summary>
+    /// A folder gives all the tables within it. Wildcards are expanded here too, since Windows shells leave them to the
+    /// program.
+    /// </summary>
     public static IEnumerable<InputFile> Matching(string path)
     {
+        if (Directory.Exists(path))
+        {
+            return Within(path);
+        }
+
         var folder = Path.GetDirectoryName(path) is { Length: > 0 } named ? named : ".";
         var matches = !File.Exists(path) && path.AsSpan().ContainsAny('*', '?') && Directory.Exists(folder)
             ? Directory.GetFiles(folder, Path.GetFileName(path))
@@ -17,12 +28,19 @@ internal static class LocalFiles
         return matches.Order(StringComparer.Ordinal).DefaultIfEmpty(path).Select(Existing);
     }
 
-    public static InputFile Existing(string path) => File.Exists(path)
-        ? new(path, () => Open(path, File.OpenRead, "read"))
-        : throw new InvalidInputException(
-            path.StartsWith("--", StringComparison.Ordinal) ? $"There is no option {path}. See --help."
-            : Directory.Exists(path) ? $"{path} is a folder. Name its files, such as {Path.Join(path, "*.csv")}."
-            : $"There is no file {path}.");
+    public static InputFile Existing(string path)
+    {
+        if (path != StandardInput && !File.Exists(path))
+        {
+            throw new InvalidInputException(
+                path.StartsWith("--", StringComparison.Ordinal) ? $"There is no option {path}. See --help."
+                : Directory.Exists(path) ? $"{path} is a folder. Name a file in it."
+                : $"There is no file {path}.");
+        }
+
+        using var stream = path == StandardInput ? Console.OpenStandardInput() : Open(path, File.OpenRead, "read");
+        return stream.CanSeek ? new(path, () => Open(path, File.OpenRead, "read")) : Piped(path, stream);
+    }
 
     /// <summary>A user's own files may include any other of theirs.</summary>
     public static FileSet All() => new(Find);
@@ -60,6 +78,41 @@ internal static class LocalFiles
         {
             File.Delete(draft);
         }
+    }
+
+    /// <summary>Links to folders are not followed, since they may lead in a circle.</summary>
+    private static List<InputFile> Within(string folder)
+    {
+        var all = new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false };
+        var paths = new FileSystemEnumerable<string>(folder, (ref entry) => entry.ToSpecifiedFullPath(), all)
+        {
+            ShouldRecursePredicate = (ref entry) => !entry.Attributes.HasFlag(FileAttributes.ReparsePoint),
+            ShouldIncludePredicate = (ref entry) => !entry.IsDirectory,
+        };
+        var tables = paths
+            .Where(path => Archive.MayBeTable(path) && !Archive.IsClutter(Path.GetRelativePath(folder, path)))
+            .Take(Archive.MostMembers + 1)
+            .Order(StringComparer.Ordinal)
+            .ToList();
+        return tables is []
+            ? throw new InvalidInputException($"There is no table in the folder {folder}.")
+            : tables.ConvertAll(path => Existing(path) with { IsFound = true });
+    }
+
+    /// <summary>A pipe can be read only once, so it is kept in memory.</summary>
+    private static InputFile Piped(string path, Stream pipe)
+    {
+        var name = path == StandardInput ? "stdin" : path;
+        using var bytes = new MemoryStream();
+        var buffer = new byte[1 << 16];
+        while (pipe.Read(buffer) is > 0 and var count)
+        {
+            InvalidInputException.ThrowIfOutside(
+                bytes.Length + count, 0, Archive.MostMemberBytes, $"{name}: its bytes");
+            bytes.Write(buffer, 0, count);
+        }
+
+        return InputFile.FromBytes(name, bytes.ToArray());
     }
 
     private static InputFile? Find(string path) => File.Exists(path) ? Existing(path) : null;

@@ -18,7 +18,7 @@ internal sealed class UploadContent : HttpContent
     {
         using var stream = file.Open();
         _file = file;
-        _length = stream.CanSeek ? stream.Length : throw new InvalidInputException($"{file.Name} is not a plain file.");
+        _length = stream.Length;
 
         // The encoded name carries any character; the plain one only marks the part as a file.
         Headers.ContentDisposition = new("form-data") { Name = part, FileName = "file", FileNameStar = file.Name };
@@ -36,7 +36,7 @@ internal sealed class UploadContent : HttpContent
     {
         List<UploadContent> parts =
         [
-            .. files.Select(file => new UploadContent(file, "file")),
+            .. files.Select(file => new UploadContent(file, file.IsFound ? Upload.FoundPart : "file")),
             .. new[] { layout }.OfType<InputFile>().Select(file => new UploadContent(file, Upload.LayoutPart)),
             .. (included ?? []).Select(file => new UploadContent(file, Upload.IncludedPart)),
         ];

@@ -43,6 +43,7 @@ internal static class HealthView
         OperationView.Show(terminal, farm);
         ShowAlarms(terminal, farm);
         Explain(terminal, farm, turbine => turbine.Status == HealthStatus.Alarm ? null : turbine.StatusReason);
+        Explain(terminal, farm, turbine => Flaws(turbine.Quality));
         Explain(terminal, farm, turbine => turbine.Generator.Reason);
         Explain(terminal, farm, turbine => turbine.PowerCurve.Reason);
         Explain(terminal, farm, turbine => turbine.Blade.Reason);
@@ -93,6 +94,19 @@ internal static class HealthView
             + (isFast ? ", " : $" (onset about {When(alarm.OnsetAt)}), ")
             + (alarm.ClearedAt is { } cleared ? $"cleared {When(cleared)}" : "OPEN")
             + (alarm.AcknowledgedAt is null ? "" : ", acknowledged");
+    }
+
+    /// <summary>Null if none touches a hundredth of the records.</summary>
+    private static string? Flaws(DataQuality quality)
+    {
+        (double Share, string Words)[] flaws =
+        [
+            (1 - quality.CoveredShare, $"of the time in gaps (the longest {quality.LongestGapHours:0.#} h)"),
+            .. quality.Channels.Select(channel => (channel.MissingShare, $"of {channel.Channel} missing")),
+            .. quality.Channels.Select(channel => (channel.FrozenShare, $"of {channel.Channel} frozen")),
+        ];
+        var told = flaws.Where(flaw => flaw.Share >= 0.01).Select(flaw => $"{flaw.Share:0 %} {flaw.Words}").ToList();
+        return told.Count == 0 ? null : string.Join(", ", told);
     }
 
     /// <summary>Each reason once, with the turbines that it holds for.</summary>

@@ -34,10 +34,10 @@ internal sealed record FarmDefinition(Layout Layout, ImmutableDictionary<string,
     }
 
     /// <summary>Refuses records whose power does not fit their turbine's rating.</summary>
-    public void Admit(RecordBatch batch)
+    public void Admit(RecordBatch batch, ScadaPart[] parts)
     {
         if (Turbines[batch.Turbine].RatedPowerKw is { } ratedKw
-            && PowerUnitCheck.Complaint(batch.Parts, ratedKw) is { } complaint)
+            && PowerUnitCheck.Complaint(parts, ratedKw) is { } complaint)
         {
             throw new InvalidInputException($"{batch.Source}: turbine '{batch.Turbine}': {complaint}");
         }

@@ -55,6 +55,8 @@ public sealed record TurbineHealth
     /// <summary>Past and open.</summary>
     public required ImmutableArray<Alarm> Alarms { get; init; }
 
+    public required DataQuality Quality { get; init; }
+
     public required GeneratorHealth Generator { get; init; }
 
     public required PowerCurveHealth PowerCurve { get; init; }

@@ -66,6 +66,7 @@ internal static class HealthReport
             EnergyMwh = totals.EnergyMwh().Places(6),
             MeanWindMs = totals.MeanWindMs()?.Places(4),
             Alarms = turbine.Alarms,
+            Quality = DataQuality.Of(turbine.Twin.Quality, totals),
             Generator = GeneratorHealth.Of(turbine, farm.Watch),
             PowerCurve = PowerCurveHealth.Of(turbine),
             Classes = turbine.Classes,
@@ -85,7 +86,7 @@ internal static class HealthReport
             .Select(a => $"{a.Kind.Kebab()} alarm since {a.RaisedAt.Day().Iso()}")
             .Distinct()
             .ToList();
-        var reasons = alarms.Concat(Warnings(health, turbine, farm)).ToList();
+        List<string> reasons = [.. alarms, .. Warnings(health, turbine, farm), .. health.Quality.Warnings(health.Last)];
         if (reasons.Count > 0)
         {
             var status = alarms.Count > 0 ? HealthStatus.Alarm : HealthStatus.Warning;

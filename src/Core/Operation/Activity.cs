@@ -35,11 +35,11 @@ internal readonly record struct ActiveRecord(int Slot, Activity Activity, double
 
     /// <summary>The records of one day that have a power.</summary>
     /// <param name="normal">Null until a power curve has been learned.</param>
-    public static List<ActiveRecord> Of(ReadOnlySpan<ScadaRecord> day, NormalOperation? normal, double? ratedKw)
+    public static List<ActiveRecord> Of(
+        ReadOnlySpan<ScadaRecord> day, List<PowerSample> running, NormalOperation? normal, double? ratedKw)
     {
         var (records, frozen) = (new List<ActiveRecord>(day.Length), day.Frozen(Channel.WindSpeed));
-        var samples = PowerSample.Running(day).ToDictionary(sample => sample.Start);
-        var topKw = ratedKw ?? normal?.Typical.PowersKw.Max();
+        var (topKw, next) = (ratedKw ?? normal?.Typical.TopKw(), 0);
         for (var i = 0; i < day.Length; i++)
         {
             var (start, readings) = day[i];
@@ -51,7 +51,8 @@ internal readonly record struct ActiveRecord(int Slot, Activity Activity, double
             var isOut = frozen[i] || (readings.WindMs < CalmMs && powerKw > CalmPowerShare * topKw);
             var bordersOnStop = (i > 0 && day[i - 1].Readings.PowerKw <= 0)
                 || (i + 1 < day.Length && day[i + 1].Readings.PowerKw <= 0);
-            var isCurtailed = !isOut && normal is not null && samples.TryGetValue(start, out var sample)
+            PowerSample? own = next < running.Count && running[next].Start == start ? running[next++] : null;
+            var isCurtailed = !isOut && normal is not null && own is { } sample
                 && normal.Typical.Covers(sample.WindMs)
                     ? normal.IsCurtailed(sample)
                         && (sample.IsAtReference || powerKw < FullPowerShare * normal.Typical.PowerKw(sample.WindMs))
@@ -66,7 +67,7 @@ internal readonly record struct ActiveRecord(int Slot, Activity Activity, double
                     : isCurtailed ? Activity.Curtailed
                     : Activity.Running,
                 powerKw,
-                isOut ? null : readings.WindMs
+                isOut ? null : own?.WindMs ?? readings.WindMs
                     * (readings.AmbientC is { } warmC ? Units.WindInStandardAir(warmC) : 1)));
         }
 

@@ -50,7 +50,7 @@ public sealed record Availability
         static double Hours(double records) => (records / ScadaRecord.PerHour).Places(2);
         static double Mwh(double powerSumKw) => (powerSumKw / ScadaRecord.PerHour / Units.Kilo).Places(3);
 
-        var all = EnergyAccount.Sum(own.Entries.Concat(borrowed.Entries));
+        var all = EnergyAccount.Sum(own.Entries.AsSpan(), borrowed.Entries.AsSpan());
         var curve = Curve(own, learned);
         double Short(AccountEntry entry) =>
             entry.Records * (curve?.Invoke(entry.WindSumMs / entry.Records) ?? 0) - Math.Max(0, entry.PowerSumKw);

@@ -16,28 +16,54 @@ internal readonly record struct AccountEntry(
 internal sealed record EnergyAccount(ImmutableArray<AccountEntry> Entries, ImmutableArray<AccountEntry> First)
 {
     private const int EnoughRecords = 50;
+    private const int Activities = (int)Activity.Still + 1;
 
     public static EnergyAccount Empty { get; } = new([], []);
 
-    public static ImmutableArray<AccountEntry> Sum(IEnumerable<AccountEntry> entries) =>
-    [
-        .. entries.GroupBy(entry => (entry.Bin, entry.Activity))
-            .OrderBy(same => same.Key)
-            .Select(same => same.Aggregate((a, b) => a with
-            {
-                Records = a.Records + b.Records,
-                WindSumMs = a.WindSumMs + b.WindSumMs,
-                PowerSumKw = a.PowerSumKw + b.PowerSumKw,
-            })),
-    ];
+    /// <summary>In order of wind, and then of activity.</summary>
+    public static ImmutableArray<AccountEntry> Sum(
+        ReadOnlySpan<AccountEntry> first, ReadOnlySpan<AccountEntry> second = default)
+    {
+        var sums = new AccountEntry[Activities * (Math.Max(TopBin(first), TopBin(second)) + 1)];
+        Add(first, sums);
+        Add(second, sums);
+        var kept = 0;
+        foreach (var sum in sums)
+        {
+            sums[kept] = sum;
+            kept += sum.Records > 0 ? 1 : 0;
+        }
+
+        return [.. sums.AsSpan(0, kept)];
+    }
 
     /// <summary>Records without a wind are left out.</summary>
     public EnergyAccount Plus(IEnumerable<ActiveRecord> day)
     {
-        var added = Sum(day.Where(record => record.WindMs is not null).Select(record => new AccountEntry(
-            record.Activity, BinnedCurve.BinOf(record.WindMs!.Value), 1, record.WindMs.Value, record.PowerKw)));
-        var full = First.Where(entry => entry.Records >= EnoughRecords).Select(entry => entry.Bin).ToHashSet();
-        var wanted = added.Where(entry => entry.Activity == Activity.Running && !full.Contains(entry.Bin));
-        return new(Sum(Entries.Concat(added)), Sum(First.Concat(wanted)));
+        var added = Sum([.. day.Where(record => record.WindMs is not null).Select(record => new AccountEntry(
+            record.Activity, BinnedCurve.BinOf(record.WindMs!.Value), 1, record.WindMs.Value, record.PowerKw))]);
+        var wanted = added.RemoveAll(entry => entry.Activity != Activity.Running
+            || First.Any(known => known.Bin == entry.Bin && known.Records >= EnoughRecords));
+        return new(Sum(Entries.AsSpan(), added.AsSpan()), Sum(First.AsSpan(), wanted.AsSpan()));
+    }
+
+    private static int TopBin(ReadOnlySpan<AccountEntry> entries)
+    {
+        var top = 0;
+        foreach (var entry in entries)
+        {
+            top = Math.Max(top, entry.Bin);
+        }
+
+        return top;
+    }
+
+    private static void Add(ReadOnlySpan<AccountEntry> entries, Span<AccountEntry> sums)
+    {
+        foreach (var (activity, bin, records, windSumMs, powerSumKw) in entries)
+        {
+            ref var sum = ref sums[bin * Activities + (int)activity];
+            sum = new(activity, bin, sum.Records + records, sum.WindSumMs + windSumMs, sum.PowerSumKw + powerSumKw);
+        }
     }
 }

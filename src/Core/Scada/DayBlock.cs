@@ -27,19 +27,40 @@ internal sealed class DayBlock
 
     public IReadOnlyCollection<ScadaPart> Parts => [.. _intervals.Values.SelectMany(parts => parts)];
 
-    /// <summary>The ten-minute records of parts that are in order of time.</summary>
-    public static IEnumerable<ScadaRecord> Records(ScadaPart[] parts)
+    /// <summary>The ten-minute records of blocks of parts, all in order of time.</summary>
+    public static ScadaRecord[] Records(params ScadaPart[][] blocks)
     {
-        for (var (from, to) = (0, 0); from < parts.Length; from = to)
+        var (records, count) = (new ScadaRecord[blocks.Sum(Intervals)], 0);
+        foreach (var parts in blocks)
         {
-            var interval = parts[from].Interval;
-            while (to < parts.Length && parts[to].Interval == interval)
+            for (var (from, to) = (0, 1); from < parts.Length; from = to++)
             {
-                to++;
-            }
+                var interval = parts[from].Interval;
+                while (to < parts.Length && parts[to].Interval == interval)
+                {
+                    to++;
+                }
 
-            yield return new(interval, ScadaPart.Mean(parts.AsSpan(from..to)));
+                records[count++] = new(interval, ScadaPart.Mean(parts.AsSpan(from..to)));
+            }
         }
+
+        return records;
+    }
+
+    /// <summary>A day's parts with newer pieces laid over them. Most often the one piece just follows them.</summary>
+    public static (ScadaPart[] Parts, MergeTally Tally) Merged(
+        ScadaPart[] stored, (ScadaPart[] Parts, ChannelSet Channels)[] pieces)
+    {
+        if (pieces is [var (newer, _)] && (stored is [] || stored[^1].Interval < newer[0].Interval))
+        {
+            return (stored is [] ? newer : [.. stored, .. newer], new MergeTally { Added = Intervals(newer) });
+        }
+
+        var block = new DayBlock(stored);
+        var tally = pieces.Aggregate(
+            default(MergeTally), (sum, piece) => sum + block.Merge(piece.Parts, piece.Channels));
+        return ([.. block.Parts], tally);
     }
 
     /// <summary>
@@ -70,6 +91,17 @@ internal sealed class DayBlock
         }
 
         return tally;
+    }
+
+    private static int Intervals(ScadaPart[] parts)
+    {
+        var count = 0;
+        for (var i = 0; i < parts.Length; i++)
+        {
+            count += i == 0 || parts[i].Interval != parts[i - 1].Interval ? 1 : 0;
+        }
+
+        return count;
     }
 
     private static void Overlay(List<ScadaPart> parts, ScadaPart newer, ChannelSet sourceChannels)

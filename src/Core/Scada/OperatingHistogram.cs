@@ -1,4 +1,5 @@
-using System.Runtime.InteropServices;
+using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace FarmTwin.Core.Scada;
 
@@ -12,47 +13,146 @@ internal sealed record OperatingHistogram(byte[] Bytes)
 
     public static OperatingHistogram Of(IEnumerable<(OperatingCell Cell, long Weight)> entries)
     {
-        var weights = new Dictionary<int, long>();
-        foreach (var (cell, weight) in entries)
+        var all = entries.ToArray();
+        var (codes, weights) = (Array.ConvertAll(all, one => one.Cell.Code), Array.ConvertAll(all, one => one.Weight));
+        Array.Sort(codes, weights);
+        var writer = new Writer(codes.Length * Writer.MostBytesACell);
+        for (var (i, sum) = (0, 0L); i < codes.Length; i++)
         {
-            CollectionsMarshal.GetValueRefOrAddDefault(weights, cell.Code, out _) += weight;
+            sum += weights[i];
+            if (i + 1 == codes.Length || codes[i + 1] != codes[i])
+            {
+                writer.Write(codes[i], sum);
+                sum = 0;
+            }
         }
 
-        using var stream = new MemoryStream();
-        using var writer = new BinaryWriter(stream);
-        var before = 0;
-        foreach (var code in weights.Keys.Order())
-        {
-            writer.Write7BitEncodedInt(code - before);
-            writer.Write7BitEncodedInt64(weights[code]);
-            before = code;
-        }
-
-        return new(stream.ToArray());
+        return writer.Finish();
     }
 
     /// <summary>The seconds of these parts: by their fast rows where they have any, and else by their means.</summary>
-    public static OperatingHistogram OfSeconds(IEnumerable<ScadaPart> parts) => Of(parts.SelectMany(part =>
+    public static OperatingHistogram OfSeconds(ScadaPart[] parts)
     {
-        var rows = part.Rows?.Entries().ToList() ?? (OperatingCell.Of(part.Readings) is { } cell ? [(cell, 1)] : []);
-        var secondsARow = (double)part.Seconds / rows.Sum(row => row.Weight);
-        return rows.Select(row => (row.Cell, (long)Math.Round(row.Weight * secondsARow)));
-    }));
+        var entries = new List<(OperatingCell, long)>(parts.Length);
+        foreach (ref readonly var part in parts.AsSpan())
+        {
+            if (part.Rows?.Entries().ToList() is { } rows)
+            {
+                var secondsARow = (double)part.Seconds / rows.Sum(row => row.Weight);
+                entries.AddRange(rows.Select(row => (row.Cell, (long)Math.Round(row.Weight * secondsARow))));
+            }
+            else if (OperatingCell.Of(part.Readings) is { } cell)
+            {
+                entries.Add((cell, part.Seconds));
+            }
+        }
+
+        return Of(entries);
+    }
 
     public IEnumerable<(OperatingCell Cell, long Weight)> Entries()
     {
-        using var reader = new BinaryReader(new MemoryStream(Bytes));
-        for (var code = 0; reader.BaseStream.Position < Bytes.Length;)
+        for (var reader = new Reader(Bytes); reader.Code != Reader.End; reader.Next())
         {
-            code += reader.Read7BitEncodedInt();
-            yield return (new(code), reader.Read7BitEncodedInt64());
+            yield return (new(reader.Code), reader.Weight);
         }
     }
 
-    public OperatingHistogram Plus(OperatingHistogram other) =>
-        other.Bytes is [] ? this : Of(Entries().Concat(other.Entries()));
+    public OperatingHistogram Plus(OperatingHistogram other)
+    {
+        var (own, added) = (new Reader(Bytes), new Reader(other.Bytes));
+        var writer = new Writer(Bytes.Length + other.Bytes.Length);
+        while (Math.Min(own.Code, added.Code) is var code and not Reader.End)
+        {
+            writer.Write(code, own.Take(code) + added.Take(code));
+        }
+
+        return writer.Finish();
+    }
 
     public bool Equals(OperatingHistogram? other) => other is not null && Bytes.AsSpan().SequenceEqual(other.Bytes);
 
     public override int GetHashCode() => Bytes.Length;
+
+    private struct Reader
+    {
+        public const int End = int.MaxValue;
+
+        private readonly byte[] _bytes;
+        private int _position;
+
+        public Reader(byte[] bytes)
+        {
+            _bytes = bytes;
+            Next();
+        }
+
+        public int Code { get; private set; }
+
+        public long Weight { get; private set; }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Next() => (Code, Weight) = _position < _bytes.Length ? (Code + (int)Number(), Number()) : (End, 0);
+
+        /// <summary>The weight of a cell that is no later than the present one, which it then passes.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public long Take(int code)
+        {
+            if (code != Code)
+            {
+                return 0;
+            }
+
+            var weight = Weight;
+            Next();
+            return weight;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private long Number()
+        {
+            var (number, shift) = (0L, 0);
+            for (; _bytes[_position] >= 0x80; shift += 7)
+            {
+                number |= (_bytes[_position++] & 0x7FL) << shift;
+            }
+
+            return number | ((long)_bytes[_position++] << shift);
+        }
+    }
+
+    private struct Writer(int mostBytes)
+    {
+        public const int MostBytesACell = 15;
+
+        private readonly byte[] _bytes = ArrayPool<byte>.Shared.Rent(mostBytes);
+        private int _length;
+        private int _code;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Write(int code, long weight)
+        {
+            Write(code - _code);
+            Write(weight);
+            _code = code;
+        }
+
+        public readonly OperatingHistogram Finish()
+        {
+            var histogram = new OperatingHistogram(_bytes[.._length]);
+            ArrayPool<byte>.Shared.Return(_bytes);
+            return histogram;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private void Write(long number)
+        {
+            for (; number >= 0x80; number >>= 7)
+            {
+                _bytes[_length++] = (byte)(number | 0x80);
+            }
+
+            _bytes[_length++] = (byte)number;
+        }
+    }
 }

@@ -14,9 +14,14 @@ internal static class PowerUnitCheck
     private const double StrongWindMs = 9;
     private const int EnoughRecords = 30;
 
+    /// <summary>Of more records, an even spread is judged.</summary>
+    private const int MostJudged = 5000;
+
     /// <summary>Why the values cannot be kilowatts of this turbine, and the mend; null if they can.</summary>
-    public static string? Complaint(IReadOnlyCollection<ScadaPart> parts, double ratedPowerKw)
+    public static string? Complaint(ScadaPart[] given, double ratedPowerKw)
     {
+        var stride = given.Length / MostJudged + 1;
+        var parts = Enumerable.Range(0, given.Length / stride).Select(index => given[index * stride]).ToList();
         List<double> Powers(double fromWindMs, double toWindMs = double.PositiveInfinity) =>
         [
             .. parts.Where(part => (part.Readings.WindMs ?? 0) is var wind && wind >= fromWindMs && wind < toWindMs)

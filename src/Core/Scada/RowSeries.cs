@@ -16,34 +16,39 @@ internal sealed class RowSeries
     /// </summary>
     private const int PartSeconds = 60;
 
-    private readonly List<ScadaRow> _rows = [];
+    private readonly List<ScadaRow> _rows;
 
-    /// <param name="rows">In the source's order: of two rows with one time, the later wins.</param>
-    public RowSeries(IEnumerable<ScadaRow> rows)
+    /// <param name="rows">
+    /// In the source's order: of two rows with one time, the later wins. It takes the list over.
+    /// </param>
+    public RowSeries(List<ScadaRow> rows)
     {
-        foreach (var row in rows.OrderBy(row => row.Time))
+        _rows = IsInOrder(CollectionsMarshal.AsSpan(rows)) ? rows : [.. rows.OrderBy(row => row.Time)];
+        var all = CollectionsMarshal.AsSpan(_rows);
+        var (kept, gaps) = (Math.Min(1, all.Length), new Dictionary<long, int>());
+        foreach (ref readonly var row in all[kept..])
         {
-            if (_rows.Count == 0 || _rows[^1].Time != row.Time)
+            var apart = row.Time - all[kept - 1].Time;
+            if (apart != TimeSpan.Zero)
             {
-                _rows.Add(row);
+                var seconds = Math.Max(1, (long)Math.Round(apart.TotalSeconds));
+                CollectionsMarshal.GetValueRefOrAddDefault(gaps, seconds, out _)++;
+                kept++;
             }
-            else if (_rows[^1].Readings.Equals(row.Readings))
+            else if (all[kept - 1].Readings.Equals(row.Readings))
             {
                 RepeatedRows++;
             }
             else
             {
                 ConflictingRows++;
-                _rows[^1] = row;
             }
+
+            all[kept - 1] = row;
         }
 
-        var gaps = _rows.Zip(_rows.Skip(1), (a, b) => Math.Max(1, Math.Round((b.Time - a.Time).TotalSeconds)));
-        UsualGapSeconds = gaps.CountBy(gap => gap)
-            .OrderByDescending(count => count.Value)
-            .ThenBy(count => count.Key)
-            .Select(count => count.Key)
-            .FirstOrDefault(ScadaRecord.Seconds);
+        CollectionsMarshal.SetCount(_rows, kept);
+        UsualGapSeconds = gaps.Count == 0 ? ScadaRecord.Seconds : gaps.MaxBy(gap => (gap.Value, -gap.Key)).Key;
     }
 
     public int Count => _rows.Count;
@@ -69,24 +74,40 @@ internal sealed class RowSeries
     /// <param name="energies">The channels that hold a row's energy, as the power of a row of ten minutes.</param>
     public List<ScadaPart> ToParts(bool stampedAtEnd, params ImmutableArray<Channel> energies)
     {
-        var slots = _rows.ConvertAll(row =>
-            Slot(stampedAtEnd ? row.Time.AddSeconds(-StepSeconds) : row.Time, row, energies));
-        var parts = new List<ScadaPart>();
-        for (var (from, to) = (0, 1); from < slots.Count; from = to++)
+        var early = TimeSpan.FromSeconds(stampedAtEnd ? StepSeconds : 0);
+        var parts = _rows.ConvertAll(row => Slot(row.Time - early, row, energies));
+
+        // The slots of each minute become one part, in place.
+        var slots = CollectionsMarshal.AsSpan(parts);
+        var count = 0;
+        for (var (from, to) = (0, 1); from < slots.Length; from = to++)
         {
-            while (to < slots.Count && slots[to].Start <= slots[to - 1].End && Minute(slots[to]) == Minute(slots[from]))
+            while (to < slots.Length && Minute(slots[to]) == Minute(slots[from])
+                && slots[to].Start <= slots[to - 1].End)
             {
                 to++;
             }
 
-            var seconds = (int)(slots[to - 1].End - slots[from].Start).TotalSeconds;
-            var rows = CollectionsMarshal.AsSpan(slots)[from..to];
-            parts.Add(
-                new(slots[from].Start, seconds, ScadaPart.Mean(rows), rows.Length > 1 ? Spread([.. rows]) : null));
+            slots[count++] = to - from == 1 ? slots[from] : Joined(slots[from..to]);
         }
 
+        CollectionsMarshal.SetCount(parts, count);
         return parts;
     }
+
+    private static bool IsInOrder(ReadOnlySpan<ScadaRow> rows)
+    {
+        var sorted = 1;
+        while (sorted < rows.Length && rows[sorted - 1].Time <= rows[sorted].Time)
+        {
+            sorted++;
+        }
+
+        return sorted >= rows.Length;
+    }
+
+    private static ScadaPart Joined(ReadOnlySpan<ScadaPart> slots) => new(
+        slots[0].Start, (int)(slots[^1].End - slots[0].Start).TotalSeconds, ScadaPart.Mean(slots), Spread([.. slots]));
 
     private static OperatingHistogram? Spread(ScadaPart[] rows) =>
         rows.Select(row => OperatingCell.Of(row.Readings)).OfType<OperatingCell>().ToList() is [_, ..] cells
@@ -101,7 +122,7 @@ internal sealed class RowSeries
     private ScadaPart Slot(DateTime start, ScadaRow row, ImmutableArray<Channel> energies)
     {
         var step = StepSeconds;
-        var forgiven = start.AddSeconds(step / 10);
+        var forgiven = start + TimeSpan.FromSeconds(step / 10);
         var interval = ScadaRecord.IntervalHolding(forgiven);
         var offset = (int)(forgiven - interval).TotalSeconds / step * step;
 
@@ -119,6 +140,6 @@ internal sealed class RowSeries
             readings.Set(Channel.WindSpeedStd, 0);
         }
 
-        return new(interval.AddSeconds(offset), Math.Min(step, ScadaRecord.Seconds - offset), readings);
+        return new(interval + TimeSpan.FromSeconds(offset), Math.Min(step, ScadaRecord.Seconds - offset), readings);
     }
 }

@@ -7,14 +7,15 @@ internal readonly record struct ScadaRecord(DateTime Start, Readings Readings)
     public const int PerHour = 6;
     public const int PerDay = 144;
 
-    public static TimeSpan Duration => TimeSpan.FromSeconds(Seconds);
+    public static TimeSpan Duration => new(Seconds * TimeSpan.TicksPerSecond);
 
     public DateTime End => Start + Duration;
 
     public static DateTime IntervalHolding(DateTime time) =>
         new(time.Ticks - time.Ticks % Duration.Ticks, DateTimeKind.Utc);
 
-    public bool Follows(in ScadaRecord previous) => previous.End == Start;
+    public bool Follows(in ScadaRecord previous) =>
+        Start.Ticks - previous.Start.Ticks == Seconds * TimeSpan.TicksPerSecond;
 
     public ScadaPart ToPart() => new(Start, Seconds, Readings);
 }

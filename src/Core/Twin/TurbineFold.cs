@@ -18,12 +18,17 @@ internal sealed class TurbineFold(TurbineBrief brief)
 
     private readonly ScaledTurbine? _turbine = brief.Scale();
 
-    /// <summary>How many days before a day its step reads.</summary>
-    public int LookBackDays =>
-        Math.Max(ThermalFeatures.WindowDays, PowerMonitor.LookBackDays(brief.Settings.PowerCurve));
+    private ThermalSeries? _thermal;
 
     /// <summary>Days that need a step even without records.</summary>
     public IEnumerable<DateOnly> EventDays => brief.Replacements.Select(replacement => replacement.At.Day());
+
+    /// <summary>
+    /// How many days before a twin's next day are read. A curve that starts anew reads none before that.
+    /// </summary>
+    public int LookBackDays(TurbineTwin twin) => Math.Max(
+        ThermalFeatures.WindowDays,
+        twin.Power.Baseline is null ? PowerMonitor.LookBackDays(brief.Settings.PowerCurve) : 0);
 
     public OperatingClasses Classes(TurbineTwin twin) =>
         OperatingClasses.Of(twin.Operation, brief.Asset.RatedPowerKw, brief.Settings.ClassThreshold);
@@ -33,7 +38,7 @@ internal sealed class TurbineFold(TurbineBrief brief)
     {
         var settings = brief.Settings;
         var thermal = twin.ThermalSince?.AddDays(ThermalFeatures.WindowDays) <= day.Start()
-            ? ThermalFeatures.Read(day, history, settings.Outliers, settings.Thermal.OperatingWindMs)
+            ? ThermalFeatures.Read(day, Cleaned(history), settings.Thermal.OperatingWindMs)
             : null;
         return new(twin, day, thermal, twin.Power.Learn(day, history, settings.PowerCurve));
     }
@@ -50,14 +55,16 @@ internal sealed class TurbineFold(TurbineBrief brief)
         var loads = measured ?? LoadDay.None(day);
         var (start, end) = (day.Start(), day.AddDays(1).Start());
         var records = history.Between(start, end);
-        var (power, yield, crossing) = learned.Observe(records);
-        var normal = PowerSample.Running(records).FindAll(sample => power.Baseline?.Normal.Admits(sample) ?? true);
+        var running = PowerSample.Running(records);
+        var normal = learned.Baseline is { } baseline ? running.FindAll(baseline.Normal.Admits) : running;
+        var (power, yield, crossing) = learned.Observe(records, normal);
         var totals = twin.Totals.Plus(records);
-        var active = ActiveRecord.Of(records, power.Baseline?.Normal, brief.Asset.RatedPowerKw);
+        var active = ActiveRecord.Of(records, running, power.Baseline?.Normal, brief.Asset.RatedPowerKw);
         parts ??= Array.ConvertAll(records.ToArray(), record => record.ToPart());
         var next = twin with
         {
             Totals = totals,
+            Quality = twin.Quality.Plus(records, twin.Totals.Last),
             Operation = twin.Operation.Plus(OperatingHistogram.OfSeconds(parts)),
             Account = twin.Account.Plus(active),
             Power = totals.Records > 0 ? power : twin.Power,
@@ -116,6 +123,9 @@ internal sealed class TurbineFold(TurbineBrief brief)
             ? null
             : normal.Count(sample => sample.WindMs >= Readings.WorkingWindMs) < working / 2.0;
     }
+
+    private ThermalSeries Cleaned(RecordHistory history) =>
+        _thermal = _thermal?.History == history ? _thermal : new(history, brief.Settings.Outliers);
 
     private TurbineTwin Wear(TurbineTwin twin, RecordHistory history, LoadDay loads, DateTime from, DateTime to)
     {

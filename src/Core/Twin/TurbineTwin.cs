@@ -11,6 +11,8 @@ internal sealed record TurbineTwin
 {
     public RecordTotals Totals { get; init; }
 
+    public QualityTally Quality { get; init; } = QualityTally.Empty;
+
     public DamageLedger Ledger { get; init; }
 
     /// <summary>All its time with a power and a speed, in seconds.</summary>

@@ -61,7 +61,7 @@ internal sealed class LayoutReader
 
         _numbers = NumberStyle.Survey(table, header, numeric);
         _order = order
-            ?? (_commissioned is { } dates ? WrittenTime.SurveyOrder(table, header, dates) : null)
+            ?? (_commissioned is { } dates ? DateOrders.Survey(table, header, dates) : null)
             ?? DateOrder.Dmy;
     }
 

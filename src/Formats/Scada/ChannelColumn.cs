@@ -29,7 +29,8 @@ internal sealed class ChannelColumn(Channel channel, int index, ColumnName name,
 
     public Unit Unit { get; } = statedUnit ?? Unit.Of(ChannelSpec.Of(channel).Quantity).First();
 
-    public void Read(Rows rows, NumberStyle numbers, ref Readings readings)
+    /// <summary>NaN for no value.</summary>
+    public float Read(Rows rows, NumberStyle numbers)
     {
         var cell = rows[index];
         if (numbers.Parse(cell) is not { } written)
@@ -45,21 +46,21 @@ internal sealed class ChannelColumn(Channel channel, int index, ColumnName name,
             }
 
             _blank++;
-            return;
+            return float.NaN;
         }
 
         var value = _spec.Statistic == Statistic.Deviation ? written * Unit.Factor : Unit.Convert(written);
         if (value >= _spec.Lowest && value <= _spec.Highest && !IsSentinel(written))
         {
-            readings.Set(channel, channel == Channel.WindDirection ? (value + 360) % 360 : value);
             _values++;
             _sum += value;
-            return;
+            return (float)(channel == Channel.WindDirection ? (value + 360) % 360 : value);
         }
 
         _impossible++;
         _tooHigh += value > _spec.Highest && !IsSentinel(written) ? 1 : 0;
         _firstImpossible ??= (rows.Line, cell.ToString());
+        return float.NaN;
     }
 
     /// <summary>Refuses a required channel that is plainly in another unit, and reports on any other.</summary>
@@ -96,5 +97,7 @@ internal sealed class ChannelColumn(Channel channel, int index, ColumnName name,
     }
 
     private bool IsSentinel(double written) =>
-        Sentinels.Contains(written) || (Unit.Factor >= 1 && !Unit.IsEnergy && written is 9999 or 99999 or 999999);
+        written < 0
+            ? Sentinels.Contains(written)
+            : written is 9999 or 99999 or 999999 && Unit is { Factor: >= 1, IsEnergy: false };
 }

@@ -12,15 +12,20 @@ internal sealed record ChannelSpec(Quantity Quantity, double Lowest, double High
         + "adjusted corrected normalised normalized budget lost loss error offset status state mode reason flag code "
         + "count counter percent pct ";
 
-    private const string NotWind = Derived + "power reference rated cut term";
+    private const string NotWind = Derived + "power reference rated cut term vertical";
 
     private const string NotPower = Derived + "reactive apparent factor curve rated cumulative consumption auxiliary "
-        + "aux temperature coefficient capacity farm park plant";
+        + "aux temperature coefficient capacity farm park plant import imported curtailed curtailment";
 
     private const string NotPitch = Derived + "reference rate motor temperature pressure current voltage battery speed";
 
     private static readonly string[] Harmless =
-        ["turbine", "active", "value", "measured", "output", "electrical", "real", "absolute", "position"];
+    [
+        "turbine", "active", "value", "measured", "output", "electrical", "real", "absolute", "position", "horizontal",
+    ];
+
+    /// <summary>They stand in for power only with a unit, and where no column is called that.</summary>
+    private static readonly string[] PowerByOtherNames = ["energy", "production"];
 
     private static readonly ChannelSpec Wind = new(Quantity.Velocity, 0, 75, ["wind speed"], NotWind);
 
@@ -64,6 +69,8 @@ internal sealed record ChannelSpec(Quantity Quantity, double Lowest, double High
         [Channel.GeneratorTemperatureStd] = Generator with { Statistic = Statistic.Deviation, Lowest = 0 },
     };
 
+    private readonly HashSet<string> _vetoes = [.. Vetoes.Split(' ')];
+
     public Statistic Statistic { get; private init; } = Statistic.Mean;
 
     /// <summary>Whether several numbered sensors measure the same thing, so that any one will do.</summary>
@@ -76,12 +83,18 @@ internal sealed record ChannelSpec(Quantity Quantity, double Lowest, double High
 
     public static ChannelSpec Of(Channel channel) => All[channel];
 
+    public static bool IsHarmless(string word) => Harmless.Contains(word);
+
+    /// <summary>Whether a word of a name makes it something else.</summary>
+    public bool Forbids(ColumnName name) => name.Words.Any(_vetoes.Contains);
+
     /// <summary>How badly a name fits, by the words left unexplained; null if it is something else.</summary>
     public int? Misfit(ColumnName name)
     {
-        if (name.Statistic != Statistic
+        if (name.Words.IsEmpty
+            || name.Statistic != Statistic
             || (name.Unit is not null && name.Unit.Quantity != Quantity)
-            || name.Words.Intersect(Vetoes.Split(' ')).Any())
+            || Forbids(name))
         {
             return null;
         }
@@ -90,6 +103,9 @@ internal sealed record ChannelSpec(Quantity Quantity, double Lowest, double High
             .Select(pattern => 10 * name.Beyond(pattern.Item, [.. Harmless, .. AlsoHarmless])
                 ?.Count(word => !(IsOneOfPhases && char.IsDigit(word[0]))) + pattern.Index)
             .Append(name.Words is [var only] && only == BareName ? 5 : null)
+            .Append(Patterns is ["power"] && name.Unit is not null && name.Words.Intersect(PowerByOtherNames).Any()
+                ? 100 + name.Words.Length
+                : null)
             .Min();
     }
 }

@@ -55,6 +55,19 @@ internal sealed class ColumnMap
 
     public IReadOnlyDictionary<Channel, int> Channels { get; }
 
+    /// <summary>
+    /// How badly a name fits a channel: 0 if the user has named it, and null if it is something else.
+    /// </summary>
+    public static int? Misfit(ColumnName name, Channel channel, ScadaOptions options) =>
+        IsNamed(name, options.Columns.GetValueOrDefault(channel.Kebab())) ? 0 : ChannelSpec.Of(channel).Misfit(name);
+
+    public static bool IsTime(ColumnName name) => TimeMisfit(name) is not null;
+
+    public static bool NamesTurbines(Header header, ScadaOptions options) =>
+        options.Columns.GetValueOrDefault(ScadaOptions.TurbineField) is { } named
+            ? named != ScadaOptions.NoColumn
+            : header.Columns.Any(name => TurbineMisfit(name) is not null);
+
     /// <summary>How much a row looks like a SCADA header: 3 if it names time, wind and power.</summary>
     public static int Score(ImmutableArray<ColumnName> names, ScadaOptions options)
     {
@@ -109,7 +122,8 @@ internal sealed class ColumnMap
             : _options.Columns.Values.Any(taken => IsNamed(name, taken)) ? null : misfit(name);
 
         var ranks = _header.Columns.Select(Rank).ToList();
-        var best = ranks.Index().Where(rank => rank.Item is not null && rank.Item == ranks.Min()).ToList();
+        var least = ranks.Min();
+        var best = ranks.Index().Where(rank => rank.Item is not null && rank.Item == least).ToList();
         var names = best.ConvertAll(rank => _header.Columns[rank.Index]);
         if (best.Count == 0)
         {

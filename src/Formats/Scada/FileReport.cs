@@ -38,6 +38,16 @@ internal sealed record ColumnReport
     public int ImpossibleValues { get; init; }
 
     public string? FirstImpossible { get; init; }
+
+    /// <summary>A wide table's columns count together where they were read alike.</summary>
+    public static IEnumerable<ColumnReport> Merged(IEnumerable<ColumnReport> columns) => columns
+        .GroupBy(column => (column.Channel, column.Column, column.Unit))
+        .Select(alike => alike.First() with
+        {
+            BlankValues = alike.Sum(column => column.BlankValues),
+            ImpossibleValues = alike.Sum(column => column.ImpossibleValues),
+            FirstImpossible = alike.Select(column => column.FirstImpossible).OfType<string>().FirstOrDefault(),
+        });
 }
 
 /// <param name="FirstLine">Null where the rows were found after sorting by time.</param>

@@ -31,6 +31,12 @@ internal static partial class LocalClock
     /// </summary>
     public static DateTime?[] ToUtc(IReadOnlyList<DateTime> clocks, DateTimeZone zone)
     {
+        if (zone.MinOffset == zone.MaxOffset)
+        {
+            var offset = zone.MinOffset.ToTimeSpan();
+            return [.. clocks.Select(clock => DateTime.SpecifyKind(clock - offset, DateTimeKind.Utc))];
+        }
+
         var utc = new DateTime?[clocks.Count];
         var newestFirst = clocks.Zip(clocks.Skip(1)).Count(pair => pair.Second < pair.First) > clocks.Count / 2;
         var latestByDay = new Dictionary<DateOnly, DateTime>();

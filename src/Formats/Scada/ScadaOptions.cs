@@ -35,6 +35,9 @@ internal sealed record ScadaOptions
 
     public Stamp? Stamp { get; init; }
 
+    /// <summary>The farm's, the latest first.</summary>
+    public ImmutableArray<RememberedMapping> Remembered { get; init; } = [];
+
     /// <summary>From the text of the flags of the same names.</summary>
     public static ScadaOptions Parse(
         IEnumerable<string>? map = null,
@@ -57,6 +60,47 @@ internal sealed record ScadaOptions
             DateOrder = dateOrder is null ? null : Names.Parse<DateOrder>(dateOrder, "--date-order"),
             Stamp = stamp is null ? null : Names.Parse<Stamp>(stamp, "--stamp"),
         };
+    }
+
+    public RememberedMapping? RememberedFor(ImmutableArray<ColumnName> header) =>
+        Remembered.FirstOrDefault(mapping => mapping.Fits(header.Select(name => name.Text)));
+
+    /// <summary>These options, over those that the farm remembers for such a header.</summary>
+    public ScadaOptions For(ImmutableArray<ColumnName> header)
+    {
+        if (RememberedFor(header) is not var (_, map, unit, timezone, dateOrder, stamp))
+        {
+            return this;
+        }
+
+        var earlier = Parse(map, unit, turbine: null, timezone, dateOrder, stamp);
+        return this with
+        {
+            Columns = earlier.Columns.SetItems(Columns),
+            Units = earlier.Units.SetItems(Units),
+            Zone = Zone ?? earlier.Zone,
+            DateOrder = DateOrder ?? earlier.DateOrder,
+            Stamp = Stamp ?? earlier.Stamp,
+        };
+    }
+
+    /// <summary>Null if there is nothing to remember.</summary>
+    public RememberedMapping? ToRemember(Header header, ColumnMap map)
+    {
+        var used = map.Channels
+            .Where(mapped => mapped.Key is Channel.WindSpeed or Channel.Power
+                || Units.ContainsKey(mapped.Key) || Columns.ContainsKey(mapped.Key.Kebab()))
+            .Select(mapped => (int?)mapped.Value)
+            .Concat([map.Time, Columns.ContainsKey(TurbineField) ? map.Turbine : null]);
+        var names = header.Columns.Where((_, index) => used.Contains(index)).Select(name => name.Text);
+        var mapping = new RememberedMapping(
+            [.. names.Order(StringComparer.Ordinal)],
+            [.. Columns.Select(pair => $"{pair.Key}={pair.Value}").Order(StringComparer.Ordinal)],
+            [.. Units.Select(pair => $"{pair.Key.Kebab()}={pair.Value.Name}").Order(StringComparer.Ordinal)],
+            Zone?.Id,
+            DateOrder?.Kebab(),
+            Stamp?.Kebab());
+        return mapping.AsFlags().Length > 0 ? mapping : null;
     }
 
     private static Unit ParseUnit(Channel channel, string text)

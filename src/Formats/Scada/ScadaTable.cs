@@ -5,55 +5,64 @@ using FarmTwin.Formats.Tables;
 
 namespace FarmTwin.Formats.Scada;
 
-/// <summary>A row as it was written, before its clock is turned into UTC.</summary>
-internal readonly record struct WrittenRow(int Line, WrittenTime Time, Readings Readings);
-
 /// <summary>Reads the rows below a SCADA header, by turbine.</summary>
 internal sealed class ScadaTable
 {
-    /// <summary>190 turbine-years of ten-minute rows, in under 1 GB.</summary>
+    /// <summary>190 turbine-years of ten-minute rows. A wide table's row counts once for each turbine.</summary>
     public const int MostRows = 10_000_000;
 
     private readonly Table _table;
-    private readonly Header _header;
     private readonly ReadingNotes _notes;
     private readonly NumberStyle _numbers;
     private readonly DateOrder _order;
 
+    /// <summary>One set of columns for each turbine of a wide table, and else one for all.</summary>
+    private readonly List<(string? Turbine, ImmutableArray<ChannelColumn> Columns)> _sets;
+
     public ScadaTable(Table table, Header header, ScadaOptions options, ReadingNotes notes)
     {
-        (_table, _header, _notes) = (table, header, notes);
-        Map = new(header, options);
-        _numbers = NumberStyle.Survey(table, header, [.. Map.Channels.Values]);
-
-        var shownOrder = options.DateOrder is null ? WrittenTime.SurveyOrder(table, header, Map.Time) : null;
+        var turbines = new WideHeader(options).Split(table, header);
+        var maps = turbines.ConvertAll(turbine => new ColumnMap(turbine.Header, options));
+        (_table, _notes, Header, Map) = (table, notes, turbines[0].Header, maps[0]);
+        _numbers = NumberStyle.Survey(table, Header, [.. maps.SelectMany(map => map.Channels.Values)]);
+        var shownOrder = options.DateOrder is null ? DateOrders.Survey(table, Header, Map.Time) : null;
         _order = options.DateOrder ?? shownOrder ?? DateOrder.Dmy;
         notes.AssumeIf(shownOrder is not null, $"Dates are in the order {_order.Kebab()}.");
         notes.AssumeIf(_numbers == NumberStyle.Comma, "Numbers have a decimal comma.");
+        notes.AssumeIf(table.IsCodePageAssumed, "The text is in Windows-1252; --encoding names another code page.");
+        notes.AssumeIf(turbines.Count > 1, $"Each of {turbines.Count} turbines has columns of its own.");
 
         var unitRow = UnitRow();
-        ChannelColumn Column(Channel channel, int index)
+        ChannelColumn Column(Channel channel, int index, ColumnName name)
         {
-            Unit?[] stated = [options.Units.GetValueOrDefault(channel), header.Columns[index].Unit, unitRow(index)];
+            Unit?[] stated = [options.Units.GetValueOrDefault(channel), name.Unit, unitRow(index)];
             var unit = stated.FirstOrDefault(unit => unit?.Quantity == ChannelSpec.Of(channel).Quantity);
-            return new(channel, index, header.Columns[index], unit);
+            return new(channel, index, name, unit);
         }
 
-        Columns = [.. Map.Channels.Select(mapped => Column(mapped.Key, mapped.Value))];
+        _sets = [.. turbines.Zip(maps, (turbine, map) => (turbine.Turbine, map.Channels
+            .Select(mapped => Column(mapped.Key, mapped.Value, turbine.Header.Columns[mapped.Value]))
+            .ToImmutableArray()))];
     }
+
+    /// <summary>In a wide table, as its first turbine sees it.</summary>
+    public Header Header { get; }
 
     public ColumnMap Map { get; }
 
-    public ImmutableArray<ChannelColumn> Columns { get; }
+    public bool NamesTurbines => Map.Turbine is not null || _sets.Count > 1;
 
-    /// <param name="defaultTurbine">Asked for only where the table has no turbine column.</param>
-    public Dictionary<string, List<WrittenRow>> Read(Func<string> defaultTurbine)
+    public IEnumerable<ChannelColumn> Columns => _sets.SelectMany(set => set.Columns);
+
+    /// <param name="defaultTurbine">Asked for only where the table names no turbines.</param>
+    public Dictionary<string, WrittenRows> Read(Func<string> defaultTurbine)
     {
-        var turbines = new Dictionary<string, List<WrittenRow>>();
+        var turbines = new Dictionary<string, WrittenRows>();
         var byCell = turbines.GetAlternateLookup<ReadOnlySpan<char>>();
-        var onlyTurbine = Map.Turbine is null ? defaultTurbine() : null;
-        var (count, widths) = (0, new RowWidths(_header.Columns.Length));
-        using var rows = _table.Below(_header);
+        var onlyTurbine = NamesTurbines ? null : defaultTurbine();
+        var (count, widths) = (0, new RowWidths(Header.Columns.Length));
+        Span<float> values = stackalloc float[ChannelSet.AllChannels.Length];
+        using var rows = _table.Below(Header);
         while (rows.MoveNext())
         {
             if (TimeOf(rows) is not { } time)
@@ -62,28 +71,25 @@ internal sealed class ScadaTable
             }
 
             widths.Check(rows);
-            var readings = default(Readings);
-            foreach (var column in Columns)
+            foreach (var (turbine, columns) in _sets)
             {
-                column.Read(rows, _numbers, ref readings);
-            }
+                if (!ReadAny(rows, columns, values))
+                {
+                    _notes.Drop("no value in any channel", rows.Line);
+                    continue;
+                }
 
-            if (readings.Present == default)
-            {
-                _notes.Drop("no value in any channel", rows.Line);
-                continue;
-            }
+                var id = turbine ?? onlyTurbine ?? CsvOutput.Restored(rows[Map.Turbine!.Value]);
+                if (!byCell.TryGetValue(id, out var own))
+                {
+                    turbines.Add(NewTurbine(rows, id.ToString(), turbines.Count), own = new(columns));
+                }
 
-            var id = onlyTurbine ?? CsvOutput.Restored(rows[Map.Turbine!.Value]);
-            if (!byCell.TryGetValue(id, out var list))
-            {
-                turbines.Add(NewTurbine(rows, id.ToString(), turbines.Count), list = []);
-            }
-
-            list.Add(new(rows.Line, time, readings));
-            if (++count > MostRows)
-            {
-                throw rows.Refusal($"a file may hold {MostRows:N0} rows. Split it.");
+                own.Add(rows.Line, time, values[..columns.Length]);
+                if (++count > MostRows)
+                {
+                    throw rows.Refusal($"a file may hold {MostRows:N0} rows. Split it.");
+                }
             }
         }
 
@@ -104,11 +110,28 @@ internal sealed class ScadaTable
         }
     }
 
+    private bool ReadAny(Rows rows, ImmutableArray<ChannelColumn> columns, Span<float> values)
+    {
+        var isAny = false;
+        for (var i = 0; i < columns.Length; i++)
+        {
+            values[i] = columns[i].Read(rows, _numbers);
+            isAny |= !float.IsNaN(values[i]);
+        }
+
+        return isAny;
+    }
+
     /// <summary>
     /// Null for a row that holds no record: an empty one, a comment, units, a header again, or totals.
     /// </summary>
     private WrittenTime? TimeOf(Rows rows)
     {
+        if (Map.TimeOfDay is null && WrittenTime.ParseFullIso(rows[Map.Time]) is { } usual)
+        {
+            return usual;
+        }
+
         var text = rows[Map.Time].ToString();
         if (Map.TimeOfDay is { } column && rows[column].ToString() is { Length: > 0 } clock)
         {
@@ -137,14 +160,14 @@ internal sealed class ScadaTable
             return null;
         }
 
-        throw rows.Refusal($"'{text[..Math.Min(text.Length, 60)]}' in column '{_header.Columns[Map.Time].Text}' is not "
+        throw rows.Refusal($"'{text[..Math.Min(text.Length, 60)]}' in column '{Header.Columns[Map.Time].Text}' is not "
             + $"a time of the years {DataTime.FirstYear}–{DataTime.LastYear}, such as 2023-04-30 12:10.");
     }
 
     /// <summary>The units of a row right below the header, by column.</summary>
     private Func<int, Unit?> UnitRow()
     {
-        using var rows = _table.Below(_header);
+        using var rows = _table.Below(Header);
         var cells = rows.MoveNext() && !rows[Map.Time].ContainsAnyInRange('0', '9') ? rows.Cells() : [];
         return column => column < cells.Length ? Unit.Find(cells[column]) : null;
     }

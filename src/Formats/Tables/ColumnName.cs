@@ -18,6 +18,7 @@ internal sealed partial record ColumnName(string Text, ImmutableArray<string> Wo
     {
         var text = cell.TrimStart('#').Trim();
         var rest = AveragingTime().Replace(text[..Math.Min(text.Length, LongestName)], " ");
+        rest = IecPower().Replace(rest, " power");
         rest = TornUnit().Replace(rest, torn => $"({torn.Value})");
         var marked = MarkedUnit().Matches(rest).FirstOrDefault(match => Unit.Find(match.Value) is not null);
         var unit = marked is null ? null : Unit.Find(marked.Value);
@@ -67,7 +68,7 @@ internal sealed partial record ColumnName(string Text, ImmutableArray<string> Wo
     }
 
     /// <summary>Whatever stands in brackets, and units whose spelling the split into words would tear.</summary>
-    [GeneratedRegex(@"\([^()]*\)|\[[^\[\]]*\]|(?i:m/s|km/h|rad/s|deg[ _]?[cf]\b)|[°º][CFcf]?|%|kWh?|MWh?|kVAr?")]
+    [GeneratedRegex(@"\([^()]*\)|\[[^\[\]]*\]|(?i:m/s|km/h|rad/s|deg[ _]?[cf]\b)|[°º][CFcf]?|%|1/min|kWh?|MWh?|kVAr?")]
     private static partial Regex MarkedUnit();
 
     [GeneratedRegex(@"\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})|\p{Lo}+|\d+(?:\.\d+)?")]
@@ -76,6 +77,10 @@ internal sealed partial record ColumnName(string Text, ImmutableArray<string> Wo
     /// <summary>So that "Power K W", as title case tears it, is not in watts.</summary>
     [GeneratedRegex(@"(?<!\p{L})([kM])[ _](Wh?)(?!\p{L})", RegexOptions.IgnoreCase)]
     private static partial Regex TornUnit();
+
+    /// <summary>IEC 61400-25 calls active power W, whatever its unit is.</summary>
+    [GeneratedRegex(@"(?<=W(?:TUR|GDC)\d?[_. ](?:Dmd|Set)?)W(?!\p{L})", RegexOptions.IgnoreCase)]
+    private static partial Regex IecPower();
 
     /// <summary>So that the "min" of "10 min average" is not taken for a minimum.</summary>
     [GeneratedRegex(@"10[ _-]?min(?:ute)?s?(?![a-z])", RegexOptions.IgnoreCase)]

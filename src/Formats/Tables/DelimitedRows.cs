@@ -1,3 +1,4 @@
+using System.Text;
 using FarmTwin.Core;
 using nietras.SeparatedValues;
 
@@ -19,51 +20,56 @@ internal sealed class DelimitedRows : Rows
     private readonly TextReader _text;
     private readonly SepReader _reader;
     private int _line;
+    private int _width;
 
     private DelimitedRows(TextReader text, char delimiter)
     {
         _text = text;
-        _reader = Guard(() => Sep.New(delimiter)
-            .Reader(options => options with
-            {
-                HasHeader = false,
-                DisableColCountCheck = true,
-                Unescape = true,
-                Trim = SepTrim.All,
-            })
-            .From(text));
+        var options = Sep.New(delimiter).Reader(usual =>
+            usual with { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.All });
+        try
+        {
+            _reader = options.From(text);
+        }
+        catch (NotSupportedException)
+        {
+            throw TooLong();
+        }
     }
 
     public override int Line => _line;
 
-    public override int Width => _reader.Current.ColCount;
+    public override int Width => _width;
 
     public override ReadOnlySpan<char> this[int column] => column < Width ? _reader.Current[column].Span.Trim() : [];
 
-    public static Table Table(Func<Stream> open)
+    public static Table Table(Func<Stream> open, Encoding? legacy)
     {
-        var reopen = TextEncoding.Opener(open);
+        var reopen = TextEncoding.Opener(open, legacy);
         using var text = reopen();
         var buffer = new char[SampleChars];
         var sample = new string(buffer, 0, text.ReadBlock(buffer));
         if (sample.Contains('\0'))
         {
-            throw new InvalidInputException("this is not a table. Save it as CSV, gzipped CSV or xlsx.");
+            throw new InvalidInputException("this is not a table. Save it as CSV, xlsx or Parquet.");
         }
 
         var delimiter = Delimiter(sample);
-        return new(() => new DelimitedRows(reopen(), delimiter));
+        return new(() => new DelimitedRows(reopen(), delimiter))
+        {
+            IsCodePageAssumed = legacy is null && text.CurrentEncoding.IsSingleByte,
+        };
     }
 
     public override bool MoveNext()
     {
-        if (!Guard(_reader.MoveNext))
+        if (!Advance())
         {
             return false;
         }
 
         var row = _reader.Current;
-        _line = row.LineNumberFrom;
+        (_line, _width) = (row.LineNumberFrom, row.ColCount);
         var lines = row.LineNumberToExcl - row.LineNumberFrom;
         return lines == 1 || (lines <= MostLinesInARow && row.Span.Count('"') % 2 == 0)
             ? true
@@ -93,17 +99,19 @@ internal sealed class DelimitedRows : Rows
         return most == 0 ? ',' : Delimiters.First(delimiter => agreeing[delimiter] > 0.6 * most);
     }
 
-    /// <summary>Sep gives up on a row of more than 16 million characters in this way.</summary>
-    private T Guard<T>(Func<T> read)
+    /// <summary>Sep gives up on such a row with a <see cref="NotSupportedException"/>.</summary>
+    private InvalidInputException TooLong() =>
+        new($"line {_line + 1}: the row is over 16 million characters long. Is a quote left open?");
+
+    private bool Advance()
     {
         try
         {
-            return read();
+            return _reader.MoveNext();
         }
         catch (NotSupportedException)
         {
-            throw new InvalidInputException(
-                $"line {_line + 1}: the row is over 16 million characters long. Is a quote left open?");
+            throw TooLong();
         }
     }
 }

@@ -6,6 +6,8 @@ namespace FarmTwin.Formats.Tables;
 /// <summary>An array of flat JSON objects, bare or under "records", as a table. Line n is the nth object.</summary>
 internal sealed class JsonRows(string[] keys, JsonElement[] records) : Rows
 {
+    private const int MostMegabytes = 100;
+
     private int _line = -1;
 
     public override int Line => _line;
@@ -15,13 +17,11 @@ internal sealed class JsonRows(string[] keys, JsonElement[] records) : Rows
     public override ReadOnlySpan<char> this[int column] =>
         column >= Width ? []
         : _line == 0 ? keys[column]
-        : records[_line - 1].TryGetProperty(keys[column], out var value) ? value.ToString().AsSpan().Trim()
-        : [];
+        : Cell(keys[column]).AsSpan().Trim();
 
     public static Table Table(Func<Stream> open)
     {
-        using var stream = open();
-        var root = JsonSerializer.Deserialize<JsonElement>(stream);
+        var root = JsonElement.Parse(TextEncoding.ReadAll(open, MostMegabytes));
         var array = root.ValueKind == JsonValueKind.Object && root.TryGetProperty("records", out var inner)
             ? inner
             : root;
@@ -32,8 +32,9 @@ internal sealed class JsonRows(string[] keys, JsonElement[] records) : Rows
                 "JSON records are an array of objects, each with time, turbine, windSpeedMs and powerKw.");
         }
 
-        string[] keys = [.. records.SelectMany(record => record.EnumerateObject()).Select(key => key.Name).Distinct()];
-        return new(() => new JsonRows(keys, records));
+        var keys = Guard(() =>
+            records.SelectMany(record => record.EnumerateObject()).Select(key => key.Name).Distinct().ToArray());
+        return new(() => new JsonRows(keys, records)) { BeginsWithHeader = true };
     }
 
     public override bool MoveNext() => ++_line <= records.Length;
@@ -41,4 +42,8 @@ internal sealed class JsonRows(string[] keys, JsonElement[] records) : Rows
     public override void Dispose()
     {
     }
+
+    /// <summary>An escape such as \uD800 is found to be no text only when it is read.</summary>
+    private string? Cell(string key) =>
+        records[_line - 1].TryGetProperty(key, out var value) ? Guard(value.ToString) : null;
 }

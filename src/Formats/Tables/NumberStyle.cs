@@ -7,6 +7,7 @@ namespace FarmTwin.Formats.Tables;
 internal sealed class NumberStyle
 {
     private const int LongestNumber = 64;
+    private const int ExactDigits = 15;
 
     private readonly char _decimalMark;
 
@@ -51,11 +52,40 @@ internal sealed class NumberStyle
     /// </summary>
     public double? Parse(ReadOnlySpan<char> cell)
     {
-        if (_decimalMark == '.' && TryParsePlain(cell) is { } plain)
+        var plain = TryParseShort(cell) ?? (_decimalMark == '.' ? TryParsePlain(cell) : null);
+        return plain is not null || cell.IsEmpty ? plain : TryParseMarked(cell);
+    }
+
+    /// <summary>
+    /// What nearly every cell is: a few digits about a decimal mark. Both they and the power of ten are exact in a
+    /// double, so their quotient is rounded as the general parser rounds.
+    /// </summary>
+    private double? TryParseShort(ReadOnlySpan<char> cell)
+    {
+        var digits = cell is ['-', .. var rest] ? rest : cell;
+        var (whole, scale) = (0L, 0L);
+        foreach (var character in digits)
         {
-            return plain;
+            if (char.IsAsciiDigit(character))
+            {
+                (whole, scale) = (10 * whole + (character - '0'), 10 * scale);
+            }
+            else if (character == _decimalMark && scale == 0 && digits.Length > 1)
+            {
+                scale = 1;
+            }
+            else
+            {
+                return null;
+            }
         }
 
+        var size = (double)whole / Math.Max(1, scale);
+        return digits.Length is 0 or > ExactDigits ? null : digits.Length < cell.Length ? -size : size;
+    }
+
+    private double? TryParseMarked(ReadOnlySpan<char> cell)
+    {
         if (cell.Length > LongestNumber)
         {
             return null;

@@ -38,4 +38,17 @@ internal abstract class Rows : IDisposable
     public string[] Cells() => [.. Enumerable.Range(0, Width).Select(column => this[column].ToString())];
 
     public InvalidInputException Refusal(string message) => new($"line {Line}: {message}");
+
+    /// <summary>For a library that has no one exception for a malformed file.</summary>
+    protected static T Guard<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception damage) when (damage is not InvalidInputException)
+        {
+            throw new InvalidDataException(damage.Message, damage);
+        }
+    }
 }

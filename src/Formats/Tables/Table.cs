@@ -9,12 +9,18 @@ internal sealed record Table(Func<Rows> Open, string? Sheet = null)
     private const int MostColumns = 5000;
     private const int MostRowsAboveHeader = 100;
 
+    /// <summary>Whether its format leaves no room for anything above the header.</summary>
+    public bool BeginsWithHeader { get; init; }
+
+    /// <summary>Whether it is text that is not Unicode, and whose code page the user did not name.</summary>
+    public bool IsCodePageAssumed { get; init; }
+
     /// <summary>The first of the top rows that scores best as a header. Null for a table without any text.</summary>
     public Header? FindHeader(Func<ImmutableArray<ColumnName>, int> score)
     {
         using var rows = Open();
         var top = new List<string[]>();
-        while (top.Count <= MostRowsAboveHeader && rows.MoveNext())
+        while (top.Count <= (BeginsWithHeader ? 0 : MostRowsAboveHeader) && rows.MoveNext())
         {
             InvalidInputException.ThrowIfOutside(
                 rows.Width, 0, MostColumns, $"line {rows.Line}: the number of columns");

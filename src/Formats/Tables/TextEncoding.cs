@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
+using FarmTwin.Core;
 
 namespace FarmTwin.Formats.Tables;
 
@@ -12,17 +13,37 @@ internal static class TextEncoding
     private static readonly Encoding StrictUtf8 = new UTF8Encoding(false, throwOnInvalidBytes: true);
 
     /// <summary>What Windows saves "ANSI" text as in western Europe and the Americas.</summary>
-    private static readonly Encoding Legacy = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+    private static readonly Encoding Western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     /// <summary>Opens the text anew, in its own encoding.</summary>
-    public static Func<StreamReader> Opener(Func<Stream> open)
+    public static Func<StreamReader> Opener(Func<Stream> open, Encoding? legacy = null)
     {
         using var stream = open();
-        var encoding = Detect(stream);
+        var encoding = Detect(stream) ?? legacy ?? Western;
         return () => new(open(), encoding, detectEncodingFromByteOrderMarks: true, bufferSize: ChunkBytes);
     }
 
+    public static Encoding Named(string name) => CodePagesEncodingProvider.Instance.GetEncoding(name.Trim())
+        ?? (name.Trim().ToUpperInvariant() is "LATIN1" or "ISO-8859-1" ? Encoding.Latin1 : null)
+        ?? throw new InvalidInputException(
+            $"--encoding takes a code page such as windows-1250 or shift_jis, not '{name}'. Unicode needs no flag.");
+
     public static StreamReader Reader(Func<Stream> open) => Opener(open)();
+
+    /// <summary>For a format that must be held whole.</summary>
+    public static string ReadAll(Func<Stream> open, int mostMegabytes)
+    {
+        using var reader = Reader(open);
+        var (text, buffer, most) = (new StringBuilder(), new char[1 << 12], mostMegabytes << 20);
+        while (text.Length <= most && reader.Read(buffer) is > 0 and var count)
+        {
+            text.Append(buffer, 0, count);
+        }
+
+        return text.Length <= most
+            ? text.ToString()
+            : throw new InvalidInputException($"a file of this kind may have {mostMegabytes} MB.");
+    }
 
     /// <summary>Whether it starts as text does: with no control characters but the usual, and with lines.</summary>
     public static bool IsText(Func<Stream> open)
@@ -35,10 +56,10 @@ internal static class TextEncoding
     }
 
     /// <summary>
-    /// UTF-16 by its zero bytes; otherwise UTF-8, unless the first bytes beyond ASCII are not valid in it.
+    /// UTF-16 by its zero bytes; otherwise UTF-8, or null if the first bytes beyond ASCII are not valid in it.
     /// A byte-order mark overrules this when the text is read.
     /// </summary>
-    private static Encoding Detect(Stream stream)
+    private static Encoding? Detect(Stream stream)
     {
         var buffer = new byte[ChunkBytes];
         var chunk = buffer.AsSpan(0, stream.ReadAtLeast(buffer, ChunkBytes, throwOnEndOfStream: false));
@@ -54,6 +75,6 @@ internal static class TextEncoding
 
         var status = Utf8.ToUtf16(
             chunk, new char[ChunkBytes], out _, out _, replaceInvalidSequences: false, chunk.Length < ChunkBytes);
-        return status == OperationStatus.InvalidData ? Legacy : StrictUtf8;
+        return status == OperationStatus.InvalidData ? null : StrictUtf8;
     }
 }

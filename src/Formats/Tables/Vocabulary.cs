@@ -6,35 +6,45 @@ internal static class Vocabulary
     /// <summary>Each line is a word and its other spellings.</summary>
     private static readonly Dictionary<string, string> Spellings = new[]
     {
-        "mean avg average ave averaged",
+        "mean avg average ave averaged mittel mittelwert moy moyenne media ø",
         "std stdev stddev stdv sd sigma standard deviation dev",
-        "extreme min max minimum maximum peak gust",
-        "wind wnd",
-        "speed spd velocity",
-        "direction dir",
-        "power pwr pow",
-        "active act actual",
-        "reactive react",
-        "reference ref setpoint set point sp limit demand",
-        "rotor rot",
-        "generator gen",
-        "pitch",
-        "blade blades bld",
-        "angle",
+        "extreme min max minimum maximum minimal maximal minimale maximale mini maxi mín máx minima maxima "
+            + "mínima máxima peak gust highest lowest",
+        "wind wnd vent viento",
+        "speed spd velocity geschwindigkeit drehzahl vitesse velocidad",
+        "direction dir richtung dirección direccion",
+        "relative rel",
+        "power pwr pow leistung puissance potencia",
+        "energy energie énergie energía energia ertrag",
+        "active act actual wirk activa",
+        "reactive react rct blind réactive reactiva",
+        "apparent app schein apparente aparente",
+        "theoretical theor theo theoretische théorique theorique teórica teorica",
+        "available avail avl verfügbare disponible",
+        "possible psble poss mögliche posible",
+        "reference ref setpoint set point sp limit demand dmd soll sollwert consigne consigna",
+        "rotor rot rtr wrot",
+        "generator gen gn wgen générateur génératrice generador",
+        "pitch pth pitc pab",
+        "blade blades bld blds bl blatt",
+        "angle ang winkel",
         "position pos",
-        "temperature temp tmp",
-        "ambient amb outdoor outside external ext exterior air environment env",
-        "stator winding windings",
-        "bearing bear brg",
+        "value val",
+        "horizontal hor",
+        "temperature temp tmp temperatur température temperatura",
+        "ambient amb ambie outdoor outside external ext ex exterior air environment env außen aussen umgebungs "
+            + "extérieure ambiante ambiente",
+        "stator stt sta winding windings",
+        "bearing bear brg lager",
         "nacelle nac",
-        "turbine turb wtg wt wec wea anlage",
-        "name",
+        "turbine turb wtg wt wec wea anlage éolienne eolienne aerogenerador",
+        "name nom nombre",
         "id identifier identity",
-        "number no nr num",
-        "date",
-        "time",
-        "stamp",
-        "rated nominal",
+        "number no nr num nummer",
+        "date datum fecha",
+        "time zeit uhrzeit heure hora",
+        "stamp stempel horodatage",
+        "rated nominal nenn nominale",
         "diameter dia diam",
         "hub",
         "height",
@@ -45,7 +55,7 @@ internal static class Vocabulary
         "commissioned commissioning commission cod",
     }.SelectMany(line => line.Split(' '), (line, spelling) => (spelling, line.Split(' ')[0])).ToDictionary();
 
-    /// <summary>Codes that stand for a whole name: common short forms, and ENGIE's.</summary>
+    /// <summary>Codes that stand for a whole name: common short forms, ENGIE's and Longyuan's.</summary>
     private static readonly Dictionary<string, string> Codes = new()
     {
         ["ws"] = "wind speed",
@@ -59,12 +69,29 @@ internal static class Vocabulary
         ["ds"] = "generator speed",
         ["ot"] = "ambient temperature",
         ["dst"] = "stator temperature",
+        ["patv"] = "power",
+        ["etmp"] = "ambient temperature",
         ["ts"] = "time stamp",
     };
 
-    public static List<string> Translate(IEnumerable<string> tokens)
+    /// <summary>Words that say nothing: articles, and the groups of IEC 61400-25 and of Siemens.</summary>
+    private static readonly string[] Fillers = ["de", "del", "du", "la", "wtur", "wmet", "wnac", "wtc"];
+
+    public static List<string> Translate(List<string> tokens)
     {
-        var words = tokens.SelectMany(token => Split(token) ?? [token]).ToList();
+        var words = tokens.Where(token => !Fillers.Contains(token))
+            .SelectMany(token => Split(token) ?? [token])
+            .ToList();
+        for (var i = 0; i + 1 < words.Count; i++)
+        {
+            (words[i], words[i + 1]) = (words[i], words[i + 1]) switch
+            {
+                ("wd", "speed" or "direction") => ("wind", words[i + 1]),
+                ("wind", "reference") when tokens.Contains("sp") => ("wind", "speed"),
+                var pair => pair,
+            };
+        }
+
         var naming = words.FindAll(word => word is not ("mean" or "std" or "extreme") && !char.IsDigit(word[0]));
         return naming is [var code] && Codes.TryGetValue(code, out var meaning)
             ? [.. words.Where(word => word != code), .. meaning.Split(' ')]

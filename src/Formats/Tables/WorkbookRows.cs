@@ -1,8 +1,6 @@
 using System.Globalization;
-using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
-using FarmTwin.Core;
 
 namespace FarmTwin.Formats.Tables;
 
@@ -26,7 +24,6 @@ internal sealed class WorkbookRows(Func<Stream> open, int sheet, List<string[]> 
 
     public static List<Table> Sheets(Func<Stream> open)
     {
-        CheckArchive(open);
         using var reader = Reader(open());
         var sheets = new List<Table>();
         do
@@ -53,40 +50,6 @@ internal sealed class WorkbookRows(Func<Stream> open, int sheet, List<string[]> 
         // The library asks for code page 1252 whatever the workbook is.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         return Guard(() => ExcelReaderFactory.CreateReader(stream));
-    }
-
-    /// <summary>The library has no one exception for a malformed workbook.</summary>
-    private static T Guard<T>(Func<T> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (Exception damage) when (damage is not OutOfMemoryException)
-        {
-            throw new InvalidDataException(damage.Message, damage);
-        }
-    }
-
-    private static void CheckArchive(Func<Stream> open)
-    {
-        using var stream = open();
-        if (stream.ReadByte() != 'P')
-        {
-            return;
-        }
-
-        using var archive = new ZipArchive(stream);
-        if (!archive.Entries.Any(entry => entry.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase)))
-        {
-            throw new InvalidInputException("this zip archive is not an xlsx workbook. Unpack it first.");
-        }
-
-        if (archive.Entries.Sum(entry => (double)entry.Length) > InputFile.MostUnpackedBytes)
-        {
-            throw new InvalidInputException(
-                $"it unpacks to more than {InputFile.MostUnpackedBytes >> 30} GB. Split it.");
-        }
     }
 
     /// <summary>A spreadsheet's serial dates are a few microseconds off, so times are rounded to the second.</summary>

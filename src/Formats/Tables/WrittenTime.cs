@@ -5,16 +5,6 @@ using FarmTwin.Core.Scada;
 
 namespace FarmTwin.Formats.Tables;
 
-/// <summary>Which of day and month comes first in a date like 03/04/2023.</summary>
-internal enum DateOrder
-{
-    Dmy,
-    Mdy,
-
-    /// <summary>Needed only where the year has two digits.</summary>
-    Ymd,
-}
-
 /// <summary>A time as a cell gives it: a clock reading, and its offset from UTC if the cell states one.</summary>
 internal readonly partial record struct WrittenTime(DateTime Clock, TimeSpan? Offset)
 {
@@ -38,6 +28,29 @@ internal readonly partial record struct WrittenTime(DateTime Clock, TimeSpan? Of
             : null;
     }
 
+    /// <summary>
+    /// The quick way for 2023-04-30 12:10:00, with a T or an offset too. Null leaves it to the general one.
+    /// </summary>
+    public static WrittenTime? ParseFullIso(ReadOnlySpan<char> text)
+    {
+        if (text is not [_, _, _, _, '-', _, _, '-', _, _, 'T' or ' ', _, _, ':', _, _, .. var rest])
+        {
+            return null;
+        }
+
+        var second = rest is [':', _, _, ..] ? Digits(rest[1..3]) : 0;
+        var zone = rest is [':', _, _, ..] ? rest[3..] : rest;
+        var (year, month, day) = (Digits(text[..4]), Digits(text[5..7]), Digits(text[8..10]));
+        var (hour, minute) = (Digits(text[11..13]), Digits(text[14..16]));
+        var (hours, minutes) = zone is ['+' or '-', _, _, ':', _, _] ? (Digits(zone[1..3]), Digits(zone[4..])) : (0, 0);
+        return zone is [] or ['Z'] or ['+' or '-', _, _, ':', _, _]
+            && (year, month) is ( >= DataTime.FirstYear and <= DataTime.LastYear, >= 1 and <= 12)
+            && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+            && (hour, minute, second, hours, minutes) is ( < 24, < 60, < 60, < 20, < 60)
+            ? new(new(year, month, day, hour, minute, second), zone is [] ? null : Signed(zone[0], hours, minutes))
+            : null;
+    }
+
     /// <summary>A flag's date, year first so that it cannot be misread. Without an offset it is UTC.</summary>
     public static DateTime ParseIso(string text, string flag) =>
         text is [_, _, _, _, '-', ..] && Parse(text, DateOrder.Dmy, NumberStyle.Point) is { } time
@@ -45,66 +58,8 @@ internal readonly partial record struct WrittenTime(DateTime Clock, TimeSpan? Of
             : throw new InvalidInputException($"{flag} takes a date of the years {DataTime.FirstYear}–"
                 + $"{DataTime.LastYear}, such as 2016-04-15 or 2016-04-15T12:00Z, not '{text}'.");
 
-    /// <summary>The order that a column's dates show; null if it makes no difference to them.</summary>
-    /// <exception cref="InvalidInputException">It does, and no date shows it.</exception>
-    public static DateOrder? SurveyOrder(Table table, Header header, int column)
-    {
-        using var rows = table.Below(header);
-        InvalidInputException? doubt = null;
-        if (HasShortYearFirst(table, header, column))
-        {
-            return DateOrder.Ymd;
-        }
-
-        while (rows.MoveNext())
-        {
-            var match = Pattern().Match(rows[column].ToString());
-            if (!match.Success)
-            {
-                continue;
-            }
-
-            if (!int.TryParse(match.Groups["a"].ValueSpan, out var a) || match.Groups["a"].Length == 4
-                || !int.TryParse(match.Groups["b"].ValueSpan, out var b))
-            {
-                return doubt is null ? null : throw doubt;
-            }
-
-            // Nobody writes the month first with full stops.
-            if (a > 12 || b > 12 || match.Groups["mark"].Value == ".")
-            {
-                return b > 12 ? DateOrder.Mdy : DateOrder.Dmy;
-            }
-
-            doubt ??= a == b ? null : rows.Refusal(
-                $"nothing tells day from month in '{rows[column]}'. Give --date-order dmy or --date-order mdy.");
-        }
-
-        return doubt is null ? null : throw doubt;
-    }
-
     /// <summary>Without an offset, the clock is taken to show UTC.</summary>
     public DateTime AsUtc() => DateTime.SpecifyKind(Clock - (Offset ?? TimeSpan.Zero), DateTimeKind.Utc);
-
-    /// <summary>In dates like 23/01/13, the field that changes first as the rows go on is the day.</summary>
-    private static bool HasShortYearFirst(Table table, Header header, int column)
-    {
-        using var rows = table.Below(header);
-        (string A, string C)? first = null;
-        while (rows.MoveNext())
-        {
-            if (Pattern().Match(rows[column].ToString()) is { Success: true, Groups: var fields })
-            {
-                var date = (A: fields["a"].Value, C: fields["c"].Value);
-                if (date.A.Length != 2 || date.C.Length != 2 || (first ??= date) != date)
-                {
-                    return date.A == first?.A;
-                }
-            }
-        }
-
-        return false;
-    }
 
     private static DateTime? Date(string yearText, string monthText, string dayText)
     {
@@ -143,13 +98,25 @@ internal readonly partial record struct WrittenTime(DateTime Clock, TimeSpan? Of
 
     private static TimeSpan? OffsetOf(Match match)
     {
-        if (!match.Groups["sign"].Success)
+        var (sign, hours, minutes) = (match.Groups["sign"], match.Groups["hours"], match.Groups["minutes"]);
+        return sign.Success ? Signed(sign.Value[0], Number(hours.Value), Number(minutes.Value))
+            : match.Groups["utc"].Success ? TimeSpan.Zero
+            : null;
+    }
+
+    private static TimeSpan Signed(char sign, int hours, int minutes) =>
+        TimeSpan.FromMinutes((sign == '-' ? -1 : 1) * (60 * hours + minutes));
+
+    /// <summary>Too large for any field, if a character is no digit.</summary>
+    private static int Digits(ReadOnlySpan<char> text)
+    {
+        var number = 0;
+        foreach (var character in text)
         {
-            return match.Groups["utc"].Success ? TimeSpan.Zero : null;
+            number = 10 * number + (char.IsAsciiDigit(character) ? character - '0' : 10_000);
         }
 
-        var offset = new TimeSpan(Number(match.Groups["hours"].Value), Number(match.Groups["minutes"].Value), 0);
-        return match.Groups["sign"].Value == "-" ? -offset : offset;
+        return number;
     }
 
     /// <summary>Within the twin's years, serial dates, run-together digits and Unix times cannot be confused.</summary>
@@ -190,5 +157,5 @@ internal readonly partial record struct WrittenTime(DateTime Clock, TimeSpan? Of
             \s?(?<utc>Z|UTC|GMT)? (?:(?<sign>[+-])(?<hours>[01]?[0-9])(?::?(?<minutes>[0-5][0-9]))?)? )?$
         """,
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.CultureInvariant)]
-    private static partial Regex Pattern();
+    public static partial Regex Pattern();
 }

@@ -10,7 +10,7 @@ namespace FarmTwin.Formats.Yaml;
 /// </summary>
 internal sealed class YamlFile
 {
-    private const int MostBytes = 8 << 20;
+    private const int MostMegabytes = 8;
     private const int MostDepth = 40;
     private const int MostIncludes = 2000;
 
@@ -19,29 +19,17 @@ internal sealed class YamlFile
 
     private YamlFile(FileSet files) => _files = files;
 
-    public static bool IsYaml(InputFile file) => Path.GetExtension(file.Name).ToUpperInvariant() is ".YAML" or ".YML";
+    public static bool IsYaml(InputFile file) =>
+        Path.GetExtension(file.WithoutGzipExtension).ToUpperInvariant() is ".YAML" or ".YML";
 
     public static YamlValue Read(InputFile file, FileSet files) => new YamlFile(files).Read(file, depth: 0);
-
-    private static string Text(InputFile file)
-    {
-        using (var stream = file.Open())
-        {
-            if (stream.Length > MostBytes)
-            {
-                throw new InvalidInputException($"{file.Name}: a YAML file may have {MostBytes >> 20} MB.");
-            }
-        }
-
-        using var reader = TextEncoding.Reader(file.Open);
-        return reader.ReadToEnd();
-    }
 
     private YamlValue Read(InputFile file, int depth)
     {
         try
         {
-            var parser = new Parser(new StringReader(Text(file)));
+            var parser = new Parser(
+                new StringReader(file.ReadBytes(open => TextEncoding.ReadAll(open, MostMegabytes))));
             parser.Consume<StreamStart>();
             var root = parser.TryConsume<DocumentStart>(out _)
                 ? Node(parser, file, [], depth)

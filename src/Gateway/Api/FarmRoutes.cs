@@ -36,7 +36,10 @@ internal static class FarmRoutes
 
 
         var imports = route.MapGroup("").RequireRateLimiting(Limits.Imports);
-        imports.MapPost("/scada", ScadaImport.Handle)
+        imports.MapPost(
+                "/scada",
+                (NamedFarm farm, [AsParameters] ImportQuery query, HttpRequest request, ScadaImport import) =>
+                    import.Handle(farm, query, request))
             .WithSummary(
                 "Import SCADA: a file as the body, multipart files with an optional 'layout', or JSON records");
 
@@ -51,6 +54,8 @@ internal static class FarmRoutes
         imports.MapPost("/vibration", VibrationImport.Handle)
             .WithSummary("Class a gearbox's vibration recording by the turbine's records, and trend it");
 
+        route.MapGet("/scada/progress", (NamedFarm farm, ImportProgress progress) => progress.Of(farm.Name))
+            .WithSummary("How far an import into the farm has come");
         route.MapGet("/health", async (NamedFarm farm, string? turbine, HealthCache cache) => turbine is null
                 ? Results.Bytes((await cache.Of(farm)).Json, "application/json; charset=utf-8")
                 : Results.Ok(await (await farm.UpToDate()).GetTurbineHealth(turbine)))

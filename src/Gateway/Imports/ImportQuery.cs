@@ -13,6 +13,7 @@ internal sealed record ImportQuery(
     [FromQuery(Name = "timezone")] string? Timezone,
     [FromQuery(Name = "dateOrder")] string? DateOrder,
     [FromQuery(Name = "stamp")] string? Stamp,
+    [FromQuery(Name = "encoding")] string? Encoding,
     [FromQuery(Name = "ratedPowerKw")] double? RatedPowerKw,
     [FromQuery(Name = "rotorDiameterM")] double? RotorDiameterM,
     [FromQuery(Name = "commissioned")] string? Commissioned,

@@ -2,6 +2,7 @@ using FarmTwin.Core;
 using FarmTwin.Core.Farms;
 using FarmTwin.Formats.Layouts;
 using FarmTwin.Formats.Scada;
+using FarmTwin.Formats.Tables;
 using FarmTwin.Gateway.Api;
 using FarmTwin.Gateway.Metrics;
 using FarmTwin.Grains.Interfaces;
@@ -20,22 +21,19 @@ internal sealed record ImportSummary(
 /// <summary>
 /// Reads every file of a request before any is stored, so that one bad file leaves the twin as it was.
 /// </summary>
-internal static partial class ScadaImport
+internal sealed partial class ScadaImport(Counters counters, ImportProgress progress, ILogger<ScadaImport> logger)
 {
-    public static async Task<ImportSummary> Handle(
-        NamedFarm farm,
-        [AsParameters] ImportQuery query,
-        HttpRequest request,
-        Counters counters,
-        ILogger<ImportSummary> logger)
+    public async Task<ImportSummary> Handle(NamedFarm farm, ImportQuery query, HttpRequest request)
     {
         try
         {
-            var summary = await Take(farm, query, request);
-            if (!summary.DryRun)
+            var (summary, canWait) = await Store(farm, query, request);
+            if (!query.DryRun)
             {
+                await farm.Register();
                 counters.Count(summary);
-                LogTaken(logger, summary.Files.Length, summary.Turbines.Length, farm.Name);
+                LogTaken(summary.Files.Length, summary.Turbines.Length, farm.Name);
+                await (canWait ? Task.CompletedTask : Fold(farm, Math.Max(1, summary.Turbines.Length)));
             }
 
             return summary;
@@ -43,53 +41,73 @@ internal static partial class ScadaImport
         catch (InvalidInputException refusal) when (!query.DryRun)
         {
             counters.CountRefusedImport();
-            LogRefused(logger, farm.Name, refusal.Message);
+            LogRefused(farm.Name, refusal.Message);
             throw;
+        }
+        finally
+        {
+            progress.End(farm.Name);
         }
     }
 
-    [LoggerMessage(LogLevel.Information, "Took {Files} files of {Turbines} turbines into farm {Farm}.")]
-    private static partial void LogTaken(ILogger logger, int files, int turbines, string farm);
-
-    [LoggerMessage(LogLevel.Warning, "Refused an import into farm {Farm}: {Cause}")]
-    private static partial void LogRefused(ILogger logger, string farm, string cause);
-
-    private static async Task<ImportSummary> Take(NamedFarm farm, ImportQuery query, HttpRequest request)
+    private async Task<(ImportSummary, bool CanWait)> Store(NamedFarm farm, ImportQuery query, HttpRequest request)
     {
         var (options, stated) = (query.ToOptions(), query.ToAsset());
+        var encoding = query.Encoding is null ? null : TextEncoding.Named(query.Encoding);
         var upload = await Upload.Receive(request, query.FileName);
         var layout = upload.Layout is null
             ? null
-            : LayoutReader.Read(upload.Layout, upload.Included, options.DateOrder);
-        if (upload.Files.Count == 0 && layout is null && stated == new Asset())
+            : LayoutReader.Read(upload.Layout with { LegacyEncoding = encoding }, upload.Included, options.DateOrder);
+        options = options with { Remembered = await farm.Intake.GetMappings() };
+        var (tables, passedOver) = Read(
+            farm, upload.Files.Select(file => file with { LegacyEncoding = encoding }), options, request.HttpContext);
+        string[] notices = passedOver is [] ? [] : [$"These files hold no SCADA: {Names.List(passedOver)}."];
+        if (tables is [] && (upload.Files.Count > 0 || (layout is null && stated == new Asset())))
         {
-            throw new InvalidInputException("There is nothing to import: give SCADA files, a layout, or both.");
+            throw new InvalidInputException(
+                $"There is nothing to import: give SCADA files, a layout, or both. {string.Concat(notices)}".Trim());
         }
 
-        var (reports, packets) = (new List<FileReport>(), new List<RecordPacket>());
-        foreach (var file in upload.Files.SelectMany(file => ScadaReader.Read(file, options)))
+        var outcome = await farm.Intake.Import(
+            new([.. tables.SelectMany(table => table.Batches).Select(RecordPacket.Pack)], layout, stated)
+            {
+                Turbine = options.Turbine,
+                DryRun = query.DryRun,
+                Mappings = RememberedMapping.Latest(tables.Select(table => table.Mapping).OfType<RememberedMapping>()),
+            });
+        ImmutableArray<FileReport> reports = [.. tables.Select(table => table.Report)];
+        ImportSummary summary = new(
+            farm.Name, query.DryRun, reports, outcome.Turbines, [.. notices, .. outcome.Notices]);
+        return (summary, outcome.CanWait);
+    }
+
+    private ScadaFiles Read(NamedFarm farm, IEnumerable<InputFile> files, ScadaOptions options, HttpContext context)
+    {
+        var (bytes, cancel) = (0L, context.RequestAborted);
+        return ScadaFiles.Read(files, options, (share, tables) =>
         {
-            request.HttpContext.RequestAborted.ThrowIfCancellationRequested();
-            reports.Add(file.Report);
-            packets.AddRange(file.Batches.Select(RecordPacket.Pack));
-            if (packets.Sum(packet => (long)packet.Parts.Length) > Messaging.MostRecordBytes)
+            cancel.ThrowIfCancellationRequested();
+            progress.Read(farm.Name, share);
+            var added = tables.SelectMany(table => table.Batches).Sum(batch => batch.Encoded.LongLength);
+            if (Interlocked.Add(ref bytes, added) > Messaging.MostRecordBytes)
             {
                 throw new InvalidInputException(
                     $"One import may hold {Messaging.MostRecordBytes / 1e6} MB of records. Give the files in several.");
             }
-        }
-
-        var outcome = await farm.Intake.Import(new([.. packets], layout, stated)
-        {
-            Turbine = options.Turbine,
-            DryRun = query.DryRun,
         });
-        if (!query.DryRun)
-        {
-            await farm.Register();
-            await (outcome.CanWait ? Task.CompletedTask : farm.UpToDate());
-        }
-
-        return new(farm.Name, query.DryRun, [.. reports], outcome.Turbines, outcome.Notices);
     }
+
+    private async Task Fold(NamedFarm farm, int turbines)
+    {
+        while (!await farm.Intake.CatchUp())
+        {
+            progress.Folded(farm.Name, 1 - (double)await farm.Intake.CountBehind() / turbines);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Information, "Took {Files} files of {Turbines} turbines into farm {Farm}.")]
+    private partial void LogTaken(int files, int turbines, string farm);
+
+    [LoggerMessage(LogLevel.Warning, "Refused an import into farm {Farm}: {Cause}")]
+    private partial void LogRefused(string farm, string cause);
 }

@@ -14,6 +14,9 @@ internal sealed record Upload(IReadOnlyList<InputFile> Files, InputFile? Layout,
     public const string LayoutPart = "layout";
     public const string IncludedPart = "include";
 
+    /// <summary>A file of a folder, which is passed over if it holds no SCADA.</summary>
+    public const string FoundPart = "found";
+
     /// <summary>One file, and those that it may include.</summary>
     public static async Task<(InputFile File, FileSet Included)> ReceiveOne(HttpRequest request, string bodyName) =>
         await Receive(request, bodyName) is { Files: [var file], Layout: null } upload
@@ -27,20 +30,22 @@ internal sealed record Upload(IReadOnlyList<InputFile> Files, InputFile? Layout,
         var (context, cancel) = (request.HttpContext, request.HttpContext.RequestAborted);
         context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = mostBytes;
         request.EnableBuffering();
+
+        var turn = new Lock();
+        InputFile File(IFormFile part) =>
+            new(part.FileName, () => new PartStream(part, turn)) { IsFound = part.Name == FoundPart };
         if (request.ContentType?.StartsWith("multipart/form-data", StringComparison.OrdinalIgnoreCase) is not true)
         {
             await request.Body.DrainAsync(cancel);
-            var body = new FormFile(request.Body, 0, request.Body.Length, "", "");
             var name = bodyName ?? (request.HasJsonContentType() ? "records.json" : "upload");
-            return new(body.Length == 0 ? [] : [new(name, body.OpenReadStream)], null, FileSet.None);
+            var body = new FormFile(request.Body, 0, request.Body.Length, "", name);
+            return new(body.Length == 0 ? [] : [File(body)], null, FileSet.None);
         }
 
         try
         {
             var form = await request.ReadFormAsync(cancel);
-            var parts = form.Files.ToLookup(
-                part => part.Name is LayoutPart or IncludedPart ? part.Name : "",
-                part => new InputFile(part.FileName, part.OpenReadStream));
+            var parts = form.Files.ToLookup(part => part.Name is LayoutPart or IncludedPart ? part.Name : "", File);
             return form.Count == 0 && parts[LayoutPart].Count() <= 1
                 ? new([.. parts[""]], parts[LayoutPart].SingleOrDefault(), FileSet.Of(parts[IncludedPart]))
                 : throw new InvalidInputException(

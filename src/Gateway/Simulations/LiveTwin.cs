@@ -36,7 +36,7 @@ internal sealed class LiveTwin(NamedFarm farm, LiveScenario scenario)
         }
     }
 
-    private RecordPacket Packet(ModelTurbine turbine, int index) => RecordPacket.Pack(new(
+    private RecordPacket Packet(ModelTurbine turbine, int index) => RecordPacket.Pack(RecordBatch.Of(
         "the simulation",
         turbine.Id,
         ChannelSet.Of(Channel.WindSpeed, Channel.Power, Channel.PowerReference),

@@ -55,7 +55,7 @@ internal static class TenMinuteRun
     private static string Csv(List<RecordBatch> batches, bool withHeader)
     {
         using var text = new StringWriter();
-        var turbines = batches.Select(batch => (batch.Turbine, DayBlock.Records([.. batch.Parts])));
+        var turbines = batches.Select(batch => (batch.Turbine, DayBlock.Records(batch.Parts()).AsEnumerable()));
         ScadaWriter.Write(text, turbines, ScadaLogger.Channels, withHeader);
         return text.ToString();
     }

@@ -35,15 +35,13 @@ internal sealed partial class FarmGrain : IFarmIntakeGrain
             ? turbines.Select(turbine => turbine.Key)
             : state.Definition.TurbineIds(only: command.Turbine);
         var farm = state.Definition.With(about.ToHashSet(), command.Layout, command.Stated);
-        state = state.Redefined(farm) with { IsSimulated = state.IsSimulated && command.IsSimulated };
-
-        var inOrder = turbines.OrderBy(turbine => turbine.Key, StringComparer.Ordinal);
-        var merges = await Task.WhenAll(inOrder.Select(packets =>
+        state = state.Redefined(farm) with
         {
-            var batches = packets.Select(packet => packet.Unpack()).ToList();
-            batches.ForEach(farm.Admit);
-            return RecordMerge.Prepare(History.Records(packets.Key), batches);
-        }));
+            IsSimulated = state.IsSimulated && command.IsSimulated,
+            Mappings = RememberedMapping.Latest([.. command.Mappings, .. state.Mappings]),
+        };
+
+        var merges = await RecordMerge.PrepareAll(History, farm, turbines);
         state = merges.Where(merge => merge.Changes.Count > 0)
             .Aggregate(state, (noted, merge) => noted.Changed(merge.Import.Id, merge.Changes[0].Day));
         if (!command.DryRun)
@@ -64,6 +62,10 @@ internal sealed partial class FarmGrain : IFarmIntakeGrain
             CanWait = isLastDayAlone && outcome.Turbines.All(turbine => turbine.Last.Day() < state.Fold.Next),
         };
     }
+
+    public Task<ImmutableArray<RememberedMapping>> GetMappings() => Task.FromResult(StateIfAny?.Mappings ?? []);
+
+    public Task<int> CountBehind() => Task.FromResult(State.Behind.Count);
 
     public async Task<bool> CatchUp()
     {

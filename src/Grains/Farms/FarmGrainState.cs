@@ -32,6 +32,9 @@ internal sealed record FarmGrainState
     /// <summary>The controllers whose load surfaces are being computed.</summary>
     public ImmutableArray<ControllerSetting> AwaitedSurfaces { get; init; } = [];
 
+    /// <summary>The latest first.</summary>
+    public ImmutableArray<RememberedMapping> Mappings { get; init; } = [];
+
     public DispatchPlan? AppliedDispatch { get; init; }
 
     public ImmutableArray<DispatchRequest> AppliedRequests { get; init; } = [];

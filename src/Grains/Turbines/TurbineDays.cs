@@ -11,13 +11,13 @@ internal sealed record TurbineDays(
     List<DateOnly> Days, RecordHistory Records, Func<DateOnly, LoadDay> Loads, Dictionary<DateOnly, ScadaPart[]> Parts,
     bool IsLast)
 {
-    // Each is about a fifth of a second of work.
-    private const int RecordDaysAPage = 122;
+    // Each is about a tenth of a second of work.
+    private const int RecordDaysAPage = 366;
     private const int LoadDaysAPage = 4;
 
     /// <param name="begun">A day whose morning is known, and which so needs none of the days before it.</param>
     public static async Task<TurbineDays> Read(
-        FarmHistory history, string id, TurbineFold model, DateOnly from, DateOnly? begun)
+        FarmHistory history, string id, TurbineFold model, TurbineTwin twin, DateOnly from, DateOnly? begun)
     {
         var records = history.Records(id).Read(from, most: RecordDaysAPage);
         var loads = Task.WhenAll(
@@ -35,11 +35,11 @@ internal sealed record TurbineDays(
             .Order()
             .ToList();
         var earlier = days is [var first, ..] && days[^1] != begun
-            ? await history.Records(id).Read(first.AddDays(-model.LookBackDays), first.AddDays(-1))
+            ? await history.Records(id).Read(first.AddDays(-model.LookBackDays(twin)), first.AddDays(-1))
             : [];
         return new(
             days,
-            new(earlier.Concat(blocks).SelectMany(block => DayBlock.Records(block.Value))),
+            new(DayBlock.Records([.. earlier.Concat(blocks).Select(block => block.Value)])),
             day => new(day, Line(blade, day), Line(tower, day)),
             blocks.ToDictionary(),
             IsLast: wholeTo is null);

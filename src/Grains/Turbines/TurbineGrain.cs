@@ -50,7 +50,8 @@ internal sealed class TurbineGrain(
         var (model, history, id) = (new TurbineFold(order.Brief), History, Key.Turbine);
         var start = await Rewind(order);
         var morning = ReferenceEquals(_morning?.Twin, start.State) && _morning!.Day == start.Next ? _morning : null;
-        var (days, records, loads, parts, done) = await TurbineDays.Read(history, id, model, start.Next, morning?.Day);
+        var (days, records, loads, parts, done) =
+            await TurbineDays.Read(history, id, model, start.State, start.Next, morning?.Day);
         var (fold, changes) = start.Through(days, history.TwinCheckpoints(id), history.Summaries(id), (twin, day) =>
         {
             morning = morning?.Day == day ? morning : model.Begin(twin, day, records);
@@ -113,9 +114,9 @@ internal sealed class TurbineGrain(
     /// <summary>Its summary is in the history already, so nothing is written.</summary>
     private async Task FoldLastDay(TurbineFold model)
     {
-        var day = State.Fold.Next.AddDays(-1);
-        var (_, records, loads, parts, _) = await TurbineDays.Read(History, Key.Turbine, model, day, begun: null);
-        _morning = model.Begin(State.Fold.BeforeLastDay!, day, records);
+        var (before, day) = (State.Fold.BeforeLastDay!, State.Fold.Next.AddDays(-1));
+        var (_, records, loads, parts, _) = await TurbineDays.Read(History, Key.Turbine, model, before, day, null);
+        _morning = model.Begin(before, day, records);
         var (twin, _) = model.Step(_morning, records, loads(day), parts.GetValueOrDefault(day));
         await storage.Keep(State with { Fold = State.Fold with { State = twin }, Classes = null });
     }

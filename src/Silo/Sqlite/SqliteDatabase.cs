@@ -22,6 +22,7 @@ internal sealed class SqliteDatabase : IDisposable
         """;
 
     private readonly Lock _gate = new();
+    private readonly Dictionary<string, SqliteCommand> _prepared = [];
     private readonly string _path;
     private SqliteConnection? _connection;
 
@@ -33,8 +34,7 @@ internal sealed class SqliteDatabase : IDisposable
 
     public List<T> Query<T>(string sql, Func<SqliteDataReader, T> read, params object[] arguments) => InTurn(() =>
     {
-        using var command = _connection is null ? null : Command(_connection, sql, arguments);
-        using var reader = command?.ExecuteReader();
+        using var reader = _connection is null ? null : Command(sql, arguments, transaction: null).ExecuteReader();
         var rows = new List<T>();
         while (reader?.Read() ?? false)
         {
@@ -49,7 +49,8 @@ internal sealed class SqliteDatabase : IDisposable
     {
         _connection ??= Open(_path);
         using var transaction = _connection.BeginTransaction();
-        var changed = statements.Sum(statement => Execute(_connection, statement.Sql, statement.Arguments));
+        var changed = statements.Sum(
+            statement => Command(statement.Sql, statement.Arguments, transaction).ExecuteNonQuery());
         transaction.Commit();
         return changed;
     });
@@ -69,18 +70,17 @@ internal sealed class SqliteDatabase : IDisposable
         try
         {
             connection.Open();
-            using var query = Command(connection, "PRAGMA user_version", []);
-            var version = Convert.ToInt32(query.ExecuteScalar(), CultureInfo.InvariantCulture);
+            var version = Convert.ToInt32(Execute(connection, "PRAGMA user_version"), CultureInfo.InvariantCulture);
             if (version > SchemaVersion)
             {
                 throw new InvalidInputException(
                     $"The store {path} has format {version}, which needs a newer FarmTwin.");
             }
 
-            Execute(connection, "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL", []);
+            Execute(connection, "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
             if (version < SchemaVersion)
             {
-                Execute(connection, $"{Schema} PRAGMA user_version = {SchemaVersion}", []);
+                Execute(connection, $"{Schema} PRAGMA user_version = {SchemaVersion}");
             }
 
             return connection;
@@ -92,20 +92,26 @@ internal sealed class SqliteDatabase : IDisposable
         }
     }
 
-    private static int Execute(SqliteConnection connection, string sql, object[] arguments)
+    private static object? Execute(SqliteConnection connection, string sql)
     {
-        using var command = Command(connection, sql, arguments);
-        return command.ExecuteNonQuery();
+        using var command = connection.CreateCommand();
+        command.CommandText = sql;
+        return command.ExecuteScalar();
     }
 
-    /// <summary>The arguments are $1, $2 and so on.</summary>
-    private static SqliteCommand Command(SqliteConnection connection, string sql, object[] arguments)
+    /// <summary>The arguments are $1, $2 and so on. The connection disposes its commands with itself.</summary>
+    private SqliteCommand Command(string sql, object[] arguments, SqliteTransaction? transaction)
     {
-        var command = connection.CreateCommand();
-        command.CommandText = sql;
-        foreach (var (index, argument) in arguments.Index())
+        if (!_prepared.TryGetValue(sql, out var command))
         {
-            command.Parameters.AddWithValue($"${index + 1}", argument);
+            _prepared[sql] = command = new(sql, _connection);
+            command.Parameters.AddRange(arguments.Select((_, index) => new SqliteParameter($"${index + 1}", null)));
+        }
+
+        command.Transaction = transaction;
+        for (var index = 0; index < arguments.Length; index++)
+        {
+            command.Parameters[index].Value = arguments[index];
         }
 
         return command;

@@ -75,7 +75,7 @@ public class RecordingReaderTests
         message, Assert.Throws<InvalidInputException>(() => RecordingReader.Read(TextFile(text), "M")).Message);
 
     /// <summary>Two channels, of which the second is packed as 2 × load + 10.</summary>
-    private static byte[] Binary(short layout)
+    public static byte[] Binary(short layout)
     {
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream);

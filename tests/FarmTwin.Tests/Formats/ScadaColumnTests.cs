@@ -18,6 +18,17 @@ public class ScadaColumnTests
     [InlineData(
         "ambient-temperature", "Nacelle ambient temperature (°C)", "Ot_avg", "ambientTemperatureC", "Outdoor temp")]
     [InlineData("generator-temperature", "Stator temperature 1 (°C)", "Gen_Phase1_Temp_Avg", "generator-temperature")]
+    [InlineData("power", "WTUR_W", "WTUR.W.mag", "wtc_ActPower_mean", "Patv", "Wirkleistung [kW]", "Puissance active")]
+    [InlineData("power", "Leistung Ø [kW]", "Potencia activa (kW)", "Energy (kWh)")]
+    [InlineData("power-reference", "WTUR_DmdW", "Leistung Sollwert")]
+    [InlineData("wind-speed", "WMET_HorWdSpd", "WNAC_WdSpd_avg", "wtc_AcWindSp_mean", "Windgeschwindigkeit", "Wind Ø")]
+    [InlineData("wind-speed", "Vitesse du vent (m/s)", "Velocidad del viento")]
+    [InlineData("wind-direction", "WMET_HorWdDir", "Windrichtung")]
+    [InlineData("rotor-speed", "WROT_RotSpd", "Rtr_RPM_Avg", "Rotordrehzahl [1/min]")]
+    [InlineData("generator-speed", "WGEN_Spd", "wtc_GenRpm_mean")]
+    [InlineData("pitch", "WROT_BlPthAngVal", "Pab1", "wtc_PitcPosA_mean")]
+    [InlineData("ambient-temperature", "WMET_EnvTmp", "WNAC_ExTmp", "wtc_AmbieTmp_mean", "Außentemperatur")]
+    [InlineData("generator-temperature", "WGEN_SttTmp", "WGEN_GnTmpSta")]
     public void A_channel_is_recognised_by_its_words(string channel, params string[] names) => Assert.All(
         names, name => Assert.NotNull(Spec(channel).Misfit(ColumnName.Parse(name))));
 
@@ -27,6 +38,10 @@ public class ScadaColumnTests
     [InlineData("wind-speed", "Density adjusted wind speed", "Wind direction", "Wind gust speed")]
     [InlineData("generator-temperature", "Generator bearing temperature", "Gen_SlipRing_Temp_Avg")]
     [InlineData("ambient-temperature", "Nacelle temperature", "Ambient temperature (converter) (°C)")]
+    [InlineData(
+        "power", "WTUR_VAr", "WTUR_W_max", "WTUR_DmdW", "Blindleistung", "Puissance réactive", "Energy", "Prtv")]
+    [InlineData("power", "Grd_Prod_PsblePwr_Avg", "Verfügbare Leistung", "Leistung max. [kW]", "Energy Import (kWh)")]
+    [InlineData("wind-direction", "WMET_HorWdDirRel")]
     public void A_lookalike_is_not(string channel, params string[] names) => Assert.All(
         names, name => Assert.Null(Spec(channel).Misfit(ColumnName.Parse(name))));
 

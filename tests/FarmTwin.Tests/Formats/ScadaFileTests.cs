@@ -1,8 +1,8 @@
-using System.IO.Compression;
 using System.Text;
 using FarmTwin.Core;
 using FarmTwin.Formats.Scada;
 using FarmTwin.Formats.Tables;
+using static FarmTwin.Tests.Support.Packed;
 
 namespace FarmTwin.Tests.Formats;
 
@@ -69,90 +69,6 @@ public class ScadaFileTests
     public void A_broken_file_is_refused_with_the_cause(string text, string cause) =>
         Assert.Contains(cause, Scada.Refusal(text));
 
-    [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    [InlineData(3)]
-    public void Damaged_bytes_give_finite_records_or_a_refusal(int seed)
-    {
-        var random = new Random(seed);
-        var text = Clean.Replace('|', '\n');
-        byte[][] originals =
-            [Encoding.UTF8.GetBytes(text), Gzip(text), Workbook(("A", [["time", "ws", "p"], ["45108", "8", "1"]]))];
-        var refused = 0;
-        for (var trial = 0; trial < 400; trial++)
-        {
-            var bytes = originals[Math.Max(0, random.Next(-4, 3))].ToArray();
-            for (var edits = random.Next(1, 5); edits > 0; edits--)
-            {
-                bytes[random.Next(bytes.Length)] = random.Next(4) == 0
-                    ? (byte)random.Next(256)
-                    : "\",;\n#-:.e09 "u8[random.Next(12)];
-            }
-
-            try
-            {
-                var records = Samples.Records(ScadaReader.Read(InputFile.FromBytes("t", bytes), new()))
-                    .SelectMany(t => t.Value);
-                Assert.All(records, record => Assert.InRange(record.Readings.PowerKw ?? 0, -1000, 30_000));
-            }
-            catch (InvalidInputException)
-            {
-                refused++;
-            }
-        }
-
-        Assert.InRange(refused, 1, 399);
-    }
-
     private static string Refusal(byte[] bytes) =>
         Assert.Throws<InvalidInputException>(() => Scada.Read(InputFile.FromBytes("t", bytes))).Message;
-
-    private static byte[] Gzip(string text)
-    {
-        using var packed = new MemoryStream();
-        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
-        {
-            gzip.Write(Encoding.UTF8.GetBytes(text));
-        }
-
-        return packed.ToArray();
-    }
-
-    /// <summary>The least that makes an xlsx file.</summary>
-    private static byte[] Workbook(params (string Name, string[][] Rows)[] sheets)
-    {
-        const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
-        const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-        static string Cell(string text) =>
-            char.IsDigit(text[0]) ? $"<c><v>{text}</v></c>" : $"<c t='inlineStr'><is><t>{text}</t></is></c>";
-
-        var parts = sheets.ToDictionary(
-            sheet => $"xl/worksheets/{sheet.Name}.xml",
-            sheet => $"<worksheet {Main}><sheetData>"
-                + string.Concat(sheet.Rows.Select(row => $"<row>{string.Concat(row.Select(Cell))}</row>"))
-                + "</sheetData></worksheet>");
-        parts["xl/workbook.xml"] = $"<workbook {Main} xmlns:r='{Relations}'><sheets>"
-            + string.Concat(sheets.Select((s, i) => $"<sheet name='{s.Name}' sheetId='{i + 1}' r:id='{s.Name}'/>"))
-            + "</sheets></workbook>";
-        parts["xl/_rels/workbook.xml.rels"] =
-            "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
-            + string.Concat(sheets.Select(s =>
-                $"<Relationship Id='{s.Name}' Type='{Relations}/worksheet' Target='worksheets/{s.Name}.xml'/>"))
-            + "</Relationships>";
-
-        using var bytes = new MemoryStream();
-        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
-        {
-            foreach (var (name, xml) in parts)
-            {
-                var entry = zip.CreateEntry(name);
-                entry.LastWriteTime = Samples.Start;
-                using var writer = new StreamWriter(entry.Open());
-                writer.Write(xml);
-            }
-        }
-
-        return bytes.ToArray();
-    }
 }

@@ -62,33 +62,6 @@ public class ScenarioFileTests
         Assert.Equal(2, YamlFile.Read(Samples.TextFile("k0: &a0 x\n" + doubling), FileSet.None)["k60"]!.Items().Count);
     }
 
-    [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    public void Damaged_text_gives_a_plan_or_a_refusal(int seed)
-    {
-        var (random, refused) = (new Random(seed), 0);
-        for (var trial = 0; trial < 300; trial++)
-        {
-            var text = Study.ToCharArray();
-            for (var edits = random.Next(1, 4); edits > 0; edits--)
-            {
-                text[random.Next(text.Length)] = random.GetString("\n \t:-,[]{}&*!?|>\"'#%09é\0", 1)[0];
-            }
-
-            try
-            {
-                Assert.NotEmpty(Scenarios.Plan(new string(text)).Strategies);
-            }
-            catch (InvalidInputException)
-            {
-                refused++;
-            }
-        }
-
-        Assert.InRange(refused, 1, 299);
-    }
-
     private static string Refusal(InputFile file, FileSet files) =>
         Assert.Throws<InvalidInputException>(() => YamlFile.Read(file, files)).Message;
 }

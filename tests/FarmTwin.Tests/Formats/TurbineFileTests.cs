@@ -9,7 +9,7 @@ namespace FarmTwin.Tests.Formats;
 
 public class TurbineFileTests
 {
-    private const string Table = """
+    public const string Table = """
         # Pitch angle vector
         0 5 10
         # TSR vector

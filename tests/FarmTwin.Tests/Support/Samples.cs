@@ -82,5 +82,5 @@ internal static class Samples
         .GroupBy(batch => batch.Turbine)
         .ToDictionary(
             batches => batches.Key,
-            batches => DayBlock.Records([.. batches.SelectMany(b => b.Parts).OrderBy(part => part.Start)]).ToArray());
+            batches => DayBlock.Records([.. batches.SelectMany(b => b.Parts()).OrderBy(part => part.Start)]).ToArray());
 }

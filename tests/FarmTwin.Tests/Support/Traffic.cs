@@ -48,11 +48,12 @@ internal sealed class Traffic(HttpClient http, Uri gateway)
             for (var (piece, sent) = (0, 0); !disturbance.IsCompleted || sent < Days * ScadaRecord.PerDay; piece++)
             {
                 // Every other piece is one live record, which changes only the last day.
-                var count = piece % 2 == 1 ? 1 : sent < Days * ScadaRecord.PerDay ? 700 : 30;
+                var count = piece % 2 == 1 ? 1 : sent < Days * ScadaRecord.PerDay ? 700 : 20;
                 var sending = Send(farm, sent..(sent + count));
                 _ = piece == 6 && underWay.TrySetResult();
                 await sending;
                 _acknowledged[farm] = sent += count;
+                await Task.WhenAll(Ask($"farms/{farm}/health"), Task.Delay(50));
             }
         }));
         await disturbance;

@@ -73,7 +73,7 @@ public class TwoSilos : IAsyncLifetime
         Asset? stated = null,
         Layout? layout = null)
     {
-        var packets = records.Select(turbine => RecordPacket.Pack(new(
+        var packets = records.Select(turbine => RecordPacket.Pack(RecordBatch.Of(
             "test",
             turbine.Key,
             ScadaLogger.Channels,

@@ -18,6 +18,18 @@ public class OtherExportsTests
     }
 
     [Fact]
+    public void Marges_Parquet_file_reads_without_flags()
+    {
+        var file = Scada.Read(ReferenceData.Open(ReferenceData.Paths("marge", "*.parquet")[0]));
+
+        var totals = default(RecordTotals).Plus(Samples.Records([file])["MRG_T02"]);
+
+        Assert.Equal((9, 432), (file.Batches.Length, totals.Records));
+        Assert.Equal(107.861, totals.EnergyMwh(), 0.0005);
+        Assert.Equal(10.7778, totals.MeanWindMs()!.Value, 0.00005);
+    }
+
+    [Fact]
     public void EDPs_files_need_only_their_unit_and_name()
     {
         var options = ScadaOptions.Parse(unit: ["power=Wh"], turbine: "T06");

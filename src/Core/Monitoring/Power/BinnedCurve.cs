@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using FarmTwin.Core.Numerics;
 
 namespace FarmTwin.Core.Monitoring.Power;
@@ -29,12 +30,14 @@ internal sealed record BinnedCurve(ImmutableArray<double> WindsMs, ImmutableArra
 
     public Bracket Locate(double windMs) => Bracket.Find(WindsMs.AsSpan(), windMs);
 
+    public double TopKw() => ImmutableCollectionsMarshal.AsArray(PowersKw)!.Max();
+
     public bool Covers(double windMs) => windMs >= WindsMs[0] && windMs <= WindsMs[^1];
 
     /// <summary>Where the curve levels off: the first bin within 2 % of the highest.</summary>
     public double RatedWindMs()
     {
-        var levelKw = 0.98 * PowersKw.Max();
+        var levelKw = 0.98 * TopKw();
         return WindsMs.Where((_, bin) => PowersKw[bin] >= levelKw).First();
     }
 }

@@ -50,7 +50,7 @@ internal sealed record NormalOperation(
             * bin.Select(sample => Math.Abs(sample.PowerKw - typical.PowerKw(sample.WindMs))).Median();
 
         var pitches = bins.ConvertAll(bin => bin.Select(sample => sample.PitchDeg).Median());
-        var halfLoadKw = typical.PowersKw.Max() / 2;
+        var halfLoadKw = typical.TopKw() / 2;
         var partLoad = bins.SelectMany(bin => bin).Where(sample => sample.PowerKw < halfLoadKw).ToList();
         var trailing = partLoad.Count(sample => sample.ReferenceKw < 1.25 * sample.PowerKw);
         return new(
@@ -63,23 +63,24 @@ internal sealed record NormalOperation(
     public double ScatterKw(double windMs)
     {
         var bin = Typical.Locate(windMs);
-        return double.Hypot(bin.Of(ScattersKw.AsSpan()), LeastScatterShare * bin.Of(Typical.PowersKw.AsSpan()));
+        var (seenKw, leastKw) = (bin.Of(ScattersKw.AsSpan()), LeastScatterShare * bin.Of(Typical.PowersKw.AsSpan()));
+        return Math.Sqrt(seenKw * seenKw + leastKw * leastKw);
     }
 
     public bool Admits(PowerSample sample) => !IsCurtailed(sample) && !IsIced(sample);
 
     public bool IsCurtailed(PowerSample sample)
     {
-        var typicalKw = Typical.PowerKw(sample.WindMs);
-        if (ReferenceIsALimit && sample.ReferenceKw < 0.97 * typicalKw + ScatterKw(sample.WindMs)
-            && sample.IsAtReference)
+        var bin = Typical.Locate(sample.WindMs);
+        var typicalKw = bin.Of(Typical.PowersKw.AsSpan());
+        if (ReferenceIsALimit && sample.IsAtReference
+            && sample.ReferenceKw < 0.97 * typicalKw + ScatterKw(sample.WindMs))
         {
             return true;
         }
 
         return sample.PitchDeg is { } pitch && !PitchesDeg.IsEmpty
-            ? pitch > Typical.Locate(sample.WindMs).Of(PitchesDeg.AsSpan()) + CurtailingPitchDeg
-                && sample.PowerKw < 0.97 * typicalKw
+            ? pitch > bin.Of(PitchesDeg.AsSpan()) + CurtailingPitchDeg && sample.PowerKw < 0.97 * typicalKw
             : sample.IsLevel && sample.PowerKw < 0.97 * typicalKw;
     }
 

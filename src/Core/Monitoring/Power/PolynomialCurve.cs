@@ -52,11 +52,23 @@ internal sealed record PolynomialCurve(ImmutableArray<double> Coefficients, doub
             .Select(fit)
             .MinBy(curve => curve.MeanSquaredError(samples))!;
 
+    /// <summary>By the normal equations, whose entries are sums of powers of x.</summary>
     private static Vector<double> LeastSquares(
-        IReadOnlyList<PowerSample> samples, double originMs, int firstPower, int degree, double offsetKw) =>
-        Matrix<double>.Build
-            .Dense(samples.Count, degree - firstPower + 1, (row, column) =>
-                Math.Pow(samples[row].WindMs / originMs - 1, firstPower + column))
-            .QR()
-            .Solve(Vector<double>.Build.Dense(samples.Count, row => samples[row].PowerKw - offsetKw));
+        IReadOnlyList<PowerSample> samples, double originMs, int firstPower, int degree, double offsetKw)
+    {
+        var (moments, weighted) = (new double[2 * degree + 1], new double[2 * degree + 1]);
+        foreach (var sample in samples)
+        {
+            var (x, term) = (sample.WindMs / originMs - 1, 1.0);
+            for (var power = 0; power < moments.Length; power++, term *= x)
+            {
+                moments[power] += term;
+                weighted[power] += term * (sample.PowerKw - offsetKw);
+            }
+        }
+
+        var count = degree - firstPower + 1;
+        return Matrix<double>.Build.Dense(count, count, (row, column) => moments[2 * firstPower + row + column])
+            .Solve(Vector<double>.Build.Dense(count, row => weighted[firstPower + row]));
+    }
 }

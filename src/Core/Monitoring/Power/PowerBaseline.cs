@@ -84,9 +84,12 @@ internal sealed record PowerBaseline(
     }
 
     /// <summary>The records that may be held against the curve.</summary>
-    public List<PowerSample> Select(ReadOnlySpan<ScadaRecord> records) => Raw is null
-        ? PowerSample.Running(records).FindAll(sample => Normal.Typical.Covers(sample.WindMs) && Normal.Admits(sample))
-        : PowerSample.Raw(records).FindAll(sample => Normal.Typical.Covers(sample.WindMs));
+    public List<PowerSample> Select(ReadOnlySpan<ScadaRecord> records) =>
+        Select(records, PowerSample.Running(records).FindAll(Normal.Admits));
+
+    /// <param name="normal">Their running samples that it admits.</param>
+    public List<PowerSample> Select(ReadOnlySpan<ScadaRecord> records, List<PowerSample> normal) =>
+        (Raw is null ? normal : PowerSample.Raw(records)).FindAll(sample => Normal.Typical.Covers(sample.WindMs));
 
     /// <summary>One record's evidence of a loss: raw as published, or standardised by its wind bin.</summary>
     public double LogLikelihoodRatio(PowerSample sample)
@@ -100,7 +103,7 @@ internal sealed record PowerBaseline(
 
         var ratio = Cusum.LogLikelihoodRatio(
             residualKw, -SuddenLossShare * expectedKw, Normal.ScatterKw(sample.WindMs));
-        return expectedKw < SuddenFromShare * TopKw() ? 0 : Math.Clamp(ratio, -1, 1);
+        return expectedKw < SuddenFromShare * Normal.Typical.TopKw() ? 0 : Math.Clamp(ratio, -1, 1);
     }
 
     /// <summary>
@@ -117,21 +120,26 @@ internal sealed record PowerBaseline(
     /// <summary>Null for a day with under three hours of useful wind.</summary>
     public DayYield? Yield(List<PowerSample> day)
     {
-        var leastKw = YieldFromShare * TopKw();
-        var useful = day.FindAll(sample => Curve.PowerKw(sample.WindMs) > leastKw);
-        if (useful.Count < LeastHoursADay * ScadaRecord.PerHour)
+        var leastKw = YieldFromShare * Normal.Typical.TopKw();
+        var (useful, givenKw, expectedKw, scatterKw, heading) = (0, 0.0, 0.0, 0.0, Complex.Zero);
+        foreach (var sample in day)
         {
-            return null;
+            if (Curve.PowerKw(sample.WindMs) is var curveKw && curveKw > leastKw)
+            {
+                useful++;
+                givenKw += sample.PowerKw;
+                expectedKw += curveKw;
+                scatterKw += Normal.ScatterKw(sample.WindMs);
+                heading += sample.DirectionDeg is { } degrees
+                    ? Complex.FromPolarCoordinates(curveKw, double.DegreesToRadians(degrees))
+                    : 0;
+            }
         }
 
-        var expectedKw = useful.Sum(sample => Curve.PowerKw(sample.WindMs));
-        var varianceLeft = DayLongVarianceShare + (1 - DayLongVarianceShare) * ScadaRecord.PerHour / useful.Count;
-        var heading = useful.Aggregate(Complex.Zero, (sum, sample) => sample.DirectionDeg is { } degrees
-            ? sum + Complex.FromPolarCoordinates(Curve.PowerKw(sample.WindMs), double.DegreesToRadians(degrees))
-            : sum);
-        return new(
-            useful.Sum(sample => sample.PowerKw) / expectedKw,
-            useful.Sum(sample => Normal.ScatterKw(sample.WindMs)) / expectedKw * Math.Sqrt(varianceLeft),
+        var varianceLeft = DayLongVarianceShare + (1 - DayLongVarianceShare) * ScadaRecord.PerHour / useful;
+        return useful < LeastHoursADay * ScadaRecord.PerHour ? null : new(
+            givenKw / expectedKw,
+            scatterKw / expectedKw * Math.Sqrt(varianceLeft),
             heading == Complex.Zero ? null : (double.RadiansToDegrees(heading.Phase) + 360) % 360);
     }
 
@@ -143,8 +151,6 @@ internal sealed record PowerBaseline(
             [PowerCurveModel.CappedPolynomial] =
                 PolynomialCurve.FitCapped(samples, Math.Max(binned.RatedWindMs(), binned.WindsMs[LeastBins - 2])),
         };
-
-    private double TopKw() => Normal.Typical.PowersKw.Max();
 
     /// <summary>Shaheen's μ₀, σ and μ₁ − μ₀.</summary>
     internal sealed record RawResiduals(double MeanKw, double DeviationKw, double ShiftKw);

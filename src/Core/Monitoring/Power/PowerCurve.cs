@@ -11,5 +11,5 @@ internal abstract record PowerCurve
 
     /// <summary>Shaheen 2017, eq. 29.</summary>
     public double MeanSquaredError(IEnumerable<PowerSample> samples) =>
-        samples.Average(sample => Math.Pow(sample.PowerKw - PowerKw(sample.WindMs), 2));
+        samples.Select(sample => sample.PowerKw - PowerKw(sample.WindMs)).Average(error => error * error);
 }

@@ -33,14 +33,16 @@ internal sealed record PowerMonitor(DateTime? LearningSince, PowerBaseline? Base
     }
 
     /// <summary>Takes one day's records, and returns its yield and its first crossing.</summary>
-    public (PowerMonitor Next, DayYield? Yield, Crossing? Crossing) Observe(ReadOnlySpan<ScadaRecord> day)
+    /// <param name="normal">Its running samples that the baseline admits.</param>
+    public (PowerMonitor Next, DayYield? Yield, Crossing? Crossing) Observe(
+        ReadOnlySpan<ScadaRecord> day, List<PowerSample> normal)
     {
         if (Baseline is not { } baseline)
         {
             return (this, null, null);
         }
 
-        var samples = baseline.Select(day);
+        var samples = baseline.Select(day, normal);
         var (cusum, first) = (Cusum, default(Crossing));
         foreach (var sample in samples)
         {

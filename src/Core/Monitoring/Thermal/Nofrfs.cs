@@ -30,14 +30,15 @@ internal sealed record Nofrfs(double G0, Complex G1, double G2Steady, Complex G2
     /// <summary>Null if the model does not settle at this operating point.</summary>
     public static Nofrfs? Of(ThermalModel model, double windMs, double ambientC)
     {
-        if (model.Cooling(windMs) <= 1
-            || !AmplitudesMs.All(amplitude => Decay(model, windMs, amplitude) is > 0 and < 1))
+        var responses = AmplitudesMs.Select(amplitude => PeriodicRiseK(model, windMs, amplitude))
+            .OfType<double[]>()
+            .ToList();
+        if (model.Cooling(windMs) <= 1 || responses.Count < AmplitudesMs.Length)
         {
             return null;
         }
 
-        var responses = Array.ConvertAll(AmplitudesMs, amplitude => PeriodicRiseK(model, windMs, amplitude));
-        Complex G(int order, int harmonic) => Enumerable.Range(0, responses.Length).Aggregate(
+        Complex G(int order, int harmonic) => Enumerable.Range(0, responses.Count).Aggregate(
             Complex.Zero,
             (sum, i) => sum + Estimators[harmonic][(order - harmonic) / 2, i] * Line(responses[i], harmonic));
 
@@ -53,19 +54,29 @@ internal sealed record Nofrfs(double G0, Complex G1, double G2Steady, Complex G2
             * SpecialFunctions.Binomial(harmonic + 2 * column, column))
         .PseudoInverse();
 
-    /// <summary>What is left of the starting temperature after one period.</summary>
-    private static double Decay(ThermalModel model, double windMs, double amplitudeMs) =>
-        Phases.Aggregate(1.0, (left, phase) => left / model.Cooling(windMs + amplitudeMs * phase.Real));
-
     /// <summary>
-    /// The model is linear in its own past, so the periodic state follows from one period started at 0.
+    /// The model is linear in its own past, so the periodic state follows from one period started at 0, and from what
+    /// is left of any other start. Null if that does not die away.
     /// </summary>
-    private static double[] PeriodicRiseK(ThermalModel model, double windMs, double amplitudeMs)
+    private static double[]? PeriodicRiseK(ThermalModel model, double windMs, double amplitudeMs)
     {
-        double Step(double riseK, Complex phase) => model.NextRiseK(riseK, windMs + amplitudeMs * phase.Real);
+        var (rises, left) = (new double[Period], new double[Period]);
+        var (riseK, decay) = (0.0, 1.0);
+        for (var k = 0; k < Period; k++)
+        {
+            var wind = windMs + amplitudeMs * Phases[k].Real;
+            var kept = 1 / model.Cooling(wind);
+            rises[k] = riseK = (model.Heating(wind) + riseK) * kept;
+            left[k] = decay *= kept;
+        }
 
-        var rise = Phases.Aggregate(0.0, Step) / (1 - Decay(model, windMs, amplitudeMs));
-        return Array.ConvertAll(Phases, phase => rise = Step(rise, phase));
+        var startK = riseK / (1 - decay);
+        for (var k = 0; k < Period; k++)
+        {
+            rises[k] += startK * left[k];
+        }
+
+        return decay is > 0 and < 1 ? rises : null;
     }
 
     private static Complex Line(double[] response, int harmonic)

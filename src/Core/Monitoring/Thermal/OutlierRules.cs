@@ -10,29 +10,29 @@ internal readonly record struct ThermalSample(double WindMs, double RiseBeforeK,
 /// </summary>
 internal static class OutlierRules
 {
-    public static List<ThermalSample> Clean(ReadOnlySpan<ScadaRecord> records, OutlierLimits limits)
-    {
-        var frozen = new bool[records.Length];
-        MarkFrozen(records, Channel.WindSpeedStd, limits.FrozenWindMinutes, frozen);
-        MarkFrozen(records, Channel.AmbientTemperatureStd, limits.FrozenAmbientMinutes, frozen);
+    /// <summary>The step from one record to the next; null if a rule removes it.</summary>
+    public static ThermalSample? Sample(in ScadaRecord before, in ScadaRecord now, OutlierLimits limits) =>
+        now.Follows(before)
+        && SoundGeneratorC(before.Readings, limits) is { } generatorBefore
+        && SoundGeneratorC(now.Readings, limits) is { } generator
+        && SoundAmbientC(now.Readings, limits) is { } ambient
+        && DrivingWindMs(now.Readings, limits) is { } wind
+            ? new(wind, generatorBefore - ambient, generator - ambient)
+            : null;
 
-        var samples = new List<ThermalSample>(records.Length);
-        for (var i = 1; i < records.Length; i++)
-        {
-            var (before, now) = (records[i - 1].Readings, records[i].Readings);
-            if (!frozen[i]
-                && records[i].Follows(records[i - 1])
-                && SoundGeneratorC(before, limits) is { } generatorBefore
-                && SoundGeneratorC(now, limits) is { } generator
-                && SoundAmbientC(now, limits) is { } ambient
-                && DrivingWindMs(now, limits) is { } wind)
-            {
-                samples.Add(new(wind, generatorBefore - ambient, generator - ambient));
-            }
-        }
-
-        return samples;
-    }
+    /// <summary>
+    /// For how many minutes a channel may stay the same. A constant deviation betrays both a stuck sensor and a gap
+    /// that was filled with a straight line. A mean, which may be logged in whole units, has as long as the slowest of
+    /// those.
+    /// </summary>
+    public static (Channel Channel, int Minutes)[] FrozenAfter(OutlierLimits limits) =>
+    [
+        (Channel.WindSpeedStd, limits.FrozenWindMinutes),
+        (Channel.AmbientTemperatureStd, limits.FrozenAmbientMinutes),
+        (Channel.WindSpeed, limits.FrozenAmbientMinutes),
+        (Channel.AmbientTemperature, limits.FrozenAmbientMinutes),
+        (Channel.GeneratorTemperature, limits.FrozenAmbientMinutes),
+    ];
 
     private static double? SoundGeneratorC(in Readings readings, OutlierLimits limits) =>
         readings.GeneratorC < limits.MinGeneratorC
@@ -60,28 +60,5 @@ internal static class OutlierRules
             || readings[Channel.Pitch2] > limits.MaxPitchDeg
             || readings[Channel.Pitch3] > limits.MaxPitchDeg;
         return readings.PowerKw <= 0 ? 0 : pitched ? null : readings.WindMs;
-    }
-
-    /// <summary>
-    /// A constant deviation betrays both a stuck sensor and a gap that was filled with a straight line.
-    /// </summary>
-    private static void MarkFrozen(ReadOnlySpan<ScadaRecord> records, Channel deviation, int minutes, bool[] frozen)
-    {
-        for (var (from, to) = (0, 1); from < records.Length; from = to++)
-        {
-            var value = records[from].Readings[deviation];
-            while (value is not null
-                && to < records.Length
-                && records[to].Readings[deviation] == value
-                && records[to].Follows(records[to - 1]))
-            {
-                to++;
-            }
-
-            if ((to - from) * ScadaRecord.Duration.TotalMinutes > minutes)
-            {
-                frozen.AsSpan(from..to).Fill(true);
-            }
-        }
     }
 }

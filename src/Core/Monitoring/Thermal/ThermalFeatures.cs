@@ -20,13 +20,13 @@ internal sealed record ThermalFeatures(
     /// <summary>
     /// The model of the 30 days before <paramref name="day"/>; null if they do not give a stable one.
     /// </summary>
-    public static ThermalFeatures? Read(DateOnly day, RecordHistory history, OutlierLimits limits, double windMs)
+    public static ThermalFeatures? Read(DateOnly day, ThermalSeries series, double windMs)
     {
-        var samples = OutlierRules.Clean(history.Between(day.AddDays(-WindowDays).Start(), day.Start()), limits);
+        var samples = series.Between(day.AddDays(-WindowDays).Start(), day.Start());
 
         // A cubic says nothing beyond its data: the generator must have worked on both sides of the operating wind.
-        var spansOperatingWind = samples.Count(sample => sample.WindMs >= windMs) >= ScadaRecord.PerDay / 2
-            && samples.Count(sample => sample.WindMs < windMs) >= ScadaRecord.PerDay / 2;
+        var above = samples.CountFrom(windMs);
+        var spansOperatingWind = Math.Min(above, samples.Count - above) >= ScadaRecord.PerDay / 2;
         if (samples.Count < LeastSamples
             || !spansOperatingWind
             || ThermalFit.Of(samples) is not { } fit

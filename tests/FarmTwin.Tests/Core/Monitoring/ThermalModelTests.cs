@@ -37,13 +37,13 @@ public class ThermalModelTests
     {
         var random = new Random(1);
         var (samples, rise) = (new List<ThermalSample>(), 30.0);
-        for (var k = 0; k < 4320; k++)
+        for (var k = 0; k < 4323; k++)
         {
             var wind = 8 + 3 * Math.Sin(k / 40.0) + 2 * random.NextDouble();
             samples.Add(new(wind, rise, rise = Equation31.NextRiseK(rise, wind) + Normal.Sample(random, 0, 0.5)));
         }
 
-        var fit = ThermalFit.Of(samples)!;
+        var fit = ThermalFit.Of(ThermalSamples.Of(samples))!;
 
         Assert.Equal(0.5, fit.ErrorK, 0.02);
         Assert.Equal(54.148, Nofrfs.Of(fit.Model, 6.3, 21.7)!.G0, 0.3);
@@ -51,7 +51,7 @@ public class ThermalModelTests
 
     [Fact]
     public void A_turbine_that_never_ran_gives_no_model() =>
-        Assert.Null(ThermalFit.Of([.. Enumerable.Repeat(new ThermalSample(0, 5, 5), 2000)]));
+        Assert.Null(ThermalFit.Of(ThermalSamples.Of([.. Enumerable.Repeat(new ThermalSample(0, 5, 5), 2000)])));
 
     /// <summary>A bad generator temperature also spoils the step after it.</summary>
     [Theory]
@@ -71,7 +71,7 @@ public class ThermalModelTests
             .Changed(
                 Enum.Parse<Channel>(channel), _ => value, Samples.Start.AddMinutes(40), Samples.Start.AddMinutes(50));
 
-        Assert.Equal(kept, OutlierRules.Clean(records, new()).Count);
+        Assert.Equal(kept, Clean(records).Count);
     }
 
     [Theory]
@@ -80,15 +80,40 @@ public class ThermalModelTests
     [InlineData("AmbientTemperatureStd", 150, 149)]
     [InlineData("AmbientTemperatureStd", 151, 0)]
     public void A_deviation_that_stays_the_same_for_too_long_is_a_frozen_sensor(string channel, int count, int kept) =>
-        Assert.Equal(
-            kept,
-            OutlierRules.Clean(Samples.Steady(count, [.. Sound, (Enum.Parse<Channel>(channel), 0.1)]), new()).Count);
+        Assert.Equal(kept, Clean(Samples.Steady(count, [.. Sound, (Enum.Parse<Channel>(channel), 0.1)])).Count);
 
     [Fact]
     public void A_stopped_turbine_is_kept_with_no_wind_and_a_gap_is_not_bridged()
     {
         var records = Samples.Steady(4, [.. Sound, (Channel.Power, -2), (Channel.Pitch, 90)]);
 
-        Assert.Equal([new ThermalSample(0, 50, 50)], OutlierRules.Clean([records[0], records[1], records[3]], new()));
+        Assert.Equal([new ThermalSample(0, 50, 50)], Clean([records[0], records[1], records[3]]));
     }
+
+    [Fact]
+    public void A_window_of_a_history_has_the_samples_of_its_own_records()
+    {
+        var (random, start) = (new Random(1), Samples.Start);
+        var records = Samples.Farm(4, Samples.Healthy)["T1"]
+            .Changed(Channel.WindSpeedStd, _ => 1, start.AddHours(10), start.AddHours(12))
+            .Changed(Channel.GeneratorTemperature, _ => 60, start.AddHours(30), start.AddHours(70));
+        var series = new ThermalSeries(new(records), new());
+
+        Assert.Equal(4 * 144 - 1 - 12 - 240, Clean(Array.ConvertAll(records, Unpitched)).Count);
+        for (var round = 0; round < 300; round++)
+        {
+            var from = random.Next(200);
+            var to = from + random.Next(370);
+            Assert.Equal(Clean(records[from..to]), Listed(series.Between(records[from].Start, records[to].Start)));
+        }
+
+        static ScadaRecord Unpitched(ScadaRecord record) =>
+            new[] { record }.Changed(Channel.Pitch, _ => 0, Samples.Start)[0];
+    }
+
+    private static List<ThermalSample> Clean(ScadaRecord[] records) =>
+        Listed(new ThermalSeries(new(records), new()).Between(DateTime.MinValue, DateTime.MaxValue));
+
+    private static List<ThermalSample> Listed(ThermalSamples samples) =>
+        [.. Enumerable.Range(0, samples.Count).Select(index => samples[index])];
 }

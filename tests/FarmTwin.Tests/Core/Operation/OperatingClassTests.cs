@@ -87,13 +87,13 @@ public class OperatingClassTests
             var rows = Enumerable.Range(6 * fromMinute, 6 * (toMinute - fromMinute))
                 .Select(row => $"{Samples.Start.AddSeconds(10 * row):s},10,{minute[row % 6]}");
             var file = Samples.TextFile($"time,wind speed,power,rotor speed\n{string.Join('\n', rows)}");
-            return PartCodec.Decode(PartCodec.Encode(ScadaReader.Read(file, new())[0].Batches[0].Parts));
+            return ScadaReader.Read(file, new())[0].Batches[0].Parts();
         }
 
         var block = new DayBlock(Import(0, 4000));
         block.Merge(Import(3000, 7200), ChannelSet.Of(Channel.Power, Channel.RotorSpeed));
 
-        var seconds = OperatingHistogram.OfSeconds(block.Parts);
+        var seconds = OperatingHistogram.OfSeconds([.. block.Parts]);
         Assert.Equal(OperatingHistogram.OfSeconds(Import(0, 7200)), seconds);
         Assert.Equal(
             [0.5, 0.1667, 0.3333, 0, 0], OperatingClasses.Of(seconds, 2000, default).Shares.Select(one => one.Share));

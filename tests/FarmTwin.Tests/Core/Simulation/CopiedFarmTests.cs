@@ -46,6 +46,6 @@ public class CopiedFarmTests
         var demand = demandKw is { } kw ? new DemandProfile([0], [kw]) : null;
         return new TenMinuteFarm(new(farm, day, 1, demand, DispatchStrategy.Health, [], Seed: 1))
             .Run([day], twin: Plain)
-            .ConvertAll(batch => batch.Parts[0].Readings.PowerKw!.Value);
+            .ConvertAll(batch => batch.Parts()[0].Readings.PowerKw!.Value);
     }
 }

@@ -1,0 +1,95 @@
+using System.Diagnostics;
+using FarmTwin.Core.Scada;
+using FarmTwin.Tests.Support;
+using MathNet.Numerics.Statistics;
+
+namespace FarmTwin.Bench;
+
+/// <summary>
+/// From files to health, beside an analyst's script. The records are La Haute Borne's, over and over.
+/// </summary>
+internal static class Importing
+{
+    private const int Year = 365 * ScadaRecord.PerDay;
+    private const string Header = "Wind_turbine_name,Date_time,Ws_avg,P_avg,Ba_avg,Ot_avg,Dst_avg,Ws_std,Wa_avg,Rs_avg";
+
+    private static readonly Channel[] Columns =
+    [
+        Channel.WindSpeed, Channel.Power, Channel.Pitch, Channel.AmbientTemperature, Channel.GeneratorTemperature,
+        Channel.WindSpeedStd, Channel.WindDirection, Channel.RotorSpeed,
+    ];
+
+    private static readonly string[] Size = ["--rated-power-kw", "2050", "--rotor-diameter-m", "82"];
+
+    private static readonly List<string[]> Sources =
+    [
+        .. Data.Scada("la-haute-borne", "*.csv.gz").Values.Select(records => Array.ConvertAll(
+            records, record => string.Join(',', Columns.Select(channel => (float?)record.Readings[channel])))),
+    ];
+
+    public static async Task Run()
+    {
+        using var scratch = new Scratch();
+        string[] files = [.. Enumerable.Range(0, 100).Select(id => Write(scratch[$"T{id:00}.csv"], [id], 0, Year))];
+        var baseline = Measured.Program("/usr/bin/python3", [Data.PathOf("../tools/baseline.py"), .. files[..20]]);
+        void Compare(string how, double seconds) =>
+            Console.WriteLine(
+                $"20 turbine-years, {how}: {seconds:F1} s, {baseline.Seconds / seconds:F1} times as fast");
+        Console.WriteLine($"The script: {baseline.Seconds:F1} s");
+        Compare("on a store", Thrice(round => ToHealth("f", files[..20], "--store", scratch[$"{round}"]).Seconds));
+
+        await Measured.Served(async (_, address) =>
+        {
+            double Served(string farm, string[] some) => ToHealth(farm, some, "--server", address).Seconds;
+            Compare("a server's first import", Served("first", files[..20]));
+            Compare("its later ones", Thrice(round => Served($"later-{round}", files[..20])));
+            Console.WriteLine(
+                $"Served, 10 turbine-years: {Served("10", files[..10]):F1} s; 100: {Served("100", files):F1} s");
+            await OneMoreDay(scratch, address, years: 1);
+            await OneMoreDay(scratch, address, years: 10);
+        });
+
+        string[][] sets = [files[..10], files, [Write(scratch["all.csv"], [.. Enumerable.Range(0, 100)], 0, Year)]];
+        foreach (var set in sets)
+        {
+            var (seconds, megabytes) = ToHealth("f", set, "--store", scratch[$"of-{set.Length}"]);
+            Console.WriteLine($"On a store, {set.Length} files: {seconds:F1} s, {megabytes:F0} MB");
+        }
+    }
+
+    private static double Thrice(Func<int, double> measure) => Enumerable.Range(0, 3).Select(measure).Median();
+
+    private static (double Seconds, double Megabytes) ToHealth(string farm, string[] files, params string[] twin)
+    {
+        var ingest = Measured.Command(["ingest", farm, .. files, .. Size, .. twin]);
+        var health = Measured.Command(["health", farm, "--json", .. twin]);
+        return (ingest.Seconds + health.Seconds, Math.Max(ingest.PeakMegabytes, health.PeakMegabytes));
+    }
+
+    private static async Task OneMoreDay(Scratch scratch, string address, int years)
+    {
+        var (farm, times) = ($"{years}-years", new List<double>());
+        ToHealth(farm, [Write(scratch["history.csv"], [0], 0, years * Year)], "--server", address);
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(address) };
+        for (var day = 0; day < 100; day++)
+        {
+            var file = Write(scratch["day.csv"], [0], years * Year + day * ScadaRecord.PerDay, ScadaRecord.PerDay);
+            var (body, clock) = (new StringContent(await File.ReadAllTextAsync(file)), Stopwatch.StartNew());
+            (await http.PostAsync($"api/v1/farms/{farm}/scada", body)).EnsureSuccessStatusCode();
+            await http.GetStringAsync($"api/v1/farms/{farm}/health");
+            times.Add(clock.Elapsed.TotalMilliseconds);
+        }
+
+        Console.WriteLine($"One more day and health, after {years} years: {times.Median():F1} ms");
+    }
+
+    private static string Write(string path, int[] turbines, int first, int count)
+    {
+        var lines = from id in turbines
+                    let rows = Sources[id % Sources.Count]
+                    from index in Enumerable.Range(first, count)
+                    select $"T{id:00},{Samples.Start.AddMinutes(10.0 * index):s}+00:00,{rows[index % rows.Length]}";
+        File.WriteAllLines(path, lines.Prepend(Header));
+        return path;
+    }
+}

@@ -1,0 +1,25 @@
+namespace FarmTwin.Core.Farms;
+
+/// <summary>The flags with which a file was imported, kept for later files that have the same columns.</summary>
+/// <param name="Columns">Its time, wind and power, and the columns that the flags are about.</param>
+internal sealed record RememberedMapping(
+    ImmutableArray<string> Columns,
+    ImmutableArray<string> Map,
+    ImmutableArray<string> Unit,
+    string? Timezone,
+    string? DateOrder,
+    string? Stamp)
+{
+    private const int Kept = 20;
+
+    public static ImmutableArray<RememberedMapping> Latest(IEnumerable<RememberedMapping> latestFirst) =>
+        [.. latestFirst.DistinctBy(mapping => string.Join('\n', mapping.Columns)).Take(Kept)];
+
+    public bool Fits(IEnumerable<string> header) => !Columns.Except(header, StringComparer.OrdinalIgnoreCase).Any();
+
+    public string AsFlags() => string.Join(' ', Map.Select(pair => $"--map {pair}")
+        .Concat(Unit.Select(pair => $"--unit {pair}"))
+        .Concat(Timezone is null ? [] : [$"--timezone {Timezone}"])
+        .Concat(DateOrder is null ? [] : [$"--date-order {DateOrder}"])
+        .Concat(Stamp is null ? [] : [$"--stamp {Stamp}"]));
+}
