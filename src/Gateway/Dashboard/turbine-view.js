@@ -197,6 +197,21 @@ function life(name, part, last) {
   );
 }
 
+const quality = ({ coveredShare, gaps, longestGapHours, channels }) =>
+  section(
+    "Data quality",
+    figures(
+      ["Time with records, %", number(percent(coveredShare), 1)],
+      ["Gaps", number(gaps)],
+      ["Longest gap, h", number(longestGapHours, 1)],
+    ),
+    table(channels, [
+      text("Channel", one => one.channel),
+      numeric("Missing, %", one => percent(one.missingShare), 1),
+      numeric("Frozen, %", one => percent(one.frozenShare), 1),
+    ]),
+  );
+
 const vibration = trends =>
   trends.length > 0 &&
   section(
@@ -231,4 +246,5 @@ export const turbineView = (turbine, evidence, scatter, acknowledge) => [
   box("pair", thermal(turbine, evidence), operation(turbine)),
   box("pair", life("Blades", turbine.blade, turbine.last), life("Tower", turbine.tower, turbine.last)),
   vibration(turbine.vibration),
+  quality(turbine.quality),
 ];

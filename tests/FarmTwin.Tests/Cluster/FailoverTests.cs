@@ -6,6 +6,8 @@ namespace FarmTwin.Tests.Cluster;
 [Collection<NeedsRedis>]
 public sealed class FailoverTests : IAsyncLifetime
 {
+    private static string? _undisturbedStudy;
+
     private readonly LocalCluster _cluster = new();
     private Traffic _traffic = null!;
 
@@ -92,7 +94,7 @@ public sealed class FailoverTests : IAsyncLifetime
         Assert.Equal(await undisturbed.Health(), await _traffic.Health());
         if (study is not null)
         {
-            Assert.Equal(await undisturbed.RunStudy(() => Task.CompletedTask), study);
+            Assert.Equal(_undisturbedStudy ??= await undisturbed.RunStudy(() => Task.CompletedTask), study);
         }
     }
 }

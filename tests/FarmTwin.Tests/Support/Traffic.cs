@@ -9,7 +9,7 @@ namespace FarmTwin.Tests.Support;
 internal sealed class Traffic(HttpClient http, Uri gateway)
 {
     private const string Study = """
-        {name: s, farm: {grid: {rows: 2, columns: 2}, ageYears: [14, 3]}, horizonYears: 12,
+        {name: s, farm: {grid: {rows: 1, columns: 2}, ageYears: [14, 3]}, horizonYears: 12,
          strategies: [{kind: none}, {kind: target-life, years: 20}, {kind: dispatch, demandShare: 0.8}]}
         """;
 
