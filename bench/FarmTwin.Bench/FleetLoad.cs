@@ -14,21 +14,29 @@ internal static class FleetLoad
 {
     private const int TurbinesAFarm = 100;
 
-    /// <summary>Enough history for both monitors to be at work, and up to noon, when a day is half full.</summary>
-    private const int Known = 31 * ScadaRecord.PerDay + ScadaRecord.PerDay / 2;
+    /// <summary>Enough history for both monitors to be at work.</summary>
+    private const int MonitoredDays = 31;
 
     private const int Rounds = 10;
 
     private static readonly ParallelOptions Clients = new() { MaxDegreeOfParallelism = 4 };
 
     private static readonly List<ScadaRecord[]> Kinds =
-        [.. DemoFarm.Scada(seed: 1).Select(turbine => turbine.Records.Take(Known + ScadaRecord.PerDay).ToArray())];
+        [.. DemoFarm.Scada(seed: 1).Select(turbine => turbine.Records.ToArray())];
 
     public static async Task Run(int farms)
     {
+        await Run(farms, days: 1);
+        await Run(farms, MonitoredDays);
+    }
+
+    /// <param name="days">Of history, which goes on to noon of the next.</param>
+    private static async Task Run(int farms, int days)
+    {
         await using var cluster = new LocalCluster();
         await cluster.Start(silos: 1);
-        var turbines = farms * TurbinesAFarm;
+        var (turbines, midnight) = (farms * TurbinesAFarm, (days + 1) * ScadaRecord.PerDay);
+        var noon = midnight - ScadaRecord.PerDay / 2;
         async Task<double> Round(Range records)
         {
             var (body, clock) = (Csv(records), Stopwatch.StartNew());
@@ -51,14 +59,13 @@ internal static class FleetLoad
             return seconds / count;
         }
 
-        Console.WriteLine($"{turbines} turbines; loading their history took {await Round(..Known):F0} s");
+        Console.WriteLine($"{turbines} turbines; loading {days}.5 days took {await Round(..noon):F0} s");
         var warming = 30_000 / turbines;
-        await MeanRound(Known, warming);
-        var live = await MeanRound(Known + warming, Rounds);
+        await MeanRound(noon, warming);
+        var live = await MeanRound(noon + warming, Rounds);
 
-        const int Midnight = Known + ScadaRecord.PerDay / 2;
-        await Round((Known + warming + Rounds)..Midnight);
-        var firstTwo = await MeanRound(Midnight, 2);
+        await Round((noon + warming + Rounds)..midnight);
+        var firstTwo = await MeanRound(midnight, 2);
         var day = (ScadaRecord.PerDay - 2) * live + 2 * firstTwo;
         Console.WriteLine(
             $"Records a second: {turbines / live:F0} at noon, {turbines / firstTwo:F0} in a day's first two "
@@ -68,7 +75,7 @@ internal static class FleetLoad
         var health = JsonElement.Parse(await cluster.Http.GetStringAsync(cluster[cluster.Gateway, "api/v1/health"]));
         var whole = health.GetProperty("farms").EnumerateArray()
             .SelectMany(farm => farm.GetProperty("turbines").EnumerateArray())
-            .Count(turbine => turbine.GetProperty("records").GetInt32() == Midnight + 2);
+            .Count(turbine => turbine.GetProperty("records").GetInt32() == midnight + 2);
         Console.WriteLine(
             $"Fresh health of all: {asking.Elapsed.TotalSeconds:F1} s; {whole} turbines have every record");
         Console.WriteLine(

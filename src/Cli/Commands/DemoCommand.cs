@@ -106,7 +106,7 @@ internal static class DemoCommand
             terminal, result.Dispatch with { Notices = result.Dispatch.Notices.RemoveRange(result.Health.Notices) });
         terminal.Line("""
 
-            To go on with your own files (ten-minute SCADA as CSV, gzip or xlsx, and an asset table):
+            To go on with your own files (ten-minute SCADA as CSV, xlsx or Parquet, and an asset table):
               farmtwin ingest myfarm exports/*.csv --layout turbines.csv --dry-run
               farmtwin ingest myfarm exports/*.csv --layout turbines.csv
               farmtwin health myfarm

@@ -111,7 +111,7 @@ function outcome({ farm, dryRun, files, turbines, notices }) {
 }
 
 function dropZone(files) {
-  const zone = box("drop", field("Drop SCADA files here, or choose them: CSV, gzip or xlsx", files));
+  const zone = box("drop", field("Drop SCADA files here, or choose them: CSV, xlsx, Parquet, gzip or zip", files));
   zone.ondragover = event => (event.preventDefault(), zone.classList.add("over"));
   zone.ondragleave = () => zone.classList.remove("over");
   zone.ondrop = event => {
