@@ -91,6 +91,11 @@ internal sealed class NumberStyle
             return null;
         }
 
+        if (cell.ContainsAnyInRange('０', '９'))
+        {
+            return Parse(string.Concat(cell.ToString().Select(Narrowed)));
+        }
+
         Span<char> clean = stackalloc char[LongestNumber];
         var length = 0;
         var grouped = false;
@@ -113,6 +118,9 @@ internal sealed class NumberStyle
 
         return TryParsePlain(clean[..length]);
     }
+
+    /// <summary>East Asian keyboards type full-width forms of ASCII.</summary>
+    private static char Narrowed(char wide) => wide is >= '！' and <= '～' ? (char)(wide - '！' + '!') : wide;
 
     private static bool MarksThousands(ReadOnlySpan<char> before, ReadOnlySpan<char> after, bool isFirst) =>
         before.TrimStart("+-") is [not '0', ..] digits

@@ -69,6 +69,9 @@ public class ScadaFileTests
     public void A_broken_file_is_refused_with_the_cause(string text, string cause) =>
         Assert.Contains(cause, Scada.Refusal(text));
 
+    [Fact]
+    public void Full_width_digits_are_numbers() => Assert.Equal(-1234.5, NumberStyle.Point.Parse("－１，２３４．５"));
+
     private static string Refusal(byte[] bytes) =>
         Assert.Throws<InvalidInputException>(() => Scada.Read(InputFile.FromBytes("t", bytes))).Message;
 }
