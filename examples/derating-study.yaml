@@ -2,7 +2,8 @@
 #
 #   farmtwin study examples/derating-study.yaml --turbines --csv result.csv
 #
-# To study a farm that you have imported, replace the 'farm' section with "farm: {twin: NAME}" and drop 'climate'.
+# To study a farm that you have imported, replace the 'farm' section with "farm: {twin: NAME}", drop 'climate',
+# and name your own turbines in the strategies.
 name: derating
 horizonYears: 15
 seed: 1

@@ -25,6 +25,8 @@ internal static class Detection
             new PowerCurveSettings { Method = PowerCurveMethod.Published, Model = PowerCurveModel.Polynomial };
         ShowFalseAlarms("La Haute Borne", borne, new());
         ShowFalseAlarms("Kelmarsh", kelmarsh, new());
+        ShowFalseAlarms("La Haute Borne, wind and power alone", WindAndPower(borne), new());
+        ShowFalseAlarms("Kelmarsh, wind and power alone", WindAndPower(kelmarsh), new());
         ShowFalseAlarms("Kelmarsh, published, tuned to 8 %", kelmarsh, published with { TrainingDays = 60 });
         ShowFalseAlarms(
             "Kelmarsh, published, tuned to 1 %", kelmarsh, published with { TrainingDays = 60, LossShare = 0.01 });
@@ -41,6 +43,15 @@ internal static class Detection
             ShowLosses("La Haute Borne", borne, Fortnights(new(2017, 9, 12), 4), loss);
         }
     }
+
+    private static Farm WindAndPower(Farm farm) => farm.ToDictionary(turbine => turbine.Key, turbine => turbine.Value
+        .Where(record => record.Readings is { WindMs: not null, PowerKw: not null })
+        .Select(record => record with
+        {
+            Readings = Samples.Readings(
+                (Channel.WindSpeed, record.Readings.WindMs!.Value), (Channel.Power, record.Readings.PowerKw!.Value)),
+        })
+        .ToArray());
 
     private static DateTime[] Fortnights(DateTime first, int count) =>
         [.. Enumerable.Range(0, count).Select(index => first.AddDays(14 * index))];

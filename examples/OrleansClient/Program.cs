@@ -3,6 +3,7 @@
 //   farmtwin demo --serve --client-port 30000
 //   dotnet run --project examples/OrleansClient -- 30000
 using System.Globalization;
+using FarmTwin.Core;
 using FarmTwin.Core.Health;
 using FarmTwin.Grains.Interfaces;
 using Microsoft.Extensions.DependencyInjection;
@@ -24,9 +25,16 @@ foreach (var health in await grains.GetGrain<IFleetGrain>(0).GetHealth())
         Console.WriteLine($"{health.Farm} {turbine.Id}: {turbine.StatusReason}");
     }
 
-    var plan = await grains.GetGrain<IFarmGrain>(health.Farm)
-        .Dispatch(new() { DemandKw = 3000, WindSpeedMs = 9, WindDirectionDeg = 225 });
-    Console.WriteLine($"{health.Farm} delivers {plan.DeliveredKw:F0} of {plan.DemandKw:F0} kW");
+    try
+    {
+        var plan = await grains.GetGrain<IFarmGrain>(health.Farm)
+            .Dispatch(new() { DemandKw = 3000, WindSpeedMs = 9, WindDirectionDeg = 225 });
+        Console.WriteLine($"{health.Farm} delivers {plan.DeliveredKw:F0} of {plan.DemandKw:F0} kW");
+    }
+    catch (InvalidInputException refusal)
+    {
+        Console.WriteLine($"{health.Farm} cannot be dispatched. {refusal.Message}");
+    }
 }
 
 await host.StopAsync();

@@ -15,9 +15,10 @@ internal static class DiagnoseCommand
 {
     public static Command Create(Tool tool)
     {
-        var file = new Argument<string>(
-            "FILE")
-        { Description = "Sensors and commands, as 'simulate turbine --sensors' writes." };
+        var file = new Argument<string>("FILE")
+        {
+            Description = "Sensors and commands, as 'simulate turbine --sensors' writes.",
+        };
         var type = Flags.Text("--type", "TYPE", "A built-in turbine, or your own in YAML.", required: true);
         var farm = Flags.Text("--farm", "FARM", "Send it to this farm's twin, which raises its faults as alarms.");
         var turbine = Flags.Text("--turbine", "ID", "The turbine in that farm.");
@@ -55,8 +56,7 @@ internal static class DiagnoseCommand
     {
         var (batch, _) = SampleFile.Read(file, turbine);
         var state = new DiagnosisSession().Take(batch, DiagnosisState.Initial);
-        return Terminal.Document(
-            DiagnosisReport.Of(turbine.Name, batch.Seconds.Length, 0, [.. state.Closed, .. state.Open]));
+        return Terminal.Document(DiagnosisReport.Of(batch, skipped: 0, [.. state.Closed, .. state.Open]));
     }
 
     private static void Show(Terminal terminal, DiagnosisReport report)
@@ -75,6 +75,7 @@ internal static class DiagnoseCommand
                 new("Fault", fault => fault.Description));
         }
 
+        terminal.Notice(report.Notices);
         terminal.Notice(report.Doubts.Select(doubt =>
             $"At {doubt.DetectedSeconds:F1} s, {doubt.Description} seemed slow, and nothing confirmed it."));
         terminal.Notice(report.SkippedSamples > 0

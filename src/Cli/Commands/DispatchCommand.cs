@@ -2,6 +2,7 @@ using System.CommandLine;
 using FarmTwin.Cli.Hosting;
 using FarmTwin.Cli.Output;
 using FarmTwin.Core.Dispatch;
+using FarmTwin.Core.Farms;
 
 namespace FarmTwin.Cli.Commands;
 
@@ -37,9 +38,23 @@ internal static class DispatchCommand
                 Apply = call.GetValue(apply),
             };
             await using var twin = await tool.Connect(call, cancel);
-            var route = TwinClient.Route(call.GetRequiredValue(farm), "dispatch");
-            tool.Show<DispatchPlan>(call, await twin.Send(HttpMethod.Post, route, request, cancel), DispatchView.Show);
+            var answer = request.Apply
+                ? twin.Send(HttpMethod.Post, TwinClient.Route(call.GetRequiredValue(farm), "dispatch"), request, cancel)
+                : twin.Get(PlanRoute(call.GetRequiredValue(farm), request), cancel);
+            tool.Show<DispatchPlan>(call, await answer, DispatchView.Show);
         });
         return command;
     }
+
+    /// <summary>A read-only token may ask this.</summary>
+    private static string PlanRoute(string farm, DispatchRequest request) => TwinClient.Route(farm, "plan",
+    [
+        ("demandKw", request.DemandKw),
+        ("windSpeedMs", request.WindSpeedMs),
+        ("windDirectionDeg", request.WindDirectionDeg),
+        ("turbulence", request.Turbulence),
+        ("strategy", request.Strategy.Kebab()),
+        ("rampKw", request.RampKw),
+        .. request.Stopped.Select(turbine => ("stopped", turbine)),
+    ]);
 }

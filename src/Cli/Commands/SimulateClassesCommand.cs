@@ -62,7 +62,8 @@ internal static class SimulateClassesCommand
 
     private static void Show(Terminal terminal, AnalyticReport report)
     {
-        terminal.Line($"Idle for {report.IdleShare:0.0 %} of the time, and at rated for {report.RatedShare:0.0 %}.");
+        terminal.Line($"The model is below cut-in for {report.IdleShare:0.0 %} of the time, and at rated for "
+            + $"{report.RatedShare:0.0 %}. The classes are found from its noisy readings.");
         OperationView.ShowThresholds(terminal, report.Classes);
         terminal.Line(string.Join(", ", report.Classes.Shares.Select(one =>
             one.Share is { } share ? $"{one.Class}: {share:0.0 %}" : $"{one.Class}: no cluster of its own")));

@@ -57,15 +57,15 @@ internal static class HealthView
         terminal.Notice(farm.Notices);
     }
 
+    public static string Years(double years) =>
+        years > LongestYears ? $">{LongestYears}" : years < 9.95 ? $"{years:F1}" : $"{years:F0}";
+
     public static string Years(Percentiles? years)
     {
-        static string One(double value) =>
-            value > LongestYears ? $">{LongestYears}" : value < 9.95 ? $"{value:F1}" : $"{value:F0}";
-
-        var median = years?.P50 > LongestYears ? $"> {LongestYears} years" : One(years?.P50 ?? 0);
+        var median = years?.P50 > LongestYears ? $"> {LongestYears} years" : Years(years?.P50 ?? 0);
         return years is null ? Column<Percentiles>.Unknown
             : years.P10 > LongestYears ? median
-            : $"{median} ({One(years.P10)}–{One(years.P90)})";
+            : $"{median} ({Years(years.P10)}–{Years(years.P90)})";
     }
 
     private static string Trend(GeneratorHealth generator) =>

@@ -58,5 +58,8 @@ internal static class StudyView
         HealthView.Years(interval with { P50 = central });
 
     private static string Money(double central, Percentiles interval) =>
-        $"{central / Million:N1} ({interval.P10 / Million:N1} to {interval.P90 / Million:N1})";
+        $"{Millions(central)} ({Millions(interval.P10)} to {Millions(interval.P90)})";
+
+    /// <summary>A format with sections shows no minus on what rounds to 0.</summary>
+    private static string Millions(double money) => $"{money / Million:#,0.0;-#,0.0;0.0}";
 }

@@ -51,7 +51,8 @@ internal static class TurbineView
     {
         if (curve.LearnedOn is { } day)
         {
-            terminal.Line($"Power curves learned on {day.Iso()}");
+            terminal.Line(
+                $"Power curves learned on {day.Iso()}, for {curve.Curve[0].WindMs:F1}–{curve.Curve[^1].WindMs:F1} m/s");
             terminal.Table(
                 curve.Fits,
                 new("Model", fit => fit.Model.Kebab()),

@@ -1,5 +1,7 @@
+using FarmTwin.Core.Farms;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Sensing;
+using FarmTwin.Core.Turbines;
 
 namespace FarmTwin.Core.Diagnosis;
 
@@ -24,13 +26,35 @@ internal sealed record Finding(
 internal sealed record DiagnosisReport(
     string Type, int Samples, int SkippedSamples, ImmutableArray<Finding> Faults, ImmutableArray<Finding> Doubts)
 {
-    public static DiagnosisReport Of(string type, int samples, int skipped, IEnumerable<FaultEpisode> episodes)
+    /// <summary>Faults come one by one, and a wrong model shows everywhere at once.</summary>
+    private const int FaultsOfAWrongType = 3;
+    private const double AtOnceSeconds = 30;
+
+    public ImmutableArray<string> Notices { get; init; } = [];
+
+    public static DiagnosisReport Of(SampleBatch batch, int skipped, IEnumerable<FaultEpisode> episodes)
     {
         var findings = episodes.OrderBy(episode => episode.DetectedSeconds)
             .ToLookup(
                 episode => episode.IsConfirmed, episode => Describe(episode.Retimed(seconds => seconds.Places(4))));
-        return new(type, samples, skipped, [.. findings[true]], [.. findings[false]]);
+        var early = findings[true].Count(fault => fault.DetectedSeconds < batch.Seconds[0] + AtOnceSeconds);
+        return new(batch.Turbine.Name, batch.Seconds.Length, skipped, [.. findings[true]], [.. findings[false]])
+        {
+            Notices = early < FaultsOfAWrongType
+                ? []
+                : [$"{early} faults from the start suggest that this is no {batch.Turbine.Name}. Check --type."],
+        };
     }
+
+    /// <summary>With a notice if the twin's turbine is not of the type's size.</summary>
+    public DiagnosisReport For(SiteTurbine turbine, TurbineDesign type) =>
+        type.RatedPowerW / Units.Kilo / turbine.RatedPowerKw is < 0.8 or > 1.25
+            ? this with
+            {
+                Notices = Notices.Add($"{turbine.Id} is rated {turbine.RatedPowerKw:N0} kW, and {Type} "
+                    + $"{type.RatedPowerW / Units.Kilo:N0} kW. Is this its recording?"),
+            }
+            : this;
 
     private static Finding Describe(FaultEpisode episode)
     {

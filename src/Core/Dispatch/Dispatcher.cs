@@ -97,9 +97,17 @@ internal static class Dispatcher
         var (index, turbine) = candidates.MinBy(t => t.Item.Model.YearsLeft(t.Item.Model.Governing()));
         Allocation.Proportional(plant, deliveredKw);
         var gain = 1 - GoverningRate(turbine, duties[index]) / GoverningRate(turbine, plant.Duties[index]);
-        return gain >= LeastRealGain
-            ? $"{turbine.Model.Id} has the least life, and wears {gain:0 %} slower than under proportional dispatch."
-            : $"Derating does not help here: {turbine.Model.Id}, which has the least life, wears no slower than under "
-                + "proportional dispatch.";
+        var cause = candidates.Exists(t => t.Item.Model.IsAlarmed && t.Index != index)
+            ? "turbines in alarm are loaded last"
+            : "that costs less than the wear that it spares the farm elsewhere";
+        return gain switch
+        {
+            >= LeastRealGain =>
+                $"{turbine.Model.Id} has the least life, and wears {gain:0 %} slower than under proportional dispatch.",
+            <= -LeastRealGain => $"{turbine.Model.Id} has the least life, and yet wears {-gain:0 %} faster than under "
+                + $"proportional dispatch: {cause}.",
+            _ => $"Derating does not help here: {turbine.Model.Id}, which has the least life, wears as under "
+                + "proportional dispatch.",
+        };
     }
 }

@@ -16,6 +16,9 @@ internal static class HealthReport
 
     private const int SilentDays = 7;
 
+    /// <summary>A learned curve that ends below this share of the rating has not seen its knee.</summary>
+    private const double WholeCurveShare = 0.9;
+
     /// <summary>A monitor's figure is withheld once it is this much older than the turbine's last record.</summary>
     public const int StaleDays = 14;
 
@@ -162,6 +165,14 @@ internal static class HealthReport
             About(
                 turbine => turbine.Twin.Totals.Channels.Lacking(Channel.AmbientTemperature) is not null,
                 "the power curve lacks the channel ambient-temperature, so air density and icing are ignored."),
+            About(
+                turbine => turbine.Twin.Totals.Channels.Lacking(Channel.WindDirection) is not null,
+                "the power curve lacks the channel wind-direction, so a wake can pass for a loss and raise an alarm."),
+            About(
+                turbine => turbine.Twin.Power.Baseline?.Normal.Typical.TopKw()
+                    < WholeCurveShare * turbine.Brief.Asset.RatedPowerKw,
+                "the power curve was learned below full load, and stronger winds are not judged. "
+                + "A longer powerCurve.trainingDays widens it."),
         }.OfType<string>();
     }
 }

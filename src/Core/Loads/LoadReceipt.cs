@@ -30,6 +30,9 @@ internal sealed record LoadReceipt(
     private const double LeastPeak = 0.004;
     private const double MostPeak = 15;
 
+    /// <summary>In design loads. At this a blade wears a thousand times as fast as it was designed to.</summary>
+    private const double DoubtfulLoad = 2;
+
     /// <summary>Refuses loads that cannot be this turbine's.</summary>
     public static LoadReceipt Admit(TurbineSnapshot turbine, IReadOnlyList<LoadBatch> batches, bool withdrawn)
     {
@@ -48,7 +51,11 @@ internal sealed record LoadReceipt(
         var generic = taken.Where(load => load.IsDesignLoadGeneric).Select(load =>
             $"The {load.Component.Kebab()}'s design load is a generic estimate, and damage goes with its power "
             + $"{MeasuredWear.SlopeOf(load.Component)}. Set design.{load.Component.Kebab()}LoadKnm if you know it.");
-        return new(turbine.Id, withdrawn, taken, withdrawn ? [] : [.. assumed, .. generic]);
+        var heavy = taken.Where(load => load.EquivalentLoadKnm > DoubtfulLoad * load.DesignLoadKnm).Select(load =>
+            $"{load.Channel} is {load.EquivalentLoadKnm / load.DesignLoadKnm:F1} times the design load. It also raises "
+            + "the rate for all time without records, so it can end the estimated life. If it is another turbine's, "
+            + "take it out with --withdraw.");
+        return new(turbine.Id, withdrawn, taken, withdrawn ? [] : [.. heavy, .. assumed, .. generic]);
     }
 
     /// <summary>A mistyped year would be filled with that many years of damage.</summary>

@@ -1,6 +1,6 @@
 namespace FarmTwin.Core.Scada;
 
-/// <summary>Catches power in the wrong unit by holding it against the turbine's rating.</summary>
+/// <summary>Catches power or wind in the wrong unit by holding them against the turbine's rating.</summary>
 internal static class PowerUnitCheck
 {
     /// <summary>No turbine gives this much, so a lone value beyond it is noise and many are a wrong unit.</summary>
@@ -37,6 +37,11 @@ internal static class PowerUnitCheck
             return "power is negative in a brisk wind. Production must be positive.";
         }
 
+        if (LooksLikeKnots(Powers(7, 10), Powers(13, 16), Powers(19), ratedPowerKw))
+        {
+            return "power still climbs at a wind of 19, so that is not m/s: give --unit wind-speed=knots, mph or km/h.";
+        }
+
         var all = Powers(0);
         if (all.Count == 0)
         {
@@ -63,6 +68,13 @@ internal static class PowerUnitCheck
         Math.Min(light.Count, strong.Count) >= EnoughRecords
         && peak < 1.08 * ratedPowerKw / ScadaRecord.PerHour
         && Median(strong) > 4 * Median(light);
+
+    /// <summary>Every turbine levels off by 13 m/s, and a curtailed one sooner.</summary>
+    private static bool LooksLikeKnots(List<double> fresh, List<double> gale, List<double> storm, double ratedKw) =>
+        new[] { fresh, gale, storm }.All(powers => powers.Count >= EnoughRecords)
+        && Median(gale) < 0.75 * ratedKw
+        && Median(gale) > 3 * Median(fresh)
+        && Median(storm) > 1.3 * Median(gale);
 
     private static double Median(List<double> sorted) => sorted[sorted.Count / 2];
 }

@@ -104,8 +104,8 @@ internal static class StudyReport
             .ToLookup(result => result.MinRulYears > (1 + LeastRealGain) * first.MinRulYears);
         if (Quoted(derating[false]) is { Length: > 0 } useless)
         {
-            yield return $"Derating does not help in {useless}: less energy than '{first.Name}', and no more life for "
-                + "the turbine with least.";
+            yield return $"Derating does not help in {useless}: less energy than '{first.Name}', and under "
+                + $"{LeastRealGain:0 %} more life for the turbine with least.";
         }
 
         var dear = Quoted(derating[true].Where(result => result.NetPresentValue < first.NetPresentValue));

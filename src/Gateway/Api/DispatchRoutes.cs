@@ -7,7 +7,8 @@ namespace FarmTwin.Gateway.Api;
 
 /// <summary>A dispatch request in a query string, which can only plan.</summary>
 internal sealed record PlanQuery(
-    double DemandKw, double WindSpeedMs, double WindDirectionDeg, double? Turbulence, string? Strategy)
+    double DemandKw, double WindSpeedMs, double WindDirectionDeg, double? Turbulence, string? Strategy,
+    string[]? Stopped, double? RampKw)
 {
     public DispatchRequest ToRequest() => new()
     {
@@ -16,6 +17,8 @@ internal sealed record PlanQuery(
         WindDirectionDeg = WindDirectionDeg,
         Turbulence = Turbulence,
         Strategy = Names.Parse<DispatchStrategy>(Strategy ?? "health", "The strategy"),
+        Stopped = [.. Stopped ?? []],
+        RampKw = RampKw,
     };
 }
 

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using FarmTwin.Core;
 using FarmTwin.Gateway.Failover;
 
@@ -32,10 +31,7 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
             {
                 NotFoundException => (StatusCodes.Status404NotFound, failure.Message),
                 InvalidInputException => (StatusCodes.Status400BadRequest, failure.Message),
-                BadHttpRequestException { InnerException: JsonException json } bad => (bad.StatusCode, json.Message),
-                BadHttpRequestException bad when bad.Message.StartsWith("Implicit body", StringComparison.Ordinal) =>
-                    (bad.StatusCode, "This route takes a JSON object as its body."),
-                BadHttpRequestException bad => (bad.StatusCode, bad.Message),
+                BadHttpRequestException bad => (bad.StatusCode, BindingMessages.Of(bad)),
                 _ when failure is TimeoutException || Outage.Explains(failure) => (
                     StatusCodes.Status503ServiceUnavailable,
                     $"The twin is not available; the request is safe to repeat. {failure.GetBaseException().Message}"),

@@ -32,11 +32,12 @@ internal static class SampleImport
             steps.Add(await farm.Intake.Diagnose(turbine, packet));
         }
 
-        return DiagnosisReport.Of(
-            batch.Turbine.Name,
-            batch.Seconds.Length,
+        var report = DiagnosisReport.Of(
+            batch,
             steps.Sum(step => step.Skipped),
             steps.SelectMany(step => step.State.Closed).Concat(steps[^1].State.Open)
                 .Select(episode => episode.Retimed(seconds => seconds - shift)));
+        var site = await farm.Intake.GetSite();
+        return report.For(site.Turbines.Single(one => one.Id == turbine), batch.Turbine.ToDesign());
     }
 }

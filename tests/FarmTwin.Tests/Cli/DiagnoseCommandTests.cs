@@ -43,6 +43,22 @@ public sealed class DiagnoseCommandTests(RunningTwin twin) : IClassFixture<Runni
     }
 
     [Fact]
+    public async Task Another_turbines_recording_is_pointed_out()
+    {
+        var file = await Simulate("nrel-5mw", "f1");
+        var scada = twin.Scratch.Write("B1.csv", "time,ws,p\n2024-01-01 00:00,11,1900\n");
+        (await twin.Run("ingest", "other", scada, "--rated-power-kw", "2000")).Succeeded();
+
+        var mistyped = await CommandResult.Of("diagnose", file, "--type", "dewind-d6");
+        var misplaced = await twin.Run(
+            "diagnose", file, "--type", "nrel-5mw", "--farm", "other", "--turbine", "B1", "--start", "2024-01-01");
+
+        Assert.Contains("this is no dewind-d6", mistyped.Errors);
+        Assert.Contains("B1 is rated 2,000 kW, and nrel-5mw 5,000 kW", misplaced.Errors);
+        Assert.DoesNotContain("Check --type", misplaced.Errors);
+    }
+
+    [Fact]
     public async Task In_the_live_example_the_farm_keeps_to_its_demand_around_three_faults()
     {
         var example = Path.Combine(ReferenceData.Repository, "examples/farm-faults.yaml");

@@ -59,6 +59,7 @@ public class TwinCommandTests(RunningTwin twin) : IClassFixture<RunningTwin>
 
         Assert.Contains("lacks the channels ambient-temperature, generator-temperature", health.Output);
         Assert.Contains("wind-speed-std", health.Errors);
+        Assert.Contains("wind-direction, so a wake can pass for a loss", health.Errors);
         Assert.Contains("counts from the first record", health.Errors);
         Assert.Contains("generic-model estimate", health.Errors);
     }

@@ -109,6 +109,17 @@ public class ScadaColumnTests
         Assert.True(suggestion is null ? complaint is null : complaint!.Contains(suggestion), complaint);
     }
 
+    [Theory]
+    [InlineData(3600 / 1852.0)]
+    [InlineData(3600 / 1609.344)]
+    public void Knots_or_miles_an_hour_taken_for_metres_a_second_are_refused(double perMs)
+    {
+        var records = Samples.Farm(20, Samples.Healthy)["T1"]
+            .Changed(Channel.WindSpeed, readings => perMs * readings.WindMs, Samples.Start);
+
+        Assert.Contains("wind-speed=knots", PowerUnitCheck.Complaint([.. records.Select(one => one.ToPart())], 2000));
+    }
+
     [Fact]
     public void Missing_values_are_counted_and_the_rest_of_their_rows_is_kept()
     {

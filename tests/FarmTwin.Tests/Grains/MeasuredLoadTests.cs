@@ -120,6 +120,19 @@ public class MeasuredLoadTests(TwoSilos cluster) : IClassFixture<TwoSilos>
         Assert.Equal(TwoSilos.Json(before), TwoSilos.Json(await Health("refused")));
     }
 
+    [Theory]
+    [InlineData(5000, false)]
+    [InlineData(15_000, true)]
+    public async Task Loads_of_over_twice_the_design_load_come_with_a_notice(double rangeKnm, bool isNoticed)
+    {
+        await Prepare("heavy");
+        await cluster.Farm("heavy").SetSettings(new() { Design = new() { TowerLoadKnm = 5000 } });
+
+        var receipt = await Send("heavy", Start, [.. Enumerable.Range(0, 400).Select(k => k % 2 * rangeKnm)]);
+
+        Assert.Equal(isNoticed, receipt.Notices.Any(notice => notice.Contains("times the design load")));
+    }
+
     private async Task<TurbineHealth> Prepare(string farm)
     {
         await cluster.Import(farm, [new("T1", Records)]);

@@ -116,6 +116,16 @@ public class HealthOptimiserTests
         Assert.Contains("slower than under proportional", Dispatcher.Plan(Row, Request(10_000, 15, 0)).Notices[0]);
     }
 
+    [Fact]
+    public void Where_the_weakest_takes_over_from_turbines_in_alarm_the_plan_says_so()
+    {
+        var farm = Row.With((turbine, i) => turbine with { IsAlarmed = i != 1 });
+
+        Assert.Matches(
+            "T02 .* faster than under proportional dispatch: turbines in alarm",
+            Dispatcher.Plan(farm, Request(5000, 15, 0)).Notices[0]);
+    }
+
     private static DispatchRequest Request(double demandKw, double windMs, double directionDeg) =>
         new() { DemandKw = demandKw, WindSpeedMs = windMs, WindDirectionDeg = directionDeg, Turbulence = 0.08 };
 }

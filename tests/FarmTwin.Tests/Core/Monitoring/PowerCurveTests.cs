@@ -1,3 +1,4 @@
+using FarmTwin.Core.Health;
 using FarmTwin.Core.Monitoring;
 using FarmTwin.Core.Monitoring.Power;
 using MathNet.Numerics;
@@ -28,6 +29,18 @@ public class PowerCurveTests
         Assert.Equal(1136.8, curve.PowerKw(12.5 - 1e-9), 1e-4);
         Assert.Equal(1136.8, curve.PowerKw(17), 1e-9);
         Assert.Equal(0.64 * 512, curve.PowerKw(8), 10.0);
+    }
+
+    [Theory]
+    [InlineData(9, true)]
+    [InlineData(25, false)]
+    public void Health_says_when_the_curve_was_learned_in_light_wind(double strongestMs, bool isSaid)
+    {
+        var records = Array.FindAll(Samples.Farm(35, Samples.Healthy)["T1"], one => one.Readings.WindMs < strongestMs);
+
+        var health = HealthReport.Of(InMemoryFarm.Fold(new() { ["T1"] = records }, _ => Samples.TwoMegawatts));
+
+        Assert.Equal(isSaid, health.Notices.Any(notice => notice.Contains("stronger winds are not judged")));
     }
 
     [Fact]
