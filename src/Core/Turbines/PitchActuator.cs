@@ -14,6 +14,11 @@ internal readonly record struct PitchResponse(double NaturalFrequencyRadS, doubl
 internal sealed record PitchActuator(PitchResponse Response, double MinimumRad, double MaximumRad, double RateLimitRadS)
 {
     /// <summary>
+    /// In rad/s². Without it a drive at rest decays into subnormal numbers, on which Intel's cores are very slow.
+    /// </summary>
+    private const double Negligible = 1e-30;
+
+    /// <summary>
     /// The rate limit acts on the rate that the position error asks for, so the state never winds up.
     /// </summary>
     public Motion<T> Step<T>(in Motion<T> pitch, T commandRad, PitchResponse response, double seconds)
@@ -22,6 +27,7 @@ internal sealed record PitchActuator(PitchResponse Response, double MinimumRad, 
         var (frequency, damping) = response;
         var error = Lanes.Clamp<T>(commandRad, MinimumRad, MaximumRad) - pitch.Position;
         var wantedRate = Lanes.Clamp<T>(error * (frequency / (2 * damping)), -RateLimitRadS, RateLimitRadS);
-        return pitch.After((wantedRate - pitch.Velocity) * (2 * damping * frequency), seconds);
+        var acceleration = (wantedRate - pitch.Velocity) * (2 * damping * frequency);
+        return pitch.After(T.IfLess(acceleration * acceleration, Negligible * Negligible, 0, acceleration), seconds);
     }
 }
