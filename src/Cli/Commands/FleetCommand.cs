@@ -43,7 +43,7 @@ internal static class FleetCommand
                 new("Farm", turbine => turbine.Farm),
                 new("Turbine", turbine => turbine.Id),
                 new("Status", turbine => turbine.Status.Kebab()),
-                new("Life\nyears", t => t.LifeYears is { } years ? HealthView.Years(years) : "–", IsNumeric: true),
+                new("Life\nyears", turbine => HealthView.Years(turbine.LifeYears), IsNumeric: true),
                 .. OperationView.Losses<FleetTurbine>(turbine => turbine.Availability),
                 new("Usable\nmin/day", turbine => turbine.UsableMinutesADay, "N0"),
                 new("Why", turbine => turbine.StatusReason ?? ""),

@@ -57,15 +57,18 @@ internal static class HealthView
         terminal.Notice(farm.Notices);
     }
 
-    public static string Years(double years) =>
-        years > LongestYears ? $">{LongestYears}" : years < 9.95 ? $"{years:F1}" : $"{years:F0}";
+    public static string Years(double? years) => years switch
+    {
+        null => Column<double>.Unknown,
+        > LongestYears => $">{LongestYears}",
+        < 9.95 => $"{years:F1}",
+        _ => $"{years:F0}",
+    };
 
     public static string Years(Percentiles? years)
     {
-        var median = years?.P50 > LongestYears ? $"> {LongestYears} years" : Years(years?.P50 ?? 0);
-        return years is null ? Column<Percentiles>.Unknown
-            : years.P10 > LongestYears ? median
-            : $"{median} ({Years(years.P10)}–{Years(years.P90)})";
+        var median = years?.P50 > LongestYears ? $"> {LongestYears} years" : Years(years?.P50);
+        return years is null or { P10: > LongestYears } ? median : $"{median} ({Years(years.P10)}–{Years(years.P90)})";
     }
 
     private static string Trend(GeneratorHealth generator) =>

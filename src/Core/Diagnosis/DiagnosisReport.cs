@@ -1,7 +1,6 @@
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Sensing;
-using FarmTwin.Core.Turbines;
 
 namespace FarmTwin.Core.Diagnosis;
 
@@ -47,12 +46,12 @@ internal sealed record DiagnosisReport(
     }
 
     /// <summary>With a notice if the twin's turbine is not of the type's size.</summary>
-    public DiagnosisReport For(SiteTurbine turbine, TurbineDesign type) =>
-        type.RatedPowerW / Units.Kilo / turbine.RatedPowerKw is < 0.8 or > 1.25
+    public DiagnosisReport For(SiteTurbine turbine, double typeRatedKw) =>
+        typeRatedKw / turbine.RatedPowerKw is < 0.8 or > 1.25
             ? this with
             {
                 Notices = Notices.Add($"{turbine.Id} is rated {turbine.RatedPowerKw:N0} kW, and {Type} "
-                    + $"{type.RatedPowerW / Units.Kilo:N0} kW. Is this its recording?"),
+                    + $"{typeRatedKw:N0} kW. Is this its recording?"),
             }
             : this;
 

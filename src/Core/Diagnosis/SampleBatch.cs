@@ -1,3 +1,4 @@
+using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Sensing;
 using FarmTwin.Core.Turbines;
 
@@ -7,6 +8,9 @@ namespace FarmTwin.Core.Diagnosis;
 internal sealed record TurbineChoice(string Name, TurbineSpec? Spec = null)
 {
     public TurbineDesign ToDesign() => Spec?.ToDesign() ?? BuiltInTurbines.Find(Name)!;
+
+    /// <summary>Without computing and tuning a user's turbine.</summary>
+    public double RatedPowerKw() => Spec?.RatedPowerKw ?? ToDesign().RatedPowerW / Units.Kilo;
 }
 
 /// <summary>Readings and commands, sampled at an even step apart from gaps.</summary>

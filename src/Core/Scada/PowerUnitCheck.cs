@@ -37,7 +37,8 @@ internal static class PowerUnitCheck
             return "power is negative in a brisk wind. Production must be positive.";
         }
 
-        if (LooksLikeKnots(Powers(7, 10), Powers(13, 16), Powers(19), ratedPowerKw))
+        if (Powers(19) is { Count: >= EnoughRecords } storm
+            && LooksLikeKnots(Powers(7, 10), Powers(13, 16), storm, ratedPowerKw))
         {
             return "power still climbs at a wind of 19, so that is not m/s: give --unit wind-speed=knots, mph or km/h.";
         }
@@ -71,7 +72,7 @@ internal static class PowerUnitCheck
 
     /// <summary>Every turbine levels off by 13 m/s, and a curtailed one sooner.</summary>
     private static bool LooksLikeKnots(List<double> fresh, List<double> gale, List<double> storm, double ratedKw) =>
-        new[] { fresh, gale, storm }.All(powers => powers.Count >= EnoughRecords)
+        Math.Min(fresh.Count, gale.Count) >= EnoughRecords
         && Median(gale) < 0.75 * ratedKw
         && Median(gale) > 3 * Median(fresh)
         && Median(storm) > 1.3 * Median(gale);

@@ -38,6 +38,6 @@ internal static class SampleImport
             steps.SelectMany(step => step.State.Closed).Concat(steps[^1].State.Open)
                 .Select(episode => episode.Retimed(seconds => seconds - shift)));
         var site = await farm.Intake.GetSite();
-        return report.For(site.Turbines.Single(one => one.Id == turbine), batch.Turbine.ToDesign());
+        return report.For(site.Turbines.Single(one => one.Id == turbine), batch.Turbine.RatedPowerKw());
     }
 }
