@@ -14,6 +14,37 @@ internal static class CommandLine
     public static async Task<int> Run(string[] arguments, Terminal terminal, CancellationToken cancel = default)
     {
         var tool = new Tool(terminal);
+        var root = Root(tool);
+
+        // A farm's name may start with an @, so there are no response files.
+        var call = root.Parse(arguments is [] ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+        if (call.Errors.Count > 0)
+        {
+            terminal.Error($"{string.Join(" ", call.Errors.Select(error => error.Message))} See --help.");
+            return WrongInput;
+        }
+
+        try
+        {
+            var configuration = new InvocationConfiguration
+            {
+                Output = terminal.Out,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = TimeSpan.FromSeconds(20),
+            };
+            return await call.InvokeAsync(configuration, cancel);
+        }
+        catch (Exception failure)
+        {
+            terminal.Error(failure is OperationCanceledException ? "Interrupted."
+                : tool.IsVerbose(call) ? failure.ToString()
+                : failure.Message);
+            return failure is InvalidInputException ? WrongInput : Failed;
+        }
+    }
+
+    public static RootCommand Root(Tool tool)
+    {
         var root = new RootCommand("A wind farm's digital twin: from SCADA to condition, life and power references.")
         {
             DemoCommand.Create(tool),
@@ -48,31 +79,6 @@ internal static class CommandLine
             LoadSurfaceCommand.Create(tool),
         };
         tool.AddOptionsTo(root);
-
-        // A farm's name may start with an @, so there are no response files.
-        var call = root.Parse(arguments is [] ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
-        if (call.Errors.Count > 0)
-        {
-            terminal.Error($"{string.Join(" ", call.Errors.Select(error => error.Message))} See --help.");
-            return WrongInput;
-        }
-
-        try
-        {
-            var configuration = new InvocationConfiguration
-            {
-                Output = terminal.Out,
-                EnableDefaultExceptionHandler = false,
-                ProcessTerminationTimeout = TimeSpan.FromSeconds(20),
-            };
-            return await call.InvokeAsync(configuration, cancel);
-        }
-        catch (Exception failure)
-        {
-            terminal.Error(failure is OperationCanceledException ? "Interrupted."
-                : tool.IsVerbose(call) ? failure.ToString()
-                : failure.Message);
-            return failure is InvalidInputException ? WrongInput : Failed;
-        }
+        return root;
     }
 }

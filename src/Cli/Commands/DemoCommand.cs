@@ -118,5 +118,5 @@ internal static class DemoCommand
             """);
     }
 
-    private sealed record Result(FarmHealth Health, DispatchPlan Dispatch);
+    internal sealed record Result(FarmHealth Health, DispatchPlan Dispatch);
 }

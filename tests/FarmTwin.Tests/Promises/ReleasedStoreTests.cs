@@ -1,6 +1,6 @@
 using System.IO.Compression;
 
-namespace FarmTwin.Tests.Silo;
+namespace FarmTwin.Tests.Promises;
 
 /// <summary>
 /// What a release stored must open whole in every later one. The files are never written again: a new format adds its
@@ -43,7 +43,7 @@ public sealed class ReleasedStoreTests : IDisposable
     }
 
     private static string Fixture(string name) =>
-        Path.Combine(ReferenceData.Repository, "tests/FarmTwin.Tests/Silo/Released", name);
+        Path.Combine(ReferenceData.Repository, "tests/FarmTwin.Tests/Promises/Released", name);
 
     private static void Unpack(string name, string path)
     {
