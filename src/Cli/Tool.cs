@@ -51,6 +51,7 @@ internal sealed class Tool(Terminal terminal)
     /// <summary>Prints a document as JSON if that was asked for, and else for people.</summary>
     public void Show<T>(ParseResult call, JsonElement document, Action<Terminal, T> forPeople)
     {
+        document = Wording.Of(document);
         if (call.GetValue(_json))
         {
             terminal.Json(document);

@@ -64,7 +64,7 @@ internal static class ExportCommand
     private static int Write(System.Text.Json.JsonElement rows, string path)
     {
         using var text = LocalFiles.Create(path);
-        CsvOutput.Write(text, rows);
+        CsvOutput.Write(text, Wording.Of(rows));
         return rows.GetArrayLength();
     }
 }

@@ -62,7 +62,7 @@ internal static class FlowCommand
                 _ => throw new InvalidInputException("Give --wind-speed, --wind-direction and --turbulence."),
             };
             tool.Show<FlowReport>(call, Terminal.Document(report), Show);
-            tool.Terminal.Notice(plant.Notices);
+            tool.Terminal.Notice(plant.Notices.Select(Wording.Of));
         });
         return command;
     }

@@ -47,7 +47,7 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, int? width 
         return work(bar.Show);
     }
 
-    public void Error(string message) => errors.WriteLine($"error: {Printable(message)}");
+    public void Error(string message) => errors.WriteLine($"error: {Printable(Wording.Of(message))}");
 
     public void Table<T>(IEnumerable<T> rows, params IReadOnlyList<Column<T>> columns)
     {

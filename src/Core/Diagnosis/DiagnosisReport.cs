@@ -41,7 +41,7 @@ internal sealed record DiagnosisReport(
         {
             Notices = early < FaultsOfAWrongType
                 ? []
-                : [$"{early} faults from the start suggest that this is no {batch.Turbine.Name}. Check --type."],
+                : [$"{early} faults from the start suggest that this is no {batch.Turbine.Name}. Check `type`."],
         };
     }
 

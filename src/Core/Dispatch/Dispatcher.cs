@@ -74,7 +74,7 @@ internal static class Dispatcher
             request.Strategy == DispatchStrategy.Health ? Gain(plant, duties) : null,
             surplusKw > 0.01 ? $"Ramp limits and minimum loads leave {surplusKw:N0} kW more than the demand." : null,
             Names.List(plant.Unplaced) is { Length: > 0 } ids
-                ? $"{ids}: no position or rotor size, so no wakes on or from them. Give --layout."
+                ? $"{ids}: no position or rotor size, so no wakes on or from them. Give `layout`."
                 : null,
             HealthReport.EstimateNotice(plant.Model.Settings.Design),
         ];

@@ -13,7 +13,7 @@ internal sealed record PlantTurbine(ModelTurbine Model, ScaledTurbine? Scaled)
     public double RatedPowerKw { get; } = Scaled is null && Model.Curve is null
         ? throw new InvalidInputException(
             $"Turbine '{Model.Id}' has no power curve yet. Import more records, or give its rated power and rotor "
-            + "diameter with --layout, or with --rated-power-kw and --rotor-diameter-m.")
+            + "diameter with `layout`, or with `ratedPowerKw` and `rotorDiameterM`.")
         : Model.Asset.RatedPowerKw ?? Model.Curve!.PowersKw.Max();
 
     /// <summary>

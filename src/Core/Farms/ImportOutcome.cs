@@ -34,19 +34,19 @@ internal sealed record ImportOutcome(ImmutableArray<TurbineImport> Turbines, Imm
                 "found in the layout."),
             About(
                 ids.Where(id => listed[id] is null && !farm.Layout.Entries.IsEmpty),
-                "not in the layout. Use its names, in the turbine column or with --turbine."),
+                "not in the layout. Use its names, in the turbine column or with `turbine`."),
             About(
                 farm.Layout.Entries.Except(listed.Values).Select(entry => entry!.Names[0]),
                 "in the layout without records, and so left out of health and dispatch."),
             About(
                 ids.Where(id => farm.Turbines[id] is { RatedPowerKw: null } or { RotorDiameterM: null }),
-                "no rating or rotor size, so no life. Give --layout, or --rated-power-kw and --rotor-diameter-m."),
+                "no rating or rotor size, so no life. Give `layout`, or `ratedPowerKw` and `rotorDiameterM`."),
             About(
                 ids.Where(id => farm.Turbines[id].CommissionedAt is null),
-                "no commissioning date, so damage counts from the first record. Give --commissioned."),
+                "no commissioning date, so damage counts from the first record. Give `commissioned`."),
             About(
                 farm.TurbineIds().GroupBy(Names.Loose).Where(alike => alike.Count() > 1).SelectMany(alike => alike),
-                "kept as different turbines, though their names are alike. --turbine names a file's turbine."),
+                "kept as different turbines, though their names are alike. `turbine` names a file's turbine."),
             About(
                 turbines.Where(turbine => turbine.Replaced > 0).Select(turbine => turbine.Id),
                 "some intervals were already stored with other values; the later ones replace them."),

@@ -1,7 +1,7 @@
 namespace FarmTwin.Core.Farms;
 
-/// <summary>The flags with which a file was imported, kept for later files that have the same columns.</summary>
-/// <param name="Columns">Its time, wind and power, and the columns that the flags are about.</param>
+/// <summary>The options with which a file was imported, kept for later files that have the same columns.</summary>
+/// <param name="Columns">Its time, wind and power, and the columns that the options are about.</param>
 internal sealed record RememberedMapping(
     ImmutableArray<string> Columns,
     ImmutableArray<string> Map,
@@ -17,9 +17,9 @@ internal sealed record RememberedMapping(
 
     public bool Fits(IEnumerable<string> header) => !Columns.Except(header, StringComparer.OrdinalIgnoreCase).Any();
 
-    public string AsFlags() => string.Join(' ', Map.Select(pair => $"--map {pair}")
-        .Concat(Unit.Select(pair => $"--unit {pair}"))
-        .Concat(Timezone is null ? [] : [$"--timezone {Timezone}"])
-        .Concat(DateOrder is null ? [] : [$"--date-order {DateOrder}"])
-        .Concat(Stamp is null ? [] : [$"--stamp {Stamp}"]));
+    public string Describe() => string.Join(' ', Map.Select(pair => $"`map` {pair}")
+        .Concat(Unit.Select(pair => $"`unit` {pair}"))
+        .Concat(Timezone is null ? [] : [$"`timezone` {Timezone}"])
+        .Concat(DateOrder is null ? [] : [$"`dateOrder` {DateOrder}"])
+        .Concat(Stamp is null ? [] : [$"`stamp` {Stamp}"]));
 }

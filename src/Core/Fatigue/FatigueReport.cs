@@ -27,7 +27,7 @@ internal sealed record FatigueEstimate(
         var del = MinerSum.EquivalentLoad(sum, curve.Slope, seconds);
         var (damage, lifeYears) = (sum / curve.Constant, seconds / Units.SecondsPerYear / sum * curve.Constant);
         return !double.IsFinite(del + (damage ?? 0)) ? Unknown(method, "the damage is too large for a number")
-            : lifeYears is not { } years ? new(method, del, null, null, "give --sn-constant or --ultimate-load")
+            : lifeYears is not { } years ? new(method, del, null, null, "give `snConstant` or `ultimateLoad`")
             : !double.IsFinite(years) ? new(method, del, damage, null, "the series does no damage")
             : new(method, del, damage, years, null);
     }

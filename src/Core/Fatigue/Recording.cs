@@ -38,7 +38,7 @@ internal sealed record Recording(
         // A time that was computed from a step is a rounding error off the one that the user reads.
         var first = Seconds.TakeWhile(time => time < seconds - 1e-7).Count();
         return first == 0 ? this
-            : first == Seconds.Length ? throw new InvalidInputException($"The series ends before --from {seconds}.")
+            : first == Seconds.Length ? throw new InvalidInputException($"The series ends before `from` {seconds}.")
             : this with
             {
                 Seconds = Seconds[first..],

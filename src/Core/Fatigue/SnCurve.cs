@@ -8,11 +8,11 @@ internal sealed record SnCurve(double Slope, double? Constant = null, double? Go
     /// <summary>Without a constant, an amplitude of the ultimate load breaks the part in one cycle.</summary>
     public static SnCurve Checked(double slope, double? constant, double? ultimate, bool withGoodman)
     {
-        InvalidInputException.ThrowIfOutside(slope, 1, 20, "--slope");
-        InvalidInputException.ThrowIfOutside(constant ?? 1, 1e-100, 1e300, "--sn-constant");
-        InvalidInputException.ThrowIfOutside(ultimate ?? 1, 1e-5, Recording.LargestValue, "--ultimate-load");
+        InvalidInputException.ThrowIfOutside(slope, 1, 20, "`slope`");
+        InvalidInputException.ThrowIfOutside(constant ?? 1, 1e-100, 1e300, "`snConstant`");
+        InvalidInputException.ThrowIfOutside(ultimate ?? 1, 1e-5, Recording.LargestValue, "`ultimateLoad`");
         return withGoodman && ultimate is null
-            ? throw new InvalidInputException("--goodman needs --ultimate-load.")
+            ? throw new InvalidInputException("`goodman` needs `ultimateLoad`.")
             : new(
                 slope,
                 constant ?? (ultimate is { } load ? Math.Pow(2 * load, slope) : null),
@@ -26,5 +26,5 @@ internal sealed record SnCurve(double Slope, double? Constant = null, double? Go
         : Math.Abs(cycle.Mean) < ultimate
             ? cycle with { Range = cycle.Range / (1 - Math.Abs(cycle.Mean) / ultimate), Mean = 0 }
         : throw new InvalidInputException(
-            $"A cycle's mean of {cycle.Mean:G6} reaches --ultimate-load {ultimate}. Give it in the channel's unit.");
+            $"A cycle's mean of {cycle.Mean:G6} reaches `ultimateLoad` {ultimate}. Give it in the channel's unit.");
 }

@@ -58,8 +58,8 @@ public sealed record ComponentLife
             return new()
             {
                 Reason = turbine.Scaled is null
-                    ? "life needs the rated power and the rotor diameter: give --layout, or --rated-power-kw and "
-                        + "--rotor-diameter-m"
+                    ? "life needs the rated power and the rotor diameter: give `layout`, or `ratedPowerKw` and "
+                        + "`rotorDiameterM`"
                     : "life lacks the channel wind-speed",
             };
         }

@@ -105,7 +105,7 @@ internal static class HealthReport
     {
         if (turbine.StoppedSince is { } since)
         {
-            yield return $"out of service since {since.Day().Iso()}; 'farmtwin event --started' returns it";
+            yield return $"out of service since {since.Day().Iso()}; {Mends.RecordStart} returns it";
         }
 
         if (turbine.Watch.Thermal is { Alarm: null, DaysAgainst: > 0 })
@@ -147,7 +147,7 @@ internal static class HealthReport
             About(
                 turbine => turbine.Life is not null && turbine.Brief.Asset.CommissionedAt is null,
                 "no commissioning date, so damage counts from the first record and life may be far too long. "
-                + "Give --commissioned, or a date in the layout."),
+                + "Give `commissioned`, or a date in the layout."),
             About(
                 turbine => turbine.Life is not null && turbine.Twin.Totals.MeasuredTurbulenceShare() < 0.5,
                 $"life lacks the channel wind-speed-std, so class {design.TurbulenceClass} turbulence is assumed."),
@@ -161,7 +161,7 @@ internal static class HealthReport
                 turbine => turbine.Brief.Controllers.Changes.Any(change =>
                     change is { Surface: null, Controller.Kind: not ControllerKind.Baseline }),
                 "the load surface of a controller is still being computed, so figures are for the baseline controller. "
-                + "The same 'farmtwin event' again waits for it."),
+                + $"{Mends.AwaitSurface}."),
             About(
                 turbine => turbine.Twin.Totals.Channels.Lacking(Channel.AmbientTemperature) is not null,
                 "the power curve lacks the channel ambient-temperature, so air density and icing are ignored."),

@@ -37,8 +37,8 @@ internal sealed record LoadReceipt(
     public static LoadReceipt Admit(TurbineSnapshot turbine, IReadOnlyList<LoadBatch> batches, bool withdrawn)
     {
         var wear = turbine.Brief.Gauge(turbine.Scaled) ?? throw new InvalidInputException(
-            $"Loads are judged against the size of turbine '{turbine.Id}', which is unknown. Give 'farmtwin ingest' "
-            + "--rated-power-kw and --rotor-diameter-m, or a layout.");
+            $"Loads are judged against the size of turbine '{turbine.Id}', which is unknown. {Mends.GiveAnImport} "
+            + "`ratedPowerKw` and `rotorDiameterM`, or a layout.");
         foreach (var batch in withdrawn ? [] : batches)
         {
             CheckTime(turbine, batch);
@@ -54,7 +54,7 @@ internal sealed record LoadReceipt(
         var heavy = taken.Where(load => load.EquivalentLoadKnm > DoubtfulLoad * load.DesignLoadKnm).Select(load =>
             $"{load.Channel} is {load.EquivalentLoadKnm / load.DesignLoadKnm:F1} times the design load. It also raises "
             + "the rate for all time without records, so it can end the estimated life. If it is another turbine's, "
-            + "take it out with --withdraw.");
+            + $"{Mends.WithdrawLoads}.");
         return new(turbine.Id, withdrawn, taken, withdrawn ? [] : [.. heavy, .. assumed, .. generic]);
     }
 
@@ -67,7 +67,7 @@ internal sealed record LoadReceipt(
         if (from < earliest.AddYears(-1) || to > last.AddYears(1))
         {
             throw new InvalidInputException($"The loads begin at {from:s}Z, and reach over a year beyond the turbine's "
-                + $"time from {earliest:s}Z to {last:s}Z. Check --start, or import the SCADA of that time first.");
+                + $"time from {earliest:s}Z to {last:s}Z. Check `start`, or import the SCADA of that time first.");
         }
     }
 
@@ -78,7 +78,7 @@ internal sealed record LoadReceipt(
         {
             throw new InvalidInputException($"{batch.Channel} reaches {peakKnm:G4} kN·m, where a "
                 + $"{batch.Component.Kebab()} of this size bears ranges of about {designKnm:N0}. Give its unit with "
-                + "--unit Nm, kNm or MNm, and remove any marks for missing values.");
+                + "`unit` Nm, kNm or MNm, and remove any marks for missing values.");
         }
 
         if (batch.Turns().CountBy(turn => turn.Knm).Take(2).Count() < 2)

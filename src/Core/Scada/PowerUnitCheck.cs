@@ -40,7 +40,7 @@ internal static class PowerUnitCheck
         if (Powers(19) is { Count: >= EnoughRecords } storm
             && LooksLikeKnots(Powers(7, 10), Powers(13, 16), storm, ratedPowerKw))
         {
-            return "power still climbs at a wind of 19, so that is not m/s: give --unit wind-speed=knots, mph or km/h.";
+            return "power still climbs at a wind of 19, so that is not m/s: give `unit` wind-speed=knots, mph or km/h.";
         }
 
         var all = Powers(0);
@@ -50,10 +50,10 @@ internal static class PowerUnitCheck
         }
 
         var peak = all[(int)((1 - SpikeShare) * (all.Count - 1) + 0.5)];
-        var mend = peak > 1.5 * ratedPowerKw ? "check the rating, or give --unit power=W or --unit power=Wh"
-            : LooksLikeMegawatts(Powers(BriskWindMs), all[^1], ratedPowerKw) ? "give --unit power=MW"
+        var mend = peak > 1.5 * ratedPowerKw ? "check the rating, or give `unit` power=W or `unit` power=Wh"
+            : LooksLikeMegawatts(Powers(BriskWindMs), all[^1], ratedPowerKw) ? "give `unit` power=MW"
             : LooksLikeEnergy(Powers(LightWindMs, BriskWindMs), Powers(StrongWindMs), peak, ratedPowerKw)
-                ? "check the rating, or give --unit power=kWh"
+                ? "check the rating, or give `unit` power=kWh"
             : null;
         return mend is null ? null : $"power peaks at {peak:G4} kW, far from the rating of {ratedPowerKw} kW: {mend}.";
     }

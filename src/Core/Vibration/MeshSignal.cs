@@ -46,7 +46,7 @@ internal sealed class MeshSignal
             ? mesh
             : throw new InvalidInputException(
                 $"no mesh is found at {signal.CarrierRpm / 60 * stage.Ring:G4} Hz, where the speed and the teeth put "
-                + "it. Check the speed (--speed-scale), its --shaft, the --teeth and --planets, and the --channel.");
+                + "it. Check the speed (`speedScale`), its `shaft`, the `teeth` and `planets`, and the `channel`.");
     }
 
     public double Energy(int tooth)

@@ -37,7 +37,7 @@ internal sealed record VibrationAnalysis(VibrationFigures Figures, PlanetAverage
             : null;
         if (complaint is not null)
         {
-            throw new InvalidInputException($"{complaint} Check the speed's unit (--speed-scale) and its --shaft.");
+            throw new InvalidInputException($"{complaint} Check the speed's unit (`speedScale`) and its `shaft`.");
         }
 
         if (signal.Values.Min() == signal.Values.Max())

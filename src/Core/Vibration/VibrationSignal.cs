@@ -47,7 +47,7 @@ internal sealed record VibrationSignal(double[] Seconds, double[] Values, double
             {
                 throw new InvalidInputException(
                     $"the tachometer misses a pulse or has one too many near {at - seconds[0]:F2} s. Check it, or "
-                    + "give --speed or --rpm in its place.");
+                    + "give `speed` or `rpm` in its place.");
             }
         }
 

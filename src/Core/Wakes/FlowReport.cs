@@ -19,9 +19,10 @@ internal sealed record FlowReport(
         var sums = turbines.Select(turbine => new TurbineFlow(turbine.Id, 0, 0, 0, 0)).ToArray();
         foreach (var wind in winds)
         {
-            InvalidInputException.ThrowIfOutside(wind.WindMs, 0, 200, "The wind speed in m/s (--wind-speed)");
-            InvalidInputException.ThrowIfOutside(wind.DirectionDeg, -360, 720, "The wind direction (--wind-direction)");
-            InvalidInputException.ThrowIfOutside(wind.Turbulence, 0, 1, "The turbulence as a fraction (--turbulence)");
+            InvalidInputException.ThrowIfOutside(wind.WindMs, 0, 200, "The wind speed in m/s (`windSpeedMs`)");
+            InvalidInputException.ThrowIfOutside(
+                wind.DirectionDeg, -360, 720, "The wind direction (`windDirectionDeg`)");
+            InvalidInputException.ThrowIfOutside(wind.Turbulence, 0, 1, "The turbulence as a fraction (`turbulence`)");
             sums =
             [
                 .. sums.Zip(farm.Solve(wind), (sum, flow) => new TurbineFlow(

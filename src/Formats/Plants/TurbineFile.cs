@@ -19,7 +19,7 @@ internal static class TurbineFile
 
         var (power, thrust) = file.Read(tables => Curves(tables[0]));
         return new TurbineCurves.Published(
-            diameterM ?? throw new InvalidInputException($"{file.Name} has no rotor size. Give --rotor-diameter-m."),
+            diameterM ?? throw new InvalidInputException($"{file.Name} has no rotor size. Give `rotorDiameterM`."),
             hubHeightM ?? diameterM.Value,
             power.Values.Max(),
             power.At,

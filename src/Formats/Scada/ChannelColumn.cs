@@ -70,10 +70,10 @@ internal sealed class ChannelColumn(Channel channel, int index, ColumnName name,
         var mostTooHigh = (channel == Channel.Power ? PowerUnitCheck.SpikeShare : 0.5) * (_values + _impossible);
         if (required && _tooHigh > mostTooHigh)
         {
-            var mend = channel == Channel.Power ? "power=W, or --unit power=Wh for energy per row" : "wind-speed=UNIT";
+            var mend = channel == Channel.Power ? "power=W, or `unit` power=Wh for energy per row" : "wind-speed=UNIT";
             throw new InvalidInputException(
                 $"{_tooHigh} values in column '{name.Text}' are too high to be {channel.Kebab()} in {Unit.Name}. "
-                + $"If the unit is another, give --unit {mend}.");
+                + $"If the unit is another, give `unit` {mend}.");
         }
 
         if (channel == Channel.WindSpeed && statedUnit is null && _values >= ValuesThatShowTheClimate
@@ -81,7 +81,7 @@ internal sealed class ChannelColumn(Channel channel, int index, ColumnName name,
         {
             throw new InvalidInputException(
                 $"column '{name.Text}' has a mean of {_sum / _values:F1}, which is no site's in m/s. "
-                + "Give --unit wind-speed=km/h, or m/s if it really is.");
+                + "Give `unit` wind-speed=km/h, or m/s if it really is.");
         }
 
         return new()

@@ -127,21 +127,21 @@ internal sealed class ColumnMap
         var names = best.ConvertAll(rank => _header.Columns[rank.Index]);
         if (best.Count == 0)
         {
-            return wanted is null ? null : throw Refusal($"--map {field}: there is no column '{wanted}'.");
+            return wanted is null ? null : throw Refusal($"`map` {field}: there is no column '{wanted}'.");
         }
 
         if (best.Count > 1
             && !(anyPhaseWillDo && names.DistinctBy(name => string.Join(' ', name.Words)).Count() == best.Count))
         {
             throw Refusal($"{Names.List(names.Select(name => $"'{name.Text}'"))} fit {field} equally. "
-                + $"Choose with --map {field}=COLUMN.");
+                + $"Choose with `map` {field}=COLUMN.");
         }
 
         return best[0].Index;
     }
 
     private InvalidInputException Missing(string field) =>
-        Refusal($"no column was recognised as {field}. Name it with --map {field}=COLUMN.");
+        Refusal($"no column was recognised as {field}. Name it with `map` {field}=COLUMN.");
 
     private InvalidInputException Refusal(string message) => new($"{message} The columns are: {_header.Listing()}.");
 }

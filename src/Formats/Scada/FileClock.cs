@@ -27,7 +27,7 @@ internal sealed partial class FileClock(ScadaTable table, ScadaOptions options, 
         if (zone is null)
         {
             LocalClock.RefuseClockChanges(local);
-            notes.AssumeIf(true, "Times have no offset and are read as UTC; --timezone gives another zone.");
+            notes.AssumeIf(true, "Times have no offset and are read as UTC; `timezone` gives another zone.");
         }
 
         var (resolved, next) = (LocalClock.ToUtc(local, zone ?? DateTimeZone.Utc), 0);
@@ -63,7 +63,7 @@ internal sealed partial class FileClock(ScadaTable table, ScadaOptions options, 
         var namedEnd = options.Stamp is null && TimeColumns.Any(column => column.Words.Contains("end"));
         notes.AssumeIf(namedEnd, "Times mark the end of each interval, as the column's name says.");
         notes.AssumeIf(
-            options.Stamp is null && !namedEnd, "Times mark the start of each interval; --stamp end says otherwise.");
+            options.Stamp is null && !namedEnd, "Times mark the start of each interval; `stamp` end says otherwise.");
         notes.AssumeIf(
             rows.StepSeconds < ScadaRecord.Seconds, $"Rows {rows.StepSeconds} s apart are averaged to ten minutes.");
         notes.Drop("the same time and values again", null, rows.RepeatedRows);
@@ -81,7 +81,7 @@ internal sealed partial class FileClock(ScadaTable table, ScadaOptions options, 
         if (options.Zone is null && table.Header.Stated("time") is { } name)
         {
             return LocalClock.FindZone(name) ?? throw new InvalidInputException(
-                $"the header's time zone '{name}' is not known. Give --timezone, such as Europe/Paris.");
+                $"the header's time zone '{name}' is not known. Give `timezone`, such as Europe/Paris.");
         }
 
         var named = TimeColumns

@@ -86,7 +86,7 @@ internal static partial class LocalClock
             {
                 throw new InvalidInputException(
                     $"an hour is {(repeatsAnHour ? "repeated" : "skipped")} on {night.Key.Day().Iso()}, as when the "
-                    + "clocks change. Give the zone, such as --timezone Europe/Paris, or else --timezone UTC.");
+                    + "clocks change. Give the zone, such as `timezone` Europe/Paris, or else `timezone` UTC.");
             }
         }
     }

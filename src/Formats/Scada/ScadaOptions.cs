@@ -50,15 +50,15 @@ internal sealed record ScadaOptions
         string[] channels = [.. ChannelSet.AllChannels.Select(Names.Kebab)];
         return new()
         {
-            Columns = Pairs(map, "--map", "COLUMN", [TimeField, TurbineField, .. channels]),
-            Units = Pairs(unit, "--unit", "UNIT", channels)
-                .Select(pair => (Channel: Names.Parse<Channel>(pair.Key, "--unit"), Text: pair.Value))
+            Columns = Pairs(map, "`map`", "COLUMN", [TimeField, TurbineField, .. channels]),
+            Units = Pairs(unit, "`unit`", "UNIT", channels)
+                .Select(pair => (Channel: Names.Parse<Channel>(pair.Key, "`unit`"), Text: pair.Value))
                 .ToImmutableDictionary(pair => pair.Channel, pair => ParseUnit(pair.Channel, pair.Text)),
             Turbine = turbine is null ? null : Names.Checked(turbine.Trim(), "turbine"),
             Zone = timezone is null ? null : LocalClock.FindZone(timezone) ?? throw new InvalidInputException(
-                $"--timezone: '{timezone}' is not known. Give a name such as Europe/Paris, UTC, or UTC+01:00."),
-            DateOrder = dateOrder is null ? null : Names.Parse<DateOrder>(dateOrder, "--date-order"),
-            Stamp = stamp is null ? null : Names.Parse<Stamp>(stamp, "--stamp"),
+                $"`timezone`: '{timezone}' is not known. Give a name such as Europe/Paris, UTC, or UTC+01:00."),
+            DateOrder = dateOrder is null ? null : Names.Parse<DateOrder>(dateOrder, "`dateOrder`"),
+            Stamp = stamp is null ? null : Names.Parse<Stamp>(stamp, "`stamp`"),
         };
     }
 
@@ -100,7 +100,7 @@ internal sealed record ScadaOptions
             Zone?.Id,
             DateOrder?.Kebab(),
             Stamp?.Kebab());
-        return mapping.AsFlags().Length > 0 ? mapping : null;
+        return mapping.Describe().Length > 0 ? mapping : null;
     }
 
     private static Unit ParseUnit(Channel channel, string text)
@@ -109,7 +109,7 @@ internal sealed record ScadaOptions
         return Unit.Find(text) is { } unit && unit.Quantity == quantity
             ? unit
             : throw new InvalidInputException(
-                $"--unit: {channel.Kebab()} takes {Names.List(Unit.Of(quantity).Select(u => u.Name))}, not '{text}'.");
+                $"`unit`: {channel.Kebab()} takes {Names.List(Unit.Of(quantity).Select(u => u.Name))}, not '{text}'.");
     }
 
     private static ImmutableDictionary<string, string> Pairs(

@@ -20,10 +20,10 @@ internal sealed class ScadaReader
     private ScadaReader(Table table, Header header, ScadaOptions options)
     {
         (_header, _options) = (header, options.For(header.Columns));
-        var remembered = options.RememberedFor(header.Columns)?.AsFlags();
+        var remembered = options.RememberedFor(header.Columns)?.Describe();
         _notes.AssumeIf(
             remembered is not null,
-            $"The farm remembers {remembered} for these columns; flags given now overrule that.");
+            $"The farm remembers {remembered} for these columns; what is given now overrules that.");
         _table = new(table, header, _options, _notes);
     }
 
@@ -96,7 +96,7 @@ internal sealed class ScadaReader
 
         _notes.AssumeIf(
             _options.Turbine is not null && _table.NamesTurbines,
-            "--turbine is not used, since the file names its turbines.");
+            "`turbine` is not used, since the file names its turbines.");
         var report = new FileReport
         {
             File = source,
@@ -111,7 +111,7 @@ internal sealed class ScadaReader
 
         string Assumed()
         {
-            _notes.AssumeIf(true, $"The turbine is named after the {ownKind}; --turbine gives it another name.");
+            _notes.AssumeIf(true, $"The turbine is named after the {ownKind}; `turbine` gives it another name.");
             return ownName;
         }
     }
@@ -123,7 +123,7 @@ internal sealed class ScadaReader
         {
             throw new InvalidInputException(
                 "most times come more than once, as if the file held several turbines. Name their column with "
-                + $"--map turbine=COLUMN, or give --turbine if it is one. The columns are: {_header.Listing()}.");
+                + $"`map` turbine=COLUMN, or give `turbine` if it is one. The columns are: {_header.Listing()}.");
         }
     }
 

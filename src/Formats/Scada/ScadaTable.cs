@@ -29,7 +29,7 @@ internal sealed class ScadaTable
         _order = options.DateOrder ?? shownOrder ?? DateOrder.Dmy;
         notes.AssumeIf(shownOrder is not null, $"Dates are in the order {_order.Kebab()}.");
         notes.AssumeIf(_numbers == NumberStyle.Comma, "Numbers have a decimal comma.");
-        notes.AssumeIf(table.IsCodePageAssumed, "The text is in Windows-1252; --encoding names another code page.");
+        notes.AssumeIf(table.IsCodePageAssumed, "The text is in Windows-1252; `encoding` names another code page.");
         notes.AssumeIf(turbines.Count > 1, $"Each of {turbines.Count} turbines has columns of its own.");
 
         var unitRow = UnitRow();

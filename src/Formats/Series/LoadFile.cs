@@ -28,7 +28,7 @@ internal sealed record LoadFile(
             .Select(load => Batch(load.Part, recording.Require(load.Name, $"--{load.Part.Kebab()}-channel"), recording))
             .ToList();
         return batches.Count > 0 ? batches : throw new InvalidInputException(
-            $"{file.Name}: name its loads with --blade-channel or --tower-channel. It has {recording.Listing()}.");
+            $"{file.Name}: name its loads with `bladeChannel` or `towerChannel`. It has {recording.Listing()}.");
     }
 
     private static double KnmPer(string unit, string subject) =>
@@ -48,8 +48,8 @@ internal sealed record LoadFile(
         }
 
         var start = Start ?? recording.Start?.AddSeconds(recording.Seconds[0])
-            ?? throw new InvalidInputException("Give --start: the date and time of the first sample that is used.");
-        var factor = Unit is not null ? KnmPer(Unit, "--unit") : KnmPer(signal.Unit ?? "kNm", $"{signal.Name}'s unit");
+            ?? throw new InvalidInputException("Give `start`: the date and time of the first sample that is used.");
+        var factor = Unit is not null ? KnmPer(Unit, "`unit`") : KnmPer(signal.Unit ?? "kNm", $"{signal.Name}'s unit");
         return new(part, signal.Name, (Unit ?? signal.Unit) is not null, LoadBatch.Cut(
             DataTime.Checked(start, "The start"), recording.Seconds, Array.ConvertAll(signal.Values, v => v * factor)));
     }

@@ -33,7 +33,7 @@ internal static class SampleFile
         if (lacking.Count > 0 || !recording.IsTimed)
         {
             throw new InvalidInputException($"{file.Name}: to diagnose a {turbine.Name}, it lacks the columns "
-                + $"{Names.List(lacking.DefaultIfEmpty("Time"), most: 30)}. Is --type right? "
+                + $"{Names.List(lacking.DefaultIfEmpty("Time"), most: 30)}. Is `type` right? "
                 + "'simulate turbine --sensors' writes them.");
         }
 

@@ -38,29 +38,29 @@ internal sealed record VibrationFile(
             [> 0 and var sun, > 0 and var planet, > 0 and var ring] =>
                 new PlanetaryStage(sun, planet, ring, Planets ?? 3),
             _ => throw new InvalidInputException(
-                $"--teeth takes the sun's, a planet's and the ring's, as in 31,31,95, not '{Teeth}'."),
+                $"`teeth` takes the sun's, a planet's and the ring's, as in 31,31,95, not '{Teeth}'."),
         }).Checked();
 
     /// <summary>The analysis waits, since a recording of a standing turbine has none.</summary>
     public (Recording Recording, Func<VibrationAnalysis> Analyse) Read(InputFile file)
     {
-        InvalidInputException.ThrowIfOutside(RateHz ?? 1, 1, 1e7, "--rate-hz");
-        InvalidInputException.ThrowIfOutside(Pulses ?? 1, 1e-3, 1e5, "--pulses");
-        InvalidInputException.ThrowIfOutside(Rpm ?? 1, 1e-3, 1e5, "--rpm");
-        InvalidInputException.ThrowIfOutside(SpeedScale ?? 1, 1e-9, 1e9, "--speed-scale");
+        InvalidInputException.ThrowIfOutside(RateHz ?? 1, 1, 1e7, "`rateHz`");
+        InvalidInputException.ThrowIfOutside(Pulses ?? 1, 1e-3, 1e5, "`pulses`");
+        InvalidInputException.ThrowIfOutside(Rpm ?? 1, 1e-3, 1e5, "`rpm`");
+        InvalidInputException.ThrowIfOutside(SpeedScale ?? 1, 1e-9, 1e9, "`speedScale`");
         if (new object?[] { Speed, Tachometer, Rpm }.Count(given => given is not null) > 1)
         {
-            throw new InvalidInputException("Give only one of --speed, --tachometer and --rpm.");
+            throw new InvalidInputException("Give only one of `speed`, `tachometer` and `rpm`.");
         }
 
-        var (stage, shaft) = (Stage(), Names.Parse<StageShaft>(Shaft ?? "carrier", "--shaft"));
+        var (stage, shaft) = (Stage(), Names.Parse<StageShaft>(Shaft ?? "carrier", "`shaft`"));
         var (channel, speed, tachometer) = Channels(file, RecordingReader.Read(file));
         var recording =
             Timed(file, RecordingReader.Read(file, [.. new[] { channel, speed, tachometer }.OfType<string>()]));
-        var (seconds, values) = (recording.Seconds, recording.Require(channel, "--channel").Values);
+        var (seconds, values) = (recording.Seconds, recording.Require(channel, "`channel`").Values);
         var perCarrier = shaft == StageShaft.Sun ? stage.SunTurnsPerCarrierTurn() : 1;
-        var pulses = tachometer is null ? null : recording.Require(tachometer, "--tachometer").Values;
-        var speeds = speed is null ? null : recording.Require(speed, "--speed");
+        var pulses = tachometer is null ? null : recording.Require(tachometer, "`tachometer`").Values;
+        var speeds = speed is null ? null : recording.Require(speed, "`speed`");
         var scale = (SpeedScale ?? RpmPer(speeds?.Unit)) / perCarrier;
         VibrationSignal Signal() => pulses is null
             ? VibrationSignal.BySpeed(seconds, values, i => speeds?.Values[i] * scale ?? Rpm!.Value / perCarrier)
@@ -84,9 +84,9 @@ internal sealed record VibrationFile(
         var speed = isGiven ? Speed : Only("2", "rpm", "speed");
         var tachometer = isGiven || speed is not null ? Tachometer : Only("", "tach", "pulse", "keyphasor");
         return (speed ?? tachometer) is null && Rpm is null
-            ? throw Missing("give the shaft's motion with --speed, --tachometer or --rpm")
+            ? throw Missing("give the shaft's motion with `speed`, `tachometer` or `rpm`")
             : (Channel ?? Only("1", "vib", "acc")
-                ?? throw Missing("name the vibration with --channel"), speed, tachometer);
+                ?? throw Missing("name the vibration with `channel`"), speed, tachometer);
     }
 
     private Recording Timed(InputFile file, Recording recording) =>
@@ -94,5 +94,5 @@ internal sealed record VibrationFile(
             && recording.Seconds.Length < 2 ? throw new InvalidInputException($"{file.Name}: there are no samples.")
         : RateHz is { } rateHz ? recording with { Seconds = [.. recording.Seconds.Select((_, i) => i / rateHz)] }
         : recording.IsTimed ? recording
-        : throw new InvalidInputException($"{file.Name}: there is no column 'Time'. Give --rate-hz.");
+        : throw new InvalidInputException($"{file.Name}: there is no column 'Time'. Give `rateHz`.");
 }

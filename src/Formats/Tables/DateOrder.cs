@@ -47,7 +47,7 @@ internal static class DateOrders
             }
 
             doubt ??= a == b ? null : rows.Refusal(
-                $"nothing tells day from month in '{rows[column]}'. Give --date-order dmy or --date-order mdy.");
+                $"nothing tells day from month in '{rows[column]}'. Give `dateOrder` dmy or `dateOrder` mdy.");
         }
 
         return doubt is null ? null : throw doubt;

@@ -26,7 +26,7 @@ internal static class TextEncoding
     public static Encoding Named(string name) => CodePagesEncodingProvider.Instance.GetEncoding(name.Trim())
         ?? (name.Trim().ToUpperInvariant() is "LATIN1" or "ISO-8859-1" ? Encoding.Latin1 : null)
         ?? throw new InvalidInputException(
-            $"--encoding takes a code page such as windows-1250 or shift_jis, not '{name}'. Unicode needs no flag.");
+            $"`encoding` takes a code page such as windows-1250 or shift_jis, not '{name}'. Unicode needs none.");
 
     public static StreamReader Reader(Func<Stream> open) => Opener(open)();
 

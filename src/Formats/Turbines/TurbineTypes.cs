@@ -12,5 +12,5 @@ internal static class TurbineTypes
         BuiltInTurbines.Names.Contains(type, StringComparer.OrdinalIgnoreCase) ? new(type.ToLowerInvariant())
         : files.At(type) is { } file && DesignFile.Read(file, files) is var spec ? new(spec.Name, spec)
         : throw new InvalidInputException(
-            $"--type takes {string.Join(", ", BuiltInTurbines.Names)} or a YAML file, not '{type}'.");
+            $"`type` takes {string.Join(", ", BuiltInTurbines.Names)} or a YAML file, not '{type}'.");
 }

@@ -12,9 +12,9 @@ internal sealed record RecordRange(string? From, string? To)
     /// <summary>Over a year of ten-minute records.</summary>
     private const int MostRows = 60_000;
 
-    public DateTime Start() => From is null ? new(DataTime.FirstYear, 1, 1) : WrittenTime.ParseIso(From, "--from");
+    public DateTime Start() => From is null ? new(DataTime.FirstYear, 1, 1) : WrittenTime.ParseIso(From, "`from`");
 
-    public DateTime End() => To is null ? new(DataTime.LastYear + 1, 1, 1) : WrittenTime.ParseIso(To, "--to");
+    public DateTime End() => To is null ? new(DataTime.LastYear + 1, 1, 1) : WrittenTime.ParseIso(To, "`to`");
 
     public async Task<RecordSeries> Series(NamedFarm farm, TurbineHealth turbine, SeriesResolution resolution)
     {

@@ -35,7 +35,7 @@ internal static class BackupRoutes
         if (farms.IsEmpty && studies.IsEmpty)
         {
             // A mistyped store must not put an empty backup in place of a good one.
-            throw new NotFoundException("This twin holds nothing to back up. Check --store or --server.");
+            throw new NotFoundException($"This twin holds nothing to back up. {Mends.CheckTwin}.");
         }
 
         return TypedResults.Stream(

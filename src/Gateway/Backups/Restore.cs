@@ -25,7 +25,7 @@ internal static class Restore
         if (taken.Count > 0 && !replace)
         {
             throw new InvalidInputException(
-                $"This twin already has {Names.List(taken)}. Give --replace to overwrite, or --farm to pick another.");
+                $"This twin already has {Names.List(taken)}. Give `replace` to overwrite, or `farm` to pick another.");
         }
 
         var begun = new HashSet<string>();

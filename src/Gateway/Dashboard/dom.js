@@ -1,5 +1,7 @@
 // Pages are built from elements and text nodes only, so that a user's text is never read as markup.
 
+import { worded } from "./wording.js";
+
 export function el(tag, properties = {}, ...children) {
   const element = document.createElement(tag);
   for (const [name, value] of Object.entries(properties)) {
@@ -21,8 +23,8 @@ export function fill(element, ...children) {
 export const section = (title, ...children) => el("section", {}, title && el("h2", {}, title), children);
 export const box = (className, ...children) => el("div", { className }, children);
 export const note = (...children) => el("p", { className: "note" }, children);
-export const notes = texts => texts.map(text => note(text));
-export const problem = text => el("p", { className: "error", role: "alert" }, text);
+export const notes = texts => texts.map(text => note(worded(text)));
+export const problem = text => el("p", { className: "error", role: "alert" }, worded(text));
 export const field = (label, input) => el("label", {}, label, input);
 export const link = (text, ...path) => el("a", { href: address(...path) }, text);
 export const address = (...path) => `#/${path.map(encodeURIComponent).join("/")}`;

@@ -2,6 +2,7 @@ import { axis, chart, colours, line } from "./chart.js";
 import { box, figures, note, number, percent, section, sentence, status } from "./dom.js";
 import { alarmTable, lifeWords } from "./farm-view.js";
 import { numeric, table, text } from "./table.js";
+import { worded } from "./wording.js";
 
 /** The days of records in the power curve's scatter. */
 export const scatterDays = 30;
@@ -15,7 +16,7 @@ const classes = {
   v: ["V, still", colours.purple],
 };
 
-const reason = words => words && note(sentence(words));
+const reason = words => words && note(sentence(worded(words)));
 const byDay = (days, value) => [days.map(one => one.day), days.map(value)];
 const level = (name, days, value) =>
   line(name, [days[0].day, days.at(-1).day], [value, value], colours.red, { dash: "dash", width: 1.5 });

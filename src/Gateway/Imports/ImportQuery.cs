@@ -26,6 +26,6 @@ internal sealed record ImportQuery(
     {
         RatedPowerKw = RatedPowerKw,
         RotorDiameterM = RotorDiameterM,
-        CommissionedAt = Commissioned is null ? null : WrittenTime.ParseIso(Commissioned, "--commissioned"),
+        CommissionedAt = Commissioned is null ? null : WrittenTime.ParseIso(Commissioned, "`commissioned`"),
     };
 }

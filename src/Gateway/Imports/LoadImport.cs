@@ -18,7 +18,7 @@ internal sealed record LoadImport(
 {
     public async Task<LoadReceipt> Handle(NamedFarm farm, HttpRequest request, bool withdraw)
     {
-        var start = Start is null ? (DateTime?)null : WrittenTime.ParseIso(Start, "--start");
+        var start = Start is null ? (DateTime?)null : WrittenTime.ParseIso(Start, "`start`");
         var (file, _) = await Upload.ReceiveOne(request, "loads");
         var batches = new LoadFile(start, From, BladeChannel, TowerChannel, Unit).Read(file);
 

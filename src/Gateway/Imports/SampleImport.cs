@@ -15,12 +15,12 @@ internal static class SampleImport
     public static async Task<DiagnosisReport> Handle(
         NamedFarm farm, string turbine, string type, string? start, HttpRequest request)
     {
-        var given = start is null ? (DateTime?)null : WrittenTime.ParseIso(start, "--start");
+        var given = start is null ? (DateTime?)null : WrittenTime.ParseIso(start, "`start`");
         var (file, included) =
             await Upload.ReceiveOne(request, request.HasJsonContentType() ? "samples.json" : "samples");
         var (batch, stamped) = SampleFile.Read(file, TurbineTypes.Find(type, included));
         var first =
-            given ?? stamped ?? throw new InvalidInputException("Give --start: the date and time of the first sample.");
+            given ?? stamped ?? throw new InvalidInputException("Give `start`: the date and time of the first sample.");
         InvalidInputException.ThrowIfOutside(
             (batch.Seconds[^1] - batch.Seconds[0]) / 86_400, 0, 31, "The recording's days");
         var shift = DataTime.Checked(first, "The start").UnixSeconds() - batch.Seconds[0];

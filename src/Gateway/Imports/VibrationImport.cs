@@ -21,11 +21,11 @@ internal static class VibrationImport
     public static async Task<VibrationReceipt> Handle(
         NamedFarm farm, string turbine, string? start, [AsParameters] VibrationFile format, HttpRequest request)
     {
-        var given = start is null ? (DateTime?)null : WrittenTime.ParseIso(start, "--start");
+        var given = start is null ? (DateTime?)null : WrittenTime.ParseIso(start, "`start`");
         var (recording, analyse) = format.Read((await Upload.ReceiveOne(request, "recording")).File);
         var at = DataTime.Checked(
             given ?? recording.Start
-                ?? throw new InvalidInputException("Give --start: the date and time of the first sample."),
+                ?? throw new InvalidInputException("Give `start`: the date and time of the first sample."),
             "The start");
         InvalidInputException.ThrowIfOutside(recording.DurationSeconds, 0, 86_400, "The recording's seconds");
         var grain = await farm.UpToDate();

@@ -16,7 +16,7 @@ internal static class SimulationRoute
     /// <param name="scada">Whether to send the records of a ten-minute simulation too.</param>
     public static async Task Handle(HttpContext context, IGrainFactory grains, double? pace, bool scada = false)
     {
-        InvalidInputException.ThrowIfOutside(pace ?? 1, 0.1, 1e9, "The pace (--pace)");
+        InvalidInputException.ThrowIfOutside(pace ?? 1, 0.1, 1e9, "The pace (`pace`)");
         var (upload, files) = await Upload.ReceiveOne(context.Request, "simulation.yaml");
         var file = new SimulationFile(upload, files);
         var twin = await TwinCopies.Of(file, grains);

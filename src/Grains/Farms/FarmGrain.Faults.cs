@@ -23,7 +23,7 @@ internal sealed partial class FarmGrain
         if (DataTime.FromUnix(samples.Seconds[^1]) > last.AddDays(MostDaysAhead))
         {
             throw new InvalidInputException($"The samples reach over {MostDaysAhead} days past the turbine's last "
-                + $"record, {last:s}Z. Check --start, or import its SCADA first.");
+                + $"record, {last:s}Z. Check `start`, or import its SCADA first.");
         }
 
         var before = await History.Diagnosis(turbineId);

@@ -17,7 +17,7 @@ internal sealed partial class FarmGrain
         var readings = parts.FirstOrDefault(part => part.Start <= at && at < part.End).Readings;
         return classes.ClassOf(OperatingCell.Of(readings)) ?? throw new InvalidInputException(classes.Speed is null
             ? $"The recording cannot be classed: {classes.Reason}."
-            : $"Turbine '{turbineId}' has no power and speed at {at:s}Z. Check --start, or import its SCADA first.");
+            : $"Turbine '{turbineId}' has no power and speed at {at:s}Z. Check `start`, or import its SCADA first.");
     }
 
     public async Task NoteVibration(string turbineId, VibrationReading reading)

@@ -34,7 +34,7 @@ internal sealed partial class FarmGrain(
         : storage.State.Open();
 
     private FarmGrainState State => StateIfAny ?? throw new NotFoundException(
-        $"There is no farm '{Name}'. 'farmtwin farm list' shows the farms, and 'farmtwin ingest' makes one.");
+        $"There is no farm '{Name}'. {Mends.ListFarms}, and {Mends.MakeFarm}.");
 
     public async Task<FarmHealth> GetHealth() => HealthReport.Of(await Snapshot());
 
@@ -104,7 +104,7 @@ internal sealed partial class FarmGrain(
         return ChangeEvents(farmEvent, events => events.Any(farmEvent.IsSameAs)
             ? events.RemoveAll(farmEvent.IsSameAs)
             : throw new NotFoundException(
-                $"Farm '{Name}' has no such event. 'farmtwin event' with its name lists them."));
+                $"Farm '{Name}' has no such event. {Mends.ListEvents}."));
     }
 
     private async Task ChangeEvents(

@@ -40,7 +40,7 @@ internal sealed class FleetGrain([PersistentState("fleet")] IPersistentState<Sto
 
         if (!await GrainFactory.GetGrain<IFarmIntakeGrain>(name).Delete() && !listed)
         {
-            throw new NotFoundException($"There is no farm '{name}'. 'farmtwin farm list' shows the farms.");
+            throw new NotFoundException($"There is no farm '{name}'. {Mends.ListFarms}.");
         }
     }
 }

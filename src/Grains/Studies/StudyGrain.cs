@@ -33,7 +33,7 @@ internal sealed class StudyGrain(
     private string Id => this.GetPrimaryKeyString();
 
     private StudyGrainState State => storage.State.Open()
-        ?? throw new NotFoundException($"There is no study '{Id}'. 'farmtwin study --list' shows the studies.");
+        ?? throw new NotFoundException($"There is no study '{Id}'. {Mends.ListStudies}.");
 
     private IEnumerable<string> CaseKeys =>
         State.Plan.Strategies.Select((_, strategy) => CaseHistory.Key(Id, strategy));

@@ -60,7 +60,7 @@ public class ContainerTests
         var cyrillic = TextEncoding.Named("windows-1251");
         var file = InputFile.FromBytes("t", cyrillic.GetBytes("time,turbine,ws,p\n2024-01-01,ВЭУ-1,8,900"));
 
-        Assert.Contains(Scada.Read(file).Report.Assumed, note => note.Contains("--encoding"));
+        Assert.Contains(Scada.Read(file).Report.Assumed, note => note.Contains("`encoding`"));
         Assert.Equal("ВЭУ-1", Scada.Read(file with { LegacyEncoding = cyrillic }).Batches[0].Turbine);
     }
 

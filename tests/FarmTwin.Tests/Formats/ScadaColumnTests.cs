@@ -88,7 +88,7 @@ public class ScadaColumnTests
 
     [Fact]
     public void Watts_taken_for_kilowatts_are_refused_with_the_unit_to_try() =>
-        Assert.Contains("--unit power=W", Scada.Refusal("time,ws,p|2023-07-01,8,900000"));
+        Assert.Contains("`unit` power=W", Scada.Refusal("time,ws,p|2023-07-01,8,900000"));
 
     [Theory]
     [InlineData(1e-3, 2000, "power=MW")]

@@ -75,15 +75,15 @@ public class ScadaTimeTests
     {
         var times = Enumerable.Range(0, 60).Select(row => $"{Samples.Start.AddMinutes(row / 3 * 10):s}");
 
-        Assert.Contains("--map turbine=", Scada.Refusal(Scada.At(times)));
+        Assert.Contains("`map` turbine=", Scada.Refusal(Scada.At(times)));
     }
 
     [Fact]
     public void A_clock_change_without_a_zone_is_refused()
     {
-        Assert.Contains("--timezone", Scada.Refusal(Scada.At(Autumn)));
+        Assert.Contains("`timezone`", Scada.Refusal(Scada.At(Autumn)));
         Assert.Contains(
-            "--timezone", Scada.Refusal(Scada.At("2023-03-26 01:40", "2023-03-26 01:50", "2023-03-26 03:00")));
+            "`timezone`", Scada.Refusal(Scada.At("2023-03-26 01:40", "2023-03-26 01:50", "2023-03-26 03:00")));
     }
 
     [Fact]
@@ -110,7 +110,7 @@ public class ScadaTimeTests
     {
         var text = Scada.At("03/04/2023 00:00");
 
-        Assert.Contains("--date-order", Scada.Refusal(text));
+        Assert.Contains("`dateOrder`", Scada.Refusal(text));
         Assert.Equal(3, Scada.Read(text, ScadaOptions.Parse(dateOrder: "mdy")).Records()[0].Start.Month);
     }
 

@@ -82,7 +82,7 @@ public class FarmGrainTests(TwoSilos cluster) : IClassFixture<TwoSilos>
 
         var refusal = await Assert.ThrowsAsync<InvalidInputException>(() => cluster.Import("refused", inMegawatts));
 
-        Assert.Contains("--unit power=MW", refusal.Message);
+        Assert.Contains("`unit` power=MW", refusal.Message);
         await Assert.ThrowsAsync<NotFoundException>(cluster.Farm("refused").GetHealth);
         Assert.Empty(cluster.Database.Query("SELECT 1 FROM history WHERE farm = 'refused'", _ => 1));
     }

@@ -106,9 +106,9 @@ public class MeasuredLoadTests(TwoSilos cluster) : IClassFixture<TwoSilos>
     }
 
     [Theory]
-    [InlineData(0, 3e7, "--unit")]
-    [InlineData(0, 20, "--unit")]
-    [InlineData(800, 9000, "Check --start")]
+    [InlineData(0, 3e7, "`unit`")]
+    [InlineData(0, 20, "`unit`")]
+    [InlineData(800, 9000, "Check `start`")]
     public async Task Loads_that_cannot_be_the_turbines_are_refused(int day, double peak, string message)
     {
         var before = await Prepare("refused");

@@ -90,7 +90,7 @@ public class LifeTests
         var blade = Health(Brisk, new Asset()).Blade;
 
         Assert.Equal((null, null), (blade.Damage, blade.RulYears));
-        Assert.Contains("--rated-power-kw", blade.Reason);
+        Assert.Contains("`ratedPowerKw`", blade.Reason);
     }
 
     [Fact]

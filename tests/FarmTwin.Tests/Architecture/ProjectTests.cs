@@ -2,9 +2,9 @@ using System.Reflection;
 using FarmTwin.Core;
 using FarmTwin.Grains.Interfaces;
 
-namespace FarmTwin.Tests;
+namespace FarmTwin.Tests.Architecture;
 
-public class ArchitectureTests
+public class ProjectTests
 {
     [Theory]
     [InlineData("FarmTwin.Core", "")]

@@ -1,0 +1,22 @@
+namespace FarmTwin.Core;
+
+/// <summary>
+/// What a message tells its reader to do, in words that hold for any caller. A front end may put its own in their
+/// place: a command for the terminal, a control for a page.
+/// </summary>
+/// <remarks>
+/// An input needs no entry here. A message names it as its field in the API, between backticks, as in
+/// "Give `ratedPowerKw`", and the command line turns that into its flag.
+/// </remarks>
+internal static class Mends
+{
+    public const string ListFarms = "The list of farms shows those that exist";
+    public const string MakeFarm = "an import makes one";
+    public const string ListEvents = "The farm's list of events shows those that it has";
+    public const string ListStudies = "The list of studies shows those that exist";
+    public const string RecordStart = "recording its start";
+    public const string AwaitSurface = "The farm's list of surfaces shows how far it has come";
+    public const string GiveAnImport = "Give an import";
+    public const string WithdrawLoads = "withdraw these loads again";
+    public const string CheckTwin = "Check that it is the twin you mean";
+}

@@ -1,0 +1,19 @@
+// The twin's messages name an input as its field, between backticks. A page names the control that takes it.
+
+const controls = {
+  commissioned: "Commissioned",
+  dateOrder: "Dates",
+  demandKw: "Demand, kW",
+  keep: "Other columns",
+  layout: "Layout",
+  map: "Take this column",
+  ratedPowerKw: "Rating, kW",
+  rotorDiameterM: "Rotor diameter, m",
+  stamp: "Times mark",
+  timezone: "Time zone",
+  turbine: "Turbine",
+  unit: "In this unit",
+};
+
+export const worded = message =>
+  message.replace(/`([a-z][A-Za-z]*)`/g, (_, name) => `“${Object.hasOwn(controls, name) ? controls[name] : name}”`);
