@@ -1,3 +1,4 @@
+using FarmTwin.Core.Experiments;
 using FarmTwin.Core.Operation;
 using FarmTwin.Core.Vibration;
 using FarmTwin.Tests.Support;

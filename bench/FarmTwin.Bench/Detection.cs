@@ -1,3 +1,4 @@
+using FarmTwin.Core.Assets;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Health;
 using FarmTwin.Core.Monitoring;
@@ -5,6 +6,7 @@ using FarmTwin.Core.Monitoring.Power;
 using FarmTwin.Core.Scada;
 using FarmTwin.Tests.Support;
 using MathNet.Numerics.Statistics;
+
 using Farm = System.Collections.Generic.Dictionary<string, FarmTwin.Core.Scada.ScadaRecord[]>;
 
 namespace FarmTwin.Bench;

@@ -1,6 +1,6 @@
 using FarmTwin.Core.Control;
 using FarmTwin.Core.Diagnosis;
-using FarmTwin.Core.Diagnosis.Benchmarks;
+using FarmTwin.Core.Experiments.Fdi;
 using FarmTwin.Core.Sensing;
 using FarmTwin.Tests.Support;
 

@@ -4,7 +4,7 @@ using FarmTwin.Core.Scada;
 using FarmTwin.Core.Simulation;
 using FarmTwin.Core.Studies;
 using FarmTwin.Formats.Scada;
-using FarmTwin.Gateway.Api;
+using FarmTwin.Gateway.Http;
 
 namespace FarmTwin.Bench;
 

@@ -1,11 +1,12 @@
 using System.Diagnostics;
 using FarmTwin.Core.Control;
-using FarmTwin.Core.Control.Predictive;
 using FarmTwin.Core.Experiments;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Loads;
+using FarmTwin.Core.Loops;
 using FarmTwin.Core.Numerics;
+using FarmTwin.Core.Predictive;
 using FarmTwin.Core.Runs;
 using FarmTwin.Core.Turbines;
 using FarmTwin.Core.Wind;
@@ -74,9 +75,9 @@ internal static class PredictiveControl
     /// <summary>Corrected once for what lulls take.</summary>
     private static double WeightFor(ControllerKind kind, double windMs, double powerMw)
     {
-        var first = (1 - powerMw / 5) / HealthTerm.MostLostShare;
+        var first = (1 - powerMw / 5) / HealthWeights.MostLostShare;
         var surplusMw = Sweep(kind, windMs, first).Points[2].PowerKw / 1000 - powerMw;
-        return Math.Round(first + surplusMw / 5 / HealthTerm.MostLostShare, 3);
+        return Math.Round(first + surplusMw / 5 / HealthWeights.MostLostShare, 3);
     }
 
     private static void ShowTable(ControllerKind kind, double windMs, double[] weights)
@@ -120,7 +121,7 @@ internal static class PredictiveControl
     {
         var clock = Stopwatch.StartNew();
         var nodes = Enumerable.Range(0, ControllerSurface.NodeCount).AsParallel().AsOrdered()
-            .Select(node => ControllerSurface.Compute(controller, node));
+            .Select(node => ControllerSurfaceBuilder.Node(controller, node));
         var (surface, random) = (new ControllerSurface(controller, [.. nodes]), new Random(1));
         Console.WriteLine($"surface of {controller}: {clock.Elapsed.TotalSeconds:F0} s");
         var changes = Enumerable.Range(0, 40).Select(_ =>

@@ -1,5 +1,5 @@
 using FarmTwin.Core.Fatigue;
-using FarmTwin.Core.Runs;
+using FarmTwin.Core.Loops;
 using FarmTwin.Core.Turbines;
 using FarmTwin.Formats.Series;
 using FarmTwin.Formats.Turbines;

@@ -1,5 +1,10 @@
 using System.CommandLine;
-using FarmTwin.Cli.Commands;
+using FarmTwin.Cli.Calls;
+using FarmTwin.Cli.Commands.Analyses;
+using FarmTwin.Cli.Commands.Intake;
+using FarmTwin.Cli.Commands.Results;
+using FarmTwin.Cli.Commands.Running;
+using FarmTwin.Cli.Commands.Simulations;
 using FarmTwin.Cli.Output;
 using FarmTwin.Core;
 

@@ -2,6 +2,7 @@ using FarmTwin.Gateway.Access;
 using FarmTwin.Gateway.Api;
 using FarmTwin.Gateway.Backups;
 using FarmTwin.Gateway.Failover;
+using FarmTwin.Gateway.Http;
 using FarmTwin.Gateway.Imports;
 using FarmTwin.Gateway.Live;
 using FarmTwin.Gateway.Metrics;
@@ -58,9 +59,11 @@ internal static class TwinGateway
         var api = app.MapGroup("/api/v1");
         var farm = api.MapGroup("/farms/{farm}").AddOpenApiOperationTransformer(NamedFarm.Describe);
         FleetRoutes.Map(api);
+        Changes.Map(api);
         FarmRoutes.Map(farm);
         DispatchRoutes.Map(farm);
         HistoryRoutes.Map(farm);
+        Reports.Map(farm);
         BackupRoutes.Map(api);
         StudyRoutes.Map(api.MapGroup("/studies"));
         api.MapPost("/simulations", SimulationRoute.Handle)

@@ -1,6 +1,8 @@
+using FarmTwin.Core.Assets;
 using FarmTwin.Core.Diagnosis;
 using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Farms;
+using FarmTwin.Core.Folds;
 using FarmTwin.Core.Health;
 using FarmTwin.Core.Loads;
 using FarmTwin.Core.Operation;

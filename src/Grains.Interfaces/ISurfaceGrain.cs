@@ -1,6 +1,6 @@
 using FarmTwin.Core.Control;
+using FarmTwin.Core.Folds;
 using FarmTwin.Core.Loads;
-using FarmTwin.Core.Twin;
 
 namespace FarmTwin.Grains.Interfaces;
 

@@ -1,6 +1,6 @@
 using FarmTwin.Core.Diagnosis;
+using FarmTwin.Core.Folds;
 using FarmTwin.Core.Simulation;
-using FarmTwin.Core.Twin;
 
 namespace FarmTwin.Grains.Interfaces;
 

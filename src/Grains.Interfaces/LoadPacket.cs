@@ -1,5 +1,5 @@
 using FarmTwin.Core.Farms;
-using FarmTwin.Core.Loads;
+using FarmTwin.Core.Life;
 
 namespace FarmTwin.Grains.Interfaces;
 

@@ -5,8 +5,7 @@ using System.Runtime.CompilerServices;
 using System.Text.Json;
 using FarmTwin.Cli.Output;
 using FarmTwin.Core;
-using FarmTwin.Core.Farms;
-using FarmTwin.Gateway.Api;
+using FarmTwin.Gateway.Http;
 using FarmTwin.Grains.Interfaces;
 using FarmTwin.Silo;
 

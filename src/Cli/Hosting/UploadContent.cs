@@ -2,7 +2,7 @@ using System.Net;
 using FarmTwin.Core;
 using FarmTwin.Formats.Tables;
 using FarmTwin.Formats.Yaml;
-using FarmTwin.Gateway.Imports;
+using FarmTwin.Gateway.Http;
 
 namespace FarmTwin.Cli.Hosting;
 

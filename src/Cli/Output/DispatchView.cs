@@ -1,5 +1,5 @@
+using FarmTwin.Core;
 using FarmTwin.Core.Dispatch;
-using FarmTwin.Core.Farms;
 
 namespace FarmTwin.Cli.Output;
 

@@ -1,4 +1,4 @@
-using FarmTwin.Core.Diagnosis.Benchmarks;
+using FarmTwin.Core.Experiments.Fdi;
 
 namespace FarmTwin.Cli.Output;
 

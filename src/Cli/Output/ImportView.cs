@@ -1,4 +1,4 @@
-using FarmTwin.Core.Farms;
+using FarmTwin.Core;
 using FarmTwin.Formats.Scada;
 using FarmTwin.Gateway.Imports;
 

@@ -1,6 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using FarmTwin.Gateway.Api;
+using FarmTwin.Gateway.Http;
 using Spectre.Console;
 
 namespace FarmTwin.Cli.Output;

@@ -1,4 +1,4 @@
-using FarmTwin.Core.Farms;
+using FarmTwin.Core;
 using FarmTwin.Core.Health;
 using FarmTwin.Core.Scada;
 

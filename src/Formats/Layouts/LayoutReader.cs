@@ -1,5 +1,5 @@
 using FarmTwin.Core;
-using FarmTwin.Core.Farms;
+using FarmTwin.Core.Assets;
 using FarmTwin.Formats.Plants;
 using FarmTwin.Formats.Tables;
 using FarmTwin.Formats.Yaml;
@@ -112,7 +112,7 @@ internal sealed class LayoutReader
             var names = _names.Select(column => CsvOutput.Restored(rows[column]).ToString());
             entries.Add(new([.. names.Where(name => name.Length > 0)], asset));
             InvalidInputException.ThrowIfOutside(
-                entries.Count, 1, FarmDefinition.MostTurbines, "the number of turbines");
+                entries.Count, 1, Layout.MostTurbines, "the number of turbines");
         }
 
         var layout = entries.Count > 0

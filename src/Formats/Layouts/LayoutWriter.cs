@@ -1,4 +1,4 @@
-using FarmTwin.Core.Farms;
+using FarmTwin.Core.Assets;
 using FarmTwin.Formats.Tables;
 
 namespace FarmTwin.Formats.Layouts;

@@ -1,4 +1,4 @@
-using FarmTwin.Core.Farms;
+using FarmTwin.Core.Assets;
 using FarmTwin.Core.Wakes;
 using FarmTwin.Formats.Yaml;
 
@@ -21,10 +21,10 @@ internal static class FlorisReader
         var entries = farm.Required("turbine_type").Items();
         if (east.Count != north.Count
             || (entries.Count != 1 && entries.Count != east.Count)
-            || east.Count > FarmDefinition.MostTurbines)
+            || east.Count > Layout.MostTurbines)
         {
             throw farm.Refusal(
-                $"layout_x and layout_y take the same number of turbines, {FarmDefinition.MostTurbines} at "
+                $"layout_x and layout_y take the same number of turbines, {Layout.MostTurbines} at "
                 + "most, and turbine_type one for all or one for each.");
         }
 

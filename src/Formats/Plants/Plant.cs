@@ -1,5 +1,5 @@
 using FarmTwin.Core;
-using FarmTwin.Core.Farms;
+using FarmTwin.Core.Assets;
 using FarmTwin.Core.Wakes;
 using FarmTwin.Formats.Tables;
 using FarmTwin.Formats.Yaml;

@@ -1,4 +1,4 @@
-using FarmTwin.Core.Farms;
+using FarmTwin.Core.Assets;
 using FarmTwin.Core.Turbines;
 using FarmTwin.Core.Wakes;
 using FarmTwin.Formats.Yaml;
@@ -23,10 +23,10 @@ internal static class WindIoReader
                 coordinates.Required("x").Numbers(-1e8, 1e8), coordinates.Required("y").Numbers(-1e8, 1e8));
             var (ids, kinds) = (layout["turbine_identifiers"]?.Items(), layout["turbine_types"]?.Items());
             if (new[] { north.Count, ids?.Count, kinds?.Count }.Any(count => count is not null && count != east.Count)
-                || turbines.Count + east.Count > FarmDefinition.MostTurbines)
+                || turbines.Count + east.Count > Layout.MostTurbines)
             {
                 throw layout.Refusal(
-                    $"a layout's lists take one value a turbine, for {FarmDefinition.MostTurbines} at most.");
+                    $"a layout's lists take one value a turbine, for {Layout.MostTurbines} at most.");
             }
 
             var types = (kinds?.Select(kind => kind.Text()) ?? [""]).Distinct().ToDictionary(kind => kind, kind =>

@@ -1,5 +1,4 @@
 using FarmTwin.Core;
-using FarmTwin.Core.Farms;
 using FarmTwin.Core.Scada;
 using FarmTwin.Formats.Tables;
 

@@ -1,5 +1,5 @@
 using FarmTwin.Core;
-using FarmTwin.Core.Farms;
+using FarmTwin.Core.Assets;
 using FarmTwin.Core.Scada;
 using FarmTwin.Formats.Tables;
 
@@ -101,7 +101,7 @@ internal sealed class ScadaTable
     {
         try
         {
-            InvalidInputException.ThrowIfOutside(known + 1, 0, FarmDefinition.MostTurbines, "The number of turbines");
+            InvalidInputException.ThrowIfOutside(known + 1, 0, Layout.MostTurbines, "The number of turbines");
             return Names.Checked(id, "turbine");
         }
         catch (InvalidInputException refusal)

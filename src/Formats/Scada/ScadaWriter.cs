@@ -1,4 +1,4 @@
-using FarmTwin.Core.Farms;
+using FarmTwin.Core;
 using FarmTwin.Core.Operation;
 using FarmTwin.Core.Scada;
 using FarmTwin.Formats.Tables;

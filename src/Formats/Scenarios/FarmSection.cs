@@ -1,3 +1,5 @@
+using FarmTwin.Core;
+using FarmTwin.Core.Assets;
 using FarmTwin.Core.Control;
 using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Farms;
@@ -72,8 +74,8 @@ internal sealed class FarmSection
     private static IEnumerable<LayoutEntry> Grid(YamlValue grid, double diameterM)
     {
         grid.Allowing("rows", "columns", "eastSpacingD", "northSpacingD");
-        var rows = grid.Required("rows").Whole(1, FarmDefinition.MostTurbines);
-        var columns = grid.Required("columns").Whole(1, FarmDefinition.MostTurbines / rows);
+        var rows = grid.Required("rows").Whole(1, Layout.MostTurbines);
+        var columns = grid.Required("columns").Whole(1, Layout.MostTurbines / rows);
         var eastM = diameterM * (grid["eastSpacingD"]?.Number(1, 1000) ?? 7);
         var northM = diameterM * (grid["northSpacingD"]?.Number(1, 1000) ?? 5);
         return Enumerable.Range(0, rows * columns).Select(index => new LayoutEntry(
@@ -103,7 +105,7 @@ internal sealed class FarmSection
             : _farm["grid"] is { } grid ? Grid(grid, size.Over(unsized).RotorDiameterM!.Value)
             : _farm.Required("turbines")
                 .Items()
-                .Take(FarmDefinition.MostTurbines + 1)
+                .Take(Layout.MostTurbines + 1)
                 .Select(turbine => Listed(turbine, start));
         var layout = new Layout(
         [

@@ -1,5 +1,5 @@
+using FarmTwin.Core;
 using FarmTwin.Core.Experiments;
-using FarmTwin.Core.Farms;
 using FarmTwin.Core.Turbines;
 using FarmTwin.Core.Wind;
 using FarmTwin.Formats.Tables;

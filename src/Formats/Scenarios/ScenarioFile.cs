@@ -1,5 +1,5 @@
+using FarmTwin.Core;
 using FarmTwin.Core.Dispatch;
-using FarmTwin.Core.Farms;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Simulation;
 using FarmTwin.Formats.Tables;

@@ -1,6 +1,6 @@
+using FarmTwin.Core;
 using FarmTwin.Core.Control;
 using FarmTwin.Core.Dispatch;
-using FarmTwin.Core.Farms;
 using FarmTwin.Core.Studies;
 using FarmTwin.Formats.Tables;
 using FarmTwin.Formats.Yaml;

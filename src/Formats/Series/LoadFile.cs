@@ -1,7 +1,7 @@
 using FarmTwin.Core;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Fatigue;
-using FarmTwin.Core.Loads;
+using FarmTwin.Core.Life;
 using FarmTwin.Core.Scada;
 using FarmTwin.Formats.Tables;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
+using FarmTwin.Core.Loops;
 using FarmTwin.Core.Numerics;
-using FarmTwin.Core.Runs;
 using FarmTwin.Core.Sensing;
 
 namespace FarmTwin.Formats.Series;

@@ -1,6 +1,5 @@
 using FarmTwin.Core;
 using FarmTwin.Core.Diagnosis;
-using FarmTwin.Core.Farms;
 using FarmTwin.Core.Fatigue;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Sensing;

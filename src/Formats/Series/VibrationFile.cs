@@ -1,5 +1,4 @@
 using FarmTwin.Core;
-using FarmTwin.Core.Farms;
 using FarmTwin.Core.Fatigue;
 using FarmTwin.Core.Vibration;
 using FarmTwin.Formats.Tables;

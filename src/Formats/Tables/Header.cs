@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using FarmTwin.Core.Farms;
+using FarmTwin.Core;
 
 namespace FarmTwin.Formats.Tables;
 

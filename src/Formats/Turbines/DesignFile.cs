@@ -1,5 +1,5 @@
 using FarmTwin.Core;
-using FarmTwin.Core.Farms;
+using FarmTwin.Core.Assets;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Turbines;
 using FarmTwin.Formats.Tables;

@@ -1,6 +1,5 @@
 using System.Globalization;
 using FarmTwin.Core;
-using FarmTwin.Core.Farms;
 using FarmTwin.Formats.Tables;
 
 namespace FarmTwin.Formats.Yaml;

@@ -1,5 +1,5 @@
 using System.Net;
-using FarmTwin.Gateway.Api;
+using FarmTwin.Gateway.Http;
 
 namespace FarmTwin.Gateway.Access;
 

@@ -1,5 +1,5 @@
 using System.Threading.RateLimiting;
-using FarmTwin.Gateway.Api;
+using FarmTwin.Gateway.Http;
 using Microsoft.AspNetCore.RateLimiting;
 
 namespace FarmTwin.Gateway.Access;

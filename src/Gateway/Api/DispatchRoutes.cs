@@ -1,6 +1,6 @@
 using FarmTwin.Core;
 using FarmTwin.Core.Dispatch;
-using FarmTwin.Core.Farms;
+using FarmTwin.Gateway.Http;
 using Microsoft.AspNetCore.Mvc;
 
 namespace FarmTwin.Gateway.Api;

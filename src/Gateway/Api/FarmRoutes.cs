@@ -6,9 +6,8 @@ using FarmTwin.Core.Loads;
 using FarmTwin.Core.Monitoring;
 using FarmTwin.Core.Monitoring.Thermal;
 using FarmTwin.Gateway.Access;
+using FarmTwin.Gateway.Http;
 using FarmTwin.Gateway.Imports;
-using FarmTwin.Gateway.Live;
-using FarmTwin.Gateway.Pages;
 using FarmTwin.Grains.Interfaces;
 using Microsoft.AspNetCore.Mvc;
 
@@ -63,9 +62,6 @@ internal static class FarmRoutes
             .WithSummary("Condition and remaining life; with 'turbine', of that one alone and with its daily trend");
         route.MapGet("/layout", (NamedFarm farm) => farm.Intake.GetSite())
             .WithSummary("Where the turbines stand, and their sizes");
-        route.MapGet("/report.html", Reports.OfFarm)
-            .Produces<string>(contentType: "text/html")
-            .WithSummary("A self-contained report");
         route.MapPost("/acknowledgements", Acknowledge)
             .WithSummary("Mark a turbine's open alarms of a kind as seen");
         route.MapPost("/roc", async (NamedFarm farm, RocRequest request) => request.Faults.Any(fault => fault is null)

@@ -1,7 +1,6 @@
 using FarmTwin.Core.Health;
 using FarmTwin.Core.Monitoring;
-using FarmTwin.Gateway.Access;
-using FarmTwin.Gateway.Live;
+using FarmTwin.Gateway.Http;
 
 namespace FarmTwin.Gateway.Api;
 
@@ -38,10 +37,6 @@ internal static class FleetRoutes
         api.MapGet("/alarms", Alarms)
             .WithSummary(
                 "The alarms of all farms or of one, the latest first; with 'open', only the open or the cleared");
-        api.MapGet("/changes", Changes.Handle)
-            .RequireRateLimiting(Limits.Streams)
-            .Produces<Change>(contentType: "text/event-stream")
-            .WithSummary("Server-sent events: 'ready', and then a 'farm' or a 'study' whenever one changes");
     }
 
     private static async Task<FarmList> Farms(HealthCache cache) =>

@@ -1,8 +1,7 @@
 using FarmTwin.Core;
-using FarmTwin.Core.Farms;
 using FarmTwin.Core.Health;
 using FarmTwin.Core.Scada;
-using FarmTwin.Gateway.Live;
+using FarmTwin.Gateway.Http;
 
 namespace FarmTwin.Gateway.Api;
 

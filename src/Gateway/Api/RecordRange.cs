@@ -3,6 +3,7 @@ using FarmTwin.Core.Health;
 using FarmTwin.Core.Scada;
 using FarmTwin.Formats.Scada;
 using FarmTwin.Formats.Tables;
+using FarmTwin.Gateway.Http;
 
 namespace FarmTwin.Gateway.Api;
 

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using FarmTwin.Core;
 using FarmTwin.Core.Farms;
+using FarmTwin.Gateway.Http;
 
 namespace FarmTwin.Gateway.Api;
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using FarmTwin.Core;
-using FarmTwin.Core.Farms;
 using FarmTwin.Gateway.Access;
 using FarmTwin.Grains.Interfaces;
 

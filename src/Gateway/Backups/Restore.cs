@@ -1,8 +1,6 @@
 using FarmTwin.Core;
-using FarmTwin.Core.Farms;
 using FarmTwin.Formats.Tables;
-using FarmTwin.Gateway.Api;
-using FarmTwin.Gateway.Imports;
+using FarmTwin.Gateway.Http;
 using FarmTwin.Grains.Interfaces;
 
 namespace FarmTwin.Gateway.Backups;

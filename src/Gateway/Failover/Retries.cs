@@ -1,5 +1,5 @@
 using FarmTwin.Core;
-using FarmTwin.Gateway.Metrics;
+using FarmTwin.Gateway.Http;
 using FarmTwin.Grains.Interfaces;
 using Polly;
 

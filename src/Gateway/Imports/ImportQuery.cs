@@ -1,4 +1,4 @@
-using FarmTwin.Core.Farms;
+using FarmTwin.Core.Assets;
 using FarmTwin.Formats.Scada;
 using FarmTwin.Formats.Tables;
 using Microsoft.AspNetCore.Mvc;

@@ -1,7 +1,7 @@
-using FarmTwin.Core.Loads;
+using FarmTwin.Core.Folds;
 using FarmTwin.Formats.Series;
 using FarmTwin.Formats.Tables;
-using FarmTwin.Gateway.Api;
+using FarmTwin.Gateway.Http;
 using FarmTwin.Grains.Interfaces;
 using Microsoft.AspNetCore.Mvc;
 

@@ -1,10 +1,10 @@
 using FarmTwin.Core;
-using FarmTwin.Core.Diagnosis;
+using FarmTwin.Core.Health;
 using FarmTwin.Core.Scada;
 using FarmTwin.Formats.Series;
 using FarmTwin.Formats.Tables;
 using FarmTwin.Formats.Turbines;
-using FarmTwin.Gateway.Api;
+using FarmTwin.Gateway.Http;
 using FarmTwin.Grains.Interfaces;
 
 namespace FarmTwin.Gateway.Imports;

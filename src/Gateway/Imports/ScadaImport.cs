@@ -1,22 +1,14 @@
 using FarmTwin.Core;
+using FarmTwin.Core.Assets;
 using FarmTwin.Core.Farms;
 using FarmTwin.Formats.Layouts;
 using FarmTwin.Formats.Scada;
 using FarmTwin.Formats.Tables;
-using FarmTwin.Gateway.Api;
-using FarmTwin.Gateway.Metrics;
+using FarmTwin.Gateway.Http;
 using FarmTwin.Grains.Interfaces;
 using FarmTwin.Hosting;
 
 namespace FarmTwin.Gateway.Imports;
-
-/// <summary>What an import read from each file, and what that did to each turbine.</summary>
-internal sealed record ImportSummary(
-    string Farm,
-    bool DryRun,
-    ImmutableArray<FileReport> Files,
-    ImmutableArray<TurbineImport> Turbines,
-    ImmutableArray<string> Notices);
 
 /// <summary>
 /// Reads every file of a request before any is stored, so that one bad file leaves the twin as it was.
@@ -31,7 +23,10 @@ internal sealed partial class ScadaImport(Counters counters, ImportProgress prog
             if (!query.DryRun)
             {
                 await farm.Register();
-                counters.Count(summary);
+                counters.CountImport(
+                    farm.Name,
+                    summary.Turbines.Sum(turbine => turbine.Added + turbine.Replaced + turbine.Completed),
+                    summary.Files.SelectMany(file => file.Dropped).Sum(dropped => dropped.Rows));
                 LogTaken(summary.Files.Length, summary.Turbines.Length, farm.Name);
                 await (canWait ? Task.CompletedTask : Fold(farm, Math.Max(1, summary.Turbines.Length)));
             }

@@ -4,7 +4,7 @@ using FarmTwin.Core.Scada;
 using FarmTwin.Core.Vibration;
 using FarmTwin.Formats.Series;
 using FarmTwin.Formats.Tables;
-using FarmTwin.Gateway.Api;
+using FarmTwin.Gateway.Http;
 
 namespace FarmTwin.Gateway.Imports;
 

@@ -1,6 +1,7 @@
 using System.Net.ServerSentEvents;
 using System.Runtime.CompilerServices;
 using FarmTwin.Core.Studies;
+using FarmTwin.Gateway.Access;
 using FarmTwin.Gateway.Studies;
 using FarmTwin.Grains.Interfaces;
 
@@ -19,7 +20,12 @@ internal static class Changes
 
     private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(500);
 
-    public static IResult Handle(IGrainFactory grains, IHostApplicationLifetime host, CancellationToken cancel) =>
+    public static void Map(RouteGroupBuilder api) => api.MapGet("/changes", Handle)
+        .RequireRateLimiting(Limits.Streams)
+        .Produces<Change>(contentType: "text/event-stream")
+        .WithSummary("Server-sent events: 'ready', and then a 'farm' or a 'study' whenever one changes");
+
+    private static IResult Handle(IGrainFactory grains, IHostApplicationLifetime host, CancellationToken cancel) =>
         TypedResults.ServerSentEvents(Watch(grains, host.ApplicationStopping, cancel));
 
     private static async IAsyncEnumerable<SseItem<Change>> Watch(

@@ -1,10 +1,10 @@
 using System.Diagnostics.Metrics;
-using FarmTwin.Core.Farms;
+using FarmTwin.Core;
 using FarmTwin.Core.Health;
 using FarmTwin.Core.Monitoring;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Studies;
-using FarmTwin.Gateway.Live;
+using FarmTwin.Gateway.Http;
 using FarmTwin.Gateway.Studies;
 using FarmTwin.Grains.Interfaces;
 using FarmTwin.Hosting;

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Text;
 using System.Text.Json;
-using FarmTwin.Gateway.Api;
+using FarmTwin.Gateway.Http;
 
 namespace FarmTwin.Gateway.Pages;
 

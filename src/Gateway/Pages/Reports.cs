@@ -1,8 +1,8 @@
-using FarmTwin.Core.Farms;
+using FarmTwin.Core;
 using FarmTwin.Core.Health;
 using FarmTwin.Core.Studies;
 using FarmTwin.Gateway.Api;
-using FarmTwin.Gateway.Live;
+using FarmTwin.Gateway.Http;
 
 namespace FarmTwin.Gateway.Pages;
 
@@ -14,6 +14,10 @@ internal static class Reports
 
     /// <summary>The days of records in a power curve's scatter, as on the dashboard.</summary>
     private const int ScatterDays = 30;
+
+    public static void Map(RouteGroupBuilder farm) => farm.MapGet("/report.html", OfFarm)
+        .Produces<string>(contentType: "text/html")
+        .WithSummary("A self-contained report");
 
     public static async Task<IResult> OfFarm(NamedFarm farm, HealthCache cache)
     {

@@ -1,7 +1,7 @@
 using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Simulation;
-using FarmTwin.Gateway.Api;
+using FarmTwin.Gateway.Http;
 using FarmTwin.Grains.Interfaces;
 
 namespace FarmTwin.Gateway.Simulations;

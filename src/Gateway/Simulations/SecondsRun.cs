@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Simulation;
-using FarmTwin.Gateway.Api;
+using FarmTwin.Gateway.Http;
 using FarmTwin.Grains.Interfaces;
 
 namespace FarmTwin.Gateway.Simulations;

@@ -1,8 +1,7 @@
 using System.Text.Json;
 using FarmTwin.Core;
 using FarmTwin.Formats.Scenarios;
-using FarmTwin.Gateway.Api;
-using FarmTwin.Gateway.Imports;
+using FarmTwin.Gateway.Http;
 using FarmTwin.Gateway.Studies;
 
 namespace FarmTwin.Gateway.Simulations;

@@ -4,7 +4,7 @@ using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Simulation;
 using FarmTwin.Formats.Scada;
-using FarmTwin.Gateway.Api;
+using FarmTwin.Gateway.Http;
 using FarmTwin.Grains.Interfaces;
 
 namespace FarmTwin.Gateway.Simulations;

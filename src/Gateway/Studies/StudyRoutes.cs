@@ -1,11 +1,11 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using FarmTwin.Core;
+using FarmTwin.Core.Folds;
 using FarmTwin.Core.Studies;
-using FarmTwin.Core.Twin;
 using FarmTwin.Formats.Scenarios;
 using FarmTwin.Gateway.Access;
-using FarmTwin.Gateway.Imports;
+using FarmTwin.Gateway.Http;
 using FarmTwin.Gateway.Pages;
 using FarmTwin.Grains.Interfaces;
 using Microsoft.AspNetCore.Http.HttpResults;

@@ -1,6 +1,6 @@
 using FarmTwin.Core.Scada;
 using FarmTwin.Formats.Scenarios;
-using FarmTwin.Gateway.Api;
+using FarmTwin.Gateway.Http;
 
 namespace FarmTwin.Gateway.Studies;
 

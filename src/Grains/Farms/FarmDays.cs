@@ -1,4 +1,4 @@
-using FarmTwin.Core.Twin;
+using FarmTwin.Core.Folds;
 using FarmTwin.Grains.History;
 
 namespace FarmTwin.Grains.Farms;

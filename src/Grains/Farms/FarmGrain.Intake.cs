@@ -2,9 +2,9 @@ using System.Diagnostics;
 using FarmTwin.Core;
 using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Farms;
+using FarmTwin.Core.Folds;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Simulation;
-using FarmTwin.Core.Twin;
 using FarmTwin.Grains.Interfaces;
 
 namespace FarmTwin.Grains.Farms;

@@ -1,4 +1,5 @@
-using FarmTwin.Core.Loads;
+using FarmTwin.Core.Folds;
+using FarmTwin.Core.Life;
 using FarmTwin.Grains.History;
 using FarmTwin.Grains.Interfaces;
 

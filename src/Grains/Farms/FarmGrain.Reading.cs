@@ -1,7 +1,7 @@
 using FarmTwin.Core.Farms;
+using FarmTwin.Core.Folds;
 using FarmTwin.Core.Health;
 using FarmTwin.Core.Scada;
-using FarmTwin.Core.Twin;
 
 namespace FarmTwin.Grains.Farms;
 

@@ -1,10 +1,10 @@
 using FarmTwin.Core;
 using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Farms;
+using FarmTwin.Core.Folds;
 using FarmTwin.Core.Health;
 using FarmTwin.Core.Monitoring.Thermal;
 using FarmTwin.Core.Scada;
-using FarmTwin.Core.Twin;
 using FarmTwin.Grains.History;
 using FarmTwin.Grains.Interfaces;
 using FarmTwin.Grains.Turbines;

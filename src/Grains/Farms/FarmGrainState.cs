@@ -2,8 +2,8 @@ using FarmTwin.Core;
 using FarmTwin.Core.Control;
 using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Farms;
+using FarmTwin.Core.Folds;
 using FarmTwin.Core.Loads;
-using FarmTwin.Core.Twin;
 using FarmTwin.Grains.History;
 
 namespace FarmTwin.Grains.Farms;

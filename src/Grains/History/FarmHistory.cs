@@ -1,9 +1,10 @@
 using System.Text.Json;
+using FarmTwin.Core;
 using FarmTwin.Core.Diagnosis;
 using FarmTwin.Core.Farms;
-using FarmTwin.Core.Loads;
+using FarmTwin.Core.Folds;
+using FarmTwin.Core.Life;
 using FarmTwin.Core.Scada;
-using FarmTwin.Core.Twin;
 using FarmTwin.Core.Vibration;
 using FarmTwin.Grains.Interfaces;
 

@@ -1,5 +1,6 @@
 using FarmTwin.Core.Control;
 using FarmTwin.Core.Loads;
+using FarmTwin.Core.Loops;
 using FarmTwin.Grains.History;
 using FarmTwin.Grains.Interfaces;
 
@@ -36,7 +37,7 @@ internal sealed class SurfaceGrain(
         {
             var next = Enumerable.Range(0, ControllerSurface.NodeCount).Skip(surface.Nodes.Length);
             var nodes = await Task.WhenAll(next.Take(Environment.ProcessorCount).Select(node =>
-                pool.Run(() => ControllerSurface.Compute(surface.Controller, node, cancel), cancel)));
+                pool.Run(() => ControllerSurfaceBuilder.Node(surface.Controller, node, cancel), cancel)));
             surface = surface with { Nodes = surface.Nodes.AddRange(nodes) };
             await storage.Save(surface);
             goesOn = !surface.IsComplete();

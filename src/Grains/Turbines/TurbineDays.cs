@@ -1,7 +1,7 @@
 using FarmTwin.Core.Farms;
-using FarmTwin.Core.Loads;
+using FarmTwin.Core.Folds;
+using FarmTwin.Core.Life;
 using FarmTwin.Core.Scada;
-using FarmTwin.Core.Twin;
 using FarmTwin.Grains.History;
 
 namespace FarmTwin.Grains.Turbines;

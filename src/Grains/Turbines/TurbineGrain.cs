@@ -1,7 +1,7 @@
 using FarmTwin.Core.Diagnosis;
+using FarmTwin.Core.Folds;
 using FarmTwin.Core.Operation;
 using FarmTwin.Core.Simulation;
-using FarmTwin.Core.Twin;
 using FarmTwin.Grains.History;
 using FarmTwin.Grains.Interfaces;
 using Orleans.Placement;

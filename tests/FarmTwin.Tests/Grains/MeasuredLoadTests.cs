@@ -1,8 +1,10 @@
 using FarmTwin.Core;
 using FarmTwin.Core.Control;
 using FarmTwin.Core.Farms;
+using FarmTwin.Core.Folds;
 using FarmTwin.Core.Health;
-using FarmTwin.Core.Loads;
+using FarmTwin.Core.Life;
+using FarmTwin.Core.Loops;
 using FarmTwin.Core.Runs;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Turbines;

@@ -1,3 +1,4 @@
+using FarmTwin.Core.Assets;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Scada;
 using static FarmTwin.Tests.Support.Samples;

@@ -1,4 +1,4 @@
-using FarmTwin.Core.Farms;
+using FarmTwin.Core.Assets;
 using FarmTwin.Core.Monitoring;
 using FarmTwin.Core.Scada;
 using FarmTwin.Formats.Layouts;

@@ -1,0 +1,157 @@
+using System.CommandLine;
+using FarmTwin.Cli.Calls;
+using FarmTwin.Cli.Hosting;
+using FarmTwin.Cli.Output;
+using FarmTwin.Core;
+using FarmTwin.Core.Control;
+using FarmTwin.Core.Farms;
+using FarmTwin.Core.Health;
+using FarmTwin.Core.Monitoring;
+using FarmTwin.Gateway.Api;
+
+namespace FarmTwin.Cli.Commands.Intake;
+
+internal static class EventCommand
+{
+    public static Command Create(Tool tool)
+    {
+        var farm = Flags.Farm();
+        var turbine = Flags.Optional("TURBINE", "The turbine, unless the event is farm-wide.");
+        var replaced = Flags.Choice<Component>(
+            "--replaced", "A new component, which restarts its model or its damage.");
+        var acknowledged = Flags.Choice<AlarmKind>(
+            "--acknowledged", "Marks an alarm as seen; the latest, without --at.");
+        var farmWide = Flags.Switch(
+            "--farm-wide", "A storm or grid failure from --at to --until, which suspends the vote.");
+        var stopped = Flags.Switch("--stopped", "The turbine is out of service, and so out of dispatch and studies.");
+        var started = Flags.Switch("--started", "It is back in service.");
+        var controller = Flags.Choice<ControllerKind>(
+            "--controller", "The turbine's controller from then on. The command waits for its load surface.");
+        var weight = Flags.HealthWeight();
+        var at = Flags.Time("--at", "When it happened, in UTC, such as 2016-07-11T19:48.");
+        var until = Flags.Time("--until", "When a farm-wide event ended.");
+        var note = Flags.Text("--note", "TEXT", "A remark to keep with it.");
+        var withdraw = Flags.Switch("--withdraw", "Take this event back.");
+
+        var command = new Command("event", "Record what SCADA does not show; with only a farm, list its events.")
+        {
+            farm, turbine, replaced, acknowledged, farmWide, stopped, started, controller, weight, at, until, note,
+            withdraw,
+        };
+        command.SetAction(async (call, cancel) =>
+        {
+            var (name, id, alarm) = (call.GetRequiredValue(farm), call.GetValue(turbine), call.GetValue(acknowledged));
+            (bool Given, EventKind Kind)[] kinds =
+            [
+                (call.GetValue(replaced) is not null, EventKind.ComponentReplaced),
+                (alarm is not null, EventKind.AlarmAcknowledged),
+                (call.GetValue(stopped), EventKind.Stopped),
+                (call.GetValue(started), EventKind.Started),
+                (call.GetValue(controller) is not null || call.GetValue(weight) is not null, EventKind.ControllerSet),
+                (call.GetValue(farmWide), EventKind.FarmWide),
+            ];
+            EventKind? kind = kinds.Where(flag => flag.Given).Select(flag => flag.Kind).ToList() switch
+            {
+                [EventKind.FarmWide] when id is null && call.GetValue(until) is not null => EventKind.FarmWide,
+                [not EventKind.FarmWide and var only] when id is not null => only,
+                [] when id is null && call.GetValue(at) is null && !call.GetValue(withdraw) => null,
+                _ => throw new InvalidInputException("Give a turbine with one of --replaced, --acknowledged, "
+                    + "--stopped, --started and --controller, or --farm-wide with --at and --until."),
+            };
+            var setting = kind != EventKind.ControllerSet ? null : new ControllerSetting(
+                call.GetValue(controller) ?? throw new InvalidInputException($"{weight.Name} needs {controller.Name}."),
+                call.GetValue(weight) ?? 0).Checked();
+
+            await using var twin = await tool.Connect(call, cancel);
+            var farmEvent = kind is null ? null : new FarmEvent
+            {
+                Kind = kind.Value,
+                At = call.GetValue(at) ?? await DefaultTime(twin, name, id, kind.Value, alarm, cancel),
+                Until = call.GetValue(until),
+                Turbine = id,
+                Component = call.GetValue(replaced),
+                Alarm = alarm,
+                Controller = setting,
+                Note = call.GetValue(note),
+            };
+            var method = kind is null ? HttpMethod.Get : call.GetValue(withdraw) ? HttpMethod.Delete : HttpMethod.Post;
+            var events = await twin.Send(method, TwinClient.Route(name, "events"), farmEvent, cancel);
+            if (setting is not null && method == HttpMethod.Post)
+            {
+                await AwaitSurfaces(twin, name, tool.Terminal, cancel);
+            }
+
+            tool.Show<EventList>(call, events, Show);
+        });
+        return command;
+    }
+
+    /// <summary>The present is the turbine's last record, or its last event or alarm if that is later.</summary>
+    private static async Task<DateTime> DefaultTime(
+        TwinClient twin, string farm, string? id, EventKind kind, AlarmKind? alarmKind, CancellationToken cancel)
+    {
+        if (kind is EventKind.ComponentReplaced or EventKind.FarmWide)
+        {
+            throw new InvalidInputException("Give the event's time with --at, such as --at 2016-07-11T19:48.");
+        }
+
+        var health = await twin.Get(TwinClient.Route(farm, "health", ("turbine", id)), cancel);
+        var turbine = TwinClient.As<FarmHealth>(health).Turbines.Single();
+        if (alarmKind is null)
+        {
+            var events = TwinClient.As<EventList>(await twin.Get(TwinClient.Route(farm, "events"), cancel)).Events;
+            return events.Where(other => other.Turbine == id).Select(other => other.At)
+                .Concat(turbine.Alarms.Select(alarm => alarm.RaisedAt))
+                .Append(turbine.Last)
+                .Max();
+        }
+
+        var alarm = turbine.Alarms.LastOrDefault(alarm => alarm.Kind == alarmKind)
+            ?? throw new InvalidInputException($"Turbine '{id}' has had no {alarmKind.Value.Kebab()} alarm.");
+
+        // As late in the alarm as is known, which keeps it inside when late records move the alarm's start.
+        return alarm.AcknowledgedAt ?? new[] { alarm.RaisedAt, alarm.ClearedAt ?? turbine.Last }.Max();
+    }
+
+    /// <summary>The job goes on only while a twin is up, and without a server that is only during a command.</summary>
+    private static async Task AwaitSurfaces(TwinClient twin, string farm, Terminal terminal, CancellationToken cancel)
+    {
+        async Task<double> Progress() =>
+            TwinClient.As<SurfaceList>(await twin.Get(TwinClient.Route(farm, "surfaces"), cancel))
+            .Surfaces.Min(surface => (double?)surface.Progress) ?? 1;
+
+        if (await Progress() < 1)
+        {
+            terminal.Notice("The event is recorded. Its load surface is being computed, and resumes if interrupted.");
+            using var bar = terminal.Progress();
+            while (await Progress() is var progress and < 1)
+            {
+                bar.Show(progress);
+                await Task.Delay(TwinClient.JobPoll, cancel);
+            }
+        }
+    }
+
+    private static void Show(Terminal terminal, EventList list)
+    {
+        if (list.Events.IsEmpty)
+        {
+            terminal.Line("No events.");
+            return;
+        }
+
+        terminal.Table(
+            list.Events,
+            new("At (UTC)", e => $"{e.At:yyyy-MM-dd HH:mm}"),
+            new("Turbine", e => e.Turbine ?? ""),
+            new("Event", e => e.Kind switch
+            {
+                EventKind.ComponentReplaced => $"{e.Component?.Kebab()} replaced",
+                EventKind.AlarmAcknowledged => $"{e.Alarm?.Kebab()} alarm acknowledged",
+                EventKind.ControllerSet => $"controller {e.Controller}",
+                EventKind.Stopped or EventKind.Started => e.Kind.Kebab(),
+                _ => $"farm-wide event until {e.Until:yyyy-MM-dd HH:mm}",
+            }),
+            new("Note", e => e.Note ?? ""));
+    }
+}

@@ -1,0 +1,84 @@
+using System.CommandLine;
+using FarmTwin.Cli.Calls;
+using FarmTwin.Cli.Hosting;
+using FarmTwin.Cli.Output;
+using FarmTwin.Formats.Plants;
+using FarmTwin.Formats.Yaml;
+using FarmTwin.Gateway.Imports;
+
+namespace FarmTwin.Cli.Commands.Intake;
+
+internal static class IngestCommand
+{
+    private static readonly TimeSpan QuietFor = TimeSpan.FromSeconds(2);
+
+    public static Command Create(Tool tool)
+    {
+        var farm = Flags.Farm();
+        var files = new Argument<string[]>("FILE")
+        {
+            Description = "SCADA exports: CSV, xlsx or Parquet, also in gzip, zip or a folder; - for standard input.",
+        };
+        var layout = Flags.Text("--layout", "FILE", "An asset table, or a windIO or FLORIS file.");
+        var rating = Flags.Number("--rated-power-kw", "The rated power of the turbines in these files.");
+        var diameter = Flags.Number("--rotor-diameter-m", "Their rotor diameter.");
+        var commissioned = Flags.Text("--commissioned", "DATE", "When they went into service, such as 2016-04-15.");
+        var turbine = Flags.Text("--turbine", "ID", "The turbine's name, for files without a turbine column.");
+        var map = Flags.Repeated("--map", "CHANNEL=COLUMN", "Names a channel's column; 'none' leaves the channel out.");
+        var unit = Flags.Repeated("--unit", "CHANNEL=UNIT", "Names a channel's unit, such as power=Wh.");
+        var zone = Flags.Text("--timezone", "ZONE", "The zone of times without an offset, such as Europe/Paris.");
+        var order = Flags.Text("--date-order", "dmy|mdy|ymd", "How to read dates like 03/04/2023.");
+        var stamp = Flags.Text("--stamp", "start|end", "Which end of its interval a row's time marks [start].");
+        var encoding = Flags.Text("--encoding", "NAME", "The code page of text that is not Unicode [windows-1252].");
+        var dryRun = Flags.Switch("--dry-run", "Show what would be read, and store nothing.");
+
+        var command = new Command("ingest", "Import SCADA into a farm, making the farm if it is new.")
+        {
+            farm, files, layout, rating, diameter, commissioned, turbine, map, unit, zone, order, stamp,
+            encoding, dryRun,
+        };
+        command.SetAction(async (call, cancel) =>
+        {
+            var scada = (call.GetValue(files) ?? []).SelectMany(LocalFiles.Matching).ToList();
+            var table = call.GetValue(layout) is { } path ? LocalFiles.Existing(path) : null;
+            var included = table is not null && YamlFile.IsYaml(table) ? LocalFiles.NamedBy(table, Plant.Read) : null;
+            using var body = UploadContent.Of(scada, table, included);
+            var route = TwinClient.Route(call.GetRequiredValue(farm), "scada",
+            [
+                .. (call.GetValue(map) ?? []).Select(pair => ("map", pair)),
+                .. (call.GetValue(unit) ?? []).Select(pair => ("unit", pair)),
+                ("ratedPowerKw", call.GetValue(rating)),
+                ("rotorDiameterM", call.GetValue(diameter)),
+                ("commissioned", call.GetValue(commissioned)),
+                ("turbine", call.GetValue(turbine)),
+                ("timezone", call.GetValue(zone)),
+                ("dateOrder", call.GetValue(order)),
+                ("stamp", call.GetValue(stamp)),
+                ("encoding", call.GetValue(encoding)),
+                ("dryRun", call.GetValue(dryRun)),
+            ]);
+
+            await using var twin = await tool.Connect(call, cancel);
+            var importing = twin.Send(HttpMethod.Post, route, body.Any() ? body : null, cancel);
+            await Follow(importing, twin, call.GetRequiredValue(farm), tool.Terminal, cancel);
+            tool.Show<ImportSummary>(call, await importing, ImportView.Show);
+        });
+        return command;
+    }
+
+    /// <summary>Shows an import's progress, once it has taken long enough to need that.</summary>
+    private static async Task Follow(
+        Task importing, TwinClient twin, string farm, Terminal terminal, CancellationToken cancel)
+    {
+        using var bar = terminal.Progress();
+        await Task.WhenAny(importing, Task.Delay(QuietFor, cancel));
+        for (; !importing.IsCompleted; await Task.WhenAny(importing, Task.Delay(TwinClient.JobPoll, cancel)))
+        {
+            var status = TwinClient.As<ImportStatus>(await twin.Get(TwinClient.Route(farm, "scada/progress"), cancel));
+            if (status.Progress is { } share)
+            {
+                bar.Show(share);
+            }
+        }
+    }
+}

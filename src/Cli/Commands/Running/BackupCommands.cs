@@ -1,0 +1,46 @@
+using System.CommandLine;
+using FarmTwin.Cli.Calls;
+using FarmTwin.Cli.Hosting;
+using FarmTwin.Core;
+using FarmTwin.Gateway.Backups;
+
+namespace FarmTwin.Cli.Commands.Running;
+
+internal static class BackupCommands
+{
+    public static Command Backup(Tool tool)
+    {
+        var (file, farm) = (File(), Farm());
+        var command = new Command("backup", "Write the whole twin to one file, also while it serves.") { file, farm };
+        command.SetAction(async (call, cancel) =>
+        {
+            await using var twin = await tool.Connect(call, cancel);
+            var path = call.GetRequiredValue(file);
+            await twin.Save(TwinClient.WithQuery("backup", ("farm", call.GetValue(farm))), path, cancel);
+            tool.ShowWritten(call, path);
+        });
+        return command;
+    }
+
+    public static Command Restore(Tool tool)
+    {
+        var (file, farm) = (File(), Farm());
+        var replace = Flags.Switch("--replace", "Overwrite farms of the same names.");
+        var command = new Command("restore", "Add a backup's farms and studies to this twin.") { file, farm, replace };
+        command.SetAction(async (call, cancel) =>
+        {
+            using var body = new StreamContent(LocalFiles.Existing(call.GetRequiredValue(file)).Open());
+            await using var twin = await tool.Connect(call, cancel);
+            var route = TwinClient.WithQuery(
+                "restore", ("farm", call.GetValue(farm)), ("replace", call.GetValue(replace)));
+            tool.Show<Restored>(call, await twin.Send(HttpMethod.Post, route, body, cancel), (terminal, restored) =>
+                terminal.Line($"Farms restored: {Names.List(restored.Farms.DefaultIfEmpty("none"))}. "
+                    + $"Studies: {restored.Studies.Length}."));
+        });
+        return command;
+    }
+
+    private static Argument<string> File() => new("FILE") { Description = "The backup." };
+
+    private static Option<string> Farm() => Flags.Text("--farm", "FARM", "This farm alone, and no studies.");
+}

@@ -1,0 +1,105 @@
+using System.CommandLine;
+using System.Security.Cryptography;
+using FarmTwin.Cli.Calls;
+using FarmTwin.Cli.Hosting;
+using FarmTwin.Core;
+using FarmTwin.Gateway.Access;
+using FarmTwin.Hosting;
+using FarmTwin.Silo;
+using Microsoft.Extensions.Configuration;
+
+namespace FarmTwin.Cli.Commands.Running;
+
+/// <summary>The flags that keep a twin up, and the doing of it.</summary>
+internal sealed class ServeFlags
+{
+    private readonly Option<string> _urls = Flags.Text(
+        "--urls",
+        "URL",
+        $"Where to listen; several with ; between. Beyond loopback it needs tokens [{Addresses.Default}].");
+
+    private readonly Option<int?> _clientPort = Flags.Whole(
+        "--client-port", "Let Orleans clients on this machine in at this port. They need no token.");
+
+    private readonly Option<string> _redis = Flags.Text(
+        "--redis", "CONNECTION", "Join the cluster on this Redis, such as localhost:6379, in place of a store.");
+
+    private readonly Option<int?> _siloPort = Flags.Whole(
+        "--silo-port", "With --redis, where other silos call [11111].");
+
+    public IEnumerable<Option> Options => [_urls, _clientPort, _redis, _siloPort];
+
+    /// <summary>Serves a store until the command is interrupted.</summary>
+    /// <param name="first">What to do with the twin before it is announced.</param>
+    public async Task Serve(
+        Tool tool, ParseResult call, string store, Func<TwinClient, Task> first, CancellationToken cancel)
+    {
+        var variables = new ConfigurationBuilder().AddEnvironmentVariables().Build();
+        var (read, write) = (variables[Tokens.ReadVariable], variables[Tokens.WriteVariable]);
+
+        // The command itself needs a way in too, with a token that nobody else has.
+        var own = new Tokens(read, write).AreOn ? RandomNumberGenerator.GetHexString(32) : null;
+        InvalidInputException.ThrowIfOutside(call.GetValue(_clientPort) ?? 1, 1, ushort.MaxValue, _clientPort.Name);
+        var urls = (call.GetValue(_urls) ?? Addresses.Default).Split(';');
+        var serving = new Serving
+        {
+            Urls = [.. urls.Select(url => Checked(url, hasTokens: own is not null))],
+            Tokens = new(read, $"{write},{own}"),
+            ClientPort = call.GetValue(_clientPort),
+            Telemetry = variables.AsEnumerable()
+                .Where(variable => variable.Key.StartsWith("OTEL_", StringComparison.Ordinal))
+                .ToDictionary(),
+            IsVerbose = tool.IsVerbose(call),
+        };
+        var settings = ClusterOf(tool, call, variables);
+        await using var twin = settings is null
+            ? await OnStore(store, serving)
+            : await EmbeddedTwin.Start(await Cluster.Connect(settings), serving);
+        await using (var client = new TwinClient(twin.Address, token: own))
+        {
+            await first(client);
+        }
+
+        tool.Terminal.Notice($"Serving {(settings is null ? store : "the cluster")} at {twin.Address} until Ctrl+C. "
+            + "Open that in a browser for the dashboard.");
+        await Task.Delay(Timeout.Infinite, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    private static async Task<EmbeddedTwin> OnStore(string store, Serving serving)
+    {
+        var folder = StoreFolder.TryHold(store) ?? throw new IOException(
+            $"The store {store} is in use by {StoreFolder.ServerOf(store)?.ToString() ?? "another command"}.");
+        var twin = await EmbeddedTwin.Start(folder, serving);
+        folder.Announce(twin.Address);
+        return twin;
+    }
+
+    private static string Checked(string url, bool hasTokens) => Addresses.RequireGuarded(url, hasTokens) switch
+    {
+        { Scheme: "https" } =>
+            throw new InvalidInputException("--urls takes http addresses. Put a proxy with TLS in front."),
+        { Port: 0, HostNameType: UriHostNameType.Dns } => Serving.EphemeralUrl,
+        _ => url,
+    };
+
+    /// <summary>Null without --redis. What no flag gives comes from a silo's usual variables.</summary>
+    private ClusterSettings? ClusterOf(Tool tool, ParseResult call, IConfiguration variables)
+    {
+        if (call.GetValue(_redis) is not { } redis)
+        {
+            return call.GetValue(_siloPort) is null
+                ? null
+                : throw new InvalidInputException("--silo-port needs --redis.");
+        }
+
+        var settings = tool.NamesATwin(call)
+            ? throw new InvalidInputException("With --redis the twin is in Redis, so give no --store or --server.")
+            : ClusterSettings.Read(variables);
+        return settings with
+        {
+            Redis = redis,
+            SiloPort = call.GetValue(_siloPort) ?? settings.SiloPort,
+            ClientPort = call.GetValue(_clientPort) ?? 0,
+        };
+    }
+}

@@ -1,0 +1,28 @@
+using System.CommandLine;
+using FarmTwin.Cli.Calls;
+using FarmTwin.Cli.Hosting;
+using FarmTwin.Cli.Output;
+using FarmTwin.Core.Loads;
+using FarmTwin.Core.Turbines;
+
+namespace FarmTwin.Cli.Commands.Simulations;
+
+internal static class LoadSurfaceCommand
+{
+    public static Command Create(Tool tool)
+    {
+        var output = Flags.Text("--out", "FILE", "The CSV file to write.", required: true);
+        var command =
+            new Command(
+                "load-surface", "Compute the reference load surface again. It takes a minute or two.") { output };
+        command.SetAction(call =>
+        {
+            var path = call.GetRequiredValue(output);
+            using var file = LocalFiles.Create(path);
+            var text = LoadSurfaceText.Format(tool.Terminal.WithProgress(new LoadSurfaceBuilder(Nrel5Mw.Design).Build));
+            file.Write(text);
+            tool.Show<Written>(call, Terminal.Document(new Written(path, text.AsSpan().Count('\n') - 1)), Written.Show);
+        });
+        return command;
+    }
+}

@@ -1,0 +1,67 @@
+using FarmTwin.Core.Farms;
+using FarmTwin.Core.Scada;
+using MathNet.Numerics.Statistics;
+
+namespace FarmTwin.Core.Life;
+
+/// <summary>A recorded bending moment of a blade's root or the tower's base, cut into days.</summary>
+/// <param name="IsUnitStated">If not, kN·m was assumed.</param>
+internal sealed record LoadBatch(
+    Component Component, string Channel, bool IsUnitStated, SortedDictionary<DateOnly, LoadLine> Days)
+{
+    /// <summary>Slower samples miss the cycles of each revolution, and with them most of the damage.</summary>
+    private const double LongestStepSeconds = 0.5;
+    private const double ShortestStepSeconds = 0.0004;
+
+    /// <summary>A longer step is a gap, which the estimate fills.</summary>
+    private const double LongestGapSeconds = 1;
+
+    /// <summary>Each sample covers half a step on either side, so that one batch joins the next.</summary>
+    /// <param name="start">When the first sample was taken.</param>
+    public static SortedDictionary<DateOnly, LoadLine> Cut(DateTime start, double[] seconds, double[] loadsKnm)
+    {
+        var step = seconds.Zip(seconds.Skip(1), (a, b) => b - a).Take(100_000).DefaultIfEmpty().Median();
+        InvalidInputException.ThrowIfOutside(seconds.Length, 2, int.MaxValue, "The number of samples");
+        InvalidInputException.ThrowIfOutside(step, ShortestStepSeconds, LongestStepSeconds, "The step in seconds");
+        InvalidInputException.ThrowIfOutside((seconds[^1] - seconds[0]) / 86_400, 0, 366, "The recording's days");
+
+        // Ticks count from the midnight before the first one, since half a step may lie before the start.
+        var firstDay = start.Day().AddDays(-1);
+        long Tick(double time) =>
+            (long)Math.Round(((start - firstDay.Start()).TotalSeconds + (time - seconds[0])) * LoadLine.TicksASecond);
+        var days = new SortedDictionary<long, (List<Stretch> Stretches, List<Turn> Turns)>();
+        for (var (from, to) = (0, 1); from < seconds.Length; (from, to) = (to, to + 1))
+        {
+            while (to < seconds.Length && seconds[to] - seconds[to - 1] <= LongestGapSeconds)
+            {
+                to++;
+            }
+
+            var (begin, end, next) = (Tick(seconds[from] - step / 2), Tick(seconds[to - 1] + step / 2), from);
+            for (var day = begin / LoadLine.TicksADay; day * LoadLine.TicksADay < end; day++)
+            {
+                var (midnight, first) = (day * LoadLine.TicksADay, next);
+                while (next < to && Tick(seconds[next]) < midnight + LoadLine.TicksADay)
+                {
+                    next++;
+                }
+
+                days.TryAdd(day, ([], []));
+                days[day].Stretches.Add(
+                    new((int)Math.Max(0, begin - midnight), (int)Math.Min(LoadLine.TicksADay, end - midnight)));
+                days[day].Turns.AddRange(LoadLine.TurningPoints(Enumerable.Range(first, next - first)
+                    .Select(i => new Turn((int)(Tick(seconds[i]) - midnight), (float)loadsKnm[i]))));
+            }
+        }
+
+        return new(days.ToDictionary(
+            day => firstDay.AddDays((int)day.Key),
+            day => new LoadLine(LoadLine.Joined(day.Value.Stretches), [.. day.Value.Turns])));
+    }
+
+    public IEnumerable<(DateTime At, double Knm)> Turns() => Days.SelectMany(
+        day => day.Value.Turns,
+        (day, turn) => (day.Key.Start().AddSeconds((double)turn.Tick / LoadLine.TicksASecond), (double)turn.Knm));
+
+    public double Seconds() => Days.Values.Sum(line => line.SecondsWithin(new(0, LoadLine.TicksADay)));
+}

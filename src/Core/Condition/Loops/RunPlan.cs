@@ -1,0 +1,70 @@
+using FarmTwin.Core.Control;
+using FarmTwin.Core.Sensing;
+
+namespace FarmTwin.Core.Loops;
+
+/// <summary>What the operator does during a single run. A stop before a start makes a pause.</summary>
+/// <param name="Order">Holds whenever the turbine is to run.</param>
+internal sealed record RunPlan(PowerOrder Order, double? StartAt = null, double? StopAt = null, double? TripAt = null)
+{
+    private static readonly PowerOrder Parked = new PowerOrder.Parked();
+
+    public PowerOrder First => At(double.NegativeInfinity);
+
+    /// <param name="notice">Is told what the turbine does of its own accord.</param>
+    public IEnumerable<TurbineSample> Samples(TurbineRun run, double seconds, Action<string> notice)
+    {
+        var (supervisor, windAllowed) = (run.Supervisor, true);
+        var (hasTripped, hasHalted, isolated) = (false, false, default(PartSet));
+        var tally = run.Predictive is { } predictive ? new PredictiveTally(predictive) : null;
+        foreach (var sample in run.Samples(seconds))
+        {
+            tally?.Add();
+            if (supervisor.IsTripped && !hasTripped)
+            {
+                notice($"At {sample.Seconds:F1} s the turbine trips on overspeed.");
+            }
+
+            if (supervisor.WindAllows != windAllowed)
+            {
+                notice($"At {sample.Seconds:F1} s the wind is {(windAllowed ? "outside" : "back in")} the turbine's "
+                    + $"range of {run.Design.CutInWindMs} to {run.Design.CutOutWindMs} m/s.");
+            }
+
+            var found = (run.Setup.Tolerance?.Isolated ?? default) - isolated;
+            if (!found.IsEmpty)
+            {
+                notice($"At {sample.Seconds:F2} s the diagnosis isolates {string.Join(" and ", found.Names())}.");
+            }
+
+            if (supervisor.IsHalted && !hasHalted)
+            {
+                notice($"At {sample.Seconds:F2} s the turbine stops on a severe fault.");
+            }
+
+            (hasHalted, isolated) = (supervisor.IsHalted, isolated | found);
+            supervisor.Follow(At(run.Seconds));
+            if (run.Seconds >= TripAt)
+            {
+                supervisor.Trip();
+            }
+
+            (hasTripped, windAllowed) = (supervisor.IsTripped, supervisor.WindAllows);
+            yield return double.IsFinite(sample.Loads.TowerBaseMomentNm)
+                ? sample
+                : throw new InvalidInputException(
+                    $"At {sample.Seconds:F1} s the model has become unstable. Check the turbine's figures.");
+        }
+
+        foreach (var remark in tally?.Remarks(run.Setup.Goal, seconds) ?? [])
+        {
+            notice(remark);
+        }
+    }
+
+    private PowerOrder At(double seconds)
+    {
+        var (early, late) = (seconds < StartAt, seconds >= StopAt);
+        return (StopAt < StartAt ? early && late : early || late) ? Parked : Order;
+    }
+}

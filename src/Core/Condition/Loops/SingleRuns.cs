@@ -1,0 +1,25 @@
+using FarmTwin.Core.Numerics;
+using FarmTwin.Core.Runs;
+using FarmTwin.Core.Turbines;
+using FarmTwin.Core.Wind;
+
+namespace FarmTwin.Core.Loops;
+
+internal static class SingleRuns
+{
+    /// <summary>What a <see cref="RunBatch"/> does for a case, but alone, and so under any controller.</summary>
+    public static RunSummary Run(this RunCase steady, TurbineDesign design, RunSetup setup, double seconds)
+    {
+        var history = WindHistory.Steady(new FreeWind<OneLane>(steady.Wind.MeanMs, steady.ShearExponent));
+        var wind = RunWind.Of(design, steady.Wind, seconds, steady.Seed, history);
+        var run = new TurbineRun(design, wind, steady.Order, setup);
+        var statistics = new RunStatistics<OneLane>();
+        for (var step = 0; step < Math.Round(seconds / design.StepSeconds); step++)
+        {
+            ref readonly var sample = ref run.Step();
+            statistics.Add(sample.HubWindMs, sample.State.DriveTrain, sample.State.Pitches[0].Position, sample.Loads);
+        }
+
+        return statistics.Finish()[0];
+    }
+}

@@ -1,0 +1,28 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace FarmTwin.Core.Predictive;
+
+/// <summary>The <see cref="ControlModel"/> near one point, solved exactly over one period.</summary>
+/// <param name="Jacobian">J, of the rates over the point.</param>
+/// <param name="Transition">exp(J T): what a deviation becomes. It holds eq. 3.97's A, B and E.</param>
+/// <param name="PerRate">Its integral: how far the rates at a period's start carry the point.</param>
+internal sealed record LinearModel(Matrix<double> Jacobian, Matrix<double> Transition, Matrix<double> PerRate)
+{
+    /// <summary>
+    /// Over this share of a period, even the converter hardly moves, and three terms of the series do.
+    /// </summary>
+    private const int Halvings = 8;
+
+    public static LinearModel Of(Matrix<double> jacobian, double seconds)
+    {
+        var (identity, step) = (Matrix<double>.Build.DenseIdentity(jacobian.RowCount), seconds / (1 << Halvings));
+        var perRate = step * (identity + step / 2 * jacobian * (identity + step / 3 * jacobian));
+        var transition = identity + jacobian * perRate;
+        for (var doubling = 0; doubling < Halvings; doubling++)
+        {
+            (perRate, transition) = (perRate + transition * perRate, transition * transition);
+        }
+
+        return new(jacobian, transition, perRate);
+    }
+}

@@ -1,0 +1,20 @@
+namespace FarmTwin.Core.Farms;
+
+/// <summary>A part of a turbine that can be replaced.</summary>
+public enum Component
+{
+    /// <summary>Restarts the generator's thermal model.</summary>
+    Generator,
+
+    /// <summary>Restarts the power curve.</summary>
+    Gearbox,
+
+    /// <summary>Restarts the power curve and the thermal model, which both go by its wind.</summary>
+    Anemometer,
+
+    /// <summary>All three blades. Restarts their damage and the power curve.</summary>
+    Blade,
+
+    /// <summary>Restarts its damage.</summary>
+    Tower,
+}

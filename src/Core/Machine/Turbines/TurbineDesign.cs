@@ -1,0 +1,104 @@
+namespace FarmTwin.Core.Turbines;
+
+/// <summary>Everything that the dynamic model needs to know of a three-bladed upwind turbine, in SI units.</summary>
+internal sealed record TurbineDesign
+{
+    public const int BladeCount = 3;
+    public const double AirDensityKgM3 = 1.225;
+    public const double GravityMS2 = 9.80665;
+
+    public required string Name { get; init; }
+
+    public required double RatedPowerW { get; init; }
+
+    public required double CutInWindMs { get; init; }
+
+    public required double CutOutWindMs { get; init; }
+
+    public required RotorDesign Rotor { get; init; }
+
+    public required BladeDesign Blade { get; init; }
+
+    public required PitchActuator PitchActuator { get; init; }
+
+    public required DriveTrain DriveTrain { get; init; }
+
+    public required TowerDesign Tower { get; init; }
+
+    public required ControllerTuning Controller { get; init; }
+
+    /// <summary>The 4.8 MW benchmark's own controller, in place of the baseline; null for any other turbine.</summary>
+    public TwoZoneTuning? TwoZone { get; init; }
+
+    /// <summary>Blades and tower do not bend, so their loads are quasi-static.</summary>
+    public bool IsRigid { get; init; }
+
+    /// <summary>40 Hz gives the 5 MW turbine 18 steps in a period of its fastest mode, the shaft's.</summary>
+    public double StepSeconds { get; init; } = 0.025;
+
+    public double RatedRotorSpeedRadS => Controller.RatedSpeedRadS / DriveTrain.GearRatio;
+
+    /// <summary>The thrust at a thrust coefficient of 1.</summary>
+    public double WindForceN(double windMs) => AirDensityKgM3 / 2 * Math.PI * Math.Pow(Rotor.RadiusM * windMs, 2);
+
+    public bool OperatesIn(double windMs) => windMs >= CutInWindMs && windMs <= CutOutWindMs;
+
+    /// <summary>What a radian of pitch takes off a blade's root moment, well into full load.</summary>
+    public double RootMomentPerPitchNm()
+    {
+        const double PitchDeg = 12;
+        const double TipSpeedRatio = 5;
+        var tipMs = RatedRotorSpeedRadS * Rotor.RadiusM;
+        double Moment(double pitchDeg) =>
+            Rotor.Aerodynamics.Value.At(tipMs / TipSpeedRatio, tipMs, pitchDeg).RootMomentNm;
+        return (Moment(PitchDeg - 1) - Moment(PitchDeg + 1)) / double.DegreesToRadians(2) * Math.Pow(Rotor.RadiusM, 3);
+    }
+
+    /// <summary>The same turbine and controller, with every load of the air greater by a share.</summary>
+    public TurbineDesign WithAirOff(double share) => share == 0 ? this : With(new((windMs, tipSpeedMs, pitchDeg) =>
+    {
+        var (thrust, torque, moment) = Rotor.Aerodynamics.Value.At(windMs, tipSpeedMs, pitchDeg);
+        return new(thrust * (1 + share), torque * (1 + share), moment * (1 + share));
+    }));
+
+    public TurbineDesign With(RotorTable aerodynamics) => this with
+    {
+        Rotor = Rotor with { Aerodynamics = new(aerodynamics) },
+    };
+}
+
+/// <param name="PreconeRad">Positive upwind.</param>
+/// <param name="Aerodynamics">Lazy, since computing the table takes longer than most commands do.</param>
+internal sealed record RotorDesign(
+    double RadiusM,
+    double HubHeightM,
+    double TiltRad,
+    double PreconeRad,
+    Lazy<RotorTable> Aerodynamics)
+{
+    /// <summary>A blade samples the wind on the ring that halves the swept area, and so shares its mean.</summary>
+    public const double RingShare = 0.7071;
+}
+
+/// <summary>A blade's structure. The moments of mass are about its root; the flap mode is the parked one.</summary>
+internal sealed record BladeDesign(
+    double LengthM,
+    double MassKg,
+    double FirstMomentKgM,
+    double SecondMomentKgM2,
+    double FlapFrequencyHz,
+    double FlapDampingRatio);
+
+/// <summary>The first fore-aft mode, and the size of the tower where the blades pass it.</summary>
+internal sealed record TowerDesign(
+    double ModalMassKg,
+    double StiffnessNPerM,
+    double DampingRatio,
+    double RadiusM,
+    double BladeClearanceM)
+{
+    /// <summary>The slope of the mode at the top: 1.5 for a uniform beam, and more for a tapered one.</summary>
+    public const double TopSlope = 1.8;
+
+    public double FrequencyRadS => Math.Sqrt(StiffnessNPerM / ModalMassKg);
+}

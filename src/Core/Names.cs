@@ -1,0 +1,53 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+
+namespace FarmTwin.Core;
+
+/// <summary>
+/// The names that users give farms and turbines, which may be any short text, and the ones we give enums.
+/// </summary>
+internal static partial class Names
+{
+    public const int LongestName = 100;
+
+    public static string Checked(string? name, string what)
+    {
+        // A name of dots alone would be read as a step in a URL's path.
+        if (string.IsNullOrWhiteSpace(name) || name.Length > LongestName || name.Any(char.IsControl)
+            || name.Trim('.').Length == 0)
+        {
+            throw new InvalidInputException(
+                $"A {what}'s name takes 1 to {LongestName} characters, not only dots, and no control characters.");
+        }
+
+        return name;
+    }
+
+    /// <summary>The name without case, separators and leading zeros: "kelmarsh_02" is "Kelmarsh 2".</summary>
+    public static string Loose(string name) =>
+        string.Join(' ', Piece().Matches(name).Select(piece => piece.Groups["kept"].Value.ToUpperInvariant()));
+
+    /// <summary>A few names for a message.</summary>
+    public static string List(IEnumerable<string> names, int most = 12)
+    {
+        var all = names.ToList();
+        return string.Join(", ", all.Take(most)) + (all.Count > most ? $" and {all.Count - most} more" : "");
+    }
+
+    /// <summary>An enum's value as flags, routes and JSON spell it.</summary>
+    public static string Kebab<T>(this T value)
+        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+
+    public static T Parse<T>(string? text, string what)
+        where T : struct, Enum
+    {
+        var values = Enum.GetValues<T>();
+        var index = Array.FindIndex(values, value => value.Kebab().Equals(text, StringComparison.OrdinalIgnoreCase));
+        return index >= 0
+            ? values[index]
+            : throw new InvalidInputException($"{what} must be one of {List(values.Select(Kebab), 30)}, not '{text}'.");
+    }
+
+    [GeneratedRegex(@"0*(?<kept>\d+)|(?<kept>\p{L}+)")]
+    private static partial Regex Piece();
+}

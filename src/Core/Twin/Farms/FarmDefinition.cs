@@ -1,0 +1,86 @@
+using FarmTwin.Core.Assets;
+using FarmTwin.Core.Loads;
+using FarmTwin.Core.Scada;
+
+namespace FarmTwin.Core.Farms;
+
+/// <summary>What users have said about a farm, apart from its records and events.</summary>
+/// <param name="Turbines">Every turbine that has records, with the latest of each fact given for it.</param>
+internal sealed record FarmDefinition(Layout Layout, ImmutableDictionary<string, Asset> Turbines, FarmSettings Settings)
+{
+    public static FarmDefinition Empty { get; } = new(Layout.Empty, ImmutableDictionary<string, Asset>.Empty, new());
+
+    /// <summary>Of the controllers that its turbines have been given.</summary>
+    public ImmutableArray<ControllerSurface> Surfaces { get; init; } = [];
+
+    public IEnumerable<string> TurbineIds(string? only = null)
+    {
+        if (only is null)
+        {
+            return Turbines.Keys.Order(StringComparer.Ordinal);
+        }
+
+        RequireTurbine(only);
+        return [only];
+    }
+
+    public void RequireTurbine(string id)
+    {
+        if (!Turbines.ContainsKey(id))
+        {
+            throw new NotFoundException($"The farm has no turbine '{id}'. It has: {Names.List(TurbineIds())}.");
+        }
+    }
+
+    /// <summary>Refuses records whose power does not fit their turbine's rating.</summary>
+    public void Admit(RecordBatch batch, ScadaPart[] parts)
+    {
+        if (Turbines[batch.Turbine].RatedPowerKw is { } ratedKw
+            && PowerUnitCheck.Complaint(parts, ratedKw) is { } complaint)
+        {
+            throw new InvalidInputException($"{batch.Source}: turbine '{batch.Turbine}': {complaint}");
+        }
+    }
+
+    /// <summary>The farm after an import.</summary>
+    /// <param name="imported">The turbines that the import is about.</param>
+    /// <param name="stated">Facts given with the import. They hold for those turbines, over the layout.</param>
+    public FarmDefinition With(IReadOnlySet<string> imported, Layout? layout, Asset stated)
+    {
+        var merged = layout?.Over(Layout) ?? Layout;
+        if (layout is not null)
+        {
+            merged.Validate("The layout, with the one that the farm already has");
+        }
+
+        var ids = Turbines.Keys.Union(imported).ToList();
+        InvalidInputException.ThrowIfOutside(ids.Count, 0, Layout.MostTurbines, "The number of turbines in a farm");
+        var turbines = ids.ToImmutableDictionary(id => id, id =>
+        {
+            var known = Turbines.GetValueOrDefault(id) ?? merged.Find(id)?.Asset ?? new Asset();
+            var listed = layout?.Find(id)?.Asset.Over(known) ?? known;
+            var asset = imported.Contains(id) ? stated.Over(listed) : listed;
+            asset.Validate($"Turbine '{id}'");
+            return asset;
+        });
+        return this with { Layout = merged, Turbines = turbines };
+    }
+
+    /// <summary>The turbines of the same type within the benchmark radius, nearest first.</summary>
+    public ImmutableArray<string> Neighbours(string id)
+    {
+        var own = Turbines[id];
+        return
+        [
+            .. TurbineIds()
+                .Where(other => other != id && Turbines[other].IsSameTypeAs(own))
+                .Select(other => (Id: other, DistanceM: Distance(own.Position, Turbines[other].Position)))
+                .Where(other => other.DistanceM <= Settings.Benchmarks.RadiusM)
+                .OrderBy(other => other.DistanceM)
+                .Select(other => other.Id),
+        ];
+
+        double Distance(Position? a, Position? b) =>
+            a is null || b is null ? Settings.Benchmarks.RadiusM : a.DistanceM(b);
+    }
+}

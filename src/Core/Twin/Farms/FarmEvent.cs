@@ -1,0 +1,80 @@
+using FarmTwin.Core.Control;
+using FarmTwin.Core.Monitoring;
+using FarmTwin.Core.Scada;
+
+namespace FarmTwin.Core.Farms;
+
+public enum EventKind
+{
+    ComponentReplaced,
+    AlarmAcknowledged,
+
+    /// <summary>A storm, a grid failure or the like, during which turbines are not compared.</summary>
+    FarmWide,
+
+    /// <summary>A turbine is out of service, and so out of dispatch and studies, until it is started.</summary>
+    Stopped,
+
+    Started,
+
+    /// <summary>A turbine runs under this controller from then on.</summary>
+    ControllerSet,
+}
+
+/// <summary>Something that happened and that SCADA does not show. Recording the same event twice counts once.</summary>
+public sealed record FarmEvent
+{
+    private const int LongestNote = 1000;
+
+    public required EventKind Kind { get; init; }
+
+    /// <summary>In data time. For an acknowledgement, any time inside the alarm.</summary>
+    public required DateTime At { get; init; }
+
+    /// <summary>The end of a farm-wide event.</summary>
+    public DateTime? Until { get; init; }
+
+    public string? Turbine { get; init; }
+
+    public Component? Component { get; init; }
+
+    public AlarmKind? Alarm { get; init; }
+
+    public ControllerSetting? Controller { get; init; }
+
+    public string? Note { get; init; }
+
+    internal bool IsSameAs(FarmEvent other) => this with { Note = other.Note } == other;
+
+    /// <summary>The event in UTC, if it has just the fields that its kind takes.</summary>
+    internal FarmEvent Checked()
+    {
+        var (fits, takes) = Kind switch
+        {
+            EventKind.ComponentReplaced =>
+                (this is { Turbine: not null, Component: not null, Alarm: null, Until: null },
+                "a turbine and a component"),
+            EventKind.AlarmAcknowledged =>
+                (this is { Turbine: not null, Alarm: not null, Component: null, Until: null },
+                "a turbine and the alarm's kind"),
+            EventKind.Stopped or EventKind.Started =>
+                (this is { Turbine: not null, Component: null, Alarm: null, Until: null }, "a turbine"),
+            EventKind.ControllerSet =>
+                (this is { Turbine: not null, Component: null, Alarm: null, Until: null },
+                "a turbine and a controller"),
+            _ => (this is { Turbine: null, Component: null, Alarm: null } && Until > At, "a later time 'until'"),
+        };
+        if (!fits || (Kind == EventKind.ControllerSet ? Controller is null : Controller is not null))
+        {
+            throw new InvalidInputException($"A {Kind.Kebab()} event takes a time 'at', {takes}, and at most a note.");
+        }
+
+        InvalidInputException.ThrowIfOutside(Note?.Length ?? 0, 0, LongestNote, "The length of an event's note");
+        return this with
+        {
+            At = DataTime.Checked(At, "An event's time"),
+            Until = Until is { } until ? DataTime.Checked(until, "An event's end") : null,
+            Controller = Controller?.Checked(),
+        };
+    }
+}

@@ -1,0 +1,41 @@
+using FarmTwin.Core.Assets;
+using FarmTwin.Core.Farms;
+using FarmTwin.Core.Life;
+using FarmTwin.Core.Loads;
+
+namespace FarmTwin.Core.Folds;
+
+/// <summary>All that a turbine's twin depends on besides its records.</summary>
+internal sealed record TurbineBrief(Asset Asset, FarmSettings Settings, ImmutableArray<Replacement> Replacements)
+{
+    public ControllerHistory Controllers { get; init; } = new([]);
+
+    public static TurbineBrief Of(string id, FarmDefinition farm, IReadOnlyList<FarmEvent> events)
+    {
+        var own = events.Where(e => e.Turbine == id).ToLookup(e => e.Kind);
+        var replacements = own[EventKind.ComponentReplaced]
+            .Select(e => new Replacement(e.Component!.Value, e.At))
+            .OrderBy(replacement => (replacement.At, replacement.Component));
+        var controllers = own[EventKind.ControllerSet]
+            .Select(e => new ControllerChange(e.At, e.Controller!, farm.Surfaces.Of(e.Controller!)))
+            .OrderBy(change => change.At);
+        return new(farm.Turbines[id], farm.Settings, [.. replacements]) { Controllers = new([.. controllers]) };
+    }
+
+    /// <summary>Under the baseline controller; null until both the rating and the rotor's diameter are known.</summary>
+    public ScaledTurbine? Scale() => Asset is { RatedPowerKw: { } ratedKw, RotorDiameterM: { } diameterM }
+        ? new(ratedKw, diameterM, Settings.Design, Settings.DeratingMode)
+        : null;
+
+    public MeasuredWear? Gauge(ScaledTurbine? scaled) => scaled is null ? null : new(scaled, Asset, Settings.Design);
+
+    /// <summary>Whether the same records and replacements fold to the same twin under both briefs.</summary>
+    public bool FoldsLike(TurbineBrief other) => FoldInputs().Equals(other.FoldInputs());
+
+    private object FoldInputs() => (
+        Asset.RatedPowerKw,
+        Asset.RotorDiameterM,
+        Asset.HubHeightM,
+        Settings.Thermal.OperatingWindMs,
+        Settings with { Thermal = new(), Benchmarks = new(), Dispatch = new() });
+}

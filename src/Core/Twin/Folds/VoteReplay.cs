@@ -1,0 +1,42 @@
+using FarmTwin.Core.Farms;
+using FarmTwin.Core.Monitoring.Thermal;
+using FarmTwin.Core.Scada;
+
+namespace FarmTwin.Core.Folds;
+
+/// <summary>Holds a farm's generator votes again from its first day, to score them against known faults.</summary>
+internal sealed class VoteReplay
+{
+    private readonly List<(string Turbine, ThermalVote Vote)> _votes = [];
+    private readonly FarmDefinition _farm;
+    private readonly FarmFold _model;
+    private readonly ImmutableArray<FaultPeriod> _faults;
+    private FarmWatch _watch = FarmWatch.Initial;
+
+    public VoteReplay(FarmDefinition farm, IReadOnlyList<FarmEvent> events, ImmutableArray<FaultPeriod> faults)
+    {
+        foreach (var (turbine, from, to) in faults)
+        {
+            farm.RequireTurbine(turbine);
+            if (to < from)
+            {
+                throw new InvalidInputException($"The fault of '{turbine}' ends on {to.Iso()}, before it begins.");
+            }
+        }
+
+        (_farm, _model, _faults) = (farm, new(farm, events), faults);
+    }
+
+    public void Take(SortedDictionary<DateOnly, ImmutableDictionary<string, DaySummary>> days)
+    {
+        foreach (var (day, summaries) in days)
+        {
+            _watch = _model.Step(_watch, day, summaries).Next;
+            _votes.AddRange(_watch.Turbines
+                .Where(turbine => turbine.Value.Thermal.LatestVote?.Day == day)
+                .Select(turbine => (turbine.Key, turbine.Value.Thermal.LatestVote!)));
+        }
+    }
+
+    public RocReport Report() => RocReport.Of(_votes, _faults, _farm.Settings.Thermal.ThresholdK);
+}

@@ -1,0 +1,59 @@
+using FarmTwin.Core;
+using FarmTwin.Grains.Interfaces;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.OpenApi;
+using Microsoft.OpenApi;
+
+namespace FarmTwin.Gateway.Http;
+
+/// <summary>The farm that a route names.</summary>
+internal sealed class NamedFarm(string name, IGrainFactory grains)
+{
+    public string Name => name;
+
+    public IFarmGrain Grain => grains.GetGrain<IFarmGrain>(name);
+
+    public IFarmIntakeGrain Intake => grains.GetGrain<IFarmIntakeGrain>(name);
+
+    /// <summary>
+    /// Read from the raw path, since routing leaves %2F encoded and so cannot tell "A/1" from "A%2F1".
+    /// </summary>
+    public static ValueTask<NamedFarm?> BindAsync(HttpContext context)
+    {
+        var segment = context.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget
+            .Split('?')[0]
+            .Split('/')
+            .SkipWhile(segment => !segment.Equals("farms", StringComparison.OrdinalIgnoreCase))
+            .ElementAtOrDefault(1);
+        var name = Names.Checked(Uri.UnescapeDataString(segment ?? ""), "farm");
+        return new(new NamedFarm(name, context.RequestServices.GetRequiredService<IGrainFactory>()));
+    }
+
+    /// <summary>Declares the path's parameter, which OpenAPI cannot see behind <see cref="BindAsync"/>.</summary>
+    public static Task Describe(OpenApiOperation operation, OpenApiOperationTransformerContext _, CancellationToken __)
+    {
+        (operation.Parameters ??= []).Insert(0, new OpenApiParameter
+        {
+            Name = "farm",
+            In = ParameterLocation.Path,
+            Required = true,
+            Schema = new OpenApiSchema { Type = JsonSchemaType.String },
+        });
+        return Task.CompletedTask;
+    }
+
+    public Task Register() => grains.GetGrain<IFleetRegisterGrain>(0).Register(name);
+
+    /// <summary>
+    /// The grain once it has folded all that is outstanding, in calls short enough to let others through.
+    /// </summary>
+    public async Task<IFarmGrain> UpToDate()
+    {
+        for (var done = false; !done;)
+        {
+            done = await Intake.CatchUp();
+        }
+
+        return Grain;
+    }
+}

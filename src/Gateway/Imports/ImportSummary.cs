@@ -1,0 +1,12 @@
+using FarmTwin.Core.Farms;
+using FarmTwin.Formats.Scada;
+
+namespace FarmTwin.Gateway.Imports;
+
+/// <summary>What an import read from each file, and what that did to each turbine.</summary>
+internal sealed record ImportSummary(
+    string Farm,
+    bool DryRun,
+    ImmutableArray<FileReport> Files,
+    ImmutableArray<TurbineImport> Turbines,
+    ImmutableArray<string> Notices);

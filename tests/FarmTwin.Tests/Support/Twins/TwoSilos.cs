@@ -1,0 +1,94 @@
+using System.Text.Json;
+using FarmTwin.Core.Assets;
+using FarmTwin.Core.Farms;
+using FarmTwin.Core.Scada;
+using FarmTwin.Core.Simulation;
+using FarmTwin.Gateway.Http;
+using FarmTwin.Grains.Interfaces;
+using FarmTwin.Silo;
+using FarmTwin.Silo.Sqlite;
+using Microsoft.Extensions.Logging;
+using Orleans.Configuration;
+using Orleans.TestingHost;
+
+namespace FarmTwin.Tests.Support;
+
+/// <summary>A cluster of two silos on one store, so that every message and exception crosses a wire.</summary>
+public class TwoSilos : IAsyncLifetime
+{
+    private readonly Scratch _scratch = new();
+    private SqliteDatabase? _database;
+    private InProcessTestCluster _cluster = null!;
+
+    internal SqliteDatabase Database => _database!;
+
+    internal IServiceProvider SiloServices => _cluster.Silos[0].ServiceProvider;
+
+    internal IGrainFactory Grains => _cluster.Client;
+
+    public virtual async ValueTask InitializeAsync()
+    {
+        _database = new(_scratch["twin.db"]);
+        var builder = new InProcessTestClusterBuilder(initialSilosCount: 2);
+        builder.Options.ConfigureFileLogging = false;
+        builder.ConfigureSilo((_, silo) => UseStore(silo).ConfigureLogging(log => log.ClearProviders()));
+        builder.ConfigureClient(client => client
+            .Configure<ClientMessagingOptions>(options => options.ResponseTimeout = TimeSpan.FromMinutes(5))
+            .ConfigureServices(services => services.AddFarmTwinSerialization()));
+        _cluster = builder.Build();
+        await _cluster.DeployAsync();
+    }
+
+    public virtual async ValueTask DisposeAsync()
+    {
+        await (_cluster?.DisposeAsync() ?? default);
+        _database?.Dispose();
+        _scratch.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    internal static string Json<T>(T document) => JsonSerializer.Serialize(document, ApiJson.Options);
+
+    internal virtual ISiloBuilder UseStore(ISiloBuilder silo) => silo.UseTwinStore(Database);
+
+    /// <summary>Leaves the store no room, until the action that it returns gives that back.</summary>
+    internal virtual Action Fill()
+    {
+        Database.Commit(("PRAGMA max_page_count = 1", []));
+        return () => Database.Commit(("PRAGMA max_page_count = 1000000000", []));
+    }
+
+    internal virtual Action MakeReadOnly()
+    {
+        Database.Query("PRAGMA query_only = ON", _ => 0);
+        return () => Database.Query("PRAGMA query_only = OFF", _ => 0);
+    }
+
+    internal IFarmGrain Farm(string name) => Grains.GetGrain<IFarmGrain>(name);
+
+    internal IFarmIntakeGrain Intake(string name) => Grains.GetGrain<IFarmIntakeGrain>(name);
+
+    internal Task<ImportOutcome> Import(
+        string farm,
+        IEnumerable<KeyValuePair<string, ScadaRecord[]>> records,
+        Asset? stated = null,
+        Layout? layout = null)
+    {
+        var packets = records.Select(turbine => RecordPacket.Pack(RecordBatch.Of(
+            "test",
+            turbine.Key,
+            ScadaLogger.Channels,
+            [.. turbine.Value.Select(record => record.ToPart())])));
+        return Intake(farm).Import(new([.. packets], layout, stated ?? Samples.TwoMegawatts));
+    }
+
+    /// <summary>Every grain forgets what it holds in memory, and must read its state from the store again.</summary>
+    internal async Task Restart()
+    {
+        var management = Grains.GetGrain<IManagementGrain>(0);
+        string[] types = ["farm", "turbine", "fleet", "study", "study-case", "surface"];
+        var ours = (await management.GetDetailedGrainStatistics())
+            .Where(grain => types.Contains(grain.GrainId.Type.ToString()));
+        await Task.WhenAll(ours.Select(grain => _cluster.DeactivateAsync(grain.GrainId)));
+    }
+}
