@@ -42,8 +42,8 @@ internal static class Classes
         turbines.ForEach(
             turbine => Console.WriteLine($"{turbine.Id}: {Describe(turbine.Classes)}\n  {turbine.Availability}"));
 
-        var (log, records) =
-            (new StatusLog(Data.PathOf("kelmarsh/kelmarsh_01_2021_status.csv")), kelmarsh.Values.Single());
+        var log = new StatusLog(Data.PathOf("kelmarsh/kelmarsh_01_2021_status.csv"));
+        var records = kelmarsh.Values.Single();
         var categories = string.Join(", ", log.Hours(records).Select(one => $"{one.Key} {one.Value:F1}"));
         var windy = log.Hours([.. records.Where(one => one.Readings.WindMs >= 4)]).Values.Sum();
         Console.WriteLine($"its log's stops: {log.ShareInIdleClasses(records, turbines[^1].Classes):P1} in classes IV "

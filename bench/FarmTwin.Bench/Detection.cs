@@ -16,7 +16,8 @@ internal static class Detection
 {
     public static void Run()
     {
-        var (borne, kelmarsh) = (Data.Scada("la-haute-borne", "*.csv.gz"), Data.Scada("kelmarsh", "*.xlsx"));
+        var borne = Data.Scada("la-haute-borne", "*.csv.gz");
+        var kelmarsh = Data.Scada("kelmarsh", "*.xlsx");
 
         var hotFrom = new DateTime(2017, 9, 25);
         var hot = Delays(borne, [hotFrom], AlarmKind.GeneratorThermal, (records, from) =>

@@ -43,7 +43,8 @@ internal static class FaultDiagnosis
         var fault = suite.Faults[id - 1].Faults[0] with { FromSeconds = 20, ToSeconds = 45 };
         var sound = fault.Shape == FaultShape.Gain ? 1 : 0;
         double Size(double logShare) => double.Lerp(sound, fault.Size!.Value, Math.Exp(logShare));
-        var (missed, found) = (-10.0, 0.0);
+        var missed = -10.0;
+        var found = 0.0;
         for (var halving = 0; halving < 8; halving++)
         {
             var middle = (missed + found) / 2;
@@ -95,7 +96,8 @@ internal static class FaultDiagnosis
             }
 
             const string Encoder = "azimuth-encoder:bit-error=180";
-            var (collective, individual) = (Loads(ControllerKind.Baseline), Loads(ControllerKind.Ipc));
+            var collective = Loads(ControllerKind.Baseline);
+            var individual = Loads(ControllerKind.Ipc);
             Console.WriteLine($"individual pitch at {windMs} m/s over collective: once a revolution "
                 + $"{individual.Blade / collective.Blade:F2}; tower {individual.Tower / collective.Tower:F3}, "
                 + "with an encoder "

@@ -35,11 +35,13 @@ internal static class FleetLoad
     {
         await using var cluster = new LocalCluster();
         await cluster.Start(silos: 1);
-        var (turbines, midnight) = (farms * TurbinesAFarm, (days + 1) * ScadaRecord.PerDay);
+        var turbines = farms * TurbinesAFarm;
+        var midnight = (days + 1) * ScadaRecord.PerDay;
         var noon = midnight - ScadaRecord.PerDay / 2;
         async Task<double> Round(Range records)
         {
-            var (body, clock) = (Csv(records), Stopwatch.StartNew());
+            var body = Csv(records);
+            var clock = Stopwatch.StartNew();
             await Parallel.ForAsync(0, farms, Clients, async (farm, cancel) =>
             {
                 var route = cluster[cluster.Gateway, $"api/v1/farms/f{farm}/scada?ratedPowerKw=2000&rotorDiameterM=90"];

@@ -35,9 +35,10 @@ internal static class HiddenFleets
         var trials = Enumerable.Range(1, Fleets).SelectMany(Fleet).ToList();
         foreach (var group in trials.GroupBy(trial => (trial.Part, trial.SeesTurbulence)).OrderBy(group => group.Key))
         {
-            var (early, late) =
-                (group.Count(t => t.TrueYears < t.Told.P10), group.Count(t => t.TrueYears > t.Told.P90));
-            var (inside, bias) = (group.Count() - early - late, group.Select(t => t.TrueYears / t.Told.P50).Median());
+            var early = group.Count(t => t.TrueYears < t.Told.P10);
+            var late = group.Count(t => t.TrueYears > t.Told.P90);
+            var inside = group.Count() - early - late;
+            var bias = group.Select(t => t.TrueYears / t.Told.P50).Median();
             Console.WriteLine($"{group.Key.Part}, {(group.Key.SeesTurbulence ? "with" : "without")} wind-speed-std: "
                 + $"{inside / (double)group.Count():0 %} of {group.Count()} inside; {early} end before p10, "
                 + $"{late} after p90; median truth over p50 {bias:F2}");
@@ -51,8 +52,10 @@ internal static class HiddenFleets
         double Factor(double scatter) => LogNormal.Sample(random, 0, scatter);
 
         var turbine = new HiddenTurbine(random);
-        var (meanMs, shape, intensity, age) =
-            (Between(6.5, 9), Between(1.8, 2.4), Between(0.11, 0.17), random.Next(11));
+        var meanMs = Between(6.5, 9);
+        var shape = Between(1.8, 2.4);
+        var intensity = Between(0.11, 0.17);
+        var age = random.Next(11);
         var yearsMs = Enumerable.Range(0, LongestYears).Select(_ => meanMs * Factor(YearScatter)).ToList();
         var asset = new Asset
         {
@@ -62,7 +65,8 @@ internal static class HiddenFleets
         };
         for (var count = 0; count < TurbinesAFleet; count++)
         {
-            var (exposure, roughness) = (Between(0.95, 1.05), intensity * Between(0.9, 1.1));
+            var exposure = Between(0.95, 1.05);
+            var roughness = intensity * Between(0.9, 1.1);
             var scalePerMean = exposure / SpecialFunctions.Gamma(1 + 1 / shape);
             WindCondition Draw(double yearMs) => WindCondition.FromReferenceIntensity(
                 Weibull.Sample(random, shape, scalePerMean * yearMs), roughness * Factor(TurbulenceScatter));
@@ -72,10 +76,12 @@ internal static class HiddenFleets
                 .ToList();
             var damages = years.ConvertAll(winds => winds.Aggregate(
                 default(Wear), (sum, wind) => sum + turbine.At(wind).DamagePerYear * (1.0 / winds.Count)));
-            var (bladeCapacity, towerCapacity) = (Factor(MaterialScatter), Factor(MaterialScatter));
+            var bladeCapacity = Factor(MaterialScatter);
+            var towerCapacity = Factor(MaterialScatter);
             double Left(WearMode mode, double capacity) => Math.Max(0, YearsToUse(damages, mode, capacity) - age - 1);
 
-            var (windGain, deviationGain) = (Factor(WindGainScatter), Factor(DeviationGainScatter));
+            var windGain = Factor(WindGainScatter);
+            var deviationGain = Factor(DeviationGainScatter);
             foreach (var seesTurbulence in new[] { true, false })
             {
                 var records = years[age].Select((wind, i) => new ScadaRecord(

@@ -41,7 +41,8 @@ internal sealed class HiddenTurbine
             TowerFrequencyHz = usual.Tower.FrequencyRadS / Math.Tau * Between(0.9, 1.1),
         };
 
-        var (design, shear) = (Spec.ToDesign(), Between(0.1, 0.3));
+        var design = Spec.ToDesign();
+        var shear = Between(0.1, 0.3);
         _site = Array.ConvertAll(Intensities, intensity => Points(design, intensity, shear, random.Next(1 << 30)));
         var basis = Points(design, 0.16, WindHistory.NormalShearExponent, random.Next(1 << 30));
         var referencePeakKnm = LoadSurface.Reference.Nodes.Where(node => node.ReferenceIntensity == 0.14)

@@ -68,13 +68,15 @@ internal static class Importing
 
     private static async Task OneMoreDay(Scratch scratch, string address, int years)
     {
-        var (farm, times) = ($"{years}-years", new List<double>());
+        var farm = $"{years}-years";
+        var times = new List<double>();
         ToHealth(farm, [Write(scratch["history.csv"], [0], 0, years * Year)], "--server", address);
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(address) };
         for (var day = 0; day < 100; day++)
         {
             var file = Write(scratch["day.csv"], [0], years * Year + day * ScadaRecord.PerDay, ScadaRecord.PerDay);
-            var (body, clock) = (new StringContent(await File.ReadAllTextAsync(file)), Stopwatch.StartNew());
+            var body = new StringContent(await File.ReadAllTextAsync(file));
+            var clock = Stopwatch.StartNew();
             (await http.PostAsync($"api/v1/farms/{farm}/scada", body)).EnsureSuccessStatusCode();
             await http.GetStringAsync($"api/v1/farms/{farm}/health");
             times.Add(clock.Elapsed.TotalMilliseconds);

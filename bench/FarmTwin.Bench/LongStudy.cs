@@ -33,7 +33,8 @@ internal static class LongStudy
     private static void CompareResolutions(int years)
     {
         var plan = Scenarios.Plan(Yaml(rows: 3, columns: 3, years));
-        var (binned, exact) = (Scenarios.Run(plan), Scenarios.Run(plan with { Resolution = Resolution.TenMinute }));
+        var binned = Scenarios.Run(plan);
+        var exact = Scenarios.Run(plan with { Resolution = Resolution.TenMinute });
         foreach (var (ours, theirs) in binned.Strategies.Zip(exact.Strategies))
         {
             var lives = ours.Turbines.Zip(theirs.Turbines, (a, b) => Math.Abs(a.RulYears / b.RulYears - 1));

@@ -25,9 +25,11 @@ internal static class Measured
 
     public static (double Seconds, double PeakMegabytes, string Output) Program(string name, params string[] arguments)
     {
-        var (clock, peakBytes) = (Stopwatch.StartNew(), 0L);
+        var clock = Stopwatch.StartNew();
+        var peakBytes = 0L;
         using var process = StartProgram(name, arguments);
-        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var output = process.StandardOutput.ReadToEndAsync();
+        var errors = process.StandardError.ReadToEndAsync();
         while (!process.WaitForExit(20))
         {
             peakBytes = Math.Max(peakBytes, PeakBytes(process));

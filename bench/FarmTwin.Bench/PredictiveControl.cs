@@ -83,7 +83,8 @@ internal static class PredictiveControl
     private static void ShowTable(ControllerKind kind, double windMs, double[] weights)
     {
         Console.WriteLine($"{kind} at {windMs} m/s");
-        var (points, firstLives) = (Sweep(kind, windMs, weights).Points, default((double Flap, double OutOfPlane)?));
+        var points = Sweep(kind, windMs, weights).Points;
+        var firstLives = default((double Flap, double OutOfPlane)?);
         foreach (var (own, plain) in points.Chunk(2).Select(pair => (pair[0], pair[1])))
         {
             var runs = Enumerable.Range(1, Seeds)
@@ -105,7 +106,8 @@ internal static class PredictiveControl
     /// <summary>The life that the true moments give over runs of an hour, from a weight of 0.</summary>
     private static void ShowTargets(ControllerKind kind, double years)
     {
-        var (gauge, setup) = (MeasuredWear.Of(Design), new RunSetup(kind) { Goal = new HealthGoal.Life(years) });
+        var gauge = MeasuredWear.Of(Design);
+        var setup = new RunSetup(kind) { Goal = new HealthGoal.Life(years) };
         var lives = Enumerable.Range(1, 2 * Seeds).Select(seed =>
         {
             var run = new ControlledRun(setup, seed <= Seeds ? 14 : 17, seed, 3600);
@@ -122,7 +124,8 @@ internal static class PredictiveControl
         var clock = Stopwatch.StartNew();
         var nodes = Enumerable.Range(0, ControllerSurface.NodeCount).AsParallel().AsOrdered()
             .Select(node => ControllerSurfaceBuilder.Node(controller, node));
-        var (surface, random) = (new ControllerSurface(controller, [.. nodes]), new Random(1));
+        var surface = new ControllerSurface(controller, [.. nodes]);
+        var random = new Random(1);
         Console.WriteLine($"surface of {controller}: {clock.Elapsed.TotalSeconds:F0} s");
         var changes = Enumerable.Range(0, 40).Select(_ =>
         {

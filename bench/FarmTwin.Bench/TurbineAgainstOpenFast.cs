@@ -55,7 +55,8 @@ internal static class TurbineAgainstOpenFast
         var samples = Array.ConvertAll(theirs.Seconds, seconds => run[(int)Math.Round(seconds / Design.StepSeconds)]);
         foreach (var (name, read, slope) in channels)
         {
-            var (a, b) = (samples.Select(read).ToArray(), theirs.Signals[name].Values);
+            var a = samples.Select(read).ToArray();
+            var b = theirs.Signals[name].Values;
             double? Del(double[] loads) =>
                 slope == 0 ? null : FatigueReport.Of(theirs, new(name, null, loads), new(slope), 5, false).Del;
             Console.WriteLine($"hh_U12_s1 {name}, ours and OpenFAST's: mean {a.Mean():G4}, {b.Mean():G4}; deviation "

@@ -37,7 +37,8 @@ internal static class TurbineSpeed
         var rounds = Enumerable.Range(0, 2 * Rounds).Select(_ => Array.ConvertAll(paths, Measured.Milliseconds));
         var times = rounds.ToList()[Rounds..];
         double Speed(int path) =>
-            Cases.Length * (RunBatch.Seconds + RunBatch.UsualSettlingSeconds) * 1000 / times.Select(t => t[path]).Median();
+            Cases.Length * (RunBatch.Seconds + RunBatch.UsualSettlingSeconds) * 1000
+                / times.Select(t => t[path]).Median();
         Console.WriteLine($"times real time: single {Speed(0):N0}; batch of {RunBatch.Width} lanes on one core "
             + $"{Speed(1):N0}, or {times.Select(t => t[0] / t[1]).Median():F2} times that; "
             + $"on every core {Speed(2):N0}");

@@ -87,7 +87,8 @@ internal sealed class Cluster(ClusterSettings settings, ConfigurationOptions opt
 
     private async Task RequireKnownFormat()
     {
-        var (database, key) = (redis.GetDatabase(), $"{settings.Name}/format");
+        var database = redis.GetDatabase();
+        var key = $"{settings.Name}/format";
         if ((int?)await database.StringGetAsync(key) is not { } format)
         {
             await database.StringSetAsync(key, Format, when: When.NotExists);

@@ -25,7 +25,8 @@ internal static class Membership
 
     public static ISiloBuilder Join(this ISiloBuilder silo, Cluster cluster)
     {
-        var (settings, address) = (cluster.Settings, cluster.Settings.ResolveAddress());
+        var settings = cluster.Settings;
+        var address = cluster.Settings.ResolveAddress();
         silo.Services.AddSingleton(cluster).AddHostedService<DeploymentCheck>();
         silo.Configure<ClusterOptions>(cluster.Configure)
             .UseRedisClustering(cluster.Configure)

@@ -14,7 +14,9 @@ internal sealed class StoreFolder : IDisposable
 
     private StoreFolder(string path, bool isNew, FileStream held)
     {
-        (_path, _isNew, _lock) = (path, isNew, held);
+        _path = path;
+        _isNew = isNew;
+        _lock = held;
         File.Delete(Path.Combine(path, AddressFile));
     }
 

@@ -28,7 +28,8 @@ internal static class TwinStores
     public static ISiloBuilder UseTwinStore(this ISiloBuilder silo, Cluster cluster) => silo
         .AddRedisGrainStorage(RedisProvider, state =>
         {
-            (state.ConfigurationOptions, state.CreateMultiplexer) = (cluster.Options, cluster.Share);
+            state.ConfigurationOptions = cluster.Options;
+            state.CreateMultiplexer = cluster.Share;
             state.DeleteStateOnClear = true;
         })
         .UseRedisReminderService(reminders =>

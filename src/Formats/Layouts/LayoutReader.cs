@@ -38,11 +38,13 @@ internal sealed class LayoutReader
     {
         _header = header;
         _names = NameColumns(header.Columns);
-        (_east, _north) = (Find("east", "x"), Find("north", "y"));
+        _east = Find("east", "x");
+        _north = Find("north", "y");
         _inDegrees = _east is null || _north is null;
         if (_inDegrees && (Find("longitude") ?? Find("latitude")) is not null)
         {
-            (_east, _north) = (Find("longitude"), Find("latitude"));
+            _east = Find("longitude");
+            _north = Find("latitude");
         }
 
         _rating = Find("rated power", "capacity", "rating", "rated", "power");
@@ -124,7 +126,8 @@ internal sealed class LayoutReader
 
     private Asset AssetOf(Rows rows)
     {
-        var (east, north) = (Number(rows, _east), Number(rows, _north));
+        var east = Number(rows, _east);
+        var north = Number(rows, _north);
         var rating = Number(rows, _rating);
         return new()
         {

@@ -16,8 +16,8 @@ internal static class FlorisReader
     public static Plant Farm(YamlValue root, FileSet files)
     {
         var farm = root.Required("farm");
-        var (east, north) = (
-            farm.Required("layout_x").Numbers(-1e8, 1e8), farm.Required("layout_y").Numbers(-1e8, 1e8));
+        var east = farm.Required("layout_x").Numbers(-1e8, 1e8);
+        var north = farm.Required("layout_y").Numbers(-1e8, 1e8);
         var entries = farm.Required("turbine_type").Items();
         if (east.Count != north.Count
             || (entries.Count != 1 && entries.Count != east.Count)

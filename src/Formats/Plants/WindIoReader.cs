@@ -19,9 +19,10 @@ internal static class WindIoReader
             var layouts = farm.Required("layouts");
             var layout = layouts["initial_layout"] ?? layouts.Items().FirstOrDefault() ?? layouts;
             var coordinates = layout.Required("coordinates");
-            var (east, north) = (
-                coordinates.Required("x").Numbers(-1e8, 1e8), coordinates.Required("y").Numbers(-1e8, 1e8));
-            var (ids, kinds) = (layout["turbine_identifiers"]?.Items(), layout["turbine_types"]?.Items());
+            var east = coordinates.Required("x").Numbers(-1e8, 1e8);
+            var north = coordinates.Required("y").Numbers(-1e8, 1e8);
+            var ids = layout["turbine_identifiers"]?.Items();
+            var kinds = layout["turbine_types"]?.Items();
             if (new[] { north.Count, ids?.Count, kinds?.Count }.Any(count => count is not null && count != east.Count)
                 || turbines.Count + east.Count > Layout.MostTurbines)
             {

@@ -18,7 +18,8 @@ internal sealed class ColumnMap
 
     public ColumnMap(Header header, ScadaOptions options)
     {
-        (_header, _options) = (header, options);
+        _header = header;
+        _options = options;
 
         var date = Only(name => name.Words is ["date"]);
         var clock = Only(name => name.Words.Except(["utc", "gmt", "local", "of", "day"]).ToList() is ["time"]);

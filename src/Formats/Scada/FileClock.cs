@@ -30,7 +30,8 @@ internal sealed partial class FileClock(ScadaTable table, ScadaOptions options, 
             notes.AssumeIf(true, "Times have no offset and are read as UTC; `timezone` gives another zone.");
         }
 
-        var (resolved, next) = (LocalClock.ToUtc(local, zone ?? DateTimeZone.Utc), 0);
+        var resolved = LocalClock.ToUtc(local, zone ?? DateTimeZone.Utc);
+        var next = 0;
         var inUtc = new List<ScadaRow>(rows.Count);
         for (var row = 0; row < rows.Count; row++)
         {

@@ -15,7 +15,9 @@ internal sealed record ScadaFiles(List<ScadaFile> Tables, List<string> PassedOve
     {
         var files = given.SelectMany(file => file.ReadBytes(_ => Archive.Members(file)) ?? [file]).ToList();
         InvalidInputException.ThrowIfOutside(files.Count, 0, Archive.MostMembers, "The number of files");
-        var (results, faults, done) = (new List<ScadaFile>[files.Count], new ExceptionDispatchInfo?[files.Count], 0);
+        var results = new List<ScadaFile>[files.Count];
+        var faults = new ExceptionDispatchInfo?[files.Count];
+        var done = 0;
         var cores = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };
         Parallel.For(0, files.Count, cores, (index, loop) =>
         {

@@ -19,7 +19,8 @@ internal sealed class ScadaReader
 
     private ScadaReader(Table table, Header header, ScadaOptions options)
     {
-        (_header, _options) = (header, options.For(header.Columns));
+        _header = header;
+        _options = options.For(header.Columns);
         var remembered = options.RememberedFor(header.Columns)?.Describe();
         _notes.AssumeIf(
             remembered is not null,
@@ -74,7 +75,8 @@ internal sealed class ScadaReader
         ImmutableArray<ColumnReport> columns =
             [.. Mapping(), .. ColumnReport.Merged(_table.Columns.Select(column => column.Finish()))];
         var clock = new FileClock(_table, _options, _notes);
-        var (batches, count) = (ImmutableArray.CreateBuilder<RecordBatch>(), 0);
+        var batches = ImmutableArray.CreateBuilder<RecordBatch>();
+        var count = 0;
         foreach (var id in turbines.Keys.Order(StringComparer.Ordinal).ToList())
         {
             // Each turbine's rows are let go as soon as they are packed.

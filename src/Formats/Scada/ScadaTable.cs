@@ -23,7 +23,10 @@ internal sealed class ScadaTable
     {
         var turbines = new WideHeader(options).Split(table, header);
         var maps = turbines.ConvertAll(turbine => new ColumnMap(turbine.Header, options));
-        (_table, _notes, Header, Map) = (table, notes, turbines[0].Header, maps[0]);
+        _table = table;
+        _notes = notes;
+        Header = turbines[0].Header;
+        Map = maps[0];
         _numbers = NumberStyle.Survey(table, Header, [.. maps.SelectMany(map => map.Channels.Values)]);
         var shownOrder = options.DateOrder is null ? DateOrders.Survey(table, Header, Map.Time) : null;
         _order = options.DateOrder ?? shownOrder ?? DateOrder.Dmy;
@@ -60,7 +63,8 @@ internal sealed class ScadaTable
         var turbines = new Dictionary<string, WrittenRows>();
         var byCell = turbines.GetAlternateLookup<ReadOnlySpan<char>>();
         var onlyTurbine = NamesTurbines ? null : defaultTurbine();
-        var (count, widths) = (0, new RowWidths(Header.Columns.Length));
+        var count = 0;
+        var widths = new RowWidths(Header.Columns.Length);
         Span<float> values = stackalloc float[ChannelSet.AllChannels.Length];
         using var rows = _table.Below(Header);
         while (rows.MoveNext())

@@ -98,7 +98,8 @@ internal sealed class FarmSection
     /// <summary>A turbine's own facts come first, then the farm's. A list of ages is dealt out in turn.</summary>
     private Layout Describe(FileSet files, DateTime start)
     {
-        var (size, ages) = (Size(_farm), _farm["ageYears"]?.Items() ?? []);
+        var size = Size(_farm);
+        var ages = _farm["ageYears"]?.Items() ?? [];
         var unsized =
             new Asset { RatedPowerKw = Plant.DefaultType.RatedPowerKw, RotorDiameterM = Plant.DefaultType.DiameterM };
         var entries = _farm["layout"] is { } path ? LayoutReader.Read(path.Named(path.Text(), files), files).Entries

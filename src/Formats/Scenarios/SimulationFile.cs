@@ -69,7 +69,8 @@ internal sealed class SimulationFile(InputFile file, FileSet files) : ScenarioFi
         }
 
         var wind = Root.Required("wind").Allowing("speedMs", "directionDeg", "turbulence");
-        var (speedMs, seconds) = (wind.Required("speedMs").Number(4, 25), Root.Required("seconds").Whole(1, 86_400));
+        var speedMs = wind.Required("speedMs").Number(4, 25);
+        var seconds = Root.Required("seconds").Whole(1, 86_400);
         Trip Trip(YamlValue trip) =>
             new(Turbine(trip.Allowing("turbine", "second"), farm), trip.Required("second").Number(0, seconds));
 
@@ -115,7 +116,8 @@ internal sealed class SimulationFile(InputFile file, FileSet files) : ScenarioFi
 
     private static DemandProfile Demand(YamlValue demand, string timeKey, double latest)
     {
-        var (times, powers) = (new List<double>(), new List<double>());
+        var times = new List<double>();
+        var powers = new List<double>();
         foreach (var point in demand.Items())
         {
             times.Add(point.Allowing(timeKey, "kw").Required(timeKey).Number(times.LastOrDefault(), latest));

@@ -22,7 +22,8 @@ internal sealed class OpenFastBinary
 
     private OpenFastBinary(BinaryReader reader)
     {
-        (_reader, _layout) = (reader, (Layout)reader.ReadInt16());
+        _reader = reader;
+        _layout = (Layout)reader.ReadInt16();
         var nameLength = _layout == Layout.WithNameLength ? Count(reader.ReadInt16(), 200) : UsualNameLength;
         var channels = Count(reader.ReadInt32(), MostChannels);
         _steps = reader.ReadInt32();

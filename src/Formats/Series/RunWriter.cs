@@ -53,7 +53,8 @@ internal static class RunWriter
             .. isPredictive ? PredictiveChannels : [],
         ];
         text.WriteLine(string.Join(',', columns.Select(column => column.Name)));
-        var (rows, cell) = (0, new char[32]);
+        var rows = 0;
+        var cell = new char[32];
         foreach (var sample in run)
         {
             for (var column = 0; column < columns.Length; column++)

@@ -68,7 +68,8 @@ internal static class SampleFile
     {
         static string Letters(string unit) => string.Concat(unit.Where(char.IsAsciiLetter)).ToUpperInvariant();
         var name = PartName.Of(part);
-        var (given, own) = (Unit.Find(signal.Unit ?? ""), Unit.Find(name.Unit));
+        var given = Unit.Find(signal.Unit ?? "");
+        var own = Unit.Find(name.Unit);
         return signal.Unit is null || Letters(signal.Unit) == Letters(name.Unit) ? name.SiPerUnit
             : given is { IsEnergy: false } && given.Quantity == own?.Quantity ? name.SiPerUnit * given.Factor
                 / own.Factor

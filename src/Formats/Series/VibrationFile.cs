@@ -52,11 +52,13 @@ internal sealed record VibrationFile(
             throw new InvalidInputException("Give only one of `speed`, `tachometer` and `rpm`.");
         }
 
-        var (stage, shaft) = (Stage(), Names.Parse<StageShaft>(Shaft ?? "carrier", "`shaft`"));
+        var stage = Stage();
+        var shaft = Names.Parse<StageShaft>(Shaft ?? "carrier", "`shaft`");
         var (channel, speed, tachometer) = Channels(file, RecordingReader.Read(file));
         var recording =
             Timed(file, RecordingReader.Read(file, [.. new[] { channel, speed, tachometer }.OfType<string>()]));
-        var (seconds, values) = (recording.Seconds, recording.Require(channel, "`channel`").Values);
+        var seconds = recording.Seconds;
+        var values = recording.Require(channel, "`channel`").Values;
         var perCarrier = shaft == StageShaft.Sun ? stage.SunTurnsPerCarrierTurn() : 1;
         var pulses = tachometer is null ? null : recording.Require(tachometer, "`tachometer`").Values;
         var speeds = speed is null ? null : recording.Require(speed, "`speed`");

@@ -44,8 +44,8 @@ internal static class WavFile
         var kept = names.Index().Where(name => wanted.Contains(name.Item))
             .Select(name => (name.Index, Name: name.Item, Values: new List<double>()))
             .ToList();
-        var (samples, block) =
-            (new RawSourceWaveStream(reader, format).ToSampleProvider(), new float[4096 * format.Channels]);
+        var samples = new RawSourceWaveStream(reader, format).ToSampleProvider();
+        var block = new float[4096 * format.Channels];
         while (kept.Count > 0 && samples.Read(block) is var count and > 0)
         {
             foreach (var (channel, name, values) in kept)

@@ -69,7 +69,8 @@ internal sealed class DelimitedRows : Rows
         }
 
         var row = _reader.Current;
-        (_line, _width) = (row.LineNumberFrom, row.ColCount);
+        _line = row.LineNumberFrom;
+        _width = row.ColCount;
         var lines = row.LineNumberToExcl - row.LineNumberFrom;
         return lines == 1 || (lines <= MostLinesInARow && row.Span.Count('"') % 2 == 0)
             ? true

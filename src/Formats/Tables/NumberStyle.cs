@@ -27,7 +27,8 @@ internal sealed class NumberStyle
             foreach (var column in columns)
             {
                 var cell = rows[column];
-                var (byPoint, byComma) = (Point.Parse(cell), Comma.Parse(cell));
+                var byPoint = Point.Parse(cell);
+                var byComma = Comma.Parse(cell);
                 if (byPoint is null != byComma is null)
                 {
                     return byPoint is null ? Comma : Point;
@@ -63,12 +64,14 @@ internal sealed class NumberStyle
     private double? TryParseShort(ReadOnlySpan<char> cell)
     {
         var digits = cell is ['-', .. var rest] ? rest : cell;
-        var (whole, scale) = (0L, 0L);
+        var whole = 0L;
+        var scale = 0L;
         foreach (var character in digits)
         {
             if (char.IsAsciiDigit(character))
             {
-                (whole, scale) = (10 * whole + (character - '0'), 10 * scale);
+                whole = 10 * whole + (character - '0');
+                scale = 10 * scale;
             }
             else if (character == _decimalMark && scale == 0 && digits.Length > 1)
             {

@@ -24,7 +24,8 @@ internal sealed class SpacedRows(TextReader text, string alsoBetween = "") : Row
             return false;
         }
 
-        (Text, _line) = (line.Trim().Trim(_marks), _line + 1);
+        Text = line.Trim().Trim(_marks);
+        _line = _line + 1;
         _cells.Clear();
         foreach (var cell in Text.AsSpan().SplitAny(_marks))
         {

@@ -34,7 +34,9 @@ internal static class TextEncoding
     public static string ReadAll(Func<Stream> open, int mostMegabytes)
     {
         using var reader = Reader(open);
-        var (text, buffer, most) = (new StringBuilder(), new char[1 << 12], mostMegabytes << 20);
+        var text = new StringBuilder();
+        var buffer = new char[1 << 12];
+        var most = mostMegabytes << 20;
         while (text.Length <= most && reader.Read(buffer) is > 0 and var count)
         {
             text.Append(buffer, 0, count);

@@ -28,7 +28,8 @@ internal sealed class WorkbookRows(Func<Stream> open, int sheet, List<string[]> 
         var sheets = new List<Table>();
         do
         {
-            var (sheet, top) = (sheets.Count, new List<string[]>());
+            var sheet = sheets.Count;
+            var top = new List<string[]>();
             while (top.Count < TopRows && Guard(reader.Read))
             {
                 top.Add([.. Enumerable.Range(0, reader.FieldCount).Select(column => Text(reader.GetValue(column)))]);

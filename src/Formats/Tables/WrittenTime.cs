@@ -19,7 +19,9 @@ internal readonly partial record struct WrittenTime(DateTime Clock, TimeSpan? Of
             return FromNumber(text, numbers);
         }
 
-        var (a, b, c) = (match.Groups["a"].Value, match.Groups["b"].Value, match.Groups["c"].Value);
+        var a = match.Groups["a"].Value;
+        var b = match.Groups["b"].Value;
+        var c = match.Groups["c"].Value;
         var (year, month, day) = (a.Length == 4 || order == DateOrder.Ymd) && char.IsDigit(a[0]) ? (a, b, c)
             : char.IsLetter(a[0]) || (order == DateOrder.Mdy && char.IsDigit(b[0])) ? (c, a, b)
             : (c, b, a);
@@ -40,8 +42,11 @@ internal readonly partial record struct WrittenTime(DateTime Clock, TimeSpan? Of
 
         var second = rest is [':', _, _, ..] ? Digits(rest[1..3]) : 0;
         var zone = rest is [':', _, _, ..] ? rest[3..] : rest;
-        var (year, month, day) = (Digits(text[..4]), Digits(text[5..7]), Digits(text[8..10]));
-        var (hour, minute) = (Digits(text[11..13]), Digits(text[14..16]));
+        var year = Digits(text[..4]);
+        var month = Digits(text[5..7]);
+        var day = Digits(text[8..10]);
+        var hour = Digits(text[11..13]);
+        var minute = Digits(text[14..16]);
         var (hours, minutes) = zone is ['+' or '-', _, _, ':', _, _] ? (Digits(zone[1..3]), Digits(zone[4..])) : (0, 0);
         return zone is [] or ['Z'] or ['+' or '-', _, _, ':', _, _]
             && (year, month) is ( >= DataTime.FirstYear and <= DataTime.LastYear, >= 1 and <= 12)
@@ -83,7 +88,8 @@ internal readonly partial record struct WrittenTime(DateTime Clock, TimeSpan? Of
     /// <summary>24:00 is the next midnight, as exports stamped at the interval's end write it.</summary>
     private static TimeSpan? TimeOfDay(Match match)
     {
-        var (hour, minute) = (Number(match.Groups["hour"].Value), Number(match.Groups["minute"].Value));
+        var hour = Number(match.Groups["hour"].Value);
+        var minute = Number(match.Groups["minute"].Value);
         var second = match.Groups["second"] is { Success: true } written
             ? double.Parse(written.Value.Replace(',', '.'), CultureInfo.InvariantCulture)
             : 0;
@@ -98,7 +104,9 @@ internal readonly partial record struct WrittenTime(DateTime Clock, TimeSpan? Of
 
     private static TimeSpan? OffsetOf(Match match)
     {
-        var (sign, hours, minutes) = (match.Groups["sign"], match.Groups["hours"], match.Groups["minutes"]);
+        var sign = match.Groups["sign"];
+        var hours = match.Groups["hours"];
+        var minutes = match.Groups["minutes"];
         return sign.Success ? Signed(sign.Value[0], Number(hours.Value), Number(minutes.Value))
             : match.Groups["utc"].Success ? TimeSpan.Zero
             : null;

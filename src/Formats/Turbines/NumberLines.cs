@@ -17,7 +17,9 @@ internal static class NumberLines
 
     public static List<NumberLine> Read(Func<Stream> open)
     {
-        var (lines, comment, count) = (new List<NumberLine>(), "", 0);
+        var lines = new List<NumberLine>();
+        var comment = "";
+        var count = 0;
         using var rows = new SpacedRows(TextEncoding.Reader(open), alsoBetween: ";\"");
         while (rows.MoveNext())
         {

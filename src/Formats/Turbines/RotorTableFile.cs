@@ -25,9 +25,11 @@ internal static class RotorTableFile
                 ? part
                 : throw new InvalidInputException($"a ROSCO table has numbers under a comment '# {title}'.");
 
-        var (pitches, ratios) = (Axis(Part("Pitch"), -30, 95), Axis(Part("TSR"), 0, 50));
+        var pitches = Axis(Part("Pitch"), -30, 95);
+        var ratios = Axis(Part("TSR"), 0, 50);
         double[][] Matrix(string title, double most) => Rows(Part(title), ratios.Length, pitches.Length, most);
-        var (power, thrust) = (Matrix("Power", MostPower), Matrix("Thrust", MostThrust));
+        var power = Matrix("Power", MostPower);
+        var thrust = Matrix("Thrust", MostThrust);
         InvalidInputException.ThrowIfOutside(
             power.Max(row => row.Max()), LeastPeakPower, MostPower, "the highest power coefficient");
 

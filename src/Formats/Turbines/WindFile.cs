@@ -27,7 +27,8 @@ internal static class WindFile
             ? NumberLines.Read(open)
             : throw new InvalidInputException(
                 "this is not text. A full-field wind file cannot be used; give the hub-height .hh file.");
-        var (seconds, winds) = (new List<double>(), new List<FreeWind<OneLane>>());
+        var seconds = new List<double>();
+        var winds = new List<FreeWind<OneLane>>();
         foreach (var line in lines)
         {
             Check(line, earliest: seconds is [.., var last] ? last : double.MinValue);

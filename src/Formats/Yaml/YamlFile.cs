@@ -59,7 +59,8 @@ internal sealed class YamlFile
             throw value.Refusal($"more than {MostDepth} levels of nesting. Does a file include itself?");
         }
 
-        var (items, entries) = (new List<YamlValue>(), new OrderedDictionary<string, YamlValue>());
+        var items = new List<YamlValue>();
+        var entries = new OrderedDictionary<string, YamlValue>();
         while (start is SequenceStart && !parser.TryConsume<SequenceEnd>(out _))
         {
             items.Add(Node(parser, file, anchors, depth + 1));

@@ -22,8 +22,10 @@ internal sealed class Guard(RequestDelegate next, Tokens tokens)
 
     public Task InvokeAsync(HttpContext context)
     {
-        var (request, headers) = (context.Request, context.Response.Headers);
-        (headers.ContentSecurityPolicy, headers.XContentTypeOptions) = (ContentPolicy, "nosniff");
+        var request = context.Request;
+        var headers = context.Response.Headers;
+        headers.ContentSecurityPolicy = ContentPolicy;
+        headers.XContentTypeOptions = "nosniff";
         headers.CacheControl = "no-store";
 
         // A page can point a name of its own at this machine, but it cannot give that name a token.

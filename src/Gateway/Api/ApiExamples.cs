@@ -40,7 +40,8 @@ internal static class ApiExamples
     public static void Configure(OpenApiOptions options) => options
         .AddDocumentTransformer((document, _, _) =>
         {
-            (document.Info.Title, document.Servers) = ("FarmTwin", null);
+            document.Info.Title = "FarmTwin";
+            document.Servers = null;
             document.AddComponent(
                 Scheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
             document.Security = [new() { [new(Scheme, document)] = [] }, []];

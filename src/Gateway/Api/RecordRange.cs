@@ -36,7 +36,8 @@ internal sealed record RecordRange(string? From, string? To)
     /// <summary>With each record's operating class. It imports again unchanged.</summary>
     public async Task WriteCsv(NamedFarm farm, IEnumerable<TurbineHealth> turbines, HttpResponse response)
     {
-        var (channels, isFirst) = (new ChannelSet(await farm.Intake.GetChannels()), true);
+        var channels = new ChannelSet(await farm.Intake.GetChannels());
+        var isFirst = true;
         response.ContentType = "text/csv; charset=utf-8";
         foreach (var turbine in turbines)
         {
@@ -52,7 +53,8 @@ internal sealed record RecordRange(string? From, string? To)
 
     private async IAsyncEnumerable<ScadaRecord[]> Pages(NamedFarm farm, string turbine)
     {
-        var (from, to) = (Start(), End());
+        var from = Start();
+        var to = End();
         var day = from.Day();
         while (PartCodec.Decode(await farm.Intake.GetRecords(turbine, day, to.Day())) is [.., var last] page)
         {

@@ -34,7 +34,8 @@ internal static class SettingsPatch
         var known = Names.List(document.Select(setting => prefix + setting.Key));
         foreach (var setting in patch.EnumerateObject())
         {
-            var (key, value) = (setting.Name, setting.Value);
+            var key = setting.Name;
+            var value = setting.Value;
             if (!document.ContainsKey(key))
             {
                 throw new InvalidInputException($"There is no setting '{prefix}{key}'. There are: {known}.");

@@ -27,7 +27,8 @@ internal sealed record Upload(IReadOnlyList<InputFile> Files, InputFile? Layout,
     /// <param name="bodyName">What to call a file that is the whole body.</param>
     public static async Task<Upload> Receive(HttpRequest request, string? bodyName, long mostBytes = MostBytes)
     {
-        var (context, cancel) = (request.HttpContext, request.HttpContext.RequestAborted);
+        var context = request.HttpContext;
+        var cancel = request.HttpContext.RequestAborted;
         context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = mostBytes;
         request.EnableBuffering();
 

@@ -47,7 +47,8 @@ internal sealed partial class ScadaImport(Counters counters, ImportProgress prog
 
     private async Task<(ImportSummary, bool CanWait)> Store(NamedFarm farm, ImportQuery query, HttpRequest request)
     {
-        var (options, stated) = (query.ToOptions(), query.ToAsset());
+        var options = query.ToOptions();
+        var stated = query.ToAsset();
         var encoding = query.Encoding is null ? null : TextEncoding.Named(query.Encoding);
         var upload = await Upload.Receive(request, query.FileName);
         var layout = upload.Layout is null
@@ -78,7 +79,8 @@ internal sealed partial class ScadaImport(Counters counters, ImportProgress prog
 
     private ScadaFiles Read(NamedFarm farm, IEnumerable<InputFile> files, ScadaOptions options, HttpContext context)
     {
-        var (bytes, cancel) = (0L, context.RequestAborted);
+        var bytes = 0L;
+        var cancel = context.RequestAborted;
         return ScadaFiles.Read(files, options, (share, tables) =>
         {
             cancel.ThrowIfCancellationRequested();

@@ -35,7 +35,8 @@ internal static class VibrationImport
             return new(turbine, at, found, null, null, "skipped, since the turbine was not producing");
         }
 
-        var (figures, stage) = (analyse().Figures, format.Stage().ToString());
+        var figures = analyse().Figures;
+        var stage = format.Stage().ToString();
         await farm.Intake.NoteVibration(turbine, new(at, stage, found, figures.Fm0, figures.Seconds));
         var trend = (await grain.GetTurbineHealth(turbine)).Turbines[0].Vibration
             .FirstOrDefault(one => (one.Stage, one.Class) == (stage, found));

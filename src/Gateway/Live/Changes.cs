@@ -31,7 +31,8 @@ internal static class Changes
     private static async IAsyncEnumerable<SseItem<Change>> Watch(
         IGrainFactory grains, CancellationToken stopping, [EnumeratorCancellation] CancellationToken cancel)
     {
-        var (farms, studies) = (await Stamps(grains), await StudyRoutes.All(grains));
+        var farms = await Stamps(grains);
+        var studies = await StudyRoutes.All(grains);
         for (var look = 0; !stopping.IsCancellationRequested && !cancel.IsCancellationRequested; look++)
         {
             if (look % LooksAHeartbeat == 0)
@@ -40,7 +41,8 @@ internal static class Changes
             }
 
             await Task.Delay(LookEvery, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            var (newFarms, newStudies) = (await Stamps(grains), await StudyRoutes.All(grains));
+            var newFarms = await Stamps(grains);
+            var newStudies = await StudyRoutes.All(grains);
             foreach (var farm in newFarms.Except(farms).Concat(farms.Except(newFarms)).Select(one => one.Farm)
                 .Distinct())
             {
@@ -52,7 +54,8 @@ internal static class Changes
                 yield return new(new(Study: study), "study");
             }
 
-            (farms, studies) = (newFarms, newStudies);
+            farms = newFarms;
+            studies = newStudies;
         }
     }
 

@@ -88,7 +88,8 @@ internal sealed partial class Gauges(
         }
         catch (Exception failure)
         {
-            (_farms, _studies) = ([], []);
+            _farms = [];
+            _studies = [];
             LogUnread(failure);
         }
     }

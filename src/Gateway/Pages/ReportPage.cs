@@ -21,7 +21,8 @@ internal static class ReportPage
         var imports = DashboardFiles.Modules.ToDictionary(
             name => name,
             name => Script(DashboardFiles.Text(name).Replace("from \"./", "from \"", StringComparison.Ordinal)));
-        var (heading, json) = (WebUtility.HtmlEncode(title), JsonSerializer.Serialize(documents, ApiJson.Options));
+        var heading = WebUtility.HtmlEncode(title);
+        var json = JsonSerializer.Serialize(documents, ApiJson.Options);
         var page = $"""
             <!doctype html>
             <html lang="en">

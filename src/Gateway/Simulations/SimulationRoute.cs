@@ -19,7 +19,8 @@ internal static class SimulationRoute
         var (upload, files) = await Upload.ReceiveOne(context.Request, "simulation.yaml");
         var file = new SimulationFile(upload, files);
         var twin = await TwinCopies.Of(file, grains);
-        var (pacer, cancel) = (new Pacer(pace, TimeProvider.System), context.RequestAborted);
+        var pacer = new Pacer(pace, TimeProvider.System);
+        var cancel = context.RequestAborted;
         var lines = file.Clock == Clock.Seconds
             ? SecondsRun.Lines(file.Name, file.Live(twin), grains, pacer, cancel)
             : TenMinuteRun.Lines(new(file.Name, grains), file.TenMinute(twin), scada, pacer, cancel);

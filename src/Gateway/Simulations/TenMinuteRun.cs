@@ -24,7 +24,8 @@ internal static class TenMinuteRun
         await twin.Register();
         await pacer.Reach(TimeSpan.Zero, cancel);
 
-        var (days, known) = (0, default(FarmModel));
+        var days = 0;
+        var known = default(FarmModel);
         foreach (var stretch in farm.Stretches())
         {
             cancel.ThrowIfCancellationRequested();

@@ -35,7 +35,8 @@ internal sealed partial class FarmGrain
     public async Task NoteFaults(string turbineId, DiagnosisState state)
     {
         state = state.Confirmed();
-        var (closed, changes) = (History.ClosedFaults(turbineId), new List<HistoryChange>());
+        var closed = History.ClosedFaults(turbineId);
+        var changes = new List<HistoryChange>();
         foreach (var day in state.Closed.GroupBy(episode => DataTime.FromUnix(episode.DetectedSeconds).Day()))
         {
             var earlier = (await closed.Read(day.Key, day.Key)).SelectMany(entry => entry.Value);

@@ -75,7 +75,9 @@ internal sealed partial class FarmGrain : IFarmIntakeGrain
             return true;
         }
 
-        var (state, events, start) = (State, await GetEvents(), Stopwatch.GetTimestamp());
+        var state = State;
+        var events = await GetEvents();
+        var start = Stopwatch.GetTimestamp();
         while (!state.Behind.IsEmpty && Stopwatch.GetElapsedTime(start) < LongestTurn)
         {
             state = await AdvanceTurbines(state, events);

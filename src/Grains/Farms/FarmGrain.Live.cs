@@ -12,8 +12,8 @@ internal sealed partial class FarmGrain : IFarmLiveGrain
 
     public async Task StartLive(LiveScenario scenario)
     {
-        var (farm, turbines) = (
-            new LiveFarm(scenario), scenario.Farm.Turbines.Select(turbine => Turbine(turbine.Id)).ToList());
+        var farm = new LiveFarm(scenario);
+        var turbines = scenario.Farm.Turbines.Select(turbine => Turbine(turbine.Id)).ToList();
         await Task.WhenAll(turbines.Select((turbine, index) => turbine.StartLive(farm.Start(index))));
         _live = (farm, turbines);
     }

@@ -22,7 +22,8 @@ internal sealed partial class FarmGrain
 
     public async Task NoteVibration(string turbineId, VibrationReading reading)
     {
-        var (stored, day) = (History.Vibration(turbineId), reading.At.Day());
+        var stored = History.Vibration(turbineId);
+        var day = reading.At.Day();
         var others = (await stored.Read(day, day)).SelectMany(entry => entry.Value)
             .Where(other => (other.At, other.Stage) != (reading.At, reading.Stage));
         Forget();

@@ -61,7 +61,8 @@ internal sealed record FarmGrainState
         var state = this with { Definition = next };
         foreach (var id in Definition.Turbines.Keys)
         {
-            var (before, after) = (TurbineBrief.Of(id, Definition, []), TurbineBrief.Of(id, next, []));
+            var before = TurbineBrief.Of(id, Definition, []);
+            var after = TurbineBrief.Of(id, next, []);
             state = !before.FoldsLike(after) ? state.Changed(id, DateOnly.MinValue)
                 : before.Asset != after.Asset || before.Settings != after.Settings ? state.Changed(DateOnly.MinValue)
                 : state;

@@ -36,7 +36,8 @@ internal sealed record RecordMerge(TurbineImport Import, List<HistoryChange> Cha
         Series<ScadaPart[]> stored, FarmDefinition farm, IGrouping<string, RecordPacket> packets)
     {
         var pieces = packets.SelectMany(packet => Pieces(packet.Unpack(), farm)).ToList();
-        var (total, changes) = (default(MergeTally), new List<HistoryChange>());
+        var total = default(MergeTally);
+        var changes = new List<HistoryChange>();
         var byDay = pieces.GroupBy(piece => piece.Parts[0].Start.Day()).OrderBy(day => day.Key);
         foreach (var days in byDay.Chunk(DaysARead))
         {

@@ -35,7 +35,8 @@ internal sealed class StudyCaseGrain(
     public Task Pause()
     {
         _timer?.Dispose();
-        (_timer, _failure) = (null, null);
+        _timer = null;
+        _failure = null;
         return Task.CompletedTask;
     }
 

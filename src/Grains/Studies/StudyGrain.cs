@@ -122,7 +122,8 @@ internal sealed class StudyGrain(
     /// </summary>
     private async Task Watch(CancellationToken cancel)
     {
-        var (plan, cases) = (State.Plan, Cases);
+        var plan = State.Plan;
+        var cases = Cases;
         if (!plan.LackingSurfaces().IsEmpty)
         {
             await GatherSurfaces(plan);

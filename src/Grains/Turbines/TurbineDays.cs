@@ -23,7 +23,9 @@ internal sealed record TurbineDays(
         var loads = Task.WhenAll(
             history.Loads(id, Component.Blade).Read(from, most: LoadDaysAPage),
             history.Loads(id, Component.Tower).Read(from, most: LoadDaysAPage));
-        var (blocks, blade, tower) = (await records, (await loads)[0], (await loads)[1]);
+        var blocks = await records;
+        var blade = (await loads)[0];
+        var tower = (await loads)[1];
 
         // A day is whole only up to where the first full page ends.
         var wholeTo =

@@ -47,7 +47,9 @@ internal sealed class TurbineGrain(
 
     public async Task<bool> Advance(FoldOrder order)
     {
-        var (model, history, id) = (new TurbineFold(order.Brief), History, Key.Turbine);
+        var model = new TurbineFold(order.Brief);
+        var history = History;
+        var id = Key.Turbine;
         var start = await Rewind(order);
         var morning = ReferenceEquals(_morning?.Twin, start.State) && _morning!.Day == start.Next ? _morning : null;
         var (days, records, loads, parts, done) =
@@ -105,7 +107,8 @@ internal sealed class TurbineGrain(
 
     private async Task<Fold<TurbineTwin>> Rewind(FoldOrder order)
     {
-        var (fold, checkpoints) = (State.Fold, History.TwinCheckpoints(Key.Turbine));
+        var fold = State.Fold;
+        var checkpoints = History.TwinCheckpoints(Key.Turbine);
         return IsLastDayStale && order.From >= fold.Next ? await fold.Rewind(fold.Next.AddDays(-1), checkpoints, new())
             : IsLastDayStale || order.Revision != State.Revision ? await fold.Rewind(order.From, checkpoints, new())
             : fold;
@@ -114,7 +117,8 @@ internal sealed class TurbineGrain(
     /// <summary>Its summary is in the history already, so nothing is written.</summary>
     private async Task FoldLastDay(TurbineFold model)
     {
-        var (before, day) = (State.Fold.BeforeLastDay!, State.Fold.Next.AddDays(-1));
+        var before = State.Fold.BeforeLastDay!;
+        var day = State.Fold.Next.AddDays(-1);
         var (_, records, loads, parts, _) = await TurbineDays.Read(History, Key.Turbine, model, before, day, null);
         _morning = model.Begin(before, day, records);
         var (twin, _) = model.Step(_morning, records, loads(day), parts.GetValueOrDefault(day));

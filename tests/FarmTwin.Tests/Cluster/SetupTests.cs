@@ -42,7 +42,8 @@ public sealed class SetupTests : IDisposable
     [RedisFact]
     public async Task With_a_password_and_TLS_it_works_and_keeps_a_gateway_of_another_authority_out()
     {
-        var (own, other) = (TestAuthority.Create(_scratch, "own"), TestAuthority.Create(_scratch, "other"));
+        var own = TestAuthority.Create(_scratch, "own");
+        var other = TestAuthority.Create(_scratch, "other");
         var port = Node.FreePort();
         await using var cluster = new LocalCluster(
             "--requirepass", Password, "--tls-port", $"{port}", "--tls-cert-file", own.Certificate,
@@ -50,7 +51,8 @@ public sealed class SetupTests : IDisposable
         await cluster.StartRedis();
         await AssertRefuses(cluster.NewSilo(), 1, "password");
         cluster.Settings["FarmTwin__RedisPassword"] = Password;
-        var (stranger, plain) = (cluster.NewGateway(other.Flags), cluster.NewGateway());
+        var stranger = cluster.NewGateway(other.Flags);
+        var plain = cluster.NewGateway();
         cluster.Settings["FarmTwin__Redis"] = $"127.0.0.1:{port},ssl=true";
         Node[] members = [cluster.NewSilo(own.Flags), cluster.NewSilo(own.Flags), cluster.NewGateway(own.Flags)];
 

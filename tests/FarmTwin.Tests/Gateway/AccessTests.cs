@@ -18,7 +18,8 @@ public class AccessTests
         var routes = await ApiOperation.All(twin, Bearer(Reader));
         async Task<int> Status(ApiOperation route, params string[] headers)
         {
-            var (method, path) = (route.Method, route.Path("nowhere"));
+            var method = route.Method;
+            var path = route.Path("nowhere");
             return (await twin.Send(method, path.Replace("/changes", "/farms"), headers: headers)).Status;
         }
 
@@ -58,7 +59,9 @@ public class AccessTests
         var large = await twin.Send("POST", "farms/a/dispatch", new string(' ', 1001));
         using var open = await twin.Http.GetAsync("changes", HttpCompletionOption.ResponseHeadersRead, cancel);
         var stream = await twin.Send("GET", "changes");
-        var (first, again, second) = (await Study(25), await Study(25), await Study(24));
+        var first = await Study(25);
+        var again = await Study(25);
+        var second = await Study(24);
 
         Assert.Equal(
             [413, 200, 429, 202, 202, 429],
@@ -76,7 +79,8 @@ public class AccessTests
         // A body waits until the gateway asks for it, so the refusal is not held up behind it.
         using var http = new HttpClient(
             new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = Timeout.InfiniteTimeSpan });
-        (http.BaseAddress, http.DefaultRequestHeaders.ExpectContinue) = (twin.Http.BaseAddress, true);
+        http.BaseAddress = twin.Http.BaseAddress;
+        http.DefaultRequestHeaders.ExpectContinue = true;
         var answers = bodies.ConvertAll(
             body => http.PostAsync("farms/f/scada", new StreamContent(body.Reader.AsStream()), cancel));
         var refused = await await Task.WhenAny(answers);

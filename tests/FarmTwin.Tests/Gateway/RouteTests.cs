@@ -82,8 +82,11 @@ public class RouteTests(DemoTwin twin) : IClassFixture<DemoTwin>
             $$"""{ "demandKw": {{kw}}, "windSpeedMs": 9, "windDirectionDeg": 0, "apply": true }""",
             headers: $"Idempotency-Key: {key}");
 
-        var (first, retry) = (await Apply(500, "a"), await Apply(500, "a"));
-        var (second, lateRetry, reuse) = (await Apply(700, "b"), await Apply(500, "a"), await Apply(600, "a"));
+        var first = await Apply(500, "a");
+        var retry = await Apply(500, "a");
+        var second = await Apply(700, "b");
+        var lateRetry = await Apply(500, "a");
+        var reuse = await Apply(600, "a");
 
         Assert.Equal((first, second, 400), (retry, lateRetry, reuse.Status));
         Assert.Equal(second.Text, (await twin.Send("GET", "farms/retried/dispatch")).Text);

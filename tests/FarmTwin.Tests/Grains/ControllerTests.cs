@@ -20,7 +20,8 @@ public class ControllerTests(TwoSilos cluster) : IClassFixture<TwoSilos>
     [Fact]
     public async Task A_surface_is_a_job_that_outlives_a_restart_and_then_serves_farms_and_studies()
     {
-        var (farm, intake) = (cluster.Farm("f"), cluster.Intake("f"));
+        var farm = cluster.Farm("f");
+        var intake = cluster.Intake("f");
         await cluster.Import("f", Samples.Farm(10, Samples.Healthy, Samples.Healthy));
         var before = await farm.GetHealth();
 
@@ -51,7 +52,8 @@ public class ControllerTests(TwoSilos cluster) : IClassFixture<TwoSilos>
             strategies: [{kind: none}, {kind: controller, controller: ipc, turbines: [T02]}]
             """));
         await Until(async () => (await study.GetStatus()).State != StudyState.Running);
-        var (none, controlled) = ((await study.GetResult()).Strategies[0], (await study.GetResult()).Strategies[1]);
+        var none = (await study.GetResult()).Strategies[0];
+        var controlled = (await study.GetResult()).Strategies[1];
         Near.Relative(none.EnergyMwh, controlled.EnergyMwh, 0.005);
         Near.Relative(none.Turbines[0].BladeDamage, controlled.Turbines[0].BladeDamage, 0.01);
         Assert.InRange(controlled.Turbines[1].BladeDamage / none.Turbines[1].BladeDamage, 0.1, 0.8);

@@ -39,7 +39,8 @@ public class FaultAlarmTests(TwoSilos cluster) : IClassFixture<TwoSilos>
     [InlineData(",to=50", false)]
     public async Task After_a_restart_an_open_fault_is_the_same_alarm_or_clears(string end, bool staysOpen)
     {
-        var (run, farm) = (FaultyRun.Of("nrel-5mw", 15, $"generator-speed:gain=0.95,from=20{end}"), $"restart{end}");
+        var run = FaultyRun.Of("nrel-5mw", 15, $"generator-speed:gain=0.95,from=20{end}");
+        var farm = $"restart{end}";
         await Prepare(farm);
 
         await Send(farm, "T1", run, ..3900);

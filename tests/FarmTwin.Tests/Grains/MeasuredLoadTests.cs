@@ -49,7 +49,9 @@ public class MeasuredLoadTests(TwoSilos cluster) : IClassFixture<TwoSilos>
         var random = new Random(seed);
         double[] loads =
             [.. Enumerable.Range(0, 1_900_000).Select(k => 1500 * Math.Sin(k / 200_000.0) + 50 * random.Next(8))];
-        var (whole, pieces, start) = ($"whole-{seed}", $"pieces-{seed}", Start.AddHours(3.3));
+        var whole = $"whole-{seed}";
+        var pieces = $"pieces-{seed}";
+        var start = Start.AddHours(3.3);
         await Prepare(whole);
         await Prepare(pieces);
         await Send(whole, start, loads, Component.Blade);

@@ -26,7 +26,8 @@ public class RefoldTests(TwoSilos cluster) : IClassFixture<TwoSilos>
     [InlineData(3)]
     public async Task Order_batching_repeats_corrections_and_restarts_do_not_change_health(int seed)
     {
-        var (random, name) = (new Random(seed), $"shuffled-{seed}");
+        var random = new Random(seed);
+        var name = $"shuffled-{seed}";
         var pieces = Final
             .SelectMany(
                 turbine => turbine.Value.Chunk(random.Next(3000, 7000)),
@@ -78,7 +79,9 @@ public class RefoldTests(TwoSilos cluster) : IClassFixture<TwoSilos>
     [InlineData(2)]
     public async Task A_restart_among_live_records_loses_none_of_their_day(int seed)
     {
-        var (random, name, known) = (new Random(seed), $"open-day-{seed}", 42 * 144 - 8);
+        var random = new Random(seed);
+        var name = $"open-day-{seed}";
+        var known = 42 * 144 - 8;
         Dictionary<string, ScadaRecord[]> Records(Range range) => Final.ToDictionary(t => t.Key, t => t.Value[range]);
         await cluster.Import(name, Records(..known));
         for (var step = 0; step < 14; step++)

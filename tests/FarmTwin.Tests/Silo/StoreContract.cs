@@ -23,8 +23,9 @@ public abstract class StoreContract(TwoSilos cluster)
     [Fact]
     public async Task A_series_reads_as_a_sorted_dictionary_with_the_same_changes_does()
     {
-        var (random, series, model) =
-            (new Random(1), new SeriesKey("model", "T1", "s"), new SortedDictionary<DateOnly, byte[]>());
+        var random = new Random(1);
+        var series = new SeriesKey("model", "T1", "s");
+        var model = new SortedDictionary<DateOnly, byte[]>();
         DateOnly AnyDay() => random.Next(22) switch
         {
             20 => DateOnly.MaxValue,
@@ -43,7 +44,9 @@ public abstract class StoreContract(TwoSilos cluster)
             await History.Write(changes);
             changes.ForEach(change => Apply(model, change));
 
-            var (from, to, most) = (AnyDay(), AnyDay(), random.Next(1, 9));
+            var from = AnyDay();
+            var to = AnyDay();
+            var most = random.Next(1, 9);
             var days = model.Select(entry => (Day: entry.Key, entry.Value)).Where(entry => entry.Day <= to).ToList();
             Assert.Equal(
                 days.Where(entry => entry.Day >= from).Take(most).Select(Text),
@@ -79,7 +82,8 @@ public abstract class StoreContract(TwoSilos cluster)
             return state;
         }
 
-        var (first, second) = (await Read(), await Read());
+        var first = await Read();
+        var second = await Read();
         first.State = new() { Value = double.PositiveInfinity };
         await storage.WriteStateAsync("s", grain, first);
 
@@ -94,7 +98,8 @@ public abstract class StoreContract(TwoSilos cluster)
     [InlineData(false, "lost nothing")]
     public async Task A_full_or_read_only_store_says_so_and_stays_whole(bool isFull, string cause)
     {
-        var (name, records) = ($"refusing-{isFull}", Farm(60, Healthy, Healthy));
+        var name = $"refusing-{isFull}";
+        var records = Farm(60, Healthy, Healthy);
         await cluster.Import(name, records.ToDictionary(turbine => turbine.Key, turbine => turbine.Value[..200]));
         var before = TwoSilos.Json(await cluster.Farm(name).GetHealth());
 

@@ -44,7 +44,8 @@ public class FdiBenchmarkTests
     public async Task A_test_signal_shows_the_5_MW_actuator_faults_at_a_cost_in_pitching()
     {
         var report = await Run("--suite", "5mw", "--runs", "4", "--pitch-test-deg", "0.5");
-        var (faults, cost) = (Faults(report), report.GetProperty("pitchTest"));
+        var faults = Faults(report);
+        var cost = report.GetProperty("pitchTest");
 
         Assert.All([7, 8], id => Assert.Equal(4, Number(faults[id], "isolatedRuns")));
         Assert.InRange(Number(faults[7], "medianDelaySamples"), 1, 375);

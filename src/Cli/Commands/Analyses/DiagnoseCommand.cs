@@ -28,7 +28,8 @@ internal static class DiagnoseCommand
             "diagnose", "Find and isolate faults in a fast recording.") { file, type, farm, turbine, start };
         command.SetAction(async (call, cancel) =>
         {
-            var (input, name) = (LocalFiles.Existing(call.GetRequiredValue(file)), call.GetRequiredValue(type));
+            var input = LocalFiles.Existing(call.GetRequiredValue(file));
+            var name = call.GetRequiredValue(type);
             var choice = TurbineTypes.Find(name, LocalFiles.All());
             if (call.GetValue(farm) is null != call.GetValue(turbine) is null)
             {

@@ -70,7 +70,8 @@ internal static class FlowCommand
 
     private static Plant Read(string path, string? typePath, Asset stated)
     {
-        var (file, files) = (LocalFiles.Existing(path), LocalFiles.All());
+        var file = LocalFiles.Existing(path);
+        var files = LocalFiles.All();
         var plant = YamlFile.IsYaml(file)
             ? Plant.Read(file, files)
             : Plant.Of(LayoutReader.Read(file, files), stated, path);

@@ -33,12 +33,15 @@ internal static class VibrationCommand
         options.ForEach(command.Add);
         command.SetAction(async (call, cancel) =>
         {
-            var (inputs, others, how) = (Files(call.GetValue(files)), Files(call.GetValue(against)), format.Read(call));
+            var inputs = Files(call.GetValue(files));
+            var others = Files(call.GetValue(against));
+            var how = format.Read(call);
             tool.Terminal.Notice(
                 how.Teeth is null ? [$"The stage is taken to be {how.Stage()}; --teeth gives yours."] : []);
             if ((call.GetValue(farm), call.GetValue(turbine)) is (null, null))
             {
-                var (first, second) = (Analysed(inputs, how), Analysed(others, how));
+                var first = Analysed(inputs, how);
+                var second = Analysed(others, how);
                 WriteSpectrum(call.GetValue(spectrum), first[0], how.Stage());
                 tool.Show<VibrationReport>(
                     call, Terminal.Document(VibrationReport.Of(how.Stage(), first, second)), VibrationView.Show);
@@ -86,7 +89,8 @@ internal static class VibrationCommand
         for (var order = 1; order < analysis.Average.Lines.Length / 2; order++)
         {
             var meshOrder = (double)order / stage.Planet;
-            var (hertz, amplitude) = (meshOrder * analysis.Figures.MeshHz, analysis.Average.Amplitude(order));
+            var hertz = meshOrder * analysis.Figures.MeshHz;
+            var amplitude = analysis.Average.Amplitude(order);
             text.WriteLine($"{order},{meshOrder.Places(4)},{hertz.Places(3)},{amplitude:G6}");
         }
     }

@@ -40,7 +40,9 @@ internal static class EventCommand
         };
         command.SetAction(async (call, cancel) =>
         {
-            var (name, id, alarm) = (call.GetRequiredValue(farm), call.GetValue(turbine), call.GetValue(acknowledged));
+            var name = call.GetRequiredValue(farm);
+            var id = call.GetValue(turbine);
+            var alarm = call.GetValue(acknowledged);
             (bool Given, EventKind Kind)[] kinds =
             [
                 (call.GetValue(replaced) is not null, EventKind.ComponentReplaced),

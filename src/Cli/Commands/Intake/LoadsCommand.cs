@@ -12,7 +12,9 @@ internal static class LoadsCommand
 {
     public static Command Create(Tool tool)
     {
-        var (farm, file, from) = (Flags.Farm(), Flags.Recording(), Flags.From());
+        var farm = Flags.Farm();
+        var file = Flags.Recording();
+        var from = Flags.From();
         var turbine = new Argument<string>("TURBINE") { Description = "The turbine's name." };
         var start = Flags.Text("--start", "TIME", "When the first sample that is used was taken, in ISO 8601.");
         var blade = Flags.Text(

@@ -20,8 +20,8 @@ internal static class ExportCommand
 
     public static Command Create(Tool tool)
     {
-        var (farm, turbine) =
-            (Flags.Optional("FARM", "The farm."), Flags.Optional("TURBINE", "One turbine's records."));
+        var farm = Flags.Optional("FARM", "The farm.");
+        var turbine = Flags.Optional("TURBINE", "One turbine's records.");
         var table = Flags.Choice<Subject>(
             "--table", "Its records, each turbine's health, its alarms or its applied dispatch [records].");
         var study = Flags.Text("--study", "ID", "A finished study's result, in place of a farm.");

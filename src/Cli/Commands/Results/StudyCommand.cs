@@ -28,7 +28,9 @@ internal static class StudyCommand
         };
         command.SetAction(async (call, cancel) =>
         {
-            var (path, id, toCancel) = (call.GetValue(file), call.GetValue(follow), call.GetValue(cancelled));
+            var path = call.GetValue(file);
+            var id = call.GetValue(follow);
+            var toCancel = call.GetValue(cancelled);
             if (new[] { path, id, toCancel }.Count(given => given is not null) + (call.GetValue(list) ? 1 : 0) != 1)
             {
                 throw new InvalidInputException("Give a study's file, or one of --id, --cancel and --list.");

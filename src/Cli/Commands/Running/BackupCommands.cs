@@ -10,7 +10,8 @@ internal static class BackupCommands
 {
     public static Command Backup(Tool tool)
     {
-        var (file, farm) = (File(), Farm());
+        var file = File();
+        var farm = Farm();
         var command = new Command("backup", "Write the whole twin to one file, also while it serves.") { file, farm };
         command.SetAction(async (call, cancel) =>
         {
@@ -24,7 +25,8 @@ internal static class BackupCommands
 
     public static Command Restore(Tool tool)
     {
-        var (file, farm) = (File(), Farm());
+        var file = File();
+        var farm = Farm();
         var replace = Flags.Switch("--replace", "Overwrite farms of the same names.");
         var command = new Command("restore", "Add a backup's farms and studies to this twin.") { file, farm, replace };
         command.SetAction(async (call, cancel) =>

@@ -25,7 +25,8 @@ internal static class DemoCommand
     public static Command Create(Tool tool)
     {
         var seed = Flags.Seed();
-        var (serve, flags) = (Flags.Switch("--serve", "Then keep it up, with its dashboard."), new ServeFlags());
+        var serve = Flags.Switch("--serve", "Then keep it up, with its dashboard.");
+        var flags = new ServeFlags();
         var command =
             new Command("demo", "Simulate a farm, import it, and show its health and a dispatch.") { seed, serve };
         flags.Options.ToList().ForEach(command.Add);
@@ -97,7 +98,8 @@ internal static class DemoCommand
 
     private static void Show(Terminal terminal, Result result)
     {
-        var (ageing, loss) = (DemoFarm.GeneratorAgeing, DemoFarm.GearboxLoss);
+        var ageing = DemoFarm.GeneratorAgeing;
+        var loss = DemoFarm.GearboxLoss;
         terminal.Line($"The twin was not told this: {DemoFarm.AgeingGenerator}'s generator has been ageing since "
             + $"{ageing.Onset.Day().Iso()}, and {DemoFarm.LossyGearbox}'s gearbox has lost {loss.Size:0 %} since "
             + $"{loss.Onset.Day().Iso()}.\n");

@@ -35,7 +35,8 @@ internal sealed class ServeFlags
         Tool tool, ParseResult call, string store, Func<TwinClient, Task> first, CancellationToken cancel)
     {
         var variables = new ConfigurationBuilder().AddEnvironmentVariables().Build();
-        var (read, write) = (variables[Tokens.ReadVariable], variables[Tokens.WriteVariable]);
+        var read = variables[Tokens.ReadVariable];
+        var write = variables[Tokens.WriteVariable];
 
         // The command itself needs a way in too, with a token that nobody else has.
         var own = new Tokens(read, write).AreOn ? RandomNumberGenerator.GetHexString(32) : null;

@@ -24,8 +24,9 @@ internal static class FdiBenchmarkCommand
         loop.Options.ToList().ForEach(command.Add);
         command.SetAction((call, cancel) =>
         {
-            var (count, first, off) =
-                (call.GetValue(runs) ?? 100, call.GetValue(seed) ?? 1, call.GetValue(air) ?? 0.05);
+            var count = call.GetValue(runs) ?? 100;
+            var first = call.GetValue(seed) ?? 1;
+            var off = call.GetValue(air) ?? 0.05;
             InvalidInputException.ThrowIfOutside(count, 1, 10_000, runs.Name);
             InvalidInputException.ThrowIfOutside(first, 0, int.MaxValue - count, seed.Name);
             InvalidInputException.ThrowIfOutside(off, 0, 0.2, air.Name);

@@ -36,7 +36,8 @@ internal sealed class LoopFlags
 
     public RunSetup Read(ParseResult call, TurbineDesign design, bool withSensors)
     {
-        var (kind, testDeg) = (call.GetValue(_controller) ?? ControllerKind.Baseline, call.GetValue(_pitchTest) ?? 0);
+        var kind = call.GetValue(_controller) ?? ControllerKind.Baseline;
+        var testDeg = call.GetValue(_pitchTest) ?? 0;
         var goal = Goal(call, kind);
         var readsMoments = kind == ControllerKind.Ipc || goal is not HealthGoal.Weight;
         InvalidInputException.ThrowIfOutside(testDeg, 0, 1, _pitchTest.Name);
@@ -49,7 +50,9 @@ internal sealed class LoopFlags
 
     private HealthGoal Goal(ParseResult call, ControllerKind kind)
     {
-        var (weight, years, price) = (call.GetValue(_weight), call.GetValue(_life), call.GetValue(_price));
+        var weight = call.GetValue(_weight);
+        var years = call.GetValue(_life);
+        var price = call.GetValue(_price);
         var bladesPerKw = call.GetValue(_blades);
         InvalidInputException.ThrowIfOutside(weight ?? 0, 0, 1, _weight.Name);
         InvalidInputException.ThrowIfOutside(years ?? 1, 0.01, 10_000, _life.Name);

@@ -23,7 +23,8 @@ internal static class SimulateClassesCommand
         var rated = Flags.Number("--rated-ms", $"The rated wind [{usual.RatedMs}].");
         var noise = Flags.Number("--noise", $"The scatter of power and speed, as a share of rated [{usual.Noise}].");
         var days = Flags.Whole("--days", "Of samples, one a second [365].");
-        var (seed, output) = (Flags.Seed(), Flags.Text("--out", "FILE", "Write the exact densities as CSV."));
+        var seed = Flags.Seed();
+        var output = Flags.Text("--out", "FILE", "Write the exact densities as CSV.");
         var command = new Command("classes", "Find the operating classes of the analytic turbine.")
         {
             mean, cutIn, rated, noise, days, seed, output,

@@ -25,12 +25,14 @@ internal static class SimulateFarmCommand
         {
             using var body = UploadContent.WithIncludes(
                 call.GetRequiredValue(file), (main, files) => new SimulationFile(main, files));
-            var (path, watched) = (call.GetValue(output), call.GetValue(pace) is not null);
+            var path = call.GetValue(output);
+            var watched = call.GetValue(pace) is not null;
             var route = TwinClient.WithQuery("simulations", ("pace", call.GetValue(pace)), ("scada", path is not null));
             await using var twin = await tool.Connect(call, cancel);
 
             // The file is made at the first line, so that a refused simulation does not empty an older one.
-            var (text, last) = (default(StreamWriter), default(SimulationLine));
+            var text = default(StreamWriter);
+            var last = default(SimulationLine);
             using (var bar = tool.Terminal.Progress())
             {
                 await foreach (var line in twin.Lines<SimulationLine>(route, body, cancel))

@@ -17,7 +17,10 @@ internal static class SimulateTurbineCommand
 
     public static Command Create(Tool tool)
     {
-        var (turbine, wind, loop, faults) = (new TurbineFlags(), new WindFlags(), new LoopFlags(), new FaultFlags());
+        var turbine = new TurbineFlags();
+        var wind = new WindFlags();
+        var loop = new LoopFlags();
+        var faults = new FaultFlags();
         var duration = Flags.Number("--seconds", "How long to run.", required: true);
         var output = Flags.Text("--out", "FILE", "The CSV file to write, at 40 Hz or finer.", required: true);
         var power = Flags.Number("--power-kw", "A cap on the power; 0 parks the turbine.");

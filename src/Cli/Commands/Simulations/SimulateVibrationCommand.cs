@@ -26,7 +26,8 @@ internal static class SimulateVibrationCommand
         };
         command.SetAction(call =>
         {
-            var (seconds, path) = (call.GetValue(duration) ?? 60, call.GetRequiredValue(output));
+            var seconds = call.GetValue(duration) ?? 60;
+            var path = call.GetRequiredValue(output);
             InvalidInputException.ThrowIfOutside(seconds, 1, 600, duration.Name);
             var chosen = (call.GetValue(operating) ?? OperatingClass.I) is var one and <= OperatingClass.III
                 ? one

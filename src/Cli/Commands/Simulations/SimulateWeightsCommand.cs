@@ -28,9 +28,11 @@ internal static class SimulateWeightsCommand
         options.ForEach(command.Add);
         command.SetAction((call, cancel) =>
         {
-            var (design, windMs) = (turbine.Read(call), call.GetValue(speed)!.Value);
-            var (seconds, count, first) =
-                (call.GetValue(duration) ?? 900, call.GetValue(runs) ?? 6, call.GetValue(seed) ?? 1);
+            var design = turbine.Read(call);
+            var windMs = call.GetValue(speed)!.Value;
+            var seconds = call.GetValue(duration) ?? 900;
+            var count = call.GetValue(runs) ?? 6;
+            var first = call.GetValue(seed) ?? 1;
             InvalidInputException.ThrowIfOutside(windMs, design.CutInWindMs, design.CutOutWindMs, speed.Name);
             RequireFullLoad(design, windMs);
             InvalidInputException.ThrowIfOutside(seconds, 60, 3600, duration.Name);

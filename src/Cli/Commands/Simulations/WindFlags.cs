@@ -73,8 +73,8 @@ internal sealed class WindFlags
     private WindHistory Steady(ParseResult call)
     {
         var speedMs = call.GetValue(_speed) ?? throw new InvalidInputException($"Give {_speed.Name} or {_file.Name}.");
-        var (degrees, exponent) = (
-            call.GetValue(_direction) ?? 0, call.GetValue(_shear) ?? WindHistory.NormalShearExponent);
+        var degrees = call.GetValue(_direction) ?? 0;
+        var exponent = call.GetValue(_shear) ?? WindHistory.NormalShearExponent;
         InvalidInputException.ThrowIfOutside(speedMs, 0, 70, _speed.Name);
         InvalidInputException.ThrowIfOutside(degrees, -360, 360, _direction.Name);
         InvalidInputException.ThrowIfOutside(exponent, -0.5, 1, _shear.Name);

@@ -25,7 +25,8 @@ internal sealed record FatigueEstimate(
     public static FatigueEstimate Of(FatigueMethod method, double sum, SnCurve curve, double seconds)
     {
         var del = MinerSum.EquivalentLoad(sum, curve.Slope, seconds);
-        var (damage, lifeYears) = (sum / curve.Constant, seconds / Units.SecondsPerYear / sum * curve.Constant);
+        var damage = sum / curve.Constant;
+        var lifeYears = seconds / Units.SecondsPerYear / sum * curve.Constant;
         return !double.IsFinite(del + (damage ?? 0)) ? Unknown(method, "the damage is too large for a number")
             : lifeYears is not { } years ? new(method, del, null, null, "give `snConstant` or `ultimateLoad`")
             : !double.IsFinite(years) ? new(method, del, damage, null, "the series does no damage")
@@ -87,7 +88,8 @@ internal sealed record FatigueReport(
     private static IEnumerable<FatigueEstimate> Approximations(
         Recording recording, double[] loads, SnCurve curve, double cycleSeconds)
     {
-        var (times, seconds) = (recording.Seconds, recording.DurationSeconds);
+        var times = recording.Seconds;
+        var seconds = recording.DurationSeconds;
         var step = times.Length > 1 ? (times[^1] - times[0]) / (times.Length - 1) : 1;
         var reason = loads.Length < SpectralMoments.LeastSamples ? $"it takes {SpectralMoments.LeastSamples} samples"
             : times.Zip(times.Skip(1)).Any(pair => Math.Abs((pair.Second - pair.First) / step - 1) > MostUnevenness)

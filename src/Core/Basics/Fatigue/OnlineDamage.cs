@@ -23,7 +23,8 @@ internal sealed class OnlineDamage(double slope, int samplesACycle)
     public void Add(double load)
     {
         ref var oldest = ref _window[_samples % samplesACycle];
-        (_total, oldest) = (_total + load - oldest, load);
+        _total = _total + load - oldest;
+        oldest = load;
         var level = _total / Math.Min(++_samples, samplesACycle);
         if (_samples == 1)
         {
@@ -36,9 +37,11 @@ internal sealed class OnlineDamage(double slope, int samplesACycle)
         {
             LevelSum += Math.Pow(Math.Abs(level), slope);
             RangeSum += Math.Pow(Math.Abs(_extreme - _extremeBefore), slope) / 2;
-            (_extremeBefore, _extreme) = (_extreme, load);
+            _extremeBefore = _extreme;
+            _extreme = load;
         }
 
-        (_side, _extreme) = (side, side * (load - _extreme) > 0 ? load : _extreme);
+        _side = side;
+        _extreme = side * (load - _extreme) > 0 ? load : _extreme;
     }
 }

@@ -62,7 +62,8 @@ internal sealed class RainflowCounter(Action<LoadCycle> count)
 
     private void Push(double load)
     {
-        var (points, top) = (_points, _count);
+        var points = _points;
+        var top = _count;
         if (top > 0 && load == points[top - 1])
         {
             return;

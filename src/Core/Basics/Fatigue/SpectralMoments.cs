@@ -22,7 +22,9 @@ internal readonly record struct SpectralMoments(double M0, double M1, double M2,
     public static SpectralMoments Of(double[] loads, double stepSeconds)
     {
         var length = Math.Min(LongestSegment, 1 << BitOperations.Log2((uint)loads.Length / 4));
-        var (mean, window, spectrum) = (loads.Mean(), Window.HannPeriodic(length), new double[length / 2]);
+        var mean = loads.Mean();
+        var window = Window.HannPeriodic(length);
+        var spectrum = new double[length / 2];
         var segment = new Complex[length];
         for (var start = 0; start + length <= loads.Length; start += length / 2)
         {
@@ -66,7 +68,8 @@ internal readonly record struct SpectralMoments(double M0, double M1, double M2,
         var d2 = rest / (1 - r);
 
         // His Q = 1.25 (γ − D₃ − D₂ R) / D₁, which the lines above reduce to this.
-        var (d3, q) = (1 - d1 - d2, 1.25 * d1);
+        var d3 = 1 - d1 - d2;
+        var q = 1.25 * d1;
         var exponential = d1 * Math.Pow(q, slope) * SpecialFunctions.Gamma(1 + slope);
         var rayleigh = Math.Pow(2, slope / 2) * SpecialFunctions.Gamma(1 + slope / 2)
             * (d2 * Math.Pow(Math.Abs(r), slope) + d3);

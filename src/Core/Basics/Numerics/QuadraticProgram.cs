@@ -95,13 +95,15 @@ internal sealed class QuadraticProgram
     {
         Span<double> balanced = stackalloc double[active.Count];
         Balance(active, balanced);
-        var (share, blocking) = (1.0, -1);
+        var share = 1.0;
+        var blocking = -1;
         for (var i = 0; i < active.Count; i++)
         {
             var now = multipliers[active[i].Row];
             if (active[i].Side * balanced[i] < 0 && now / (now - balanced[i]) <= share)
             {
-                (share, blocking) = (now / (now - balanced[i]), i);
+                share = now / (now - balanced[i]);
+                blocking = i;
             }
         }
 
@@ -157,10 +159,12 @@ internal sealed class QuadraticProgram
     private (int Row, int Side)? MostViolated(
         List<Bound> active, double[] multipliers, double[] freeRows, double[] lower, double[] upper)
     {
-        var (worst, most) = (default((int, int)?), Tolerance);
+        var worst = default((int, int)?);
+        var most = Tolerance;
         for (var row = 0; row < Rows; row++)
         {
-            var (value, isActive) = (freeRows[row], false);
+            var value = freeRows[row];
+            var isActive = false;
             foreach (var bound in active)
             {
                 value -= _dual[row, bound.Row] * multipliers[bound.Row];
@@ -169,7 +173,8 @@ internal sealed class QuadraticProgram
 
             if (!isActive && Math.Max(value - upper[row], lower[row] - value) is var violation && violation > most)
             {
-                (worst, most) = ((row, value > upper[row] ? 1 : -1), violation);
+                worst = (row, value > upper[row] ? 1 : -1);
+                most = violation;
             }
         }
 

@@ -10,7 +10,8 @@ internal static class SmallMatrices
     /// </summary>
     public static Vector<double> Times(this Matrix<double> matrix, Vector<double> vector)
     {
-        var (entries, product) = (matrix.AsColumnMajorArray(), new double[matrix.RowCount]);
+        var entries = matrix.AsColumnMajorArray();
+        var product = new double[matrix.RowCount];
         for (var column = 0; column < matrix.ColumnCount; column++)
         {
             var factor = vector.At(column);

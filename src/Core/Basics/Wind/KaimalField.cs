@@ -30,13 +30,16 @@ internal sealed class KaimalField<T>
     public KaimalField(double rotorRadiusM, double periodSeconds, params (double MeanMs, int Seed)[] lanes)
     {
         var count = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(8, periodSeconds * LeastSampleRateHz));
-        (_count, _samplesPerSecond) = (count, count / periodSeconds);
+        _count = count;
+        _samplesPerSecond = count / periodSeconds;
         _series = [.. Enumerable.Range(0, Harmonics).Select(_ => ArrayPool<Phasor<T>>.Shared.Rent(count))];
 
         // The mean and the highest line, which stand first, are 0.
         Array.ForEach(_series, series => series[0] = series[1] = default);
         var randoms = Array.ConvertAll(lanes, lane => Seeded.Stream(lane.Seed));
-        var (sizes, shares, drawn) = (new T[Harmonics + 2], new T[2 * Harmonics], new double[2 * Harmonics]);
+        var sizes = new T[Harmonics + 2];
+        var shares = new T[2 * Harmonics];
+        var drawn = new double[2 * Harmonics];
         var variance = default(T);
 
         // The lines go in the order in which they are stored, which the cache prefers.
@@ -67,7 +70,8 @@ internal sealed class KaimalField<T>
     public void Sample(ref Turbulence<T> turbulence, double seconds, T stdMs)
     {
         var position = seconds * _samplesPerSecond;
-        var (below, wrap) = ((int)Math.Floor(position), _count - 1);
+        var below = (int)Math.Floor(position);
+        var wrap = _count - 1;
         var after = stdMs * _scale * (position - below);
         var before = stdMs * _scale - after;
         for (var index = 0; index < _series.Length; index++)
@@ -116,7 +120,8 @@ internal sealed class KaimalField<T>
         Pack(_series[0], places, hub * sizes[^1], hub * sizes[^2] + Phase(shares[1]) * sizes[0]);
         for (var harmonic = 1; harmonic < _series.Length; harmonic++)
         {
-            var (first, second) = (Phase(shares[2 * harmonic]), Phase(shares[2 * harmonic + 1]));
+            var first = Phase(shares[2 * harmonic]);
+            var second = Phase(shares[2 * harmonic + 1]);
             Pack(_series[harmonic], places, first * sizes[harmonic], second * sizes[harmonic]);
         }
     }

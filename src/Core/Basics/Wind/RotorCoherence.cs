@@ -75,7 +75,8 @@ internal static class RotorCoherence
         {
             for (var j = 0; j < Radii; j++)
             {
-                var (a, b) = (Radius(i), Radius(j));
+                var a = Radius(i);
+                var b = Radius(j);
                 sum += Weight(i) * Weight(j) * Math.Exp(-decay * Math.Sqrt(a * a + b * b - 2 * a * b * cosAngle));
             }
         }

@@ -25,7 +25,8 @@ internal struct Turbulence<T>
         var shared = RotorAverage + ((this[3] + this[6] * third) * third).Cos;
         var forward = (this[1] + (this[4] + this[7] * third) * third) * azimuth;
         var backward = (this[2] + this[5] * third) * second;
-        var (along, across) = (forward.Cos + backward.Cos, (backward.Sin - forward.Sin) * (Math.Sqrt(3) / 2));
+        var along = forward.Cos + backward.Cos;
+        var across = (backward.Sin - forward.Sin) * (Math.Sqrt(3) / 2);
         return (shared + along, shared - along * 0.5 + across, shared - along * 0.5 - across);
     }
 }

@@ -48,7 +48,8 @@ internal sealed class WindHistory(ImmutableArray<double> seconds, ImmutableArray
     {
         (double, FreeWind<OneLane>) Row(int row)
         {
-            var (share, time) = ((double)row / GustRows, startSeconds + GustSeconds * row / GustRows);
+            var share = (double)row / GustRows;
+            var time = startSeconds + GustSeconds * row / GustRows;
             var gustMs = -0.37 * sizeMs * double.SinPi(3 * share) * (1 - double.CosPi(2 * share));
             return (time, At(time) with { SpeedMs = At(time).SpeedMs + gustMs });
         }

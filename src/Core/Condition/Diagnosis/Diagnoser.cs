@@ -117,11 +117,13 @@ internal sealed class Diagnoser
     {
         foreach (var part in _isolated)
         {
-            var (isFrozen, isViolated) = (false, false);
+            var isFrozen = false;
+            var isViolated = false;
             foreach (var relation in Relations)
             {
                 var bears = relation.IsViolated && relation.Row.Contains(part);
-                (isFrozen, isViolated) = (isFrozen || (bears && relation is FrozenReading), isViolated || bears);
+                isFrozen = isFrozen || (bears && relation is FrozenReading);
+                isViolated = isViolated || bears;
             }
 
             if (isViolated && part != Part.DriveTrain)

@@ -21,7 +21,8 @@ internal sealed class DiagnosisSession
             _running = null;
         }
 
-        (_running, _untilSeconds) = (_untilSeconds == state.UntilSeconds ? _running : null, state.UntilSeconds);
+        _running = _untilSeconds == state.UntilSeconds ? _running : null;
+        _untilSeconds = state.UntilSeconds;
         var closed = new List<FaultEpisode>();
         for (var index = 0; index < batch.Seconds.Length; index++)
         {

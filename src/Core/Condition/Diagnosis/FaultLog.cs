@@ -74,7 +74,8 @@ internal sealed class FaultLog(Diagnoser diagnoser, double stepSeconds, IEnumera
             return;
         }
 
-        (_seen, _reviewedSeconds) = (isolator.Isolated, seconds);
+        _seen = isolator.Isolated;
+        _reviewedSeconds = seconds;
         foreach (var part in isolator.Isolated.Parts())
         {
             Isolate(part, seconds);
@@ -95,7 +96,8 @@ internal sealed class FaultLog(Diagnoser diagnoser, double stepSeconds, IEnumera
             ?? _open.Find(one => one.Episode.IsolatedSeconds is null && one.Episode.Parts.Contains(part))
             ?? Add(PartSet.Of(part), seconds);
         var estimate = diagnoser.Estimate(part).InUnitOf(part);
-        var (episode, remedy) = (entry.Episode, FaultEstimate.RemedyFor(part, estimate.Mode));
+        var episode = entry.Episode;
+        var remedy = FaultEstimate.RemedyFor(part, estimate.Mode);
 
         // A fault's fading end says little of its size, so later estimates count only once it has outlasted them.
         var isEarly = !(seconds > episode.IsolatedSeconds + QuietSeconds) || remedy > episode.Remedy;

@@ -59,6 +59,7 @@ internal sealed class Isolator(Relation[] relations, double stepSeconds)
         var fresh = Signatures.ByRows(rows);
         var known = Isolated & fresh.Possible;
         var (certain, possible) = known.IsEmpty ? fresh : Signatures.ByRows(rows.FindAll(row => !row.Overlaps(known)));
-        (Isolated, Suspects) = (known | certain, known | possible);
+        Isolated = known | certain;
+        Suspects = known | possible;
     }
 }

@@ -20,7 +20,8 @@ internal sealed record ControllerHistory(ImmutableArray<ControllerChange> Change
         foreach (var change in Changes.Where(change => change.At > from && change.At < to).ToList())
         {
             yield return (from, change.At, surface);
-            (from, surface) = (change.At, change.Surface);
+            from = change.At;
+            surface = change.Surface;
         }
 
         yield return (from, to, surface);

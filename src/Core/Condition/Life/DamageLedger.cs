@@ -35,7 +35,8 @@ internal readonly record struct DamageLedger(
             LoadLine.TurningPoints(line.Turns).FindAll(turn => turn.Tick >= window.From && turn.Tick < window.To);
         double Years(LoadLine line) => line.SecondsWithin(window) / Units.SecondsPerYear;
 
-        var (blade, tower) = (Turns(loads.Blade), Turns(loads.Tower));
+        var blade = Turns(loads.Blade);
+        var tower = Turns(loads.Tower);
         var (bladeDamage, bladeResidue) = wear.Rainflow(Component.Blade, Blade.Residue ?? [], blade);
         var (towerDamage, towerResidue) = wear.Rainflow(Component.Tower, Tower.Residue ?? [], tower);
         var byTick = records.ToArray().ToDictionary(r => LoadLine.TickOf(r.Start.TimeOfDay), r => r.Readings);

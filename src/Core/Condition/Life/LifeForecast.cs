@@ -31,7 +31,8 @@ internal sealed class LifeForecast
         DateTime? commissionedAt,
         ControllerHistory? controllers = null)
     {
-        var (first, end) = (totals.First!.Value, totals.Last!.Value + ScadaRecord.Duration);
+        var first = totals.First!.Value;
+        var end = totals.Last!.Value + ScadaRecord.Duration;
         _ledger = ledger;
         _start = new[] { first, commissionedAt, ledger.FirstLoadAt }.Min()!.Value;
         _now = new[] { end, ledger.Blade.ReplacedAt, ledger.Tower.ReplacedAt, ledger.LastLoadAt + ScadaRecord.Duration }
@@ -44,7 +45,8 @@ internal sealed class LifeForecast
         // Time without records wears as the records did, but for what its controller changes in this climate.
         controllers ??= new([]);
         Wear Rate(ControllerSurface? surface) => SiteRate(turbine.Under(surface), totals);
-        var (seen, coming) = (controllers.Mean(first, end, Rate), Rate(controllers.Latest().Surface));
+        var seen = controllers.Mean(first, end, Rate);
+        var coming = Rate(controllers.Latest().Surface);
         double YearsAtTheComingRate(WearMode mode) =>
             AgeYears(mode) * (controllers.Mean(InServiceSince(mode), _now, Rate) / coming)[mode]
             - ledger.Of(mode).Observed.Years[mode] * (seen / coming)[mode];

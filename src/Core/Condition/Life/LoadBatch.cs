@@ -37,10 +37,13 @@ internal sealed record LoadBatch(
                 to++;
             }
 
-            var (begin, end, next) = (Tick(seconds[from] - step / 2), Tick(seconds[to - 1] + step / 2), from);
+            var begin = Tick(seconds[from] - step / 2);
+            var end = Tick(seconds[to - 1] + step / 2);
+            var next = from;
             for (var day = begin / LoadLine.TicksADay; day * LoadLine.TicksADay < end; day++)
             {
-                var (midnight, first) = (day * LoadLine.TicksADay, next);
+                var midnight = day * LoadLine.TicksADay;
+                var first = next;
                 while (next < to && Tick(seconds[next]) < midnight + LoadLine.TicksADay)
                 {
                     next++;

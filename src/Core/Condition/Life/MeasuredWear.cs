@@ -28,7 +28,8 @@ internal sealed class MeasuredWear(ScaledTurbine turbine, Asset asset, DesignBas
     /// <summary>For a dynamic turbine, against the default design basis.</summary>
     public static MeasuredWear Of(TurbineDesign design)
     {
-        var (ratedKw, diameterM) = (design.RatedPowerW / Units.Kilo, 2 * design.Rotor.RadiusM);
+        var ratedKw = design.RatedPowerW / Units.Kilo;
+        var diameterM = 2 * design.Rotor.RadiusM;
         return new(
             new(ratedKw, diameterM, new(), DeratingMode.RotorSpeed),
             new() { RotorDiameterM = diameterM, HubHeightM = design.Rotor.HubHeightM },

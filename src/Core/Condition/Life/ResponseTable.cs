@@ -72,7 +72,8 @@ internal sealed class ResponseTable
     {
         var (speed, intensity) = Locate(wind);
         var level = outputShare > 0 ? Bracket.OnUnitGrid(Math.Max(1, outputShare * (Levels - 1)), Levels) : default;
-        var (below, above) = (Row(speed.Below, intensity, level), Row(speed.Above, intensity, level));
+        var below = Row(speed.Below, intensity, level);
+        var above = Row(speed.Above, intensity, level);
         var response = below + (above - below) * speed.Fraction;
 
         // The slopes of 10 and 4, by multiplication.

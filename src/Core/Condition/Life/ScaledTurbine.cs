@@ -19,7 +19,9 @@ internal sealed record ScaledTurbine
     public ScaledTurbine(double ratedPowerKw, double rotorDiameterM, DesignBasis design, DeratingMode mode)
     {
         var lengthRatio = rotorDiameterM / (2 * Reference.Rotor.RadiusM);
-        (RatedPowerKw, Mode, Table) = (ratedPowerKw, mode, ResponseTable.For(mode, surface: null));
+        RatedPowerKw = ratedPowerKw;
+        Mode = mode;
+        Table = ResponseTable.For(mode, surface: null);
         PowerPerReferencePower = ratedPowerKw * Units.Kilo / Reference.RatedPowerW;
         ReferenceWindPerWind = Math.Cbrt(lengthRatio * lengthRatio / PowerPerReferencePower);
         ReferenceTimePerTime = 1 / (lengthRatio * ReferenceWindPerWind);

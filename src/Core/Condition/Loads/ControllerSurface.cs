@@ -55,7 +55,8 @@ internal sealed record ControllerSurface(ControllerSetting Controller, Immutable
     /// <param name="outputShare">The mean power as a share of what this controller would give; 0 is parked.</param>
     public LoadPoint At(WindCondition wind, double outputShare, DeratingMode mode)
     {
-        var (node, reference) = (Node(wind), LoadSurface.Reference);
+        var node = Node(wind);
+        var reference = LoadSurface.Reference;
         if (outputShare <= 0)
         {
             return reference.At(wind, 0, mode);

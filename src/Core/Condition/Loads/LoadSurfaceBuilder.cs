@@ -28,7 +28,8 @@ internal sealed class LoadSurfaceBuilder(TurbineDesign design, int seeds = 16, i
     /// <param name="progress">Is told the share that is done.</param>
     public LoadSurface Build(Action<double> progress)
     {
-        var (nodes, done) = (WindsMs.Length * ReferenceIntensities.Length, 0);
+        var nodes = WindsMs.Length * ReferenceIntensities.Length;
+        var done = 0;
         var places = WindsMs.SelectMany(_ => ReferenceIntensities, (wind, intensity) => (wind, intensity));
         return new(
         [

@@ -17,8 +17,9 @@ internal sealed class PredictiveTally(PredictiveController controller)
     public void Add()
     {
         var status = controller.Status;
-        (_steps, _engaged, _weights) =
-            (_steps + 1, _engaged + (status.IsEngaged ? 1 : 0), _weights + status.HealthWeight);
+        _steps = _steps + 1;
+        _engaged = _engaged + (status.IsEngaged ? 1 : 0);
+        _weights = _weights + status.HealthWeight;
     }
 
     public IEnumerable<string> Remarks(HealthGoal goal, double seconds)

@@ -14,8 +14,11 @@ internal sealed record RunPlan(PowerOrder Order, double? StartAt = null, double?
     /// <param name="notice">Is told what the turbine does of its own accord.</param>
     public IEnumerable<TurbineSample> Samples(TurbineRun run, double seconds, Action<string> notice)
     {
-        var (supervisor, windAllowed) = (run.Supervisor, true);
-        var (hasTripped, hasHalted, isolated) = (false, false, default(PartSet));
+        var supervisor = run.Supervisor;
+        var windAllowed = true;
+        var hasTripped = false;
+        var hasHalted = false;
+        var isolated = default(PartSet);
         var tally = run.Predictive is { } predictive ? new PredictiveTally(predictive) : null;
         foreach (var sample in run.Samples(seconds))
         {
@@ -42,14 +45,16 @@ internal sealed record RunPlan(PowerOrder Order, double? StartAt = null, double?
                 notice($"At {sample.Seconds:F2} s the turbine stops on a severe fault.");
             }
 
-            (hasHalted, isolated) = (supervisor.IsHalted, isolated | found);
+            hasHalted = supervisor.IsHalted;
+            isolated = isolated | found;
             supervisor.Follow(At(run.Seconds));
             if (run.Seconds >= TripAt)
             {
                 supervisor.Trip();
             }
 
-            (hasTripped, windAllowed) = (supervisor.IsTripped, supervisor.WindAllows);
+            hasTripped = supervisor.IsTripped;
+            windAllowed = supervisor.WindAllows;
             yield return double.IsFinite(sample.Loads.TowerBaseMomentNm)
                 ? sample
                 : throw new InvalidInputException(
@@ -64,7 +69,8 @@ internal sealed record RunPlan(PowerOrder Order, double? StartAt = null, double?
 
     private PowerOrder At(double seconds)
     {
-        var (early, late) = (seconds < StartAt, seconds >= StopAt);
+        var early = seconds < StartAt;
+        var late = seconds >= StopAt;
         return (StopAt < StartAt ? early && late : early || late) ? Parked : Order;
     }
 }

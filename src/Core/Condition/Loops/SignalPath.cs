@@ -51,7 +51,8 @@ internal sealed class SignalPath(TurbineDesign design, Instruments instruments, 
         var testRad =
             setup.PitchTestRad > 0 && isOnGrid ? setup.PitchTestRad * Math.Sin(RunSetup.PitchTestRadS * seconds) : 0;
         var commands = default(Measurement);
-        (commands[Part.Converter], commands[Part.YawDrive]) = (input.TorqueCommandNm, yawCommandRadS);
+        commands[Part.Converter] = input.TorqueCommandNm;
+        commands[Part.YawDrive] = yawCommandRadS;
         for (var blade = 0; blade < TurbineDesign.BladeCount; blade++)
         {
             commands[Part.PitchActuator1 + blade] = input.PitchCommandsRad[blade] + testRad;
@@ -59,7 +60,8 @@ internal sealed class SignalPath(TurbineDesign design, Instruments instruments, 
 
         var obeyed = _commands = commands;
         instruments.Actuate(ref obeyed, ref input, seconds, setup.Tolerance?.Distrusted ?? default, isOnGrid);
-        (input.TorqueCommandNm, YawRateRadS) = (obeyed[Part.Converter], obeyed[Part.YawDrive]);
+        input.TorqueCommandNm = obeyed[Part.Converter];
+        YawRateRadS = obeyed[Part.YawDrive];
         for (var blade = 0; blade < TurbineDesign.BladeCount; blade++)
         {
             input.PitchCommandsRad[blade] = obeyed[Part.PitchActuator1 + blade];

@@ -27,13 +27,18 @@ internal sealed class TurbineRun
     {
         Setup = setup ?? new();
         _path = Setup.Instruments is { } instruments ? new(design, instruments, Setup) : null;
-        (Design, Wind, _model, _inflow, _input) = (design, wind, new(design), new(design), new(design));
+        Design = design;
+        Wind = wind;
+        _model = new(design);
+        _inflow = new(design);
+        _input = new(design);
         var first = wind.History.At(-SettlingSeconds);
         Supervisor = new(design, first.SpeedMs + first.GustMs, order);
         var point = OperatingPoint.Find(design, Supervisor.Wanted, first.SpeedMs + first.GustMs);
         _state = OperatingPoint.State<OneLane>(design, point);
-        (_input.PitchCommandsRad, _input.TorqueCommandNm, _pitchRad) =
-            (new(point.PitchRad), point.TorqueNm, point.PitchRad);
+        _input.PitchCommandsRad = new(point.PitchRad);
+        _input.TorqueCommandNm = point.TorqueNm;
+        _pitchRad = point.PitchRad;
         _path?.Actuate(ref _input, 0, -SettlingSeconds, isOnGrid: false);
         _controller = Setup.NewController(design);
         _controller.Settle(Supervisor.Wanted, point.SpeedRadS, point.PitchRad);
@@ -61,7 +66,9 @@ internal sealed class TurbineRun
     /// <summary>Advances by one step, and gives the turbine as it was at its start, until the next call.</summary>
     public ref readonly TurbineSample Step()
     {
-        (_sample.Seconds, _sample.State, _sample.HeadingRad) = (Seconds, _state, _yaw.HeadingRad);
+        _sample.Seconds = Seconds;
+        _sample.State = _state;
+        _sample.HeadingRad = _yaw.HeadingRad;
         var (sustainedMs, yawErrorRad) = SampleWind();
         var feedback = _path?.Sense(ref _sample, ref yawErrorRad) ?? Truth();
         if (Setup.Tolerance is { MustStop: true })

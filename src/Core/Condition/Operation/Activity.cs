@@ -38,8 +38,10 @@ internal readonly record struct ActiveRecord(int Slot, Activity Activity, double
     public static List<ActiveRecord> Of(
         ReadOnlySpan<ScadaRecord> day, List<PowerSample> running, NormalOperation? normal, double? ratedKw)
     {
-        var (records, frozen) = (new List<ActiveRecord>(day.Length), day.Frozen(Channel.WindSpeed));
-        var (topKw, next) = (ratedKw ?? normal?.Typical.TopKw(), 0);
+        var records = new List<ActiveRecord>(day.Length);
+        var frozen = day.Frozen(Channel.WindSpeed);
+        var topKw = ratedKw ?? normal?.Typical.TopKw();
+        var next = 0;
         for (var i = 0; i < day.Length; i++)
         {
             var (start, readings) = day[i];

@@ -80,7 +80,8 @@ public sealed record Availability
             };
         }
 
-        var (stopsKw, curtailedKw) = (stops.Sum(Short), Math.Max(0, curtailed.Sum(Short)));
+        var stopsKw = stops.Sum(Short);
+        var curtailedKw = Math.Max(0, curtailed.Sum(Short));
         var underKw = all.Where(entry => entry.Activity == Activity.Running).Sum(Short);
         var lostKw = stopsKw + curtailedKw + (learned is null ? 0 : Math.Max(0, underKw));
         return times with

@@ -36,7 +36,8 @@ internal sealed record BorrowedWind(EnergyAccount Account, double OwnSumMs, doub
     {
         double? Around(int slot)
         {
-            var (sumMs, count) = (0.0, 0);
+            var sumMs = 0.0;
+            var count = 0;
             foreach (var neighbour in neighbours)
             {
                 (sumMs, count) = neighbour.At(slot) is { } windMs ? (sumMs + windMs, count + 1) : (sumMs, count);
@@ -45,12 +46,14 @@ internal sealed record BorrowedWind(EnergyAccount Account, double OwnSumMs, doub
             return count > 0 ? sumMs / count : null;
         }
 
-        var (ownSumMs, neighboursSumMs) = (OwnSumMs, NeighboursSumMs);
+        var ownSumMs = OwnSumMs;
+        var neighboursSumMs = NeighboursSumMs;
         for (var slot = 0; slot < ScadaRecord.PerDay; slot++)
         {
             if (own.At(slot) is { } ownMs && Around(slot) is { } aroundMs)
             {
-                (ownSumMs, neighboursSumMs) = (ownSumMs + ownMs, neighboursSumMs + aroundMs);
+                ownSumMs = ownSumMs + ownMs;
+                neighboursSumMs = neighboursSumMs + aroundMs;
             }
         }
 

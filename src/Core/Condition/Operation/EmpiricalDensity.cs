@@ -33,7 +33,8 @@ internal sealed class EmpiricalDensity
             }
         }
 
-        var (first, lowest) = ((int)(LowestPeak / Step), (int)(LowestThreshold / Step));
+        var first = (int)(LowestPeak / Step);
+        var lowest = (int)(LowestThreshold / Step);
         Peak = Enumerable.Range(first, Bins - first).MaxBy(Around);
         Trough = Enumerable.Range(lowest, Peak - lowest).MinBy(Around);
     }

@@ -58,7 +58,8 @@ internal sealed record GaussianMixture(ImmutableArray<Gaussian> Components)
         var total = 0.0;
         for (var bin = 0; bin < records.Length; bin++)
         {
-            var (x, all) = (EmpiricalDensity.Middle(bin), 1e-300);
+            var x = EmpiricalDensity.Middle(bin);
+            var all = 1e-300;
             for (var k = 0; records[bin] > 0 && k < components.Length; k++)
             {
                 all += shares[k] = Density(components[k], x);
@@ -87,13 +88,19 @@ internal sealed record GaussianMixture(ImmutableArray<Gaussian> Components)
     /// <summary>By Kolmogorov's distance over the last component's three deviations.</summary>
     private bool FitsCluster(EmpiricalDensity density)
     {
-        var (last, peak, records) = (Components[^1], EmpiricalDensity.Middle(density.Peak), density.Records.ToArray());
-        var (total, gap, worst, cluster) = (records.Sum(), 0.0, 0.0, 0.0);
+        var last = Components[^1];
+        var peak = EmpiricalDensity.Middle(density.Peak);
+        var records = density.Records.ToArray();
+        var total = records.Sum();
+        var gap = 0.0;
+        var worst = 0.0;
+        var cluster = 0.0;
         for (var bin = Math.Max(0, (int)(Threshold / EmpiricalDensity.Step)); bin < records.Length; bin++)
         {
             var x = EmpiricalDensity.Middle(bin);
             gap += records[bin] - total * EmpiricalDensity.Step * Components.Sum(one => Density(one, x));
-            (worst, cluster) = (Math.Max(worst, Math.Abs(gap)), cluster + records[bin]);
+            worst = Math.Max(worst, Math.Abs(gap));
+            cluster = cluster + records[bin];
         }
 
         return Math.Abs(last.Mean - peak) < Math.Max(last.Deviation / 2, 2 * EmpiricalDensity.Step)

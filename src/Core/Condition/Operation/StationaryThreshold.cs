@@ -49,7 +49,8 @@ public sealed record StationaryThreshold
             return new() { Rated = scale.Places(3) };
         }
 
-        var (byDensity, mixture) = (EmpiricalDensity.Middle(density.Trough).Places(4), GaussianMixture.Fewest(density));
+        var byDensity = EmpiricalDensity.Middle(density.Trough).Places(4);
+        var mixture = GaussianMixture.Fewest(density);
         var byMixture = mixture?.Threshold.Places(4);
         return new()
         {

@@ -54,7 +54,9 @@ internal sealed class ControlModel(TurbineDesign design)
     /// <summary>The derivative over time.</summary>
     public Vector<double> Rates(Vector<double> point)
     {
-        var (drive, tower, (frequency, damping)) = (design.DriveTrain, design.Tower, design.PitchActuator.Response);
+        var drive = design.DriveTrain;
+        var tower = design.Tower;
+        var (frequency, damping) = design.PitchActuator.Response;
         var (thrustN, rotorNm) = Rotor(point[RotorWind] - point[SwayRate], point[Speed], point[Pitch]);
         var inertiaKgM2 = drive.GeneratorInertiaKgM2
             + drive.GearboxEfficiency * drive.RotorInertiaKgM2 / (drive.GearRatio * drive.GearRatio);

@@ -19,7 +19,8 @@ internal sealed class HandOver(TurbineDesign design, ControlLimits limits, ICont
     public void Take(SetPoints<OneLane> wanted, double speedRadS, (double PitchRad, double TorqueNm) commands)
     {
         baseline.Settle(wanted, speedRadS, commands.PitchRad);
-        (_left, _share) = (commands, 1);
+        _left = commands;
+        _share = 1;
     }
 
     public (double PitchRad, double TorqueNm) Step(
@@ -30,7 +31,8 @@ internal sealed class HandOver(TurbineDesign design, ControlLimits limits, ICont
         // A stop does not wait.
         var isStopping = wanted.LeastPitchRad > design.Controller.FinePitchRad;
         _share = isStopping ? 0 : Math.Max(0, _share - design.StepSeconds / FadeSeconds);
-        var (pitchRad, step) = (double.Lerp(pitches[0], _left.PitchRad, _share), design.StepSeconds);
+        var pitchRad = double.Lerp(pitches[0], _left.PitchRad, _share);
+        var step = design.StepSeconds;
         torqueNm = double.Lerp(torqueNm, _left.TorqueNm, _share);
         return (
             Lanes.Approach<OneLane>(last.PitchRad, pitchRad, limits.PitchRateRadS * step),

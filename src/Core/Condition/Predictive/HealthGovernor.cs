@@ -45,8 +45,11 @@ internal sealed class HealthGovernor
             return;
         }
 
-        (_meter, _byRainflow, _stepSeconds) = (new(design), kind == ControllerKind.MpcDamage, design.StepSeconds);
-        var (surrogates, lostMw) = (Surrogates.Of(design), HealthWeights.MostLostShare * design.RatedPowerW / Units.Mega);
+        _meter = new(design);
+        _byRainflow = kind == ControllerKind.MpcDamage;
+        _stepSeconds = design.StepSeconds;
+        var surrogates = Surrogates.Of(design);
+        var lostMw = HealthWeights.MostLostShare * design.RatedPowerW / Units.Mega;
 
         // The wear goes as exp(−relief × weight). So a price pays for derating until the wear has fallen to the rate
         // at which a little more weight saves as much in blades as it loses in energy.

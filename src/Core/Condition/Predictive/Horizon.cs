@@ -39,15 +39,18 @@ internal sealed class Horizon
 
     public Horizon(ControlModel model, ControlLimits limits, Vector<double> node)
     {
-        var (linear, period) = (model.Linearised(node), model.PeriodSeconds);
+        var linear = model.Linearised(node);
+        var period = model.PeriodSeconds;
         var weights = Vector<double>.Build.Dense([1, PowerWeight, SwayWeight]) / Math.Sqrt(Steps);
 
         // Each output's change after k steps, if something of unit size is added to an entry at every step.
-        var (sums, response) = (new Matrix<double>[Steps + 1], Output(limits, node));
+        var sums = new Matrix<double>[Steps + 1];
+        var response = Output(limits, node);
         sums[0] = response * 0;
         for (var k = 1; k <= Steps; k++)
         {
-            (sums[k], response) = (sums[k - 1] + response, response * linear.Transition);
+            sums[k] = sums[k - 1] + response;
+            response = response * linear.Transition;
         }
 
         // A command that moves at a step's start acts from the next state on.
@@ -55,7 +58,8 @@ internal sealed class Horizon
         {
             var (entry, limit) =
                 move < Blocks ? (PitchCommand, limits.PitchRateRadS) : (TorqueCommand, limits.TorqueRateNmS);
-            var (from, to) = (BlockEdges[move % Blocks], BlockEdges[move % Blocks + 1]);
+            var from = BlockEdges[move % Blocks];
+            var to = BlockEdges[move % Blocks + 1];
             return (sums[Math.Max(0, k - from)][output, entry] - sums[Math.Max(0, k - to)][output, entry])
                 * limit * period;
         }

@@ -15,12 +15,14 @@ internal sealed record LinearModel(Matrix<double> Jacobian, Matrix<double> Trans
 
     public static LinearModel Of(Matrix<double> jacobian, double seconds)
     {
-        var (identity, step) = (Matrix<double>.Build.DenseIdentity(jacobian.RowCount), seconds / (1 << Halvings));
+        var identity = Matrix<double>.Build.DenseIdentity(jacobian.RowCount);
+        var step = seconds / (1 << Halvings);
         var perRate = step * (identity + step / 2 * jacobian * (identity + step / 3 * jacobian));
         var transition = identity + jacobian * perRate;
         for (var doubling = 0; doubling < Halvings; doubling++)
         {
-            (perRate, transition) = (perRate + transition * perRate, transition * transition);
+            perRate = perRate + transition * perRate;
+            transition = transition * transition;
         }
 
         return new(jacobian, transition, perRate);

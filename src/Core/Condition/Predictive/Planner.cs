@@ -30,7 +30,8 @@ internal sealed class Planner(ScheduledModel schedule, int mostIterations)
     /// <summary>The plan's first move; null if there is no plan.</summary>
     public Move? Next(Vector<double> point, Target target)
     {
-        var (windMs, speedRadS) = (point[RotorWind], point[Speed]);
+        var windMs = point[RotorWind];
+        var speedRadS = point[Speed];
         var leastPitchRad = _model.BestPitchRad(windMs, speedRadS);
         var horizon = schedule.HorizonNear(windMs, speedRadS, Math.Max(point[Pitch], leastPitchRad + LeastLeverRad));
         var rates = _model.Rates(point);

@@ -41,7 +41,8 @@ internal sealed class PredictiveController : IController
     {
         var surrogates = Surrogates.Of(design);
         _schedule = ScheduledModel.Of(design);
-        (_model, _limits) = (_schedule.Model, _schedule.Limits);
+        _model = _schedule.Model;
+        _limits = _schedule.Limits;
         _health = new(design, kind == ControllerKind.MpcDamage ? surrogates.MomentKnm : surrogates.LifeCycles);
         _governor = new(design, kind, goal);
         _planner = new(_schedule, mostIterations);
@@ -89,7 +90,8 @@ internal sealed class PredictiveController : IController
         estimator.Step(feedback, _sums.PitchRad / _model.StepsAPeriod, _sums.TorqueNm / _model.StepsAPeriod);
         (estimator.Point[PitchCommand], estimator.Point[TorqueCommand]) = _commands;
         targets.Step(estimator.Point[RotorWind], _governor.Weight, wanted);
-        (_sums, _restingSeconds) = (default, _restingSeconds - _model.PeriodSeconds);
+        _sums = default;
+        _restingSeconds = _restingSeconds - _model.PeriodSeconds;
 
         var wasEngaged = _move is not null;
         var shouldPlan = _restingSeconds <= 0
@@ -99,7 +101,8 @@ internal sealed class PredictiveController : IController
         _move = shouldPlan ? _planner.Next(estimator.Point, targets.Planned(wanted)) : null;
         if (shouldPlan && _move is null)
         {
-            (FailedSolves, _restingSeconds) = (FailedSolves + 1, RestSeconds);
+            FailedSolves = FailedSolves + 1;
+            _restingSeconds = RestSeconds;
         }
 
         if (wasEngaged && _move is null)

@@ -35,7 +35,8 @@ internal sealed class StateEstimator
     public StateEstimator(ScheduledModel schedule, double speedRadS, double pitchRad, double torqueNm)
     {
         var model = schedule.Model;
-        (_model, _schedule) = (model, schedule);
+        _model = model;
+        _schedule = schedule;
         _growth[RotorWind, RotorWind] = WindWalk * WindWalk * model.PeriodSeconds;
         _growth[SwayRate, SwayRate] = model.Design.IsRigid ? 0 : SwayWalk * SwayWalk * model.PeriodSeconds;
         _growth[Speed, Speed] = Math.Pow(SpeedWalk * model.Design.Controller.RatedSpeedRadS, 2) * model.PeriodSeconds;
@@ -52,7 +53,8 @@ internal sealed class StateEstimator
     /// <summary>Advances over the period that has just ended, under the mean of its commands.</summary>
     public void Step(in Feedback feedback, double pitchRad, double torqueNm)
     {
-        (Point[PitchCommand], Point[TorqueCommand]) = (pitchRad, torqueNm);
+        Point[PitchCommand] = pitchRad;
+        Point[TorqueCommand] = torqueNm;
         var linear = _schedule.LinearNear(Point[RotorWind], Point[Speed], Point[Pitch]);
         Point += linear.PerRate.Times(_model.Rates(Point));
         _covariance = (linear.Transition * _covariance).TransposeAndMultiply(linear.Transition) + _growth;

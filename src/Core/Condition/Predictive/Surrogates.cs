@@ -41,7 +41,9 @@ internal sealed record Surrogates(
     /// <summary>Least squares on 24 runs: four powers in six winds, from a little above rated to twice rated.</summary>
     private static Surrogates FitTo(TurbineDesign design)
     {
-        var (model, limits, gauge) = (new ControlModel(design), new ControlLimits(design), MeasuredWear.Of(design));
+        var model = new ControlModel(design);
+        var limits = new ControlLimits(design);
+        var gauge = MeasuredWear.Of(design);
         var ratedMs = Generate.LinearRange(3, 0.1, design.CutOutWindMs).FirstOrDefault(
             windMs => model.MostPowerW(windMs, limits.RatedSpeedRadS) >= limits.RatedShaftPowerW, design.CutOutWindMs);
         var runs = new RunBatch(design).Run(

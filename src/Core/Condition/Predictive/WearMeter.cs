@@ -26,7 +26,8 @@ internal sealed class WearMeter
 
     public WearMeter(TurbineDesign design)
     {
-        (_model, _gauge) = (ScheduledModel.Of(design).Model, MeasuredWear.Of(design));
+        _model = ScheduledModel.Of(design).Model;
+        _gauge = MeasuredWear.Of(design);
         _counters = [new(_closed.Add), new(_closed.Add), new(_closed.Add)];
     }
 
@@ -41,12 +42,16 @@ internal sealed class WearMeter
     {
         // The sensors read out of the rotor's plane. A pitched blade's flap also feels its weight and its torque, and
         // a blade that bears more than the others has more torque too.
-        var (windMs, speedRadS, pitchRad) = (point[RotorWind], point[Speed], point[Pitch]);
-        var (air, gust) = (_model.Blade(windMs, speedRadS, pitchRad), _model.Blade(windMs + 1, speedRadS, pitchRad));
+        var windMs = point[RotorWind];
+        var speedRadS = point[Speed];
+        var pitchRad = point[Pitch];
+        var air = _model.Blade(windMs, speedRadS, pitchRad);
+        var gust = _model.Blade(windMs + 1, speedRadS, pitchRad);
         var torquePerMoment = (gust.TorqueNm - air.TorqueNm) / Math.Max(1, gust.RootMomentNm - air.RootMomentNm);
         var meanNm = (rotor.MomentsNm[0] + rotor.MomentsNm[1] + rotor.MomentsNm[2]) / 3.0;
         var shaftNm = point[Torque] * _model.Design.DriveTrain.GearRatio / TurbineDesign.BladeCount;
-        var ((sin, cos), hasEnded) = (Math.SinCos(pitchRad), false);
+        var (sin, cos) = Math.SinCos(pitchRad);
+        var hasEnded = false;
         for (var (blade, azimuth) = (0, rotor.Azimuth); blade < TurbineDesign.BladeCount; blade++, azimuth *= Third)
         {
             var inPlaneNm = shaftNm + (rotor.MomentsNm[blade] - meanNm) * torquePerMoment

@@ -47,8 +47,13 @@ internal sealed class FlowSolver
         double[] Padded() => new double[rotors.Length + Vector<double>.Count];
 
         double[] offsets = options.OnGrid ? [-0.25, 0, 0.25] : [0];
-        (_rotors, _options, _order) = (rotors, options, new int[rotors.Length]);
-        (_downwindM, _acrossM, _turbulence, _wakedPoints) = (Padded(), Padded(), Padded(), Padded());
+        _rotors = rotors;
+        _options = options;
+        _order = new int[rotors.Length];
+        _downwindM = Padded();
+        _acrossM = Padded();
+        _turbulence = Padded();
+        _wakedPoints = Padded();
         _reach = [.. rotors.Select(_ => new List<(int, double)>())];
         _points =
         [
@@ -78,7 +83,8 @@ internal sealed class FlowSolver
         var (sin, cos) = double.SinCosPi(directionDeg / 180);
         for (var turbine = 0; turbine < _order.Length; turbine++)
         {
-            (_order[turbine], _downwindM[turbine]) = (turbine, Along(turbine, (sin, cos)));
+            _order[turbine] = turbine;
+            _downwindM[turbine] = Along(turbine, (sin, cos));
         }
 
         Array.Sort(_downwindM, _order, 0, _order.Length);
@@ -127,7 +133,8 @@ internal sealed class FlowSolver
     private void FindReach(int source)
     {
         var diameterM = _rotors[_order[source]].DiameterM;
-        var (fromM, acrossM) = (_downwindM[source], _acrossM[source]);
+        var fromM = _downwindM[source];
+        var acrossM = _acrossM[source];
         _reach[source].Clear();
         for (var rank = source + 1; rank < _order.Length && _downwindM[rank] - fromM <= 15 * diameterM; rank++)
         {
@@ -141,7 +148,8 @@ internal sealed class FlowSolver
     /// <summary>The cube root of the mean cube over the rotor's points, as a share of the free wind.</summary>
     private double InflowShare(int rank)
     {
-        var (share, cubes) = (0.0, 0.0);
+        var share = 0.0;
+        var cubes = 0.0;
         foreach (var points in _points)
         {
             share = Math.Max(0, points.FreeShare[rank] - Math.Sqrt(points.SquaredDeficit[rank]));
@@ -153,7 +161,8 @@ internal sealed class FlowSolver
 
     private void Spread(in Wake wake, int source, double hubHeightM, double windMs)
     {
-        var (downwind, across) = (Vector.Create(_downwindM[source]), Vector.Create(_acrossM[source]));
+        var downwind = Vector.Create(_downwindM[source]);
+        var across = Vector.Create(_acrossM[source]);
         for (var rank = source + 1; rank < _order.Length; rank += Vector<double>.Count)
         {
             var distance = new Vector<double>(_downwindM, rank) - downwind;

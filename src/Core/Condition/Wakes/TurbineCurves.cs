@@ -37,7 +37,8 @@ internal abstract record TurbineCurves(double DiameterM, double HubHeightM, doub
 
         public override (double PowerKw, double Thrust) At(WindCondition wind, double? capKw)
         {
-            var (powerKw, thrust) = (PowerKw(wind.MeanMs), Math.Clamp(Thrust.At(wind.MeanMs), 0.0001, 0.9999));
+            var powerKw = PowerKw(wind.MeanMs);
+            var thrust = Math.Clamp(Thrust.At(wind.MeanMs), 0.0001, 0.9999);
             return capKw == 0 || (powerKw == 0 && wind.MeanMs > CutInByMs) ? (0, 0)
                 : capKw < powerKw ? (capKw.Value, thrust * capKw.Value / powerKw)
                 : (powerKw, thrust);

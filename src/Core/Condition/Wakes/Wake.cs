@@ -24,7 +24,9 @@ internal readonly struct Wake
     public Wake(WakeModel model, double diameterM, double thrust, double localTurbulence, double ambientTurbulence)
     {
         var root = Math.Sqrt(1 - thrust);
-        (_model, _diameterM, _farWidthM) = (model, diameterM, diameterM / Math.Sqrt(8));
+        _model = model;
+        _diameterM = diameterM;
+        _farWidthM = diameterM / Math.Sqrt(8);
         _strengthM2 = thrust * _farWidthM * _farWidthM;
         Induction = (1 - root) / 2;
         if (model == WakeModel.Gauss)

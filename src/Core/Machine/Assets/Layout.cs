@@ -57,7 +57,8 @@ internal sealed record Layout(ImmutableArray<LayoutEntry> Entries)
         {
             foreach (var other in placed.Take(index))
             {
-                var (a, b) = (other.Asset.Position!, entry.Asset.Position!);
+                var a = other.Asset.Position!;
+                var b = entry.Asset.Position!;
                 var complaint = a.InDegrees != b.InDegrees ? "are placed one in degrees and one in metres"
                     : a.DistanceM(b) < LeastSpacingM ? "stand at one place (x and y are metres, not degrees)"
                     : null;

@@ -34,7 +34,8 @@ internal sealed class BaselineLoop<T>(TurbineDesign design)
     public BaselineState<T> Step(in BaselineState<T> state, in SetPoints<T> wanted, T speedRadS)
     {
         var speed = Lanes.Lerp(state.FilteredSpeedRadS, speedRadS, _filterGain);
-        var (error, sensitivity) = (speed - wanted.SpeedRadS, Sensitivity(state.PitchRad));
+        var error = speed - wanted.SpeedRadS;
+        var sensitivity = Sensitivity(state.PitchRad);
         var integral = Lanes.Clamp(
             state.SpeedErrorIntegralRad + error * _step,
             wanted.LeastPitchRad * sensitivity * _perIntegral,

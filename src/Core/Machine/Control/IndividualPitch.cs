@@ -35,7 +35,8 @@ internal sealed class IndividualPitch(TurbineDesign design, IController collecti
         var (pitches, torque) = collective.Step(feedback, wanted);
         if (feedback.Rotor is not var (azimuth, moments))
         {
-            (_integralRad, _filteredRad) = (default, default);
+            _integralRad = default;
+            _filteredRad = default;
             return new(pitches, torque);
         }
 

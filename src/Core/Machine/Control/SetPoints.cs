@@ -17,7 +17,8 @@ internal static class SetPoints
 
     public static SetPoints<OneLane> For(TurbineDesign design, PowerOrder order)
     {
-        var (tuning, ratedW) = (design.Controller, design.RatedPowerW / design.DriveTrain.GeneratorEfficiency);
+        var tuning = design.Controller;
+        var ratedW = design.RatedPowerW / design.DriveTrain.GeneratorEfficiency;
         var powerW = order is PowerOrder.Capped cap ? ratedW * Math.Min(1, cap.PowerW / design.RatedPowerW) : ratedW;
         return order switch
         {
@@ -36,7 +37,8 @@ internal static class SetPoints
     /// </summary>
     private static double Slowed(TurbineDesign design, double shaftPowerW)
     {
-        var (tuning, law) = (design.Controller, new TorqueLaw<OneLane>(design));
+        var tuning = design.Controller;
+        var law = new TorqueLaw<OneLane>(design);
         double Surplus(double speed) => speed * law.PartialLoadNm(speed) - shaftPowerW;
         var speed = Surplus(tuning.OptimalFromRadS) >= 0 ? tuning.OptimalFromRadS
             : shaftPowerW * design.DriveTrain.GeneratorEfficiency >= design.RatedPowerW - 1 ? tuning.FullTorqueRadS

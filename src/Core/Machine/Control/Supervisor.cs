@@ -27,7 +27,9 @@ internal sealed class Supervisor
 
     public Supervisor(TurbineDesign design, double windMs, PowerOrder order)
     {
-        (_design, _windMs, WindAllows) = (design, windMs, design.OperatesIn(windMs));
+        _design = design;
+        _windMs = windMs;
+        WindAllows = design.OperatesIn(windMs);
         _producing = SetPoints.For(design, _order);
         Follow(order);
         Wanted = MayRun ? _producing : SetPoints.For(design, new PowerOrder.Parked());

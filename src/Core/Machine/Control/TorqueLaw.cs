@@ -21,10 +21,15 @@ internal sealed class TorqueLaw<T>
     public TorqueLaw(TurbineDesign design)
     {
         var tuning = design.Controller;
-        var (from, to, full) = (tuning.OptimalFromRadS, tuning.OptimalToRadS, tuning.FullTorqueRadS);
+        var from = tuning.OptimalFromRadS;
+        var to = tuning.OptimalToRadS;
+        var full = tuning.FullTorqueRadS;
         var fullTorque = design.RatedPowerW / design.DriveTrain.GeneratorEfficiency / full;
-        (_cutIn, _optimalFrom, _optimalTo) = (tuning.CutInSpeedRadS, from, to);
-        (_optimalGain, _maximum) = (tuning.OptimalGainNms2, tuning.MaximumTorqueNm);
+        _cutIn = tuning.CutInSpeedRadS;
+        _optimalFrom = from;
+        _optimalTo = to;
+        _optimalGain = tuning.OptimalGainNms2;
+        _maximum = tuning.MaximumTorqueNm;
         _startSlope = tuning.OptimalGainNms2 * from * from / (from - tuning.CutInSpeedRadS);
         _endSlope = Math.Max(0, fullTorque - tuning.OptimalGainNms2 * to * to) / (full - to);
     }

@@ -13,7 +13,8 @@ internal readonly record struct OperatingPoint(double SpeedRadS, double PitchRad
 
     public static OperatingPoint Find(TurbineDesign design, SetPoints<OneLane> wanted, double windMs)
     {
-        var (model, law) = (new TurbineModel<OneLane>(design), new TorqueLaw<OneLane>(design));
+        var model = new TurbineModel<OneLane>(design);
+        var law = new TorqueLaw<OneLane>(design);
         AeroLoads<OneLane> Blade(double speed, double pitch) => model.Aerodynamics(
             windMs * Math.Cos(design.Rotor.TiltRad), speed / design.DriveTrain.GearRatio * design.Rotor.RadiusM, pitch);
         double Surplus(double speed, double pitch) =>
@@ -22,7 +23,8 @@ internal readonly record struct OperatingPoint(double SpeedRadS, double PitchRad
         OperatingPoint At(double speed, double pitch) => new(
             speed, pitch, law.TorqueNm(wanted, speed, pitch), TurbineDesign.BladeCount * Blade(speed, pitch).ThrustN);
 
-        var (setPoint, leastRad) = ((double)wanted.SpeedRadS, (double)wanted.LeastPitchRad);
+        var setPoint = (double)wanted.SpeedRadS;
+        var leastRad = (double)wanted.LeastPitchRad;
         if (leastRad >= SetPoints.FeatherRad)
         {
             return At(0, leastRad);
@@ -54,7 +56,8 @@ internal readonly record struct OperatingPoint(double SpeedRadS, double PitchRad
         var width = (to - from) / SearchSteps;
         for (var step = SearchSteps; step > 0; step--)
         {
-            var (low, high) = (from + (step - 1) * width, from + step * width);
+            var low = from + (step - 1) * width;
+            var high = from + step * width;
             if (surplusNm(low) > 0)
             {
                 return Bisection.TryFindRoot(surplusNm, low, high, 1e-4, 60, out var root) ? root : low;

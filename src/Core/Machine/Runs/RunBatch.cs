@@ -68,20 +68,24 @@ internal sealed record RunBatch(TurbineDesign Design)
         TurbineState<T> state, SetPoints<T> wanted, FreeWind<T> wind, KaimalField<T> field, T stdMs)
         where T : unmanaged, ILanes<T>
     {
-        var (model, inflow, loop) =
-            (new TurbineModel<T>(Design), new RotorInflow<T>(Design), new BaselineLoop<T>(Design));
-        var (input, loads, statistics) =
-            (new TurbineInput<T>(Design), default(TurbineLoads<T>), new RunStatistics<T>());
+        var model = new TurbineModel<T>(Design);
+        var inflow = new RotorInflow<T>(Design);
+        var loop = new BaselineLoop<T>(Design);
+        var input = new TurbineInput<T>(Design);
+        var loads = default(TurbineLoads<T>);
+        var statistics = new RunStatistics<T>();
         var control = loop.Settled(wanted, state.DriveTrain.GeneratorSpeedRadS, state.Pitches[0].Position);
         var turbulence = default(Turbulence<T>);
         var steps = (int)Math.Round(Seconds / Design.StepSeconds);
         for (var step = -(int)Math.Round(SettlingSeconds / Design.StepSeconds); step < steps; step++)
         {
-            var (driveTrain, pitchRad) = (state.DriveTrain, state.Pitches[0].Position);
+            var driveTrain = state.DriveTrain;
+            var pitchRad = state.Pitches[0].Position;
             field.Sample(ref turbulence, step * Design.StepSeconds, stdMs);
             inflow.Sample(ref input.Inflow, driveTrain.Azimuth, wind, turbulence, new(1, 0));
             control = loop.Step(control, wanted, driveTrain.GeneratorSpeedRadS);
-            (input.PitchCommandsRad, input.TorqueCommandNm) = (new(control.PitchRad), control.TorqueNm);
+            input.PitchCommandsRad = new(control.PitchRad);
+            input.TorqueCommandNm = control.TorqueNm;
             model.Step(ref state, input, ref loads);
             if (step >= 0)
             {

@@ -63,7 +63,8 @@ internal sealed class RunStatistics<T>
 
     public RunSummary[] Finish()
     {
-        var (blades, tower) = (Array.ConvertAll(_blades, blade => blade.Finish()), _tower.Finish());
+        var blades = Array.ConvertAll(_blades, blade => blade.Finish());
+        var tower = _tower.Finish();
         return
         [
             .. Enumerable.Range(0, T.Count).Select(lane => new RunSummary(
@@ -87,6 +88,7 @@ internal sealed class RunStatistics<T>
         _peak = T.Max(_peak, momentNm * momentNm);
         _revolutions += ended;
         _squaredPeaks += ended * _peak;
-        (_peak, _lastSine) = (_peak - ended * _peak, sine);
+        _peak = _peak - ended * _peak;
+        _lastSine = sine;
     }
 }

@@ -30,7 +30,8 @@ internal sealed class DayBlock
     /// <summary>The ten-minute records of blocks of parts, all in order of time.</summary>
     public static ScadaRecord[] Records(params ScadaPart[][] blocks)
     {
-        var (records, count) = (new ScadaRecord[blocks.Sum(Intervals)], 0);
+        var records = new ScadaRecord[blocks.Sum(Intervals)];
+        var count = 0;
         foreach (var parts in blocks)
         {
             for (var (from, to) = (0, 1); from < parts.Length; from = to++)

@@ -14,7 +14,8 @@ internal sealed record OperatingHistogram(byte[] Bytes)
     public static OperatingHistogram Of(IEnumerable<(OperatingCell Cell, long Weight)> entries)
     {
         var all = entries.ToArray();
-        var (codes, weights) = (Array.ConvertAll(all, one => one.Cell.Code), Array.ConvertAll(all, one => one.Weight));
+        var codes = Array.ConvertAll(all, one => one.Cell.Code);
+        var weights = Array.ConvertAll(all, one => one.Weight);
         Array.Sort(codes, weights);
         var writer = new Writer(codes.Length * Writer.MostBytesACell);
         for (var (i, sum) = (0, 0L); i < codes.Length; i++)
@@ -60,7 +61,8 @@ internal sealed record OperatingHistogram(byte[] Bytes)
 
     public OperatingHistogram Plus(OperatingHistogram other)
     {
-        var (own, added) = (new Reader(Bytes), new Reader(other.Bytes));
+        var own = new Reader(Bytes);
+        var added = new Reader(other.Bytes);
         var writer = new Writer(Bytes.Length + other.Bytes.Length);
         while (Math.Min(own.Code, added.Code) is var code and not Reader.End)
         {
@@ -111,7 +113,8 @@ internal sealed record OperatingHistogram(byte[] Bytes)
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private long Number()
         {
-            var (number, shift) = (0L, 0);
+            var number = 0L;
+            var shift = 0;
             for (; _bytes[_position] >= 0x80; shift += 7)
             {
                 number |= (_bytes[_position++] & 0x7FL) << shift;

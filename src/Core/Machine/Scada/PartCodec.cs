@@ -60,7 +60,9 @@ internal static class PartCodec
         }
 
         var parts = new ScadaPart[Read<int>(ref bytes)];
-        var (unix, seconds, bits) = (0L, 0, 0u);
+        var unix = 0L;
+        var seconds = 0;
+        var bits = 0u;
         for (var i = 0; i < parts.Length; i++)
         {
             (unix, seconds, bits) = Read<bool>(ref bytes)

@@ -11,11 +11,15 @@ internal sealed record QualityTally(int Gaps, int LongestGapRecords, ImmutableAr
     /// <param name="last">The start of the record before these.</param>
     public QualityTally Plus(ReadOnlySpan<ScadaRecord> records, DateTime? last)
     {
-        var (gaps, longest, channels) = (Gaps, LongestGapRecords, Channels.ToArray());
+        var gaps = Gaps;
+        var longest = LongestGapRecords;
+        var channels = Channels.ToArray();
         foreach (ref readonly var record in records)
         {
             var missed = (int)((record.Start - (last ?? record.Start)).Ticks / ScadaRecord.Duration.Ticks) - 1;
-            (gaps, longest, last) = (missed > 0 ? gaps + 1 : gaps, Math.Max(longest, missed), record.Start);
+            gaps = missed > 0 ? gaps + 1 : gaps;
+            longest = Math.Max(longest, missed);
+            last = record.Start;
         }
 
         foreach (ref var channel in channels.AsSpan())
@@ -64,7 +68,8 @@ internal record struct ChannelTally
     /// </summary>
     public void Add(ReadOnlySpan<ScadaRecord> records)
     {
-        var (least, restsInACalm) = (Least(), Channel is Channel.WindSpeed or Channel.WindDirection);
+        var least = Least();
+        var restsInACalm = Channel is Channel.WindSpeed or Channel.WindDirection;
         foreach (ref readonly var record in records)
         {
             if (record.Readings[Channel] is not { } value)
@@ -74,7 +79,9 @@ internal record struct ChannelTally
 
             if (Values++ == 0 || value != RunValue)
             {
-                (RunValue, RunLength, RunSince) = (value, 0, record.Start);
+                RunValue = value;
+                RunLength = 0;
+                RunSince = record.Start;
             }
 
             if (!restsInACalm || record.Readings.PowerKw > 0)

@@ -64,7 +64,8 @@ internal record struct RecordTotals
             totals.LastPower = readings.PowerKw is null ? totals.LastPower : start;
             if (readings.PowerKw > 0)
             {
-                (totals.StillSince, totals.StillRecords) = (null, 0);
+                totals.StillSince = null;
+                totals.StillRecords = 0;
             }
             else if (readings is { PowerKw: not null, HasWorkingWind: true } && readings[Channel.PowerReference] != 0)
             {

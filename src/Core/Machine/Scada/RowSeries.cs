@@ -25,7 +25,8 @@ internal sealed class RowSeries
     {
         _rows = IsInOrder(CollectionsMarshal.AsSpan(rows)) ? rows : [.. rows.OrderBy(row => row.Time)];
         var all = CollectionsMarshal.AsSpan(_rows);
-        var (kept, gaps) = (Math.Min(1, all.Length), new Dictionary<long, int>());
+        var kept = Math.Min(1, all.Length);
+        var gaps = new Dictionary<long, int>();
         foreach (ref readonly var row in all[kept..])
         {
             var apart = row.Time - all[kept - 1].Time;

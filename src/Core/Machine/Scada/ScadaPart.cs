@@ -74,7 +74,8 @@ internal readonly record struct ScadaPart(
 
     private static double? Average(ReadOnlySpan<ScadaPart> parts, Func<Readings, double?> select)
     {
-        var (sum, seconds) = (0.0, 0);
+        var sum = 0.0;
+        var seconds = 0;
         foreach (var part in parts)
         {
             if (select(part.Readings) is { } value)

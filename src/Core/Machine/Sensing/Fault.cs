@@ -38,7 +38,8 @@ internal sealed record Fault(Part Part, FaultShape Shape, double? Size, double F
     public double Share(double seconds)
     {
         // Times are sums of steps, and must not miss an onset by a rounding error.
-        var (since, left) = (seconds + 1e-7 - FromSeconds, ToSeconds - seconds - 1e-7 ?? double.MaxValue);
+        var since = seconds + 1e-7 - FromSeconds;
+        var left = ToSeconds - seconds - 1e-7 ?? double.MaxValue;
         return since < 0 || left <= 0 ? 0 : RampSeconds > 0 ? Math.Min(1, Math.Min(since, left) / RampSeconds) : 1;
     }
 }

@@ -20,11 +20,14 @@ internal sealed class Instruments
     {
         // The noise has a stream of its own, so that a seed gives the same with and without faults.
         var bits = Seeded.Stream(~seed - 1);
-        (_design, Suite, _random) = (design, new(design), Seeded.Stream(seed ^ int.MinValue));
+        _design = design;
+        Suite = new(design);
+        _random = Seeded.Stream(seed ^ int.MinValue);
         var injectors = faults.ToLookup(
             fault => fault.Part < Part.PitchActuator1, fault => new FaultInjector(fault, design.StepSeconds, bits));
-        (_sensors, _onSensors, _onActuators) =
-            ([.. Suite.Sensors.Parts()], [.. injectors[true]], [.. injectors[false]]);
+        _sensors = [.. Suite.Sensors.Parts()];
+        _onSensors = [.. injectors[true]];
+        _onActuators = [.. injectors[false]];
     }
 
     public SensorSuite Suite { get; }
@@ -59,12 +62,13 @@ internal sealed class Instruments
     public void Actuate(
         ref Measurement commands, ref TurbineInput<OneLane> input, double seconds, PartSet distrusted, bool isOnGrid)
     {
-        (input.PitchResponses, input.GearboxEfficiency) =
-            (new(_design.PitchActuator.Response), _design.DriveTrain.GearboxEfficiency);
+        input.PitchResponses = new(_design.PitchActuator.Response);
+        input.GearboxEfficiency = _design.DriveTrain.GearboxEfficiency;
         for (var blade = 0; Suite.IsDoubled && blade < TurbineDesign.BladeCount; blade++)
         {
             // The benchmark's actuator closes its loop on the mean of its two sensors.
-            var (a, b) = (Part.Pitch1 + blade, Part.Pitch1B + blade);
+            var a = Part.Pitch1 + blade;
+            var b = Part.Pitch1B + blade;
             commands[Part.PitchActuator1 + blade] -= distrusted.Contains(a) == distrusted.Contains(b)
                 ? (_errors[a] + _errors[b]) / 2
                 : _errors[distrusted.Contains(a) ? b : a];
@@ -72,7 +76,8 @@ internal sealed class Instruments
 
         foreach (var injector in _onActuators)
         {
-            var (fault, share) = (injector.Fault, injector.Fault.Share(seconds));
+            var fault = injector.Fault;
+            var share = injector.Fault.Share(seconds);
             if (fault.Shape == FaultShape.Efficiency)
             {
                 input.GearboxEfficiency = double.Lerp(input.GearboxEfficiency, fault.Size!.Value, share);

@@ -21,8 +21,8 @@ internal sealed class SensorSuite
     {
         IsDoubled = design.TwoZone is not null;
         var like = IsDoubled ? design : Nrel5Mw.Design;
-        var (power, speed) =
-            (design.RatedPowerW / like.RatedPowerW, design.Controller.RatedSpeedRadS / like.Controller.RatedSpeedRadS);
+        var power = design.RatedPowerW / like.RatedPowerW;
+        var speed = design.Controller.RatedSpeedRadS / like.Controller.RatedSpeedRadS;
         var rotorSpeed = design.RatedRotorSpeedRadS / like.RatedRotorSpeedRadS;
         (Part[] Parts, double Deviation)[] shared =
         [

@@ -21,7 +21,8 @@ internal sealed record PublishedRotor(double[] TipSpeedRatios, double[] PitchesD
         var ratio = tipSpeedMs / Math.Max(1e-9, windMs);
         var edgeRatio = Math.Clamp(ratio, TipSpeedRatios[0], TipSpeedRatios[^1]);
         var edgeDeg = Math.Clamp(pitchDeg, PitchesDeg[0], PitchesDeg[^1]);
-        var (row, column) = (Bracket.Find(TipSpeedRatios, ratio), Bracket.Find(PitchesDeg, pitchDeg));
+        var row = Bracket.Find(TipSpeedRatios, ratio);
+        var column = Bracket.Find(PitchesDeg, pitchDeg);
         double Published(double[][] table) =>
             double.Lerp(column.Of(table[row.Below]), column.Of(table[row.Above]), row.Fraction);
 

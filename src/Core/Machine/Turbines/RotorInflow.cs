@@ -41,7 +41,8 @@ internal sealed class RotorInflow<T>(TurbineDesign design)
     /// <summary>The power law by its binomial series, which is within 0.1 % at half the hub's height.</summary>
     private T Sheared(in FreeWind<T> wind, in Phasor<T> azimuth)
     {
-        var (up, exponent) = (azimuth.Cos * _ringPerHeight, wind.ShearExponent);
+        var up = azimuth.Cos * _ringPerHeight;
+        var exponent = wind.ShearExponent;
         var tail = 1 + (exponent - 2) * up * (1.0 / 3) * (1 + (exponent - 3) * up * (1.0 / 4));
         var power = 1 + exponent * up * (1 + (exponent - 1) * up * (1.0 / 2) * tail);
         var linear = wind.VerticalShear * azimuth.Cos - wind.HorizontalShear * azimuth.Sin;

@@ -38,7 +38,8 @@ internal sealed class RotorTable
 
     public static RotorTable Of(BladeElementRotor rotor) => new((windMs, tipSpeedMs, pitchDeg) =>
     {
-        var (area, volume) = (Math.Pow(rotor.TipRadiusM, 2), Math.Pow(rotor.TipRadiusM, 3));
+        var area = Math.Pow(rotor.TipRadiusM, 2);
+        var volume = Math.Pow(rotor.TipRadiusM, 3);
         var (thrust, torque, moment) = rotor.BladeLoads(windMs, tipSpeedMs / rotor.TipRadiusM, pitchDeg);
         return new(thrust / area, torque / volume, moment / volume);
     });
@@ -50,7 +51,8 @@ internal sealed class RotorTable
         var speed = windMs + T.Max(tipSpeedMs, 0) * (1 / MiddleTipSpeedRatio);
         var row = Lanes.Clamp(windMs / speed * (WindShares - 1), default, (T)(WindShares - 1));
         var column = Lanes.Clamp(pitchRad * (180 / Math.PI) - LowestPitchDeg, default, (T)(Pitches - 1));
-        var (top, left) = (T.Floor(row), T.Floor(column));
+        var top = T.Floor(row);
+        var left = T.Floor(column);
         return Blend(top * Pitches + left, row - top, column - left, speed * speed);
     }
 
@@ -81,7 +83,9 @@ internal sealed class RotorTable
     private AeroLoads<T> Blend<T>(T node, T down, T across, T scale)
         where T : unmanaged, ILanes<T>
     {
-        var (thrust, torque, moment) = (default(T), default(T), default(T));
+        var thrust = default(T);
+        var torque = default(T);
+        var moment = default(T);
         for (var lane = 0; lane < T.Count; lane++)
         {
             var cell = _loads.AsSpan(double.ConvertToIntegerNative<int>(Lanes.Each(ref node)[lane]), Pitches + 2);

@@ -16,9 +16,10 @@ internal static class Tuner
     /// <param name="minimumRadS">The rotor's least speed in production; by default the reference's share.</param>
     public static ControllerTuning Tune(TurbineDesign design, double rotorSpeedRadS, double? minimumRadS)
     {
-        var (drive, table) = (design.DriveTrain, design.Rotor.Aerodynamics.Value);
-        var (rated, speedRatio) =
-            (rotorSpeedRadS * drive.GearRatio, rotorSpeedRadS / Nrel5Mw.Design.RatedRotorSpeedRadS);
+        var drive = design.DriveTrain;
+        var table = design.Rotor.Aerodynamics.Value;
+        var rated = rotorSpeedRadS * drive.GearRatio;
+        var speedRatio = rotorSpeedRadS / Nrel5Mw.Design.RatedRotorSpeedRadS;
         double Scaled(double referenceRadS) => referenceRadS * rated / Reference.RatedSpeedRadS;
         var cutIn = minimumRadS * drive.GearRatio ?? Scaled(Reference.CutInSpeedRadS);
         var torqueRatio = design.RatedPowerW / drive.GeneratorEfficiency / rated

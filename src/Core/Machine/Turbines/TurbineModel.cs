@@ -57,7 +57,8 @@ internal sealed class TurbineModel<T>(TurbineDesign design)
     public void Step(ref TurbineState<T> state, in TurbineInput<T> input, ref TurbineLoads<T> loads)
     {
         var speed = state.DriveTrain.RotorSpeedRadS;
-        var (blades, sum) = (default(PerBlade<BladeForces>), default(BladeForces));
+        var blades = default(PerBlade<BladeForces>);
+        var sum = default(BladeForces);
         for (var blade = 0; blade < TurbineDesign.BladeCount; blade++)
         {
             blades[blade] = Forces(state, blade, input.Inflow[blade]);
@@ -93,7 +94,8 @@ internal sealed class TurbineModel<T>(TurbineDesign design)
 
     private BladeForces Forces(in TurbineState<T> state, int blade, in BladeInflow<T> inflow)
     {
-        var (speed, flap) = (state.DriveTrain.RotorSpeedRadS, state.Flaps[blade]);
+        var speed = state.DriveTrain.RotorSpeedRadS;
+        var flap = state.Flaps[blade];
 
         // The rotor tilts as the tower bends, so a blade that points up moves further than the hub.
         var lever = 1 + inflow.Azimuth.Cos * _radiusM * _tiltPerSway * RotorDesign.RingShare;

@@ -60,9 +60,11 @@ internal sealed record LoadReceipt(
     /// <summary>A mistyped year would be filled with that many years of damage.</summary>
     private static void CheckTime(TurbineSnapshot turbine, LoadBatch batch)
     {
-        var (first, last) = (turbine.Twin.Totals.First!.Value, turbine.Twin.Totals.Last!.Value);
+        var first = turbine.Twin.Totals.First!.Value;
+        var last = turbine.Twin.Totals.Last!.Value;
         var earliest = turbine.Brief.Asset.CommissionedAt is { } since && since < first ? since : first;
-        var (from, to) = (batch.Turns().First().At, batch.Turns().Last().At);
+        var from = batch.Turns().First().At;
+        var to = batch.Turns().Last().At;
         if (from < earliest.AddYears(-1) || to > last.AddYears(1))
         {
             throw new InvalidInputException($"The loads begin at {from:s}Z, and reach over a year beyond the turbine's "

@@ -52,7 +52,8 @@ internal sealed class TurbineFold(TurbineBrief brief)
     {
         var (twin, day, thermal, learned) = morning;
         var loads = measured ?? LoadDay.None(day);
-        var (start, end) = (day.Start(), day.AddDays(1).Start());
+        var start = day.Start();
+        var end = day.AddDays(1).Start();
         var records = history.Between(start, end);
         var running = PowerSample.Running(records);
         var normal = learned.Baseline is { } baseline ? running.FindAll(baseline.Normal.Admits) : running;

@@ -24,7 +24,9 @@ internal sealed class VoteReplay
             }
         }
 
-        (_farm, _model, _faults) = (farm, new(farm, events), faults);
+        _farm = farm;
+        _model = new(farm, events);
+        _faults = faults;
     }
 
     public void Take(SortedDictionary<DateOnly, ImmutableDictionary<string, DaySummary>> days)

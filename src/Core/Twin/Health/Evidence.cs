@@ -30,7 +30,8 @@ internal sealed record TurbineEvidence(
         IEnumerable<string> turbines,
         double thresholdK)
     {
-        var (first, watches) = (watch, new List<FarmWatch>());
+        var first = watch;
+        var watches = new List<FarmWatch>();
         foreach (var (day, summaries) in days)
         {
             watches.Add(watch = model.Step(watch, day, summaries).Next);

@@ -55,7 +55,8 @@ internal sealed record FleetQuery(
 
     public FleetPage Ask(IEnumerable<FarmHealth> farms)
     {
-        var (offset, limit) = (Offset ?? 0, Limit ?? UsualLimit);
+        var offset = Offset ?? 0;
+        var limit = Limit ?? UsualLimit;
         InvalidInputException.ThrowIfOutside(offset, 0, int.MaxValue, "The offset");
         InvalidInputException.ThrowIfOutside(limit, 1, MostLimit, "The limit");
         var ranking = Names.Parse<Ranking>(Sort ?? Ranking.Attention.Kebab(), "The sort");

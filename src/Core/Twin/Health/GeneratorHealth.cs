@@ -31,9 +31,12 @@ public sealed record GeneratorHealth
 
     internal static GeneratorHealth Of(TurbineSnapshot turbine, FarmWatch farm)
     {
-        var (fit, vote) = (turbine.Twin.LatestThermal, turbine.Watch.Thermal.LatestVote);
-        var (votedOn, freshFrom) = (vote?.Day, turbine.Twin.Totals.Last!.Value.Day().AddDays(-HealthReport.StaleDays));
-        (fit, vote) = (fit?.Day >= freshFrom ? fit : null, vote?.Day >= freshFrom ? vote : null);
+        var fit = turbine.Twin.LatestThermal;
+        var vote = turbine.Watch.Thermal.LatestVote;
+        var votedOn = vote?.Day;
+        var freshFrom = turbine.Twin.Totals.Last!.Value.Day().AddDays(-HealthReport.StaleDays);
+        fit = fit?.Day >= freshFrom ? fit : null;
+        vote = vote?.Day >= freshFrom ? vote : null;
         return new()
         {
             RiseK = fit?.RiseK.Places(3),

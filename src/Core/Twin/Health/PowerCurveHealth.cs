@@ -28,7 +28,8 @@ public sealed record PowerCurveHealth
 
     internal static PowerCurveHealth Of(TurbineSnapshot turbine)
     {
-        var (monitor, watch) = (turbine.Twin.Power, turbine.Watch.Power);
+        var monitor = turbine.Twin.Power;
+        var watch = turbine.Watch.Power;
         var baseline = monitor.Baseline;
         var judged = watch.JudgedOn >= turbine.Twin.Totals.Last!.Value.Day().AddDays(-HealthReport.StaleDays);
         var lacking = turbine.Twin.Totals.Channels.Lacking(Channel.WindSpeed, Channel.Power);

@@ -78,7 +78,8 @@ internal sealed class GearboxWatch
 
     private static VibrationTrend Trend(List<VibrationReading> readings)
     {
-        var (latest, first) = (readings[^1], readings.Take(BaselineRecordings).Select(one => one.Fm0).ToList());
+        var latest = readings[^1];
+        var first = readings.Take(BaselineRecordings).Select(one => one.Fm0).ToList();
         var reason = latest.Class == OperatingClass.III
                 ? "speed and load vary in class III, so its figures are less sure and raise no alarm"
             : first.Count < BaselineRecordings ? $"its baseline needs {BaselineRecordings} recordings"
@@ -101,7 +102,8 @@ internal sealed class GearboxWatch
 
     private void Watch(IEnumerable<VibrationReading> readings, VibrationTrend trend, DateTime? replacedAt)
     {
-        var (open, against) = (default(Alarm), new List<VibrationReading>());
+        var open = default(Alarm);
+        var against = new List<VibrationReading>();
         foreach (var reading in readings)
         {
             // Those that speak against the present state: beyond the limit without an alarm, or within it in one.

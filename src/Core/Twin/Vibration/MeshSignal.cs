@@ -75,7 +75,8 @@ internal sealed class MeshSignal
     /// <summary>The power of the line that has this many cycles in a turn of the carrier.</summary>
     private double Power(Complex[] meshes, double order)
     {
-        var (turn, sum) = (Complex.FromPolarCoordinates(1, Math.Tau * (order / Stage.Ring - 1)), Complex.Zero);
+        var turn = Complex.FromPolarCoordinates(1, Math.Tau * (order / Stage.Ring - 1));
+        var sum = Complex.Zero;
         Array.ForEach(meshes, mesh => sum = sum * turn + mesh);
         return sum.Magnitude * sum.Magnitude;
     }
@@ -109,7 +110,8 @@ internal sealed class MeshSignal
 
         // The strongest line is the one nearest to the ring's teeth, and has its neighbours on either side.
         var nearest = (int)Math.Round((double)Stage.Ring / Stage.Planets) * Stage.Planets;
-        var (step, steps) = (0.01 / Teeth, (int)(MostSpeedError * Teeth / 0.01));
+        var step = 0.01 / Teeth;
+        var steps = (int)(MostSpeedError * Teeth / 0.01);
         double Strength(double factor) =>
             Line(nearest - Stage.Planets, factor) + Line(nearest, factor) + Line(nearest + Stage.Planets, factor);
         var rough = Enumerable.Range(-steps / 20, steps / 10 + 1).Select(n => 1 + 20 * n * step).MaxBy(Strength);

@@ -16,7 +16,8 @@ internal sealed class PlanetAverage
 
     private PlanetAverage(double[] samples, int teeth)
     {
-        (Samples, _teeth) = (samples, teeth);
+        Samples = samples;
+        _teeth = teeth;
         var spectrum = Array.ConvertAll(samples, value => new Complex(value, 0));
         Fourier.Forward(spectrum, FourierOptions.NoScaling);
         Lines = spectrum;
@@ -38,9 +39,11 @@ internal sealed class PlanetAverage
     /// </summary>
     public static List<PlanetAverage> Of(MeshSignal signal)
     {
-        var (stage, energies) = (signal.Stage, Enumerable.Range(0, signal.Teeth).Select(signal.Energy).ToArray());
+        var stage = signal.Stage;
+        var energies = Enumerable.Range(0, signal.Teeth).Select(signal.Energy).ToArray();
         var passTeeth = (double)stage.Ring / stage.Planets;
-        var (window, mean) = (Window(energies, passTeeth), energies.Average());
+        var window = Window(energies, passTeeth);
+        var mean = energies.Average();
         var swell = energies.Select(
             (energy, tooth) => Complex.FromPolarCoordinates(energy - mean, Math.Tau * tooth / passTeeth));
         var firstPass = swell.Aggregate(Complex.Add).Phase / Math.Tau * passTeeth;
@@ -73,15 +76,18 @@ internal sealed class PlanetAverage
         ];
 
         // At no lag it holds the noise too. No weight is 0, so that no tooth is left without a sample.
-        var (top, bottom) = (correlation[1..].Max(), correlation.Min());
+        var top = correlation[1..].Max();
+        var bottom = correlation.Min();
         return Array.ConvertAll(
             correlation, value => top > bottom ? Math.Clamp((value - bottom) / (top - bottom), HeardAbove, 1) : 1);
     }
 
     private static PlanetAverage Average(MeshSignal signal, double firstPass, double[] window)
     {
-        var (teeth, ring) = (signal.Stage.Planet, signal.Stage.Ring);
-        var (sums, weights) = (new double[teeth * MeshSignal.SamplesATooth], new double[teeth]);
+        var teeth = signal.Stage.Planet;
+        var ring = signal.Stage.Ring;
+        var sums = new double[teeth * MeshSignal.SamplesATooth];
+        var weights = new double[teeth];
         for (var tooth = 0; tooth < signal.Teeth; tooth++)
         {
             var distance = (int)Math.Round(Math.Abs(Math.IEEERemainder(tooth - firstPass, ring)));

@@ -28,7 +28,8 @@ internal sealed record VibrationAnalysis(VibrationFigures Figures, PlanetAverage
     public static VibrationAnalysis Of(string name, VibrationSignal signal, PlanetaryStage stage)
     {
         var turns = signal.CarrierTurns[^1] - signal.CarrierTurns[0];
-        var (meshHz, rateHz) = (signal.CarrierRpm / 60 * stage.Ring, signal.Values.Length / signal.DurationSeconds);
+        var meshHz = signal.CarrierRpm / 60 * stage.Ring;
+        var rateHz = signal.Values.Length / signal.DurationSeconds;
         var complaint = turns < LeastCarrierTurns || turns * stage.Ring > MostTeeth
                 ? $"the carrier turns {turns:G3} times, and averaging takes {LeastCarrierTurns} to "
                     + $"{MostTeeth / stage.Ring:F0}."

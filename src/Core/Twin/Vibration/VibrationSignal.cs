@@ -42,7 +42,8 @@ internal sealed record VibrationSignal(double[] Seconds, double[] Values, double
         for (var pulse = 1; pulse < edges.Count - 1; pulse++)
         {
             var at = seconds[edges[pulse]];
-            var (before, after) = (at - seconds[edges[pulse - 1]], seconds[edges[pulse + 1]] - at);
+            var before = at - seconds[edges[pulse - 1]];
+            var after = seconds[edges[pulse + 1]] - at;
             if (Math.Max(before, after) > MostIntervalRatio * Math.Min(before, after))
             {
                 throw new InvalidInputException(
@@ -66,10 +67,12 @@ internal sealed record VibrationSignal(double[] Seconds, double[] Values, double
         var level = Values.Average();
         for (var i = 1; i < Values.Length; i++)
         {
-            var (from, to) = (Place(i - 1), Place(i));
+            var from = Place(i - 1);
+            var to = Place(i);
             for (var step = (int)from; step < to && step < resampled.Length; step++)
             {
-                var (start, end) = (Math.Max(from, step), Math.Min(to, step + 1));
+                var start = Math.Max(from, step);
+                var end = Math.Min(to, step + 1);
                 var middle = double.Lerp(Values[i - 1], Values[i], ((start + end) / 2 - from) / (to - from));
                 resampled[step] += end > start ? (middle - level) * (end - start) : 0;
             }
@@ -82,7 +85,10 @@ internal sealed record VibrationSignal(double[] Seconds, double[] Values, double
 
     private static List<int> Edges(double[] tachometer)
     {
-        var (least, most, edges, isHigh) = (tachometer.Min(), tachometer.Max(), new List<int>(), true);
+        var least = tachometer.Min();
+        var most = tachometer.Max();
+        var edges = new List<int>();
+        var isHigh = true;
         for (var i = 0; i < tachometer.Length; i++)
         {
             var wasHigh = isHigh;

@@ -14,12 +14,15 @@ internal static class DemandSearch
     /// </summary>
     public static bool Approach(double demandKw, Func<double, double> powerKw)
     {
-        var (askedKw, givenKw, slope) = (demandKw, powerKw(demandKw), 1.0);
+        var askedKw = demandKw;
+        var givenKw = powerKw(demandKw);
+        var slope = 1.0;
         bool IsNear() => Math.Abs(givenKw - demandKw) <= 1e-4 * demandKw;
 
         for (var step = 0; step < MostSecantSteps && slope > 0 && !IsNear(); step++)
         {
-            var (stepKw, beforeKw) = ((demandKw - givenKw) / slope, givenKw);
+            var stepKw = (demandKw - givenKw) / slope;
+            var beforeKw = givenKw;
             askedKw += stepKw;
             givenKw = powerKw(askedKw);
             slope = (givenKw - beforeKw) / stepKw;
@@ -34,13 +37,15 @@ internal static class DemandSearch
     /// </summary>
     public static double Between(double low, double high, double demandKw, Func<double, double> powerKw)
     {
-        var (below, above) = (powerKw(low) - demandKw, powerKw(high) - demandKw);
+        var below = powerKw(low) - demandKw;
+        var above = powerKw(high) - demandKw;
         if (below >= 0 || above <= 0)
         {
             return below >= 0 ? low : high;
         }
 
-        var (width, lastSide) = (high - low, 0);
+        var width = high - low;
+        var lastSide = 0;
         for (var run = 0; run < MostRuns && high - low > 1e-9 * width; run++)
         {
             var middle = (low * above - high * below) / (above - below);

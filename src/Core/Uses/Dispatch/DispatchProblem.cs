@@ -41,7 +41,8 @@ internal sealed class DispatchProblem(FarmPlant plant, double? rampKw = null, bo
     /// </summary>
     public double PowerKw(int turbine, double effort, double availableKw)
     {
-        var (lowestKw, highestKw) = (MinimumLoadKw(turbine, availableKw), AllowedKw(turbine, availableKw));
+        var lowestKw = MinimumLoadKw(turbine, availableKw);
+        var highestKw = AllowedKw(turbine, availableKw);
         var previousKw = plant.Turbines[turbine].Model.ReferenceKw;
         if (effort <= 0 && mayStop && !(previousKw > rampKw && previousKw > lowestKw))
         {
@@ -96,7 +97,8 @@ internal sealed class DispatchProblem(FarmPlant plant, double? rampKw = null, bo
         (double PowerKw, double Cost, double Thrust) Others(int turbine, double totalKw, double totalCost) => (
             totalKw - plant.Duties[turbine].PowerKw, totalCost - Cost(turbine), plant.Duties[turbine].Response.Thrust);
 
-        var (farmKw, farmCost) = (Run(efforts), Cost());
+        var farmKw = Run(efforts);
+        var farmCost = Cost();
         var before = Enumerable.Range(0, Count).Select(turbine => Others(turbine, farmKw, farmCost)).ToList();
         var effects = new WakeEffect[Count];
         foreach (var (turbine, (powerKw, cost, thrust)) in before.Index())

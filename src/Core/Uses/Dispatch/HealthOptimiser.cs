@@ -169,7 +169,8 @@ internal sealed class HealthOptimiser(DispatchProblem problem, double demandKw)
         var score = (DemandSearch.Meets(powerKw, demandKw) ? 0 : Math.Abs(powerKw - demandKw), problem.Cost());
         if (score.CompareTo(_score) < 0)
         {
-            (_best, _score) = (efforts, score);
+            _best = efforts;
+            _score = score;
         }
     }
 }

@@ -19,7 +19,8 @@ internal sealed class MeritOrder
         Span<Point> points = stackalloc Point[levels + 1];
         for (var turbine = 0; turbine < problem.Count; turbine++)
         {
-            var (duty, effect) = (problem.Plant.Duties[turbine], effects?[turbine] ?? default);
+            var duty = problem.Plant.Duties[turbine];
+            var effect = effects?[turbine] ?? default;
             for (var level = 0; level <= levels; level++)
             {
                 var powerKw = problem.PowerKw(turbine, (double)level / levels, duty.AvailableKw);
@@ -85,7 +86,8 @@ internal sealed class MeritOrder
         MostKw += points[count - 1].PowerKw;
         for (var to = 1; to < count; to++)
         {
-            var (from, next) = (points[to - 1], points[to]);
+            var from = points[to - 1];
+            var next = points[to];
             _offers.Add(new(Price(from, next), turbine, from.Effort, next.Effort, next.PowerKw - from.PowerKw));
         }
     }

@@ -31,7 +31,8 @@ internal sealed record GearboxExperiment(
     public (GearboxReport Report, Dictionary<string, ScadaRecord[]> Records) Run(
         Action<double> progress, CancellationToken cancel)
     {
-        var (levels, done) = (CalibrationLevels + Runs * (2 + Cases.Sum(one => one.Efficiencies.Length)), 0);
+        var levels = CalibrationLevels + Runs * (2 + Cases.Sum(one => one.Efficiencies.Length));
+        var done = 0;
         Readings[] Levels(Random random, params IEnumerable<double> efficiencies) =>
         [
             .. efficiencies.SelectMany(efficiency =>
@@ -49,7 +50,8 @@ internal sealed record GearboxExperiment(
         var trials = new List<(string Case, string Detector, List<int> Alarms)>();
         foreach (var random in Enumerable.Range(Seed, Runs).Select(Seeded.Stream))
         {
-            var (training, sound) = (Levels(random, 1), Levels(random, 1));
+            var training = Levels(random, 1);
+            var sound = Levels(random, 1);
             foreach (var (name, efficiencies) in Cases)
             {
                 var faulty = Levels(random, efficiencies);

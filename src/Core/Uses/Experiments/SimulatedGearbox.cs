@@ -64,16 +64,20 @@ internal sealed record SimulatedGearbox(OperatingClass Class, double Spall, doub
     /// <summary>The vibration, and the carrier's speed in rpm, from a random angle on.</summary>
     public (double[] Values, double[] Rpm) Record(int seed)
     {
-        var (random, drive) = (Seeded.Stream(~seed), Drive(seed));
-        var (values, rpm) = (new double[(int)(Seconds * RateHz)], new double[(int)(Seconds * RateHz)]);
-        var (turns, ringing) = (Stage.Planet * random.NextDouble(), Complex.Zero);
+        var random = Seeded.Stream(~seed);
+        var drive = Drive(seed);
+        var values = new double[(int)(Seconds * RateHz)];
+        var rpm = new double[(int)(Seconds * RateHz)];
+        var turns = Stage.Planet * random.NextDouble();
+        var ringing = Complex.Zero;
         var decay = Complex.Exp(
             new Complex(-RingingDamping, 1) * Math.Tau * RingingHz / RateHz);
         Normal.Samples(random, values, 0, Noise);
         for (var i = 0; i < values.Length; i++)
         {
             var place = Bracket.OnUnitGrid((double)i / RateHz / Design.StepSeconds, drive.Speeds.Length);
-            var (speed, before) = (place.Of(drive.Speeds), turns);
+            var speed = place.Of(drive.Speeds);
+            var before = turns;
             var strength = speed * place.Of(drive.Torques);
             rpm[i] = speed * Design.RatedRotorSpeedRadS * Units.RpmPerRadianPerSecond;
             turns += rpm[i] / 60 / RateHz;

@@ -47,7 +47,8 @@ internal sealed record WeightSweep(
 
     public SweepReport Run(IEnumerable<double> weights, Action<double> progress, CancellationToken cancel = default)
     {
-        var (all, gauge) = (weights.Append(0).Distinct().Order().ToList(), MeasuredWear.Of(Design));
+        var all = weights.Append(0).Distinct().Order().ToList();
+        var gauge = MeasuredWear.Of(Design);
         var loads = new List<(ControllerKind Kind, double Weight, LoadPoint Point)>();
         foreach (var (index, weight) in all.Index())
         {
@@ -87,7 +88,8 @@ internal sealed record WeightSweep(
 
     private LoadPoint Derated(double powerKw, CancellationToken cancel)
     {
-        var (capKw, point) = (powerKw, default(LoadPoint));
+        var capKw = powerKw;
+        var point = default(LoadPoint);
         for (var round = 0; round <= CapCorrections; round++, capKw += powerKw - point.PowerKw)
         {
             point = Under(

@@ -32,7 +32,8 @@ internal sealed record Climate
         var sectors = weather.Select(record => record.Readings[Channel.WindDirection]).OfType<double>()
             .CountBy(degrees => (int)(degrees / 360 * FittedSectors + 0.5) % FittedSectors)
             .ToDictionary();
-        var (usual, (mean, deviation)) = (new Climate(), winds.MeanStandardDeviation());
+        var usual = new Climate();
+        var (mean, deviation) = winds.MeanStandardDeviation();
         return usual with
         {
             MeanWindMs = mean > 1 ? mean : usual.MeanWindMs,
@@ -53,7 +54,8 @@ internal sealed record Climate
     /// </summary>
     public double DirectionDeg(double share)
     {
-        var (left, sector) = (share * Rose.Sum(), 0);
+        var left = share * Rose.Sum();
+        var sector = 0;
         for (; sector < Rose.Length - 1 && left >= Rose[sector]; sector++)
         {
             left -= Rose[sector];

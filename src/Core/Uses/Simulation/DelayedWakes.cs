@@ -22,7 +22,8 @@ internal sealed class DelayedWakes
     /// <param name="thrusts">What each turbine has had until now.</param>
     public DelayedWakes(FlowSolver solver, WindCondition wind, double directionDeg, double[] thrusts)
     {
-        (_solver, _wind) = (solver, wind);
+        _solver = solver;
+        _wind = wind;
         solver.Aim(directionDeg);
         _travelSeconds = [.. thrusts.Select((_, turbine) => solver.DownwindM(turbine, directionDeg) / wind.MeanMs)];
         _thrusts = [.. Enumerable.Repeat(thrusts, (int)(_travelSeconds.Max() - _travelSeconds.Min()) + 2)];

@@ -53,8 +53,10 @@ internal sealed class LiveTurbine
 
     public LiveTurbine(LiveStart start)
     {
-        (_start, _scale) = (start, new(start.RatedPowerKw, start.RotorDiameterM, new(), start.Mode));
-        var (pace, setup) = (_scale.ReferenceTimePerTime, RunSetup.Of(start.Controller ?? ControllerSetting.Baseline));
+        _start = start;
+        _scale = new(start.RatedPowerKw, start.RotorDiameterM, new(), start.Mode);
+        var pace = _scale.ReferenceTimePerTime;
+        var setup = RunSetup.Of(start.Controller ?? ControllerSetting.Baseline);
         var nominal = start.Faults is null ? Nrel5Mw.Design : SensorSuite.Sampled(Nrel5Mw.Design);
         if (start.Faults is { } faults)
         {
@@ -81,7 +83,8 @@ internal sealed class LiveTurbine
 
     public LiveReading AdvanceOneSecond(LiveOrder order)
     {
-        var (wind, until) = (order.Wind.Scaled(_scale.ReferenceWindPerWind), ++_seconds * _scale.ReferenceTimePerTime);
+        var wind = order.Wind.Scaled(_scale.ReferenceWindPerWind);
+        var until = ++_seconds * _scale.ReferenceTimePerTime;
         var was = _run.Wind.History.At(_run.Seconds);
         _run.Wind = _run.Wind with
         {
@@ -94,12 +97,16 @@ internal sealed class LiveTurbine
             _run.Supervisor.Trip();
         }
 
-        var (powerW, thrustN, steps) = (0.0, 0.0, 0);
+        var powerW = 0.0;
+        var thrustN = 0.0;
+        var steps = 0;
         do
         {
             ref readonly var sample = ref _run.Step();
             _log?.Observe(_start.UnixSeconds + sample.Seconds / _scale.ReferenceTimePerTime);
-            (powerW, thrustN, steps) = (powerW + sample.Loads.PowerW, thrustN + sample.Loads.ThrustN, steps + 1);
+            powerW = powerW + sample.Loads.PowerW;
+            thrustN = thrustN + sample.Loads.ThrustN;
+            steps = steps + 1;
         }
         while (_run.Seconds < until);
 
@@ -113,8 +120,9 @@ internal sealed class LiveTurbine
     {
         var state =
             new DiagnosisState(_start.UnixSeconds + _seconds, _log?.Open ?? [], _log?.TakeClosed() ?? []).Confirmed();
-        var (before, now) = (_told, string.Join(
-            ';', state.Open.Select(one => (one.Parts[0], one.Parts.Length, one.Remedy, one.Estimate?.Mode))));
+        var before = _told;
+        var now = string.Join(
+            ';', state.Open.Select(one => (one.Parts[0], one.Parts.Length, one.Remedy, one.Estimate?.Mode)));
         _told = now;
         return now != before || !state.Closed.IsEmpty ? state : null;
     }

@@ -36,7 +36,9 @@ internal sealed class ScadaLogger(SimulatedTurbine subject, int seed)
     /// <param name="referenceKw">Null for none; 0 stops the turbine.</param>
     public ScadaRecord Next(Weather weather, double? referenceKw = null)
     {
-        var (turbine, start, ambientC) = (subject.Turbine, weather.Start, weather.AmbientC);
+        var turbine = subject.Turbine;
+        var start = weather.Start;
+        var ambientC = weather.AmbientC;
         var wind = weather.Wind.Scaled(1 + Noise(0.04));
         var inStandardAir = wind.Scaled(Units.WindInStandardAir(ambientC));
         var availableKw = turbine.PowerKw(inStandardAir) * (1 - (subject.GearboxLoss?.SizeAt(start) ?? 0));
@@ -47,7 +49,8 @@ internal sealed class ScadaLogger(SimulatedTurbine subject, int seed)
         var extraHeating = Generator.Heating(loadingWindMs) * (subject.GeneratorAgeing?.SizeAt(start) ?? 0);
         _riseK = Generator.NextRiseK(_riseK + extraHeating, loadingWindMs) + Noise(0.3);
 
-        var (readings, loads) = (default(Readings), turbine.Loads(inStandardAir, share));
+        var readings = default(Readings);
+        var loads = turbine.Loads(inStandardAir, share);
         readings.Set(Channel.WindSpeed, wind.MeanMs * (1 + Noise(0.02)));
         readings.Set(Channel.WindSpeedStd, wind.StdMs);
         readings.Set(Channel.WindDirection, weather.DirectionDeg);

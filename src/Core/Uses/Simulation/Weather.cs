@@ -23,13 +23,16 @@ internal readonly record struct Weather(DateTime Start, WindCondition Wind, doub
     public static IEnumerable<Weather> Series(DateTime start, Climate climate, int seed)
     {
         var random = Seeded.Stream(seed);
-        var (windMemory, airMemory) = (
-            Persistent.Lasting(climate.PersistenceHours), Persistent.Lasting(AirMemoryHours));
-        var (wind, air, direction) = (Normal.Sample(random, 0, 1), Normal.Sample(random, 0, 1), random.NextDouble());
+        var windMemory = Persistent.Lasting(climate.PersistenceHours);
+        var airMemory = Persistent.Lasting(AirMemoryHours);
+        var wind = Normal.Sample(random, 0, 1);
+        var air = Normal.Sample(random, 0, 1);
+        var direction = random.NextDouble();
         var scaleMs = climate.ScaleMs();
         for (var time = start; ; time += ScadaRecord.Duration)
         {
-            (wind, air) = (windMemory.Next(wind, random), airMemory.Next(air, random));
+            wind = windMemory.Next(wind, random);
+            air = airMemory.Next(air, random);
             direction += DirectionStep * Math.Sqrt(12) * (random.NextDouble() - 0.5);
             direction -= Math.Floor(direction);
 

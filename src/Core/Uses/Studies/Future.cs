@@ -35,7 +35,8 @@ internal sealed record Future(double[] LogWindFactors, Wear[] Capacities)
     /// <summary>Cash flows fall in the middle of their period, and a replacement when it is due.</summary>
     public Course Follow(StudyPlan plan, int turbine, IReadOnlyList<ImmutableArray<PeriodYield>> periods)
     {
-        var (model, economics) = (plan.Farm.Turbines[turbine], plan.Economics);
+        var model = plan.Farm.Turbines[turbine];
+        var economics = plan.Economics;
         var ratedKw = model.Asset.RatedPowerKw!.Value;
         double Present(double amount, double years) => amount * Math.Pow(1 + economics.DiscountRate, -years);
 
@@ -45,10 +46,12 @@ internal sealed record Future(double[] LogWindFactors, Wear[] Capacities)
             new([WearMode.BladeRainflow, WearMode.BladeStiffness], used, economics.BladeReplacementPerKw * ratedKw),
             new([WearMode.Tower], used, economics.TowerReplacementPerKw * ratedKw),
         ];
-        var (total, value) = (default(Yield), 0.0);
+        var total = default(Yield);
+        var value = 0.0;
         foreach (var (period, yields) in periods.Index())
         {
-            var (from, to) = (plan.StartYears(period), plan.StartYears(period + 1));
+            var from = plan.StartYears(period);
+            var to = plan.StartYears(period + 1);
             var yield = yields[turbine].At(LogWindFactors[period]);
             total += yield;
             value += Present(yield.Revenue - economics.RunningCostPerKwYear * ratedKw * (to - from), (from + to) / 2);
@@ -82,7 +85,8 @@ internal sealed record Future(double[] LogWindFactors, Wear[] Capacities)
             while (fromYears + YearsLeft(rate) is var end && end < toYears)
             {
                 ReplacedAt.Add(end);
-                (_used, fromYears) = (default, end);
+                _used = default;
+                fromYears = end;
             }
 
             _used += rate * (toYears - fromYears);

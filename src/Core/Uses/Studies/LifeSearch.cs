@@ -77,7 +77,8 @@ internal static class LifeSearch
         [
             .. plant.Turbines.Zip(sums, (turbine, bins) => bins.Values.Select(bin =>
             {
-                var (wind, wear) = (new WindCondition(bin.Mean / bin.Years, bin.Std / bin.Years), new Wear[Levels + 1]);
+                var wind = new WindCondition(bin.Mean / bin.Years, bin.Std / bin.Years);
+                var wear = new Wear[Levels + 1];
                 Fill(wear, turbine, wind);
                 return new Situation(turbine.AvailableKw(wind), wear, bin.Years);
             }).ToList()),
@@ -106,7 +107,8 @@ internal static class LifeSearch
             }
 
             // In ratings for each design basis a year. The highest stops the turbine in any wind.
-            var (low, high) = (Math.Log(1e-3), Math.Log(1e6));
+            var low = Math.Log(1e-3);
+            var high = Math.Log(1e6);
             for (var halving = 0; halving < Halvings; halving++)
             {
                 var middle = (low + high) / 2;
@@ -129,7 +131,9 @@ internal static class LifeSearch
 
     private static int BestLevel(ReadOnlySpan<Wear> wear, double availableKw, Wear prices)
     {
-        var (best, most, stepKw) = (0, double.NegativeInfinity, availableKw / Levels);
+        var best = 0;
+        var most = double.NegativeInfinity;
+        var stepKw = availableKw / Levels;
         for (var level = 0; level <= (availableKw > 0 ? Levels : 0); level++)
         {
             var worth = stepKw * level - (wear[level] * prices).Sum();

@@ -23,8 +23,8 @@ internal sealed record StudyCase(int Strategy, int Period, ImmutableArray<Wear> 
         }));
         var operate = Operator(plan, plant);
         var cells = WeatherCell.Of(plan, Period, (plan.Strategies[Strategy] as Strategy.Cap)?.When ?? new());
-        var (calmer, windier) = (
-            Reweighted(cells, plan.Climate, -PeriodYield.Step), Reweighted(cells, plan.Climate, PeriodYield.Step));
+        var calmer = Reweighted(cells, plan.Climate, -PeriodYield.Step);
+        var windier = Reweighted(cells, plan.Climate, PeriodYield.Step);
 
         var yields = new PeriodYield[Damage.Length];
         foreach (var (index, cell) in cells.Index())
@@ -34,7 +34,8 @@ internal sealed record StudyCase(int Strategy, int Period, ImmutableArray<Wear> 
             operate(cell);
             for (var turbine = 0; turbine < yields.Length; turbine++)
             {
-                var (duty, sum) = (plant.Duties[turbine], yields[turbine]);
+                var duty = plant.Duties[turbine];
+                var sum = yields[turbine];
                 var energyMwh = duty.PowerKw * cell.Hours / 1000;
                 var yield = new Yield(
                     energyMwh, energyMwh * cell.PricePerMwh, duty.Response.DamagePerYear * cell.Years);
@@ -57,7 +58,8 @@ internal sealed record StudyCase(int Strategy, int Period, ImmutableArray<Wear> 
     /// <summary>How much more often each cell would come if the Weibull scale were moved by a factor.</summary>
     private static double[] Reweighted(List<WeatherCell> cells, Climate climate, double logFactor)
     {
-        var (shape, scaleMs) = (climate.WeibullShape, climate.ScaleMs());
+        var shape = climate.WeibullShape;
+        var scaleMs = climate.ScaleMs();
         var growth = 1 - Math.Exp(-shape * logFactor);
         var ratios = cells.ConvertAll(cell => Math.Exp(growth * Math.Pow(cell.Wind.MeanMs / scaleMs, shape)));
         var mean = cells.Zip(ratios, (cell, ratio) => cell.Hours * ratio).Sum() / cells.Sum(cell => cell.Hours);

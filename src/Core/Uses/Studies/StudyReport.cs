@@ -38,7 +38,8 @@ internal static class StudyReport
     {
         static double Value(Course[] farm) => farm.Sum(course => course.NetPresentValue);
 
-        var (central, drawn) = (courses[0], courses[1..]);
+        var central = courses[0];
+        var drawn = courses[1..];
         var weakest = central.Index().MinBy(t => (plan.Farm.Turbines[t.Index].IsStopped, t.Item.RulYears)).Index;
         return new()
         {

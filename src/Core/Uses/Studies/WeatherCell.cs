@@ -52,12 +52,15 @@ internal readonly record struct WeatherCell(
     private static IEnumerable<WeatherCell> Records(StudyPlan plan, int period)
     {
         var seed = unchecked(plan.Seed * 100_003 + 2 * period);
-        var (fromYears, toYears) = (plan.StartYears(period), plan.StartYears(period + 1));
-        var (economics, random) = (plan.Economics, Seeded.Stream(unchecked(seed + 1)));
-        var (memory, deviate) = (Persistent.Lasting(PriceMemoryHours), Normal.Sample(random, 0, 1));
+        var fromYears = plan.StartYears(period);
+        var toYears = plan.StartYears(period + 1);
+        var economics = plan.Economics;
+        var random = Seeded.Stream(unchecked(seed + 1));
+        var memory = Persistent.Lasting(PriceMemoryHours);
+        var deviate = Normal.Sample(random, 0, 1);
         var count = Math.Max(1, (int)Math.Round((toYears - fromYears) * Units.HoursPerYear * ScadaRecord.PerHour));
-        var (start, hours) =
-            (NewYear.AddHours(fromYears % 1 * Units.HoursPerYear), (toYears - fromYears) * Units.HoursPerYear / count);
+        var start = NewYear.AddHours(fromYears % 1 * Units.HoursPerYear);
+        var hours = (toYears - fromYears) * Units.HoursPerYear / count;
         foreach (var weather in Weather.Series(start, plan.Climate, seed).Take(count))
         {
             deviate = memory.Next(deviate, random);

@@ -15,7 +15,8 @@ public class VibrationCommandTests(RunningTwin twin) : IClassFixture<RunningTwin
         {
             foreach (var (value, turns) in values.Zip(SimulatedGearbox.Signal(values, rpm).CarrierTurns))
             {
-                var (pulse, level) = (turns * 126 / 31 * 8 % 1 < 0.2 ? 1 << 22 : 0, (int)(value * (1 << 19)));
+                var pulse = turns * 126 / 31 * 8 % 1 < 0.2 ? 1 << 22 : 0;
+                var level = (int)(value * (1 << 19));
                 pcm.Write([.. BitConverter.GetBytes(pulse)[..3], .. BitConverter.GetBytes(level)[..3]], 0, 6);
             }
         }
@@ -68,7 +69,8 @@ public class VibrationCommandTests(RunningTwin twin) : IClassFixture<RunningTwin
         var farm = new KnownLosses(seed: 1).Records.Where(turbine => turbine.Key == "T2").ToDictionary();
         (await twin.Run("ingest", "v", twin.Scratch.Write("v.csv", Samples.Csv(farm)), "--rated-power-kw", "2000"))
             .Succeeded();
-        var (healthy, spalled) = (await Simulated("h.wav"), await Simulated("s.wav", "--spalled"));
+        var healthy = await Simulated("h.wav");
+        var spalled = await Simulated("s.wav", "--spalled");
         Task<CommandResult> Send(string file, DateTime at) =>
             twin.Run("vibration", file, "--farm", "v", "--turbine", "T2", "--start", $"{at:s}");
         List<DateTime> When(Func<Readings, bool> holds) =>

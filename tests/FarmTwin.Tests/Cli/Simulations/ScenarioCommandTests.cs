@@ -75,7 +75,8 @@ public class ScenarioCommandTests(RunningTwin twin) : IClassFixture<RunningTwin>
             health.GetProperty("turbines")
                 .EnumerateArray()
                 .Select(turbine => TwoSilos.Json(turbine.GetProperty(field)));
-        var (health, copy) = (simulated.GetProperty("health"), (await twin.Run("health", "copy", "--json")).Json());
+        var health = simulated.GetProperty("health");
+        var copy = (await twin.Run("health", "copy", "--json")).Json();
         var kinds = health.GetProperty("turbines").EnumerateArray().Select(turbine =>
             string.Concat(turbine.GetProperty("alarms").EnumerateArray().Select(alarm => alarm.GetProperty("kind"))));
         Assert.Equal(["", "", "generator-thermal", "", "", "power-curve"], kinds);
@@ -108,7 +109,8 @@ public class ScenarioCommandTests(RunningTwin twin) : IClassFixture<RunningTwin>
             .Replace("strategy: health", $"strategy: {strategy}")
             .Replace("seed: 1", $"seed: {seed}")
             .Replace("farm:\n", $"farm:\n  deratingMode: {mode}\n");
-        var (file, output) = (twin.Scratch.Write($"{strategy}.yaml", yaml), twin.Scratch[$"{strategy}.csv"]);
+        var file = twin.Scratch.Write($"{strategy}.yaml", yaml);
+        var output = twin.Scratch[$"{strategy}.csv"];
 
         var result = (await twin.Run("simulate", "farm", file, "--out", output, "--json")).Json();
 

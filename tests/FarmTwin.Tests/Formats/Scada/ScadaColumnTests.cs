@@ -166,5 +166,5 @@ public class ScadaColumnTests
         Assert.Equal(id, Scada.Read(text, ScadaOptions.Parse(turbine: flag)).Batches[0].Turbine);
 
     private static ChannelSpec Spec(string channel) =>
-        ChannelSpec.Of(FarmTwin.Core.Farms.Names.Parse<Channel>(channel, "channel"));
+        ChannelSpec.Of(FarmTwin.Core.Names.Parse<Channel>(channel, "channel"));
 }

@@ -77,11 +77,15 @@ public class DamagedInputTests
     [MemberData(nameof(Kinds))]
     public void A_damaged_file_gives_a_result_or_a_refusal(string kind)
     {
-        var (random, sound, read, refused) = (new Random(1), Readers[kind].Sound(), Readers[kind].Read, 0);
+        var random = new Random(1);
+        var sound = Readers[kind].Sound();
+        var read = Readers[kind].Read;
+        var refused = 0;
         read(InputFile.FromBytes(kind, sound));
         for (var trial = 0; trial < Trials; trial++)
         {
-            var (bytes, before) = (Damaged(sound, random), GC.GetAllocatedBytesForCurrentThread());
+            var bytes = Damaged(sound, random);
+            var before = GC.GetAllocatedBytesForCurrentThread();
 
             var failure = Record.Exception(() => read(InputFile.FromBytes(kind, bytes)));
 
@@ -119,7 +123,8 @@ public class DamagedInputTests
     {
         for (var edits = random.Next(1, 4); edits > 0 && bytes.Length > 0; edits--)
         {
-            var (at, oddity) = (random.Next(bytes.Length), Encoding.UTF8.GetBytes(random.GetItems(Oddities, 1)[0]));
+            var at = random.Next(bytes.Length);
+            var oddity = Encoding.UTF8.GetBytes(random.GetItems(Oddities, 1)[0]);
             bytes = random.Next(12) switch
             {
                 0 => bytes[..at],

@@ -18,7 +18,8 @@ internal sealed class StatusLog
         {
             if (row["Status"].Span is "Stop" && row["Timestamp end"].Span is not "-")
             {
-                var (from, to) = (Time(row["Timestamp start"].ToString()), Time(row["Timestamp end"].ToString()));
+                var from = Time(row["Timestamp start"].ToString());
+                var to = Time(row["Timestamp end"].ToString());
                 for (var minute = from.AddSeconds((90 - from.Second) % 60); minute < to; minute = minute.AddMinutes(1))
                 {
                     _stopped[minute] = row["IEC category"].ToString();

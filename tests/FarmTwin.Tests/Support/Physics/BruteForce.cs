@@ -15,7 +15,8 @@ internal static class BruteForce
         var least = double.PositiveInfinity;
         for (var trial = 0; trial < 3 * (Steps + 1) * (Steps + 1); trial++)
         {
-            var (efforts, free) = (new double[3], trial % 3);
+            var efforts = new double[3];
+            var free = trial % 3;
             efforts[(free + 1) % 3] = (double)(trial / 3 % (Steps + 1)) / Steps;
             efforts[(free + 2) % 3] = (double)(trial / 3 / (Steps + 1)) / Steps;
             double PowerKw(double effort)

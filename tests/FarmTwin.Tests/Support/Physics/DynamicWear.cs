@@ -22,7 +22,8 @@ internal static class DynamicWear
             builder.Point(duty.Wind, Order(capKw), FreshSeeds);
 
         // Gusts are cut and lulls are not, so the cap lies above the mean. A few corrections find it.
-        var (capKw, loads) = (duty.PowerKw, Capped(duty.PowerKw));
+        var capKw = duty.PowerKw;
+        var loads = Capped(duty.PowerKw);
         for (var correction = 0; correction < 8 && loads.PowerKw < 0.997 * duty.PowerKw && capKw < 5000; correction++)
         {
             capKw += 1.5 * (duty.PowerKw - loads.PowerKw);

@@ -42,7 +42,8 @@ internal sealed record FaultyRun(
         { Instruments = new(design, parsed, seed), Tolerance = tolerance };
         var wind = RunWind.Of(design, WindCondition.FromReferenceIntensity(windMs, 0.14), seconds, seed);
         var run = new TurbineRun(design, wind, new PowerOrder.Unlimited(), setup);
-        var (log, samples) = (new FaultLog(tolerance.Diagnoser, design.StepSeconds), new List<TurbineSample>());
+        var log = new FaultLog(tolerance.Diagnoser, design.StepSeconds);
+        var samples = new List<TurbineSample>();
         foreach (var sample in run.Samples(seconds))
         {
             samples.Add(sample);

@@ -15,7 +15,8 @@ internal sealed class KnownLosses
     {
         var weather = Weather.Series(Samples.Start, new Climate { MeanWindMs = 8 }, seed).Take(Days * 144).ToList();
         var lossy = Samples.Healthy with { GearboxLoss = new(Samples.Start.AddDays(50), TimeSpan.Zero, 0.08) };
-        var (logger, own) = (new ScadaLogger(lossy, seed), new List<ScadaRecord>());
+        var logger = new ScadaLogger(lossy, seed);
+        var own = new List<ScadaRecord>();
         var twins = weather.Zip(Samples.Healthy.Records(weather, seed), lossy.Records(weather, seed));
         foreach (var (moment, sound, free) in twins)
         {

@@ -31,12 +31,14 @@ internal static class ModelErrors
     /// <summary>The surface over direct runs on other seeds, less 1, at random points off its grid.</summary>
     public static IEnumerable<(double Blade, double Tower)> Surface(int points)
     {
-        var (random, builder) = (Seeded.Stream(1), new LoadSurfaceBuilder(Nrel5Mw.Design));
+        var random = Seeded.Stream(1);
+        var builder = new LoadSurfaceBuilder(Nrel5Mw.Design);
         for (var point = 0; point < points; point++)
         {
             var wind = WindCondition.FromReferenceIntensity(
                 double.Lerp(4, 25, random.NextDouble()), double.Lerp(0.06, 0.22, random.NextDouble()));
-            var (mode, share) = ((DeratingMode)random.Next(2), double.Lerp(0.3, 1.4, random.NextDouble()));
+            var mode = (DeratingMode)random.Next(2);
+            var share = double.Lerp(0.3, 1.4, random.NextDouble());
             var fullKw = LoadSurface.Reference.At(wind, 1, mode).PowerKw;
             PowerOrder order =
                 share < 1 ? new PowerOrder.Capped(share * fullKw * 1000, mode) : new PowerOrder.Unlimited();

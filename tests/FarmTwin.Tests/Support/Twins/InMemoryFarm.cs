@@ -31,7 +31,8 @@ internal static class InMemoryFarm
         foreach (var (id, own) in records)
         {
             var model = new TurbineFold(TurbineBrief.Of(id, farm, events));
-            var (history, twin) = (new RecordHistory(own), new TurbineTwin());
+            var history = new RecordHistory(own);
+            var twin = new TurbineTwin();
             foreach (var day in own.Select(record => record.Start.Day()).Union(model.EventDays).Order())
             {
                 (twin, var summary) = model.Step(twin, day, history);
@@ -41,7 +42,9 @@ internal static class InMemoryFarm
             conditions[id] = new(twin, null) { Classes = model.Classes(twin) };
         }
 
-        var (fold, watch, closed) = (new FarmFold(farm, events), FarmWatch.Initial, new List<TurbineAlarm>());
+        var fold = new FarmFold(farm, events);
+        var watch = FarmWatch.Initial;
+        var closed = new List<TurbineAlarm>();
         foreach (var (day, summaries) in days)
         {
             (watch, var alarms) = fold.Step(watch, day, summaries);

@@ -49,7 +49,8 @@ internal sealed class NominalTurbine(TurbineDesign design)
 
     public void Observe(in Measurement signals)
     {
-        var (actuator, command) = (design.PitchActuator, signals[Part.Converter]);
+        var actuator = design.PitchActuator;
+        var command = signals[Part.Converter];
         TorqueNm = _hasBegun ? TorqueNm + (command - TorqueNm) * _converterGain : command;
         for (var blade = 0; blade < TurbineDesign.BladeCount; blade++)
         {

@@ -23,7 +23,9 @@ internal sealed class FrozenReading(Part sensor) : Relation($"frozen {PartName.O
         if (readings[sensor] != _last)
         {
             _chanceRepeats += _repeats <= LongestByChance ? _repeats : 0;
-            (_last, _repeats, IsViolated) = (readings[sensor], 0, false);
+            _last = readings[sensor];
+            _repeats = 0;
+            IsViolated = false;
             _samples++;
         }
         else if (!IsViolated)

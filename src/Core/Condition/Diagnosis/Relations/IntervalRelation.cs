@@ -30,7 +30,8 @@ internal sealed class IntervalRelation(
     /// <param name="applies">If not, the observer runs on and nothing is judged.</param>
     public void Observe(double error, double size, bool applies = true)
     {
-        var (excess, spread) = (Math.Abs(_residual.Filter(error)) - noiseBound, _spread.Filter(size));
+        var excess = Math.Abs(_residual.Filter(error)) - noiseBound;
+        var spread = _spread.Filter(size);
         if (Alpha is not { } alpha)
         {
             NeededAlpha = applies && excess > NeededAlpha * spread && spread > 0 ? excess / spread : NeededAlpha;

@@ -39,7 +39,8 @@ internal sealed class ActuatorFit(TurbineDesign design, double noiseRad)
     public void Start(Motion<OneLane> pitch)
     {
         _grid.Start(pitch);
-        (_sums, _seconds) = (default, 0);
+        _sums = default;
+        _seconds = 0;
     }
 
     public void Observe(double commandRad, double nominalRad, double readingRad)

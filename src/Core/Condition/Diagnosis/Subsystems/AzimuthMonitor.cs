@@ -28,7 +28,8 @@ internal sealed class AzimuthMonitor : SubsystemMonitor
 
     public AzimuthMonitor(NominalTurbine nominal)
     {
-        var (suite, design) = (nominal.Suite, nominal.Design);
+        var suite = nominal.Suite;
+        var design = nominal.Design;
         var poles = ObserverPoles.Over(2.5, design.StepSeconds);
         var noiseRad = double.Hypot(
             poles.Likely(suite.Noise(Part.Azimuth), 1, -1),
@@ -44,7 +45,8 @@ internal sealed class AzimuthMonitor : SubsystemMonitor
     {
         if (_lastRad is { } lastRad)
         {
-            var (drive, step) = (_nominal.Design.DriveTrain, _nominal.Design.StepSeconds);
+            var drive = _nominal.Design.DriveTrain;
+            var step = _nominal.Design.StepSeconds;
             var turnedRad = Math.IEEERemainder(signals[Part.Azimuth] - lastRad, Math.Tau);
             var bySpeedRad = turnedRad - signals[Part.GeneratorSpeed] / drive.GearRatio * step;
             var byPowerRad = _nominal.IsLoaded

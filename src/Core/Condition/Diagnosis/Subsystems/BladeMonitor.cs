@@ -23,7 +23,8 @@ internal sealed class BladeMonitor(NominalTurbine nominal) : SubsystemMonitor
 
     public override void Observe(in Measurement signals, ref Measurement expected)
     {
-        var (commanded, measured) = (default(PerBlade<double>), default(PerBlade<double>));
+        var commanded = default(PerBlade<double>);
+        var measured = default(PerBlade<double>);
         var sharedNm = Middle(_jumps[0].JumpNm(signals), _jumps[1].JumpNm(signals), _jumps[2].JumpNm(signals));
         var sumNm = signals[Part.RootMoment1] + signals[Part.RootMoment2] + signals[Part.RootMoment3];
         for (var blade = 0; blade < TurbineDesign.BladeCount; blade++)
@@ -62,7 +63,8 @@ internal sealed class BladeMonitor(NominalTurbine nominal) : SubsystemMonitor
         /// <summary>Each is held against the middle one, so that one blade's fault leaves the others alone.</summary>
         public void Observe(in PerBlade<double> moments, double nmPerRad)
         {
-            var (mean, slow) = ((moments[0] + moments[1] + moments[2]) / 3, default(PerBlade<double>));
+            var mean = (moments[0] + moments[1] + moments[2]) / 3;
+            var slow = default(PerBlade<double>);
             for (var blade = 0; blade < TurbineDesign.BladeCount; blade++)
             {
                 slow[blade] = _excesses[blade].Filter(nominal.IsProducing ? moments[blade] - mean : 0);

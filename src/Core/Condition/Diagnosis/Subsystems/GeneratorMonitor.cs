@@ -58,10 +58,13 @@ internal sealed class GeneratorMonitor : SubsystemMonitor
 
     public override void Observe(in Measurement signals, ref Measurement expected)
     {
-        var (suite, drive) = (_nominal.Suite, _nominal.Design.DriveTrain);
-        var (torqueNm, shaftW) = (signals[Part.GeneratorTorque], signals[Part.Power] / drive.GeneratorEfficiency);
-        var (speedNoise, torqueNoise, powerNoise) =
-            (suite.Noise(Part.GeneratorSpeed), suite.Noise(Part.GeneratorTorque), suite.Noise(Part.Power));
+        var suite = _nominal.Suite;
+        var drive = _nominal.Design.DriveTrain;
+        var torqueNm = signals[Part.GeneratorTorque];
+        var shaftW = signals[Part.Power] / drive.GeneratorEfficiency;
+        var speedNoise = suite.Noise(Part.GeneratorSpeed);
+        var torqueNoise = suite.Noise(Part.GeneratorTorque);
+        var powerNoise = suite.Noise(Part.Power);
         _torque.Observe((torqueNm - _nominal.TorqueNm) / torqueNoise);
         foreach (var (speed, bySensor, byCommand) in _powers)
         {
@@ -93,7 +96,8 @@ internal sealed class GeneratorMonitor : SubsystemMonitor
 
     private void ObserveRotors(in Measurement signals, double? byPowerRadS)
     {
-        var (perGear, perNoise) = (1 / _nominal.Design.DriveTrain.GearRatio, 1 / _nominal.Suite.Noise(Part.RotorSpeed));
+        var perGear = 1 / _nominal.Design.DriveTrain.GearRatio;
+        var perNoise = 1 / _nominal.Suite.Noise(Part.RotorSpeed);
         foreach (var (rotor, generator, relation) in _gears)
         {
             relation.Observe((signals[rotor] - signals[generator] * perGear) * perNoise);

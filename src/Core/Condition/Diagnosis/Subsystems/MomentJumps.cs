@@ -38,7 +38,8 @@ internal sealed class MomentJumps(NominalTurbine nominal, int blade)
     /// <param name="excessNm">What this blade has read above the others in the last revolutions.</param>
     public void Observe(in Measurement signals, ref Measurement expected, double sharedNm, double excessNm)
     {
-        var (reading, jumpNm) = (signals[_sensor], JumpNm(signals));
+        var reading = signals[_sensor];
+        var jumpNm = JumpNm(signals);
         var boundNm = LeastJump * Math.Max(_noiseNm, _usualNm);
         var hasJumped = Math.Abs(jumpNm) > Math.Max(boundNm, 4 * Math.Abs(sharedNm));
         _sinceJumpSeconds += nominal.Design.StepSeconds;
@@ -46,7 +47,8 @@ internal sealed class MomentJumps(NominalTurbine nominal, int blade)
         {
             _error = (_error.OffsetNm + jumpNm, _error.Gain * reading / (reading - jumpNm));
             var leftNm = Math.Min(Math.Abs(_error.OffsetNm), Math.Abs((_error.Gain - 1) * reading));
-            (Relation.IsViolated, _sinceJumpSeconds) = (!Relation.IsViolated || leftNm > boundNm, 0);
+            Relation.IsViolated = !Relation.IsViolated || leftNm > boundNm;
+            _sinceJumpSeconds = 0;
         }
         else
         {
@@ -58,7 +60,8 @@ internal sealed class MomentJumps(NominalTurbine nominal, int blade)
         var errorNm = Math.Min(Math.Abs(_error.OffsetNm), Math.Abs((1 - 1 / _error.Gain) * _mean.Filter(reading)));
         var isBorneOut = _sinceJumpSeconds < BalancedSeconds || excessNm * Math.Sign(_error.OffsetNm) > errorNm / 4;
         Relation.IsViolated &= isBorneOut && _samples > 0 && double.IsNormal(_error.Gain);
-        (_error, _readings) = (Relation.IsViolated ? _error : (0, 1), (reading, _readings.Last));
+        _error = Relation.IsViolated ? _error : (0, 1);
+        _readings = (reading, _readings.Last);
         expected[_sensor] = Relation.IsViolated ? reading / _error.Gain : expected[_sensor];
     }
 }

@@ -22,8 +22,10 @@ internal sealed class NacelleMonitor : SubsystemMonitor
 
     public NacelleMonitor(NominalTurbine nominal)
     {
-        var (suite, design) = (nominal.Suite, nominal.Design);
-        var (step, shaking) = (design.StepSeconds, suite.Noise(Part.Accelerometer));
+        var suite = nominal.Suite;
+        var design = nominal.Design;
+        var step = design.StepSeconds;
+        var shaking = suite.Noise(Part.Accelerometer);
         var quick = ObserverPoles.Over(0.1 / design.Tower.FrequencyRadS, step, order: 3);
         var slow = ObserverPoles.Over(4 / design.Tower.FrequencyRadS, step, order: 2);
         _nominal = nominal;
@@ -43,7 +45,8 @@ internal sealed class NacelleMonitor : SubsystemMonitor
         _stays.Observe(_nominal.IsProducing ? signals[Part.Accelerometer] : 0, _nominal.Roughness);
 
         // A reading of standstill that still has its noise is the drive's fault; one without is the sensor's.
-        var (toldRadS, rateRadS) = (signals[Part.YawDrive], signals[Part.YawRate]);
+        var toldRadS = signals[Part.YawDrive];
+        var rateRadS = signals[Part.YawRate];
         var isStill = toldRadS != 0 && Math.Abs(rateRadS) < Math.Abs(toldRadS) / 3 && rateRadS != 0;
         _stillSamples = isStill ? Math.Min(StillSamples, _stillSamples + 1) : 0;
         _yaws.IsViolated = _stillSamples == StillSamples;
@@ -69,6 +72,7 @@ internal sealed class NacelleMonitor : SubsystemMonitor
 
         // The first differences have no true past, and the observer needs a moment to forget them.
         _swings.Observe(unforced - 2 * last + before + swing, _nominal.Roughness, applies: _nominal.IsProducing);
-        (_unforced, _lastAcceleration) = ((unforced, last), signals[Part.Accelerometer]);
+        _unforced = (unforced, last);
+        _lastAcceleration = signals[Part.Accelerometer];
     }
 }

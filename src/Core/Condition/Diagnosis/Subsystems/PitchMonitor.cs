@@ -24,8 +24,11 @@ internal sealed class PitchMonitor : SubsystemMonitor
 
     public PitchMonitor(NominalTurbine nominal, int blade, IEnumerable<FrozenReading> frozen)
     {
-        var (design, sensor, actuator) = (nominal.Design, Part.Pitch1 + blade, Part.PitchActuator1 + blade);
-        (_nominal, _blade) = (nominal, blade);
+        var design = nominal.Design;
+        var sensor = Part.Pitch1 + blade;
+        var actuator = Part.PitchActuator1 + blade;
+        _nominal = nominal;
+        _blade = blade;
         _pair = nominal.Suite.IsDoubled ? new(nominal, blade) : null;
         _noiseRad = nominal.Suite.Noise(sensor) / Math.Sqrt(_pair is null ? 1 : 2);
         _fit = new(design, _noiseRad);
@@ -42,7 +45,8 @@ internal sealed class PitchMonitor : SubsystemMonitor
 
     public override void Observe(in Measurement signals, ref Measurement expected)
     {
-        var (sensor, actuator) = (Part.Pitch1 + _blade, Part.PitchActuator1 + _blade);
+        var sensor = Part.Pitch1 + _blade;
+        var actuator = Part.PitchActuator1 + _blade;
         var nominal = _nominal.Pitch(_blade);
         var readingRad = _pair is null ? signals[sensor] : (signals[sensor] + signals[Part.Pitch1B + _blade]) / 2;
         expected[sensor] = expected[actuator] = nominal.Position;
@@ -52,14 +56,17 @@ internal sealed class PitchMonitor : SubsystemMonitor
         if (!_hasBegun || isFrozen || _pair is { IsInDoubt: true })
         {
             _slow.Start(nominal);
-            (_hasBegun, _strayingSamples, _actuator.IsViolated) = (true, 0, false);
+            _hasBegun = true;
+            _strayingSamples = 0;
+            _actuator.IsViolated = false;
             return;
         }
 
         _slow.Observe(signals[actuator], nominal.Position, readingRad, isKnownFaulty: _actuator.IsViolated);
         if (!_level.IsViolated && !_slow.Relation.IsViolated)
         {
-            (_strayingSamples, _actuator.IsViolated) = (0, false);
+            _strayingSamples = 0;
+            _actuator.IsViolated = false;
         }
         else if (_strayingSamples++ == 0)
         {

@@ -35,9 +35,13 @@ internal sealed class PitchPair(NominalTurbine nominal, int blade)
 
     public void Observe(in Measurement signals, ref Measurement expected, bool isOneFrozen)
     {
-        var (first, second, step) = (Part.Pitch1 + blade, Part.Pitch1B + blade, nominal.Design.StepSeconds);
-        var (noiseRad, differenceRad) = (nominal.Suite.Noise(first), signals[first] - signals[second]);
-        (expected[first], expected[second]) = (signals[second], signals[first]);
+        var first = Part.Pitch1 + blade;
+        var second = Part.Pitch1B + blade;
+        var step = nominal.Design.StepSeconds;
+        var noiseRad = nominal.Suite.Noise(first);
+        var differenceRad = signals[first] - signals[second];
+        expected[first] = signals[second];
+        expected[second] = signals[first];
         _agree.Observe(differenceRad / (Math.Sqrt(2) * noiseRad));
         _agreedSeconds = _agree.IsViolated || isOneFrozen ? 0 : _agreedSeconds + step;
 

@@ -37,10 +37,13 @@ internal sealed class ShaftMonitor(NominalTurbine nominal, GeneratorMonitor gene
 
     public override void Observe(in Measurement signals, ref Measurement expected)
     {
-        var (drive, step) = (nominal.Design.DriveTrain, nominal.Design.StepSeconds);
+        var drive = nominal.Design.DriveTrain;
+        var step = nominal.Design.StepSeconds;
         if (!generator.PowerTellsSpeed || nominal.TorqueNm < LeastTorqueShare * nominal.RatedTorqueNm)
         {
-            (_soundSeconds, _sums, _relation.IsViolated) = (0, default, false);
+            _soundSeconds = 0;
+            _sums = default;
+            _relation.IsViolated = false;
             return;
         }
 
@@ -52,7 +55,8 @@ internal sealed class ShaftMonitor(NominalTurbine nominal, GeneratorMonitor gene
             + drive.ShaftStiffnessNmPerRad / drive.RotorInertiaKgM2 * _shaftNm.Last);
         var right = _right.Filter(
             -drive.ShaftStiffnessNmPerRad / (drive.GearRatio * drive.GearRatio) * _last.AccelerationRadS2);
-        (_last, _shaftNm) = ((speed, nominal.TorqueNm, acceleration), (shaftNm, _shaftNm.Last));
+        _last = (speed, nominal.TorqueNm, acceleration);
+        _shaftNm = (shaftNm, _shaftNm.Last);
 
         _soundSeconds += step;
         var kept = _soundSeconds > SettlingSeconds ? 1 - step / MemorySeconds : 0;

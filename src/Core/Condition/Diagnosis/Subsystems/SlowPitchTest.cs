@@ -41,7 +41,9 @@ internal sealed class SlowPitchTest
     public SlowPitchTest(NominalTurbine nominal, double noiseRad, Relation relation)
     {
         var sound = nominal.Design.PitchActuator.Response;
-        (Relation, _noiseRad, _passedShare) = (relation, noiseRad, nominal.Design.StepSeconds / StageSeconds);
+        Relation = relation;
+        _noiseRad = noiseRad;
+        _passedShare = nominal.Design.StepSeconds / StageSeconds;
         _bank = new(nominal.Design, Changes.Select(change =>
             new PitchResponse(sound.NaturalFrequencyRadS * change.Frequency, sound.DampingRatio * change.Damping)));
 
@@ -68,7 +70,8 @@ internal sealed class SlowPitchTest
 
     public void Observe(double commandRad, double nominalRad, double readingRad, bool isKnownFaulty)
     {
-        var (odds, passed) = (0.0, 0.0);
+        var odds = 0.0;
+        var passed = 0.0;
         for (var index = 0; index < Changes.Length; index++)
         {
             var ratio = _bank.Step(index, commandRad, nominalRad, readingRad, _noiseRad);
@@ -88,7 +91,8 @@ internal sealed class SlowPitchTest
         {
             Array.ConvertAll(_odds, one => Math.Log(one + 1e-9)).CopyTo(_bank.Evidence, 0);
             Array.Clear(_odds);
-            (Relation.IsViolated, _recovery) = (true, 0);
+            Relation.IsViolated = true;
+            _recovery = 0;
         }
 
         _likeliest = Relation.IsViolated ? _bank.Best() : _likeliest;

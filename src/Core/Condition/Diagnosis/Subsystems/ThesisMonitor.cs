@@ -29,15 +29,22 @@ internal sealed class ThesisMonitor : SubsystemMonitor
 
     public ThesisMonitor(NominalTurbine nominal, FittedModels fitted)
     {
-        (_nominal, _design, _fitted) = (nominal, nominal.Design, fitted);
-        var (drive, step, still) = (_design.DriveTrain, _design.StepSeconds, ObserverPoles.Static);
-        var (quick, pitch, slow) = (new ObserverPoles(1, 0.5), new ObserverPoles(2, 0.85), ObserverPoles.Over(5, step));
+        _nominal = nominal;
+        _design = nominal.Design;
+        _fitted = fitted;
+        var drive = _design.DriveTrain;
+        var step = _design.StepSeconds;
+        var still = ObserverPoles.Static;
+        var quick = new ObserverPoles(1, 0.5);
+        var pitch = new ObserverPoles(2, 0.85);
+        var slow = ObserverPoles.Over(5, step);
         double Worst(ObserverPoles poles, Part sensor, params double[] weights) =>
             poles.WorstCase(nominal.Suite.Noise(sensor), weights);
         void Add(int number, ObserverPoles poles, double noise, params Part[] parts) =>
             _r[number] = new($"r{number}", poles, noise, parts);
 
-        var (speed, torque) = (_design.Controller.RatedSpeedRadS, nominal.RatedTorqueNm);
+        var speed = _design.Controller.RatedSpeedRadS;
+        var torque = nominal.RatedTorqueNm;
         Part[] air = [Anemometer, RotorSpeed, GeneratorTorque, Pitch1, Pitch2, Pitch3, Part.DriveTrain];
         _converterPole = Math.Exp(-step / drive.ConverterTimeConstantS);
         _meanMoments = [slow.Fresh(), slow.Fresh(), slow.Fresh()];
@@ -48,7 +55,9 @@ internal sealed class ThesisMonitor : SubsystemMonitor
         Add(2, quick, Worst(quick, GeneratorTorque, 1, -_converterPole), GeneratorTorque, Converter);
         for (var blade = 0; blade < TurbineDesign.BladeCount; blade++)
         {
-            var (moment, angle, actuator) = (RootMoment1 + blade, Pitch1 + blade, PitchActuator1 + blade);
+            var moment = RootMoment1 + blade;
+            var angle = Pitch1 + blade;
+            var actuator = PitchActuator1 + blade;
             var (stiffness, damping) = PitchParameters();
             Add(3 + blade, slow, Worst(slow, moment, 1), moment, angle, actuator);
             Add(6 + blade, pitch, Worst(pitch, angle, 1, stiffness + damping - 2, 1 - damping), angle, actuator);
@@ -84,7 +93,9 @@ internal sealed class ThesisMonitor : SubsystemMonitor
             }
         }
 
-        (_before, _last, _samples) = (_last, signals, Math.Min(2, _samples + 1));
+        _before = _last;
+        _last = signals;
+        _samples = Math.Min(2, _samples + 1);
         for (var blade = 0; blade < TurbineDesign.BladeCount; blade++)
         {
             _nominalBefore[blade] = _nominal.Pitch(blade);
@@ -103,7 +114,8 @@ internal sealed class ThesisMonitor : SubsystemMonitor
     {
         void Hold(int number, double measured, double a, double b = 0) =>
             _r[number].Observe(measured - a - b, Math.Abs(a) + Math.Abs(b));
-        var (drive, torque) = (_design.DriveTrain, _nominal.RatedTorqueNm);
+        var drive = _design.DriveTrain;
+        var torque = _nominal.RatedTorqueNm;
         Hold(1, now[Power], drive.GeneratorEfficiency * now[GeneratorSpeed] * now[GeneratorTorque]);
         Hold(2, now[GeneratorTorque], _converterPole * _last[GeneratorTorque], (1 - _converterPole) * now[Converter]);
         Hold(10, now[RotorSpeed], now[GeneratorSpeed] / drive.GearRatio);
@@ -124,13 +136,15 @@ internal sealed class ThesisMonitor : SubsystemMonitor
     /// <summary>Eqs. 4.11–4.13. The anemometer at the hub tells the rotor's torque only roughly.</summary>
     private void ObserveAir(in Measurement now)
     {
-        var (drive, radius) = (_design.DriveTrain, _design.Rotor.RadiusM);
+        var drive = _design.DriveTrain;
+        var radius = _design.Rotor.RadiusM;
         var pitchDeg = (_last[Pitch1] + _last[Pitch2] + _last[Pitch3]) / 3 / Units.RadiansPerDegree;
         var airNm = TurbineDesign.BladeCount * Math.Pow(radius, 3)
             * _design.Rotor.Aerodynamics.Value.At(_last[Anemometer], _last[RotorSpeed] * radius, pitchDeg).TorqueNm;
         var brakeNm = _last[GeneratorTorque] * drive.GearRatio / drive.GearboxEfficiency;
         var perNm = _design.StepSeconds / drive.InertiaKgM2;
-        var (change, judged) = ((airNm - brakeNm) * perNm, _nominal.IsProducing ? 1 : 0);
+        var change = (airNm - brakeNm) * perNm;
+        var judged = _nominal.IsProducing ? 1 : 0;
         var size = (Math.Abs(airNm) + _nominal.RatedTorqueNm * drive.GearRatio) * perNm * _nominal.Roughness;
         _r[11].Observe(judged * (now[RotorSpeed] - _last[RotorSpeed] - change), size);
         _r[12].Observe(judged * ((now[GeneratorSpeed] - _last[GeneratorSpeed]) / drive.GearRatio - change), size);
@@ -139,7 +153,9 @@ internal sealed class ThesisMonitor : SubsystemMonitor
     /// <summary>Eq. 4.6. It is linear, so it gets the command that the drive's limits leave.</summary>
     private void ObservePitch(in Measurement now, int blade)
     {
-        var (sensor, (stiffness, damping), was) = (Pitch1 + blade, PitchParameters(), _nominalBefore[blade]);
+        var sensor = Pitch1 + blade;
+        var (stiffness, damping) = PitchParameters();
+        var was = _nominalBefore[blade];
         var pull = (_nominal.Pitch(blade).Velocity - was.Velocity * (1 - damping)) * _design.StepSeconds
             + stiffness * (was.Position - _last[sensor]);
         var moved = _last[sensor] - _before[sensor];
@@ -152,9 +168,10 @@ internal sealed class ThesisMonitor : SubsystemMonitor
     {
         var momentNm = now[RootMoment1 + blade];
         var cubicNm = Polynomial.Evaluate(now[Pitch1 + blade], _fitted.MomentOverPitch);
-        var (meanNm, swayNm) =
-            (_meanMoments[blade].Filter(momentNm), _fitted.MomentPerAccelerationKgM * now[Accelerometer]);
-        var (judged, levelNm) = (_fullLoadSeconds > 5 ? 1 : 0, _fitted.MomentOverPitch[0]);
+        var meanNm = _meanMoments[blade].Filter(momentNm);
+        var swayNm = _fitted.MomentPerAccelerationKgM * now[Accelerometer];
+        var judged = _fullLoadSeconds > 5 ? 1 : 0;
+        var levelNm = _fitted.MomentOverPitch[0];
         _r[3 + blade].Observe(judged * (momentNm - cubicNm), levelNm + Math.Abs(cubicNm - levelNm));
         _r[15 + blade].Observe(judged * (momentNm - meanNm - swayNm), levelNm * _nominal.Roughness + Math.Abs(swayNm));
     }

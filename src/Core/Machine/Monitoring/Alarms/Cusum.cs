@@ -19,7 +19,8 @@ internal readonly record struct Cusum(double Evidence, DateTime? Onset)
 
     public static double Highest(IEnumerable<double> logLikelihoodRatios)
     {
-        var (cusum, highest) = (default(Cusum), 0.0);
+        var cusum = default(Cusum);
+        var highest = 0.0;
         foreach (var ratio in logLikelihoodRatios)
         {
             cusum = cusum.Observe(ratio, default);

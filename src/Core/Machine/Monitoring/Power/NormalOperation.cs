@@ -63,7 +63,8 @@ internal sealed record NormalOperation(
     public double ScatterKw(double windMs)
     {
         var bin = Typical.Locate(windMs);
-        var (seenKw, leastKw) = (bin.Of(ScattersKw.AsSpan()), LeastScatterShare * bin.Of(Typical.PowersKw.AsSpan()));
+        var seenKw = bin.Of(ScattersKw.AsSpan());
+        var leastKw = LeastScatterShare * bin.Of(Typical.PowersKw.AsSpan());
         return Math.Sqrt(seenKw * seenKw + leastKw * leastKw);
     }
 

@@ -56,10 +56,12 @@ internal sealed record PolynomialCurve(ImmutableArray<double> Coefficients, doub
     private static Vector<double> LeastSquares(
         IReadOnlyList<PowerSample> samples, double originMs, int firstPower, int degree, double offsetKw)
     {
-        var (moments, weighted) = (new double[2 * degree + 1], new double[2 * degree + 1]);
+        var moments = new double[2 * degree + 1];
+        var weighted = new double[2 * degree + 1];
         foreach (var sample in samples)
         {
-            var (x, term) = (sample.WindMs / originMs - 1, 1.0);
+            var x = sample.WindMs / originMs - 1;
+            var term = 1.0;
             for (var power = 0; power < moments.Length; power++, term *= x)
             {
                 moments[power] += term;

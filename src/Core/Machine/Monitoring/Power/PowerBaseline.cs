@@ -121,7 +121,11 @@ internal sealed record PowerBaseline(
     public DayYield? Yield(List<PowerSample> day)
     {
         var leastKw = YieldFromShare * Normal.Typical.TopKw();
-        var (useful, givenKw, expectedKw, scatterKw, heading) = (0, 0.0, 0.0, 0.0, Complex.Zero);
+        var useful = 0;
+        var givenKw = 0.0;
+        var expectedKw = 0.0;
+        var scatterKw = 0.0;
+        var heading = Complex.Zero;
         foreach (var sample in day)
         {
             if (Curve.PowerKw(sample.WindMs) is var curveKw && curveKw > leastKw)

@@ -43,7 +43,8 @@ internal sealed record PowerMonitor(DateTime? LearningSince, PowerBaseline? Base
         }
 
         var samples = baseline.Select(day, normal);
-        var (cusum, first) = (Cusum, default(Crossing));
+        var cusum = Cusum;
+        var first = default(Crossing);
         foreach (var sample in samples)
         {
             cusum = cusum.Observe(baseline.LogLikelihoodRatio(sample), sample.Start);

@@ -40,7 +40,8 @@ internal readonly record struct PowerSample(
     /// </summary>
     public static List<PowerSample> Running(ReadOnlySpan<ScadaRecord> records)
     {
-        var (samples, frozen) = (new List<PowerSample>(records.Length), records.Frozen(Channel.WindSpeed));
+        var samples = new List<PowerSample>(records.Length);
+        var frozen = records.Frozen(Channel.WindSpeed);
         for (var i = 0; i < records.Length; i++)
         {
             var readings = records[i].Readings;

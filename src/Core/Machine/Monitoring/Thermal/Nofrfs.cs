@@ -60,8 +60,10 @@ internal sealed record Nofrfs(double G0, Complex G1, double G2Steady, Complex G2
     /// </summary>
     private static double[]? PeriodicRiseK(ThermalModel model, double windMs, double amplitudeMs)
     {
-        var (rises, left) = (new double[Period], new double[Period]);
-        var (riseK, decay) = (0.0, 1.0);
+        var rises = new double[Period];
+        var left = new double[Period];
+        var riseK = 0.0;
+        var decay = 1.0;
         for (var k = 0; k < Period; k++)
         {
             var wind = windMs + amplitudeMs * Phases[k].Real;

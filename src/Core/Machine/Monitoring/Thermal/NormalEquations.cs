@@ -24,8 +24,12 @@ internal sealed class NormalEquations
 
     private NormalEquations(Span<Four> u, Span<Four> a, Span<Four> b, Span<Four> t)
     {
-        (_aa, _ab, _bb) = (Moments(a, a, u), Moments(a, b, u), Moments(b, b, u));
-        (_at, _bt, SumOfSquares) = (Moments(a, t, u), Moments(b, t, u), Moments(t, t, u)[0]);
+        _aa = Moments(a, a, u);
+        _ab = Moments(a, b, u);
+        _bb = Moments(b, b, u);
+        _at = Moments(a, t, u);
+        _bt = Moments(b, t, u);
+        SumOfSquares = Moments(t, t, u)[0];
     }
 
     /// <summary>What four samples make of a row.</summary>
@@ -59,7 +63,9 @@ internal sealed class NormalEquations
         }
 
         var isSample = Vector256.LessThan(Four.Indices, Vector256.Create((double)(samples.Count % Four.Count)));
-        (a[^1], b[^1], t[^1]) = (a[^1] & isSample, b[^1] & isSample, t[^1] & isSample);
+        a[^1] = a[^1] & isSample;
+        b[^1] = b[^1] & isSample;
+        t[^1] = t[^1] & isSample;
         var equations = new NormalEquations(u, a, b, t);
         ArrayPool<Four>.Shared.Return(buffer);
         return equations;
@@ -83,7 +89,8 @@ internal sealed class NormalEquations
         Four s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default, s6 = default;
         for (var i = 0; i < u.Length; i++)
         {
-            var (term, wind) = (x[i] * y[i], u[i]);
+            var term = x[i] * y[i];
+            var wind = u[i];
             s0 += term;
             s1 += term *= wind;
             s2 += term *= wind;

@@ -44,7 +44,8 @@ public sealed record RocReport
         var days = votes.ToLookup(
             day => faults.Any(f => f.Turbine == day.Turbine && f.From <= day.Vote.Day && day.Vote.Day <= f.To),
             day => (IndexK: day.Vote.MajorityIndexK(), day.Vote.Day));
-        var (faulty, normal) = (days[true].Count(), days[false].Count());
+        var faulty = days[true].Count();
+        var normal = days[false].Count();
         if (faulty == 0 || normal == 0)
         {
             throw new InvalidInputException(
@@ -67,7 +68,8 @@ public sealed record RocReport
 
         // Lower the threshold past one index at a time, stopping halfway to the next.
         List<RocPoint> curve = [current with { ThresholdK = levels[0].Key }];
-        var (found, falselyFound) = (0, 0);
+        var found = 0;
+        var falselyFound = 0;
         foreach (var (i, level) in levels.Index())
         {
             found += level.Count(day => day.Faulty);

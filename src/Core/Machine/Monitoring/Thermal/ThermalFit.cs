@@ -31,7 +31,8 @@ internal sealed record ThermalFit(ThermalModel Model, double ErrorK)
             var gain = current.SumOfSquares - trial.SumOfSquares;
             if (gain >= 0)
             {
-                (theta, current) = (theta + step, trial);
+                theta = theta + step;
+                current = trial;
             }
 
             if (Math.Abs(gain) <= Tolerance * current.SumOfSquares)

@@ -20,10 +20,15 @@ internal readonly record struct ThermalSamples(
 
     public ThermalSamples Without(ReadOnlySpan<bool> unwanted)
     {
-        var (wind, before, rise, kept) = (WindMs.ToArray(), RiseBeforeK.ToArray(), RiseK.ToArray(), 0);
+        var wind = WindMs.ToArray();
+        var before = RiseBeforeK.ToArray();
+        var rise = RiseK.ToArray();
+        var kept = 0;
         for (var i = 0; i < wind.Length; i++)
         {
-            (wind[kept], before[kept], rise[kept]) = (wind[i], before[i], rise[i]);
+            wind[kept] = wind[i];
+            before[kept] = before[i];
+            rise[kept] = rise[i];
             kept += unwanted[i] ? 0 : 1;
         }
 
@@ -59,7 +64,8 @@ internal sealed class ThermalSeries
     {
         var records = history.All;
         var samples = new List<ThermalSample>(records.Length);
-        (History, _samplesBefore) = (history, new int[records.Length + 1]);
+        History = history;
+        _samplesBefore = new int[records.Length + 1];
         for (var i = 1; i < records.Length; i++)
         {
             if (OutlierRules.Sample(records[i - 1], records[i], limits) is { } sample)
@@ -82,14 +88,17 @@ internal sealed class ThermalSeries
     public ThermalSamples Between(DateTime from, DateTime to)
     {
         // The first record has none before it in the window.
-        var (start, end) = (History.IndexOf(from), History.IndexOf(to));
+        var start = History.IndexOf(from);
+        var end = History.IndexOf(to);
         var first = _samplesBefore[Math.Min(start + 1, end)];
         int Place(int record) => Math.Max(0, _samplesBefore[record] - first);
 
-        var (samples, frozen) = (_samples.Slice(first, Place(end)), default(bool[]));
+        var samples = _samples.Slice(first, Place(end));
+        var frozen = default(bool[]);
         foreach (var run in _frozen)
         {
-            var (low, high) = (Math.Max(run.From, start), Math.Min(run.To, end));
+            var low = Math.Max(run.From, start);
+            var high = Math.Min(run.To, end);
             if (high - low > run.MostRecords)
             {
                 (frozen ??= new bool[samples.Count]).AsSpan(Place(low)..Place(high)).Fill(true);

@@ -14,7 +14,8 @@ internal sealed record ThermalWatch(ThermalVote? LatestVote, int DaysAgainst, Da
     /// <summary>The next state. An alarm that clears comes back once more, with its time of clearing.</summary>
     public ThermalWatch Observe(ThermalVote vote, ThermalSettings settings)
     {
-        var (indexK, thresholdK) = (vote.MajorityIndexK(), settings.ThresholdK);
+        var indexK = vote.MajorityIndexK();
+        var thresholdK = settings.ThresholdK;
         var against = Alarm is null ? indexK > thresholdK : indexK <= settings.ClearBelowShare * thresholdK;
         var next = new ThermalWatch(
             vote, against ? DaysAgainst + 1 : 0, indexK > thresholdK / 2 ? RisingSince ?? vote.Day : null, Alarm);

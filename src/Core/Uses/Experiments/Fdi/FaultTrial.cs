@@ -96,7 +96,8 @@ internal sealed class FaultTrial(SuiteFault fault, TurbineDesign design)
 
     private void Weigh(in TurbineSample sample, Instruments instruments, int blade)
     {
-        var (actuator, pitch) = (design.PitchActuator, sample.State.Pitches[blade]);
+        var actuator = design.PitchActuator;
+        var pitch = sample.State.Pitches[blade];
         _soundPitch = _samples == 1
             ? pitch
             : actuator.Step(

@@ -19,7 +19,8 @@ internal sealed record FdiBenchmark(FdiSuite Suite, RunSetup Loop, int Runs, int
     public FdiReport Run(Action<double> progress, CancellationToken cancel)
     {
         var runs = All(progress, cancel);
-        var (samples, falses) = (runs.Sum(run => run.Samples), runs.Sum(run => run.FalseDetections.Count));
+        var samples = runs.Sum(run => run.Samples);
+        var falses = runs.Sum(run => run.FalseDetections.Count);
         return new(
             Suite.Name,
             Runs,
@@ -35,7 +36,9 @@ internal sealed record FdiBenchmark(FdiSuite Suite, RunSetup Loop, int Runs, int
 
     public FdiRun[] All(Action<double> progress, CancellationToken cancel)
     {
-        var (runs, plants, done) = (new FdiRun[Runs], Plants, 0);
+        var runs = new FdiRun[Runs];
+        var plants = Plants;
+        var done = 0;
         var options =
             new ParallelOptions { CancellationToken = cancel, MaxDegreeOfParallelism = Environment.ProcessorCount };
         Parallel.For(0, Runs, options, index =>
@@ -57,7 +60,8 @@ internal sealed record FdiBenchmark(FdiSuite Suite, RunSetup Loop, int Runs, int
     private static FaultScore Score(SuiteFault fault, int index, FdiRun[] runs)
     {
         var trials = Array.ConvertAll(runs, run => run.Trials[index]);
-        var (detected, part) = (trials.Count(trial => trial.Delay is not null), fault.Faults[0].Part);
+        var detected = trials.Count(trial => trial.Delay is not null);
+        var part = fault.Faults[0].Part;
         var estimates = trials.Select(trial => trial.Estimate).OfType<FaultEstimate>()
             .OrderBy(one => one.Gain ?? one.Offset ?? one.NaturalFrequencyRadS ?? one.Efficiency)
             .ToList();
@@ -95,8 +99,8 @@ internal sealed record FdiBenchmark(FdiSuite Suite, RunSetup Loop, int Runs, int
     private PitchTestCost Cost(CancellationToken cancel)
     {
         var sound = this with { Suite = Suite with { Faults = [] }, Runs = Math.Min(Runs, MostCostRuns) };
-        var (with, without) =
-            (sound.All(_ => { }, cancel), (sound with { Loop = Loop with { PitchTestRad = 0 } }).All(_ => { }, cancel));
+        var with = sound.All(_ => { }, cancel);
+        var without = (sound with { Loop = Loop with { PitchTestRad = 0 } }).All(_ => { }, cancel);
         return new(
             (Loop.PitchTestRad / Units.RadiansPerDegree).Places(3),
             (100 * (with.Sum(run => run.EnergyJ) / without.Sum(run => run.EnergyJ) - 1)).Places(3),

@@ -27,7 +27,10 @@ internal sealed record FdiRun(
             plant, suite.WindOf(seed), new PowerOrder.Unlimited(),
             loop with { Instruments = instruments, Tolerance = tolerance, Nominal = suite.Design });
         FaultTrial[] trials = [.. suite.Faults.Select(fault => new FaultTrial(fault, plant))];
-        var (falses, samples, energyJ, travelRad) = (new List<(double Seconds, string)>(), 0L, 0.0, 0.0);
+        var falses = new List<(double Seconds, string)>();
+        var samples = 0L;
+        var energyJ = 0.0;
+        var travelRad = 0.0;
         var excused = default(PartSet);
         for (; run.Seconds < suite.Seconds; samples++)
         {

@@ -28,7 +28,8 @@ public class StiffnessModelTests
     {
         double[] momentsKnm = [3000, 6000, 11_000];
         const double Block = 1e5;
-        var (loss, used) = (0.0, 0.0);
+        var loss = 0.0;
+        var used = 0.0;
         for (var step = 0; loss < 0.2; step++)
         {
             var momentKnm = momentsKnm[step % 3];

@@ -87,8 +87,10 @@ public class QuadraticProgramTests
     private static (Matrix<double>, Matrix<double>, Vector<double>, double[], double[]) Problem(int seed)
     {
         var random = new Random(seed);
-        var (normal, size) = (new Normal(random), random.Next(2, 17));
-        var (root, rows) = (Matrices.Random(size, size, normal), Matrices.Random(random.Next(3, 53), size, normal));
+        var normal = new Normal(random);
+        var size = random.Next(2, 17);
+        var root = Matrices.Random(size, size, normal);
+        var rows = Matrices.Random(random.Next(3, 53), size, normal);
         rows.SetRow(1, rows.Row(0));
         var inside = rows * Vectors.Random(size, normal);
         double[] Bounds(int side) =>

@@ -45,7 +45,8 @@ public class KaimalFieldTests
 
     private static double[] Series(int seed, Func<Turbulence<OneLane>, double> read)
     {
-        var (field, turbulence) = (new KaimalField<OneLane>(63, 600, (12, seed)), default(Turbulence<OneLane>));
+        var field = new KaimalField<OneLane>(63, 600, (12, seed));
+        var turbulence = default(Turbulence<OneLane>);
         return Array.ConvertAll(Times, seconds =>
         {
             field.Sample(ref turbulence, seconds, stdMs: 1);

@@ -99,7 +99,8 @@ public class DiagnoserTests
     public void Individual_pitch_halves_the_load_once_a_revolution_and_rests_through_an_encoder_fault()
     {
         FaultyRun Run(ControllerKind kind, string fault = "") => FaultyRun.Of(Single, 17, fault, 400, controller: kind);
-        var (collective, individual) = (Run(ControllerKind.Baseline), Run(ControllerKind.Ipc));
+        var collective = Run(ControllerKind.Baseline);
+        var individual = Run(ControllerKind.Ipc);
         var faulty = Run(ControllerKind.Ipc, "azimuth-encoder:bit-error=90,from=50,to=300");
         double SpreadRad(double from, double to) =>
             faulty.Samples.Where(sample => sample.Seconds > from && sample.Seconds < to)

@@ -51,14 +51,17 @@ public class RelationTests
             var poles = new ObserverPoles(1, 0.6);
             var bound = poles.WorstCase(0.01 / ObserverPoles.NoiseBound, 1, -0.8);
             var relation = new IntervalRelation("r", poles, bound, Converter) { Alpha = 0.05 };
-            var (y, last, ever) = (0.0, 0.0, false);
+            var y = 0.0;
+            var last = 0.0;
+            var ever = false;
             for (var step = 0; step < 500; step++)
             {
                 var u = Math.Sign(Math.Sin(step / 20.0)) + random.NextDouble();
                 y = a * y + b * u;
                 var reading = y + 0.01 * (2 * random.Next(2) - 1);
                 relation.Observe(reading - 0.8 * last - 0.2 * u, 0.8 * (Math.Abs(last) + 0.01) + 0.2 * Math.Abs(u));
-                (last, ever) = (reading, ever || relation.IsViolated);
+                last = reading;
+                ever = ever || relation.IsViolated;
             }
 
             return ever;
@@ -89,7 +92,8 @@ public class RelationTests
     [InlineData(0.25, 1500)]
     public void A_shift_is_found_in_a_time_that_fits_its_size_and_forgotten_after_it(double shift, int mostSamples)
     {
-        var (random, relation) = (new Random(1), new ShiftRelation("r", Power));
+        var random = new Random(1);
+        var relation = new ShiftRelation("r", Power);
         int ViolatedIn(int samples, double mean) => Enumerable.Range(0, samples).Count(_ =>
         {
             relation.Observe(Normal.Sample(random, mean, 1));
@@ -104,8 +108,11 @@ public class RelationTests
     [Fact]
     public void A_coarse_sensor_may_repeat_itself_and_a_frozen_one_may_not()
     {
-        var (random, relation, signals) = (new Random(1), new FrozenReading(Power), default(Measurement));
-        var (early, late) = (0, 0);
+        var random = new Random(1);
+        var relation = new FrozenReading(Power);
+        var signals = default(Measurement);
+        var early = 0;
+        var late = 0;
         for (var sample = 0; sample < 200_030; sample++)
         {
             signals[Power] = sample < 200_000 ? Math.Round(Normal.Sample(random, 0, 2)) : 99;

@@ -27,13 +27,14 @@ public class ControllerSurfaceTests
         // Only the four nodes around 15.5 m/s at a turbulence of 0.12.
         var nodes = Enumerable.Range(0, ControllerSurface.NodeCount).AsParallel().AsOrdered().Select(node =>
             node is 6 or 7 or 9 or 10 ? ControllerSurfaceBuilder.Node(Heavy, node) : ControllerNode.Unchanged);
-        var (surface, wind) =
-            (new ControllerSurface(Heavy, [.. nodes]), WindCondition.FromReferenceIntensity(15.5, 0.12));
+        var surface = new ControllerSurface(Heavy, [.. nodes]);
+        var wind = WindCondition.FromReferenceIntensity(15.5, 0.12);
         var runs = Enumerable.Range(101, 6)
             .Select(seed =>
                 new RunCase(wind, new PowerOrder.Unlimited(), seed).Run(Nrel5Mw.Design, RunSetup.Of(Heavy), 600));
 
-        var (direct, found) = (LoadPoint.Of(Nrel5Mw.Design, [.. runs]), surface.At(wind, 1, DeratingMode.Pitch));
+        var direct = LoadPoint.Of(Nrel5Mw.Design, [.. runs]);
+        var found = surface.At(wind, 1, DeratingMode.Pitch);
 
         Near.Relative(direct.PowerKw, found.PowerKw, 0.01);
         Near.Relative(direct.RotorSpeedRpm, found.RotorSpeedRpm, 0.01);
@@ -63,7 +64,8 @@ public class ControllerSurfaceTests
                 Gentle.Controller
             };
 
-        var (plain, share) = (Blade(), Math.Pow(0.9, 10));
+        var plain = Blade();
+        var share = Math.Pow(0.9, 10);
 
         // Of ten days in service, two have records.
         foreach (var (day, controlledDays) in new[] { (2, 0), (1.5, 0.5), (-3, 5), (-8, 10) })

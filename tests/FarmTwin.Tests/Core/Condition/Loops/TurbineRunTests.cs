@@ -33,7 +33,8 @@ public class TurbineRunTests
     [InlineData(DeratingMode.RotorSpeed, 9.63)]
     public void A_cap_is_met_with_less_thrust(DeratingMode mode, double rpm)
     {
-        var (full, capped) = (Steady(Design, 14), Steady(Design, 14, new PowerOrder.Capped(2e6, mode)));
+        var full = Steady(Design, 14);
+        var capped = Steady(Design, 14, new PowerOrder.Capped(2e6, mode));
 
         Near.Relative(2000, capped.Average(PowerKw), 0.002);
         Near.Relative(rpm, capped.Average(Rpm), 0.002);
@@ -149,7 +150,8 @@ public class TurbineRunTests
         LoadPoint Point(double stepSeconds) => new LoadSurfaceBuilder(Design with { StepSeconds = stepSeconds })
             .Point(WindCondition.FromReferenceIntensity(windMs, 0.14), Unlimited, firstSeed: 1);
 
-        var (usual, fine) = (Point(Design.StepSeconds), Point(Design.StepSeconds / 4));
+        var usual = Point(Design.StepSeconds);
+        var fine = Point(Design.StepSeconds / 4);
 
         Near.Relative(fine.PowerKw, usual.PowerKw, 0.002);
         Near.Relative(fine.BladeDelKnm, usual.BladeDelKnm, 0.02);

@@ -24,12 +24,14 @@ public class ControlModelTests
         var model = new ControlModel(Design);
         var trim = OperatingPoint.Find(Design, SetPoints.For(Design, new PowerOrder.Unlimited()), windMs);
         var point = model.Point(windMs, trim.SpeedRadS, trim.PitchRad, trim.TorqueNm);
-        var (linear, step) = (model.Linearised(point), Vector<double>.Build.Dense(Size, at => at == entry ? size : 0));
+        var linear = model.Linearised(point);
+        var step = Vector<double>.Build.Dense(Size, at => at == entry ? size : 0);
 
         var truth = Open(trim, point, point + step)
             .Zip(Open(trim, point, point), (a, b) => (a.Speed - b.Speed, a.Sway - b.Sway)).ToList();
 
-        var (mostSpeed, mostSway) = (truth.Max(one => Math.Abs(one.Item1)), truth.Max(one => Math.Abs(one.Item2)));
+        var mostSpeed = truth.Max(one => Math.Abs(one.Item1));
+        var mostSway = truth.Max(one => Math.Abs(one.Item2));
         foreach (var (speedRadS, swayM) in truth)
         {
             // The rest is the bending of shaft and blades. Torque hardly sways the tower.
@@ -54,7 +56,8 @@ public class ControlModelTests
     public void The_balance_is_where_the_two_terms_of_the_cost_are_least()
     {
         // Eq. 6.11 with the thesis's own surrogate, in a lull of 2 m/s.
-        var (surrogate, share) = (Surrogates.ThesisMomentKnm, HealthTerm.CostShare(0.6));
+        var surrogate = Surrogates.ThesisMomentKnm;
+        var share = HealthTerm.CostShare(0.6);
         var weight = share / (1 - share) / (757.52 * 757.52);
         double Cost(double mw) =>
             Math.Pow(mw - 5, 2) + weight * Math.Pow(surrogate.At(mw, 12) - surrogate.At(2.75, 14), 2);
@@ -80,15 +83,18 @@ public class ControlModelTests
     private static IEnumerable<(double Speed, double Sway)> Open(
         OperatingPoint trim, Vector<double> first, Vector<double> then)
     {
-        var (turbine, inflow) = (new TurbineModel<OneLane>(Design), new RotorInflow<OneLane>(Design));
-        var (state, input) = (OperatingPoint.State<OneLane>(Design, trim), new TurbineInput<OneLane>(Design));
+        var turbine = new TurbineModel<OneLane>(Design);
+        var inflow = new RotorInflow<OneLane>(Design);
+        var state = OperatingPoint.State<OneLane>(Design, trim);
+        var input = new TurbineInput<OneLane>(Design);
         var loads = default(TurbineLoads<OneLane>);
         for (var step = -2400; step < 400; step++)
         {
             var now = step < 0 ? first : then;
             inflow.Sample(ref input.Inflow, state.DriveTrain.Azimuth, new FreeWind<OneLane>(
                 now[RotorWind], 0), default, new(1, 0));
-            (input.PitchCommandsRad, input.TorqueCommandNm) = (new(now[PitchCommand]), now[TorqueCommand]);
+            input.PitchCommandsRad = new(now[PitchCommand]);
+            input.TorqueCommandNm = now[TorqueCommand];
             turbine.Step(ref state, input, ref loads);
             if (step >= 0 && step % 2 == 1)
             {

@@ -22,7 +22,8 @@ public class FlowTests
     [MemberData(nameof(FlorisCases))]
     public void Every_inflow_is_FLORISs(string layout, string model, string points, string derated)
     {
-        var (places, type) = (ReferenceData.Numbers($"wakes/layout_{layout}.csv"), Floris);
+        var places = ReferenceData.Numbers($"wakes/layout_{layout}.csv");
+        var type = Floris;
         var options = new FlowOptions(
             Enum.Parse<WakeModel>(model, true), points == "grid3", points == "grid3" ? 0.12 : 0);
         var cases = ReferenceData.Numbers($"wakes/{layout}_{model}_{points}{derated}.csv").Chunk(places.Count).ToList();
@@ -95,8 +96,8 @@ public class FlowTests
     [Fact]
     public void A_derated_turbine_leaves_more_wind_and_less_turbulence_behind_it()
     {
-        var (full, derated) = (
-            Row(Generic, 2).Solve(new(9, 270, 0.06)), Row(Generic, 2, capKw: 1000).Solve(new(9, 270, 0.06)));
+        var full = Row(Generic, 2).Solve(new(9, 270, 0.06));
+        var derated = Row(Generic, 2, capKw: 1000).Solve(new(9, 270, 0.06));
 
         Assert.True(derated[1].InflowMs > full[1].InflowMs && derated[1].Turbulence < full[1].Turbulence);
     }

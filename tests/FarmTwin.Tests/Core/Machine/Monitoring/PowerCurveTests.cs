@@ -74,7 +74,8 @@ public class PowerCurveTests
         var random = new Random(1);
         double Delay()
         {
-            var (cusum, records) = (default(Cusum), 0);
+            var cusum = default(Cusum);
+            var records = 0;
             for (; cusum.Evidence <= 40.92; records++)
             {
                 var residual = Normal.Sample(random, -34.146, 28.8795) - 0.0043;

@@ -36,7 +36,8 @@ public class ThermalModelTests
     public void The_fit_finds_the_model_behind_noisy_samples()
     {
         var random = new Random(1);
-        var (samples, rise) = (new List<ThermalSample>(), 30.0);
+        var samples = new List<ThermalSample>();
+        var rise = 30.0;
         for (var k = 0; k < 4323; k++)
         {
             var wind = 8 + 3 * Math.Sin(k / 40.0) + 2 * random.NextDouble();
@@ -93,7 +94,8 @@ public class ThermalModelTests
     [Fact]
     public void A_window_of_a_history_has_the_samples_of_its_own_records()
     {
-        var (random, start) = (new Random(1), Samples.Start);
+        var random = new Random(1);
+        var start = Samples.Start;
         var records = Samples.Farm(4, Samples.Healthy)["T1"]
             .Changed(Channel.WindSpeedStd, _ => 1, start.AddHours(10), start.AddHours(12))
             .Changed(Channel.GeneratorTemperature, _ => 60, start.AddHours(30), start.AddHours(70));

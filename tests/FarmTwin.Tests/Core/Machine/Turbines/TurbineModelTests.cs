@@ -11,8 +11,10 @@ public class TurbineModelTests
     [Fact]
     public void In_still_air_the_tower_swings_at_its_natural_frequency()
     {
-        var (model, input) = (new TurbineModel<OneLane>(Design), new TurbineInput<OneLane>(Design));
-        var (state, loads) = (new TurbineState<OneLane> { Tower = new(0.1, 0) }, default(TurbineLoads<OneLane>));
+        var model = new TurbineModel<OneLane>(Design);
+        var input = new TurbineInput<OneLane>(Design);
+        var state = new TurbineState<OneLane> { Tower = new(0.1, 0) };
+        var loads = default(TurbineLoads<OneLane>);
         var crossings = 0;
         for (var step = 0; step < 200 / Design.StepSeconds; step++)
         {
@@ -27,7 +29,8 @@ public class TurbineModelTests
     [Fact]
     public void The_pitch_drive_keeps_to_its_rate_limit_and_its_stop()
     {
-        var (drive, pitch) = (Design.PitchActuator, default(Motion<OneLane>));
+        var drive = Design.PitchActuator;
+        var pitch = default(Motion<OneLane>);
         for (var step = 0; step < 600; step++)
         {
             pitch = drive.Step(pitch, commandRad: 3, drive.Response, Design.StepSeconds);

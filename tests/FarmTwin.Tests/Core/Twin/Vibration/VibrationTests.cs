@@ -38,7 +38,8 @@ public class VibrationTests
     [InlineData(OperatingClass.II)]
     public void A_spall_stands_apart_in_stationary_operation_and_on_one_planet(OperatingClass operating)
     {
-        var (healthy, spalled) = (Set(operating, 0), Set(operating, SimulatedGearbox.UsualSpall));
+        var healthy = Set(operating, 0);
+        var spalled = Set(operating, SimulatedGearbox.UsualSpall);
 
         Assert.Equal(1, VibrationAnalysis.Separation(healthy.ConvertAll(Fm0), spalled.ConvertAll(Fm0)), 1e-12);
         Assert.InRange(VibrationAnalysis.Homogeneity(healthy)!.Value, 0.95, 1);
@@ -50,7 +51,8 @@ public class VibrationTests
     {
         var (values, rpm) = new SimulatedGearbox(OperatingClass.I, 0).Record(seed: 9);
 
-        var (exact, off) = (Analysed(values, rpm), Analysed(values, Array.ConvertAll(rpm, one => 1.003 * one)));
+        var exact = Analysed(values, rpm);
+        var off = Analysed(values, Array.ConvertAll(rpm, one => 1.003 * one));
 
         Near.Relative(exact.Figures.MeshAmplitudes.Sum(), off.Figures.MeshAmplitudes.Sum(), 0.01);
         Assert.InRange(exact.Average.Similarity(off.Average), 0.99, 1);

@@ -20,7 +20,8 @@ public class DispatcherTests
         var random = new Random(1);
         for (var trial = 0; trial < 200; trial++)
         {
-            var (demandKw, windMs) = (random.Next(0, 20) * 500, random.Next(0, 61) / 2.0);
+            var demandKw = random.Next(0, 20) * 500;
+            var windMs = random.Next(0, 61) / 2.0;
             var plan = Plan(demandKw, windMs, strategy);
 
             Assert.All(plan.Turbines, turbine => Assert.InRange(turbine.ReferenceKw, 0, turbine.AvailableKw));
@@ -52,7 +53,8 @@ public class DispatcherTests
     [Fact]
     public void Health_spares_the_alarmed_turbine_most_and_the_old_one_next()
     {
-        var (health, even) = (Plan(5000, 12, DispatchStrategy.Health), Plan(5000, 12, DispatchStrategy.Proportional));
+        var health = Plan(5000, 12, DispatchStrategy.Health);
+        var even = Plan(5000, 12, DispatchStrategy.Proportional);
         var references = health.Turbines.Select(turbine => turbine.ReferenceKw).ToList();
 
         Assert.True(references[0] < references[1] && references[1] < 0.8 * references[2]);

@@ -28,7 +28,8 @@ public class StudyTests
               - {kind: dispatch, demandKw: 9000}
             """);
 
-        var (binned, records) = (Scenarios.Run(plan), Scenarios.Run(plan with { Resolution = Resolution.TenMinute }));
+        var binned = Scenarios.Run(plan);
+        var records = Scenarios.Run(plan with { Resolution = Resolution.TenMinute });
 
         foreach (var (coarse, fine) in binned.Strategies.Zip(records.Strategies))
         {
@@ -63,7 +64,8 @@ public class StudyTests
             strategies: [{kind: none}, {kind: target-life, years: 16}, {{string.Join(", ", caps)}}]
             """));
 
-        var (none, target) = (result.Strategies[0], result.Strategies[1]);
+        var none = result.Strategies[0];
+        var target = result.Strategies[1];
         Assert.InRange(none.MinRulYears, 0, 13);
         Assert.InRange(target.MinRulYears, 16, 16.8);
         Assert.True(target.EnergyMwh > result.Strategies.Skip(2).Where(s => s.MinRulYears >= 16).Max(s => s.EnergyMwh));
@@ -117,7 +119,8 @@ public class StudyTests
             return StudyCase.Start(plan, 0).Step(plan).Yields[0];
         }
 
-        var (reweighted, windier) = (Year(7).At(Math.Log(1.1)), Year(7.7).Simulated);
+        var reweighted = Year(7).At(Math.Log(1.1));
+        var windier = Year(7.7).Simulated;
 
         Near.Relative(windier.EnergyMwh, reweighted.EnergyMwh, 0.015);
         Near.Relative(windier.Damage.Tower, reweighted.Damage.Tower, 0.03);
