@@ -92,9 +92,9 @@ internal static class HiddenFleets
                         (Channel.Power, turbine.At(wind).PowerKw))));
                 var told = HealthReport.Of(InMemoryFarm.Fold(new() { ["T"] = [.. records] }, _ => asset)).Turbines[0];
                 var bladeYears = Math.Min(
-                    Left(WearMode.BladeRainflow, bladeCapacity), Left(WearMode.BladeStiffness, bladeCapacity));
+                    Left(WearModes.BladeRainflow, bladeCapacity), Left(WearModes.BladeStiffness, bladeCapacity));
                 yield return new("blade", seesTurbulence, bladeYears, told.Blade.RulYears!);
-                yield return new("tower", seesTurbulence, Left(WearMode.Tower, towerCapacity), told.Tower.RulYears!);
+                yield return new("tower", seesTurbulence, Left(WearModes.Tower, towerCapacity), told.Tower.RulYears!);
             }
         }
     }

@@ -1,5 +1,4 @@
 using FarmTwin.Core.Control;
-using FarmTwin.Core.Fatigue;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Loads;
 using FarmTwin.Core.Numerics;
@@ -80,8 +79,9 @@ internal sealed class HiddenTurbine
         return [.. new RunBatch(design).Run([.. cases]).Chunk(Seeds).Select(runs => LoadPoint.Of(design, runs))];
     }
 
-    private Wear Rates(LoadPoint point) => new(
-        Math.Pow(point.BladeDelKnm, MinerSum.BladeSlope),
-        point.RotorSpeedRpm * StiffnessLife.UsedPerRevolution(point.BladePeakKnm * _referencePeakPerPeak),
-        Math.Pow(point.TowerDelKnm, MinerSum.TowerSlope));
+    private Wear Rates(LoadPoint point)
+    {
+        var scaled = point with { BladePeakKnm = point.BladePeakKnm * _referencePeakPerPeak };
+        return Wear.Each(mode => mode.IsLoadARate ? mode.Load(scaled) : Math.Pow(mode.Load(scaled), mode.Slope));
+    }
 }

@@ -42,7 +42,9 @@ internal sealed record TurbineDays(
         return new(
             days,
             new(DayBlock.Records([.. earlier.Concat(blocks).Select(block => block.Value)])),
-            day => new(day, Line(blade, day), Line(tower, day)),
+            day => new(day, new[] { (Component.Blade, Line(blade, day)), (Component.Tower, Line(tower, day)) }
+                .Where(line => line.Item2.Stretches.Length > 0)
+                .ToImmutableDictionary(line => line.Item1, line => line.Item2)),
             blocks.ToDictionary(),
             IsLast: wholeTo is null);
     }

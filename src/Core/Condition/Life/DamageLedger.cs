@@ -5,22 +5,31 @@ using FarmTwin.Core.Scada;
 
 namespace FarmTwin.Core.Life;
 
-/// <summary>The damage observed on the component that is installed now.</summary>
-/// <param name="ReplacedAt">Null for the original one.</param>
-/// <param name="Residue">The turning points of its measured loads that have not closed a cycle yet.</param>
-internal readonly record struct Service(
-    DateTime? ReplacedAt, Exposure Observed, ImmutableArray<double>? Residue = null);
-
-/// <summary>A turbine's observed damage: in all, which gives its rate, and on its present blades and tower.</summary>
-/// <param name="FirstLoadAt">Null without measured loads.</param>
-internal readonly record struct DamageLedger(
-    Exposure Total, Service Blade, Service Tower, DateTime? FirstLoadAt, DateTime? LastLoadAt)
+/// <summary>A turbine's observed damage.</summary>
+internal sealed record DamageLedger
 {
+    /// <summary>Over all its records, whatever was replaced. It gives the turbine's rate.</summary>
+    public Exposure Total { get; init; }
+
+    /// <summary>On the components that are installed now.</summary>
+    public Exposure Installed { get; init; }
+
+    /// <summary>The latest replacement of each component that has had one.</summary>
+    public ImmutableDictionary<Component, DateTime> ReplacedAt { get; init; } = [];
+
+    /// <summary>The turning points of each component's measured loads that have not closed a cycle yet.</summary>
+    public ImmutableDictionary<Component, ImmutableArray<double>> Residues { get; init; } = [];
+
+    /// <summary>Null without measured loads.</summary>
+    public DateTime? FirstLoadAt { get; init; }
+
+    public DateTime? LastLoadAt { get; init; }
+
     /// <summary>Takes the estimate of each record, for the share of its time that no measured load covers.</summary>
     public DamageLedger Observe(ReadOnlySpan<ScadaRecord> records, ScaledTurbine turbine, LoadDay loads)
     {
         var exposure = default(Exposure);
-        foreach (var record in records)
+        foreach (ref readonly var record in records)
         {
             exposure += Exposure.Of(record.Readings, turbine) * loads.UncoveredShare(record);
         }
@@ -29,44 +38,54 @@ internal readonly record struct DamageLedger(
     }
 
     /// <summary>Takes the measured loads of a part of a day, which holds these records.</summary>
-    public DamageLedger Measure(ReadOnlySpan<ScadaRecord> records, MeasuredWear wear, LoadDay loads, Stretch window)
+    public DamageLedger Measure(ReadOnlySpan<ScadaRecord> records, MeasuredWear gauge, LoadDay loads, Stretch window)
     {
-        List<Turn> Turns(LoadLine line) =>
-            LoadLine.TurningPoints(line.Turns).FindAll(turn => turn.Tick >= window.From && turn.Tick < window.To);
-        double Years(LoadLine line) => line.SecondsWithin(window) / Units.SecondsPerYear;
-
-        var blade = Turns(loads.Blade);
-        var tower = Turns(loads.Tower);
-        var (bladeDamage, bladeResidue) = wear.Rainflow(Component.Blade, Blade.Residue ?? [], blade);
-        var (towerDamage, towerResidue) = wear.Rainflow(Component.Tower, Tower.Residue ?? [], tower);
         var byTick = records.ToArray().ToDictionary(r => LoadLine.TickOf(r.Start.TimeOfDay), r => r.Readings);
-        var damage = new Wear(bladeDamage, wear.Stiffness(loads.Blade, blade, byTick), towerDamage);
-        var years = new Wear(Years(loads.Blade), Years(loads.Blade), Years(loads.Tower));
-
-        var next = Plus(new(years, damage, years));
-        var ticks = blade.Concat(tower).Select(turn => (int?)turn.Tick).ToList();
-        return next with
+        var residues = Residues;
+        var damage = default(Wear);
+        var years = default(Wear);
+        var ticks = new List<int?>();
+        foreach (var mode in WearModes.All.Where(mode => mode.Gauging != Gauging.None))
         {
-            Blade = next.Blade with { Residue = bladeResidue },
-            Tower = next.Tower with { Residue = towerResidue },
+            var line = loads[mode.Component];
+            var turns = LoadLine.TurningPoints(line.Turns).FindAll(turn => window.Holds(turn.Tick));
+            ticks.AddRange(turns.Select(turn => (int?)turn.Tick));
+            years = years.With(mode, line.SecondsWithin(window) / Units.SecondsPerYear);
+            if (mode.Gauging == Gauging.Peaks)
+            {
+                damage = damage.With(mode, gauge.Stiffness(line, turns, byTick));
+                continue;
+            }
+
+            var (counted, open) = gauge.Rainflow(mode.Component, residues.GetValueOrDefault(mode.Component, []), turns);
+            damage = damage.With(mode, counted);
+            residues = residues.SetItem(mode.Component, open);
+        }
+
+        return Plus(new(years, damage, MeasuredYears: years)) with
+        {
+            Residues = residues,
             FirstLoadAt = FirstLoadAt ?? loads.IntervalOf(ticks.Min()),
             LastLoadAt = loads.IntervalOf(ticks.Max()) ?? LastLoadAt,
         };
     }
 
-    public DamageLedger After(Replacement replacement) => replacement.Component switch
+    public DamageLedger After(Replacement replacement)
     {
-        Component.Blade => this with { Blade = new(replacement.At, default) },
-        Component.Tower => this with { Tower = new(replacement.At, default) },
-        _ => this,
-    };
+        var (component, at) = replacement;
+        if (!WearModes.Components.Contains(component))
+        {
+            return this;
+        }
 
-    public Service Of(WearMode mode) => mode == WearMode.Tower ? Tower : Blade;
+        return this with
+        {
+            Installed = Installed * Wear.Each(mode => mode.Component == component ? 0 : 1),
+            ReplacedAt = ReplacedAt.SetItem(component, at),
+            Residues = Residues.Remove(component),
+        };
+    }
 
-    private DamageLedger Plus(Exposure exposure) => this with
-    {
-        Total = Total + exposure,
-        Blade = Blade with { Observed = Blade.Observed + exposure },
-        Tower = Tower with { Observed = Tower.Observed + exposure },
-    };
+    private DamageLedger Plus(Exposure exposure) =>
+        this with { Total = Total + exposure, Installed = Installed + exposure };
 }

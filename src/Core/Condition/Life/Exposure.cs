@@ -22,11 +22,16 @@ internal readonly record struct Exposure(Wear Years, Wear Damage, Wear MeasuredY
         new(a.Years * share, a.Damage * share, a.MeasuredYears * share);
 
     /// <summary>Nothing for a record without wind: its time is filled in like a gap.</summary>
-    public static Exposure Of(in Readings readings, ScaledTurbine turbine) =>
-        Duty(readings, turbine) is var (wind, share)
-            ? new(
-                Wear.Ones * (1 / RecordsPerYear), turbine.At(wind, share).DamagePerYear * (1 / RecordsPerYear), default)
-            : default;
+    public static Exposure Of(in Readings readings, ScaledTurbine turbine)
+    {
+        if (Duty(readings, turbine) is not var (wind, share))
+        {
+            return default;
+        }
+
+        const double Years = 1 / RecordsPerYear;
+        return new(Wear.Ones * Years, turbine.At(wind, share).DamagePerYear * Years, MeasuredYears: default);
+    }
 
     /// <summary>Where a record lies on the load surface; null without wind.</summary>
     public static (WindCondition Wind, double OutputShare)? Duty(in Readings readings, ScaledTurbine turbine)
@@ -44,7 +49,7 @@ internal readonly record struct Exposure(Wear Years, Wear Damage, Wear MeasuredY
     }
 
     /// <summary>The time that is known for every mode of wear.</summary>
-    public double LeastYears() => Math.Min(Years.BladeRainflow, Years.Tower);
+    public double LeastYears() => Years.Least();
 
     /// <summary>
     /// Low power spares the structure only if the turbine chose it, as its pitch or its reference shows.

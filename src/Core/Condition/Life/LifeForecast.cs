@@ -35,8 +35,7 @@ internal sealed class LifeForecast
         var end = totals.Last!.Value + ScadaRecord.Duration;
         _ledger = ledger;
         _start = new[] { first, commissionedAt, ledger.FirstLoadAt }.Min()!.Value;
-        _now = new[] { end, ledger.Blade.ReplacedAt, ledger.Tower.ReplacedAt, ledger.LastLoadAt + ScadaRecord.Duration }
-            .Max()!.Value;
+        _now = ledger.ReplacedAt.Values.Append(end).Append(ledger.LastLoadAt + ScadaRecord.Duration ?? end).Max();
 
         var observedYears = ledger.Total.LeastYears();
         var windScatter = Math.Min(MostWindScatter, AnnualWindScatter * Math.Sqrt(1 / observedYears + 1 / FutureYears));
@@ -49,11 +48,11 @@ internal sealed class LifeForecast
         var coming = Rate(controllers.Latest().Surface);
         double YearsAtTheComingRate(WearMode mode) =>
             AgeYears(mode) * (controllers.Mean(InServiceSince(mode), _now, Rate) / coming)[mode]
-            - ledger.Of(mode).Observed.Years[mode] * (seen / coming)[mode];
+            - ledger.Installed.Years[mode] * (seen / coming)[mode];
         _modes =
         [
-            .. Wear.Modes.Select(mode => new RemainingLife(
-                ledger.Of(mode).Observed.Damage[mode],
+            .. WearModes.All.Select(mode => new RemainingLife(
+                ledger.Installed.Damage[mode],
                 Math.Max(LeastDamagePerYear, (ledger.Total.Damage / ledger.Total.Years * (coming / seen))[mode]),
                 Math.Max(0, YearsAtTheComingRate(mode)),
                 Capacity.Scatter(mode, totals.MeasuredTurbulenceShare()),
@@ -65,21 +64,21 @@ internal sealed class LifeForecast
 
     public Wear DamagePerYear => Wear.Each(mode => this[mode].DamagePerYear);
 
-    public RemainingLife this[WearMode mode] => _modes[(int)mode];
+    public RemainingLife this[WearMode mode] => _modes[mode.Index];
 
-    public DateTime InServiceSince(WearMode mode) => _ledger.Of(mode).ReplacedAt ?? _start;
+    public DateTime InServiceSince(WearMode mode) => _ledger.ReplacedAt.GetValueOrDefault(mode.Component, _start);
 
     /// <summary>The share of the component's time in service that records or measured loads cover.</summary>
     public double ObservedShare(WearMode mode) =>
-        AgeYears(mode) is var age and > 0 ? Math.Min(1, _ledger.Of(mode).Observed.Years[mode] / age) : 1;
+        AgeYears(mode) is var age and > 0 ? Math.Min(1, _ledger.Installed.Years[mode] / age) : 1;
 
     /// <summary>The share of it that measured loads cover.</summary>
     public double MeasuredShare(WearMode mode) =>
-        AgeYears(mode) is var age and > 0 ? Math.Min(1, _ledger.Of(mode).Observed.MeasuredYears[mode] / age) : 0;
+        AgeYears(mode) is var age and > 0 ? Math.Min(1, _ledger.Installed.MeasuredYears[mode] / age) : 0;
 
     /// <summary>The mode that runs out first at the turbine's own rates.</summary>
     public WearMode Governing(params IEnumerable<WearMode> among) =>
-        among.MinBy(mode => (1 - this[mode].Damage) / this[mode].DamagePerYear);
+        among.MinBy(mode => (1 - this[mode].Damage) / this[mode].DamagePerYear)!;
 
     /// <summary>What one deviation of the mean wind does to the logarithm of each damage rate at this site.</summary>
     private static Wear ClimateScatter(ScaledTurbine turbine, RecordTotals totals, double windScatter)

@@ -1,13 +1,17 @@
+using FarmTwin.Core.Farms;
 using FarmTwin.Core.Scada;
 
 namespace FarmTwin.Core.Life;
 
 /// <summary>A turbine's measured loads of one day.</summary>
-internal sealed record LoadDay(DateOnly Day, LoadLine Blade, LoadLine Tower)
+/// <param name="Lines">Of the components that have any on that day.</param>
+internal sealed record LoadDay(DateOnly Day, ImmutableDictionary<Component, LoadLine> Lines)
 {
-    public bool IsEmpty => Blade.Stretches.Length + Tower.Stretches.Length == 0;
+    public bool IsEmpty => Lines.IsEmpty;
 
-    public static LoadDay None(DateOnly day) => new(day, LoadLine.Empty, LoadLine.Empty);
+    public LoadLine this[Component component] => Lines.GetValueOrDefault(component, LoadLine.Empty);
+
+    public static LoadDay None(DateOnly day) => new(day, []);
 
     /// <summary>The ten-minute intervals that start from one time up to another, as records are picked.</summary>
     public Stretch Window(DateTime from, DateTime to)
@@ -21,15 +25,10 @@ internal sealed record LoadDay(DateOnly Day, LoadLine Blade, LoadLine Tower)
     public DateTime? IntervalOf(int? tick) =>
         tick is { } given ? ScadaRecord.IntervalHolding(Day.Start().AddSeconds(given / LoadLine.TicksASecond)) : null;
 
-    public Wear UncoveredShare(in ScadaRecord record)
-    {
-        if (IsEmpty)
-        {
-            return Wear.Ones;
-        }
+    /// <summary>For each mode, the share of a record's time that is left to the estimate.</summary>
+    public Wear UncoveredShare(in ScadaRecord record) =>
+        IsEmpty ? Wear.Ones : UncoveredShare(Window(record.Start, record.End));
 
-        var window = Window(record.Start, record.End);
-        var blade = 1 - Blade.SecondsWithin(window) / ScadaRecord.Seconds;
-        return new(blade, blade, 1 - Tower.SecondsWithin(window) / ScadaRecord.Seconds);
-    }
+    private Wear UncoveredShare(Stretch window) => Wear.Each(mode =>
+        mode.Gauging == Gauging.None ? 1 : 1 - this[mode.Component].SecondsWithin(window) / ScadaRecord.Seconds);
 }

@@ -6,7 +6,10 @@ namespace FarmTwin.Core.Life;
 internal readonly record struct Turn(int Tick, float Knm);
 
 /// <summary>The ticks from one up to, and without, another.</summary>
-internal readonly record struct Stretch(int From, int To);
+internal readonly record struct Stretch(int From, int To)
+{
+    public bool Holds(int tick) => From <= tick && tick < To;
+}
 
 /// <summary>
 /// One load over one day: the time that was recorded, and the turning points, which hold all fatigue.

@@ -36,13 +36,14 @@ internal sealed class MeasuredWear(ScaledTurbine turbine, Asset asset, DesignBas
             new());
     }
 
-    public static WearMode RainflowOf(Component part) =>
-        part == Component.Tower ? WearMode.Tower : WearMode.BladeRainflow;
+    public static double SlopeOf(Component part) => WearModes.CyclesOf(part).Slope;
 
-    public static double SlopeOf(Component part) => part == Component.Tower ? MinerSum.TowerSlope : MinerSum.BladeSlope;
-
-    public double? GivenDesignLoadKnm(Component part) =>
-        part == Component.Tower ? design.TowerLoadKnm : design.BladeLoadKnm;
+    public double? GivenDesignLoadKnm(Component part) => part switch
+    {
+        Component.Blade => design.BladeLoadKnm,
+        Component.Tower => design.TowerLoadKnm,
+        _ => null,
+    };
 
     /// <summary>The range that, once a second for the design life, does the damage 1.0.</summary>
     public double DesignLoadKnm(Component part) => GivenDesignLoadKnm(part) ?? GenericDesignLoadKnm(part);
@@ -78,7 +79,7 @@ internal sealed class MeasuredWear(ScaledTurbine turbine, Asset asset, DesignBas
         1 / StiffnessLife.UsedPerRevolution(peakKnm * AtOwnPaceKnm(Component.Blade) / DesignLoadKnm(Component.Blade));
 
     /// <summary>The stiffness model's damage of one revolution.</summary>
-    public double RevolutionDamage(double peakKnm) => turbine.PerDesignDamage.BladeStiffness * 60
+    public double RevolutionDamage(double peakKnm) => turbine.PerDesignDamage[WearModes.BladeStiffness] * 60
         / (LifeCycles(peakKnm) * turbine.ReferenceTimePerTime * Units.SecondsPerYear);
 
     /// <summary>
@@ -97,12 +98,12 @@ internal sealed class MeasuredWear(ScaledTurbine turbine, Asset asset, DesignBas
                 .GroupBy(turn => (int)((turn.Tick - interval.Key) / ticksARevolution))
                 .Average(revolution => revolution.Max(turn => (double)turn.Knm * turn.Knm)));
             var years = line.SecondsWithin(new(interval.Key, interval.Key + TicksAnInterval)) / Units.SecondsPerYear;
-            return years * rpm * turbine.PerDesignDamage.BladeStiffness / LifeCycles(peakKnm);
+            return years * rpm * turbine.PerDesignDamage[WearModes.BladeStiffness] / LifeCycles(peakKnm);
         });
     }
 
     /// <summary>The reference's design load, if its cycles came as often as this turbine's.</summary>
     private double AtOwnPaceKnm(Component part) => Math.Pow(
-        turbine.ReferenceTimePerTime / (turbine.PerDesignDamage[RainflowOf(part)] * design.LifeYears),
+        turbine.ReferenceTimePerTime / (turbine.PerDesignDamage[WearModes.CyclesOf(part)] * design.LifeYears),
         1 / SlopeOf(part));
 }

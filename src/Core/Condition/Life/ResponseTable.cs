@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using FarmTwin.Core.Control;
-using FarmTwin.Core.Fatigue;
 using FarmTwin.Core.Loads;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Wind;
@@ -25,28 +24,41 @@ internal sealed class ResponseTable
     /// <summary>Parked, then output shares of 5 %, 10 % and so on.</summary>
     private const int Levels = 21;
 
+    private const int Nodes = Winds * Intensities * Levels;
+
     private static readonly Lazy<ResponseTable>[] Baseline = ForEachMode(null);
     private static readonly ConditionalWeakTable<ControllerSurface, Lazy<ResponseTable>[]> Controlled = [];
 
-    // Thrust, blade load, stiffness damage and tower load. Loads are interpolated before they are raised to a slope.
-    private readonly Vector256<double>[] _responses = new Vector256<double>[Winds * Intensities * Levels];
+    /// <summary>A node holds each mode's load and then the thrust. Up to three modes fit in its lower half.</summary>
+    private static readonly bool HasUpperHalf = Wear.Count >= Vector256<double>.Count;
+
+    private static readonly Vector512<long> Exponents = Vector512.ConvertToInt64(
+        Wear.Each(ExponentOf).Lanes.WithElement(Wear.Count, 1));
+
+    private readonly Vector256<double>[] _lower = new Vector256<double>[Nodes];
+    private readonly Vector256<double>[] _upper = new Vector256<double>[HasUpperHalf ? Nodes : 0];
     private readonly double[] _powersKw = new double[Winds * Intensities];
     private readonly Func<WindCondition, double, LoadPoint> _loads;
 
     private ResponseTable(DeratingMode mode, ControllerSurface? surface)
     {
         _loads = (wind, share) => surface?.At(wind, share, mode) ?? LoadSurface.Reference.At(wind, share, mode);
-        for (var index = 0; index < _responses.Length; index++)
+        for (var index = 0; index < _lower.Length; index++)
         {
             var (node, level) = Math.DivRem(index, Levels);
             var wind = WindCondition.FromReferenceIntensity(node / Intensities, node % Intensities * IntensityStep);
             var loads = Loads(wind, level / (Levels - 1.0));
-            var stiffness = loads.RotorSpeedRpm * StiffnessLife.UsedPerRevolution(loads.BladePeakKnm);
 
             // A parked rotor is given no wake. Its drag is tiny, and the Gauss near wake is singular as thrust
             // vanishes.
             var thrust = level == 0 ? 0 : loads.ThrustCoefficient;
-            _responses[index] = Vector256.Create(thrust, loads.BladeDelKnm, stiffness, loads.TowerDelKnm);
+            var lanes = Wear.Each(wear => wear.Load(loads)).Lanes.WithElement(Wear.Count, thrust);
+            _lower[index] = lanes.GetLower();
+            if (HasUpperHalf)
+            {
+                _upper[index] = lanes.GetUpper();
+            }
+
             _powersKw[node] = loads.PowerKw;
         }
     }
@@ -72,14 +84,36 @@ internal sealed class ResponseTable
     {
         var (speed, intensity) = Locate(wind);
         var level = outputShare > 0 ? Bracket.OnUnitGrid(Math.Max(1, outputShare * (Levels - 1)), Levels) : default;
-        var below = Row(speed.Below, intensity, level);
-        var above = Row(speed.Above, intensity, level);
-        var response = below + (above - below) * speed.Fraction;
 
-        // The slopes of 10 and 4, by multiplication.
-        var squared = response * response;
+        // Loads vary gently between nodes and damage steeply, so they are interpolated first and raised after.
+        var lower = Raised(Between(_lower, speed, intensity, level), Exponents.GetLower());
+        var upper = HasUpperHalf ? Raised(Between(_upper, speed, intensity, level), Exponents.GetUpper()) : default;
+        var lanes = Vector512.Create(lower, upper);
+        return new(lanes[Wear.Count], new(lanes));
+    }
+
+    private static double ExponentOf(WearMode mode) => mode switch
+    {
+        { IsLoadARate: true } => 1,
+        { Slope: >= 1 and <= 15 } when double.IsInteger(mode.Slope) => mode.Slope,
+        _ => throw new InvalidOperationException($"The slope of {mode} is no whole number from 1 to 15."),
+    };
+
+    /// <summary>Each lane to its own power, by multiplying the squares that the exponent's bits pick.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Raised(Vector256<double> values, Vector256<long> exponents)
+    {
+        var squared = values * values;
         var fourth = squared * squared;
-        return new(response[0], new(fourth[1] * fourth[1] * squared[1], response[2], fourth[3]));
+        return IfBit(exponents, 8, fourth * fourth) * IfBit(exponents, 4, fourth)
+            * (IfBit(exponents, 2, squared) * IfBit(exponents, 1, values));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> IfBit(Vector256<long> exponents, long bit, Vector256<double> power)
+    {
+        var isClear = Vector256.Equals(exponents & Vector256.Create(bit), Vector256<long>.Zero);
+        return Vector256.ConditionalSelect(isClear.AsDouble(), Vector256<double>.One, power);
     }
 
     private static Lazy<ResponseTable>[] ForEachMode(ControllerSurface? surface) =>
@@ -91,16 +125,23 @@ internal sealed class ResponseTable
         Bracket.OnUnitGrid(wind.ReferenceIntensity * (1 / IntensityStep), Intensities));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector256<double> Row(int wind, Bracket intensity, Bracket level)
+    private static Vector256<double> Between(Vector256<double>[] nodes, Bracket speed, Bracket intensity, Bracket level)
     {
-        var below = Node(wind * Intensities + intensity.Below, level);
-        return below + (Node(wind * Intensities + intensity.Above, level) - below) * intensity.Fraction;
+        var below = Row(nodes, speed.Below, intensity, level);
+        return below + (Row(nodes, speed.Above, intensity, level) - below) * speed.Fraction;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector256<double> Node(int node, Bracket level)
+    private static Vector256<double> Row(Vector256<double>[] nodes, int wind, Bracket intensity, Bracket level)
     {
-        var below = _responses[node * Levels + level.Below];
-        return below + (_responses[node * Levels + level.Above] - below) * level.Fraction;
+        var below = Node(nodes, wind * Intensities + intensity.Below, level);
+        return below + (Node(nodes, wind * Intensities + intensity.Above, level) - below) * intensity.Fraction;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Node(Vector256<double>[] nodes, int node, Bracket level)
+    {
+        var below = nodes[node * Levels + level.Below];
+        return below + (nodes[node * Levels + level.Above] - below) * level.Fraction;
     }
 }

@@ -13,7 +13,7 @@ internal sealed record TurbineTwin
 
     public QualityTally Quality { get; init; } = QualityTally.Empty;
 
-    public DamageLedger Ledger { get; init; }
+    public DamageLedger Ledger { get; init; } = new();
 
     /// <summary>All its time with a power and a speed, in seconds.</summary>
     public OperatingHistogram Operation { get; init; } = OperatingHistogram.Empty;

@@ -1,17 +1,9 @@
+using FarmTwin.Core.Farms;
 using FarmTwin.Core.Folds;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Numerics;
 
 namespace FarmTwin.Core.Health;
-
-public enum FatigueModel
-{
-    /// <summary>Rainflow ranges with Miner's rule.</summary>
-    Rainflow,
-
-    /// <summary>The loss of stiffness under each revolution's peak load.</summary>
-    Stiffness,
-}
 
 /// <summary>One fatigue model's verdict on a component.</summary>
 public sealed record ModelLife
@@ -51,7 +43,7 @@ public sealed record ComponentLife
     /// <summary>Why the figures are null.</summary>
     public string? Reason { get; init; }
 
-    internal static ComponentLife Of(TurbineSnapshot turbine, params WearMode[] modes)
+    internal static ComponentLife Of(TurbineSnapshot turbine, Component component)
     {
         if (turbine.Life is not { } life)
         {
@@ -64,6 +56,7 @@ public sealed record ComponentLife
             };
         }
 
+        var modes = WearModes.Of(component).ToList();
         var models = modes.ToDictionary(mode => mode, mode => Verdict(mode, life[mode]));
         var governing = life.Governing(modes);
         return new()
@@ -86,7 +79,7 @@ public sealed record ComponentLife
         var (p10, p50, p90) = life.Years();
         return new()
         {
-            Model = mode == WearMode.BladeStiffness ? FatigueModel.Stiffness : FatigueModel.Rainflow,
+            Model = mode.Model,
             Damage = life.Damage.Trimmed(),
             DamagePerYear = life.DamagePerYear.Trimmed(),
             RulYears = new(p10.Trimmed(), p50.Trimmed(), p90.Trimmed()),

@@ -1,4 +1,5 @@
 using FarmTwin.Core.Control;
+using FarmTwin.Core.Farms;
 using FarmTwin.Core.Folds;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Numerics;
@@ -78,8 +79,8 @@ internal static class HealthReport
                 turbine.Twin.Power.Baseline,
                 (farm.Turbines.Max(other => other.Twin.Totals.Last) - totals.First)!.Value / ScadaRecord.Duration + 1),
             Vibration = turbine.Vibration,
-            Blade = ComponentLife.Of(turbine, WearMode.BladeRainflow, WearMode.BladeStiffness),
-            Tower = ComponentLife.Of(turbine, WearMode.Tower),
+            Blade = ComponentLife.Of(turbine, Component.Blade),
+            Tower = ComponentLife.Of(turbine, Component.Tower),
             Controller = turbine.Brief.Controllers.Latest().Controller,
             ReferenceKw = turbine.ReferenceKw,
         };

@@ -64,11 +64,11 @@ internal sealed class DispatchProblem(FarmPlant plant, double? rampKw = null, bo
     /// </summary>
     public double Cost(int turbine, double powerKw, Wear damagePerYear)
     {
-        var (rainflow, stiffness, tower) = damagePerYear * _perLifeLeft[turbine];
+        var used = damagePerYear * _perLifeLeft[turbine];
         var alarm = plant.Turbines[turbine].Model.IsAlarmed
             ? AlarmCost * powerKw / plant.Turbines[turbine].RatedPowerKw
             : 0;
-        return rainflow * rainflow + stiffness * stiffness + tower * tower + alarm;
+        return (used * used).Sum() + alarm;
     }
 
     /// <summary>The cost of one turbine in the latest run.</summary>

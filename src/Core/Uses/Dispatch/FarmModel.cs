@@ -29,7 +29,7 @@ internal sealed record ModelTurbine(string Id, Asset Asset)
     public double? ReferenceKw { get; init; }
 
     /// <summary>The mode of wear that runs out first at the usual rates.</summary>
-    public WearMode Governing() => Wear.Modes.MinBy(YearsLeft);
+    public WearMode Governing() => WearModes.All.MinBy(YearsLeft)!;
 
     public double YearsLeft(WearMode mode) => (1 - Damage[mode]) / Math.Max(1e-12, DamagePerYear[mode]);
 }
@@ -75,9 +75,18 @@ internal sealed record FarmModel(
         this with { Turbines = [.. Turbines.Select(change)] };
 
     /// <summary>Studies and simulations need loads, which need each turbine's size.</summary>
-    public FarmModel RequireRatings() =>
-        Turbines.FirstOrDefault(t => t.Asset is { RatedPowerKw: null } or { RotorDiameterM: null }) is { } unrated
-            ? throw new InvalidInputException($"Turbine '{unrated.Id}' has no rated power or no rotor diameter.")
-            : Turbines.IsEmpty ? throw new InvalidInputException($"Farm '{Name}' has no turbines with records.")
-            : this;
+    public FarmModel RequireRatings()
+    {
+        if (Turbines.IsEmpty)
+        {
+            throw new InvalidInputException($"Farm '{Name}' has no turbines with records.");
+        }
+
+        if (Turbines.FirstOrDefault(t => t.Asset is { RatedPowerKw: null } or { RotorDiameterM: null }) is { } unrated)
+        {
+            throw new InvalidInputException($"Turbine '{unrated.Id}' has no rated power or no rotor diameter.");
+        }
+
+        return this;
+    }
 }

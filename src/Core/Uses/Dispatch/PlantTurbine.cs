@@ -43,5 +43,5 @@ internal sealed record PlantTurbine(ModelTurbine Model, ScaledTurbine? Scaled)
     /// A turbine of unknown size is taken to wear in step with its output, a twentieth a year at most.
     /// </summary>
     public Response At(WindCondition wind, double outputShare) =>
-        Scaled?.At(wind, outputShare) ?? new(0, new Wear(0, outputShare / 20, 0));
+        Scaled?.At(wind, outputShare) ?? new(0, default(Wear).With(WearModes.BladeStiffness, outputShare / 20));
 }

@@ -4,7 +4,7 @@ using MathNet.Numerics.Distributions;
 namespace FarmTwin.Core.Studies;
 
 /// <summary>One turbine's course through a study's horizon.</summary>
-/// <param name="RulYears">Until its blades or its tower first have to be replaced.</param>
+/// <param name="RulYears">Until one of its components first has to be replaced.</param>
 internal sealed record Course(Yield Total, double NetPresentValue, double RulYears, int Replacements);
 
 /// <summary>One way that the wind and the structures may turn out. Every strategy is judged in the same ones.</summary>
@@ -17,7 +17,7 @@ internal sealed record Future(double[] LogWindFactors, Wear[] Capacities)
 
     /// <summary>The simulated weather, and the median capacity.</summary>
     public static Future Central(StudyPlan plan) =>
-        new(new double[plan.Periods()], [.. plan.Farm.Turbines.Select(_ => new Wear(1, 1, 1))]);
+        new(new double[plan.Periods()], [.. plan.Farm.Turbines.Select(_ => Wear.Ones)]);
 
     public static Future Draw(StudyPlan plan, Random random)
     {
@@ -43,8 +43,8 @@ internal sealed record Future(double[] LogWindFactors, Wear[] Capacities)
         var used = model.Damage / Capacities[turbine];
         Part[] parts =
         [
-            new([WearMode.BladeRainflow, WearMode.BladeStiffness], used, economics.BladeReplacementPerKw * ratedKw),
-            new([WearMode.Tower], used, economics.TowerReplacementPerKw * ratedKw),
+            .. WearModes.Components.Select(component =>
+                new Part([.. WearModes.Of(component)], used, economics.ReplacementPerKw(component) * ratedKw)),
         ];
         var total = default(Yield);
         var value = 0.0;
@@ -68,7 +68,7 @@ internal sealed record Future(double[] LogWindFactors, Wear[] Capacities)
     }
 
     /// <summary>A component, with the share of its capacity that each of its modes of wear has used.</summary>
-    private sealed class Part(WearMode[] modes, Wear used, double cost)
+    private sealed class Part(List<WearMode> modes, Wear used, double cost)
     {
         private const double LeastRate = 1e-12;
 

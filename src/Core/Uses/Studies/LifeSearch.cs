@@ -89,14 +89,14 @@ internal static class LifeSearch
     private static Wear Prices(PlantTurbine turbine, List<Situation> winds, Wear budget)
     {
         var prices = Repriced(default, turbine, winds, budget);
-        return Wear.Modes.Count(mode => prices[mode] > 0) > 1 ? Repriced(prices, turbine, winds, budget) : prices;
+        return WearModes.All.Count(mode => prices[mode] > 0) > 1 ? Repriced(prices, turbine, winds, budget) : prices;
     }
 
     private static Wear Repriced(Wear prices, PlantTurbine turbine, List<Situation> winds, Wear budget)
     {
-        foreach (var mode in Wear.Modes)
+        foreach (var mode in WearModes.All)
         {
-            Wear With(double price) => Wear.Each(other => other == mode ? price : prices[other]);
+            Wear With(double price) => prices.With(mode, price);
             bool Lasts(Wear at) => winds.Sum(wind =>
                 wind.Wear[BestLevel(wind.Wear, wind.AvailableKw, at)][mode] * wind.Years) <= budget[mode];
 
@@ -112,7 +112,14 @@ internal static class LifeSearch
             for (var halving = 0; halving < Halvings; halving++)
             {
                 var middle = (low + high) / 2;
-                (low, high) = Lasts(With(turbine.RatedPowerKw * Math.Exp(middle))) ? (low, middle) : (middle, high);
+                if (Lasts(With(turbine.RatedPowerKw * Math.Exp(middle))))
+                {
+                    high = middle;
+                }
+                else
+                {
+                    low = middle;
+                }
             }
 
             prices = With(turbine.RatedPowerKw * Math.Exp(high));
@@ -137,7 +144,11 @@ internal static class LifeSearch
         for (var level = 0; level <= (availableKw > 0 ? Levels : 0); level++)
         {
             var worth = stepKw * level - (wear[level] * prices).Sum();
-            (best, most) = worth >= most ? (level, worth) : (best, most);
+            if (worth >= most)
+            {
+                best = level;
+                most = worth;
+            }
         }
 
         return best;

@@ -48,12 +48,12 @@ internal sealed record StudyCase(int Strategy, int Period, ImmutableArray<Wear> 
         return (new(Strategy, Period + 1, [.. damage]), [.. yields]);
     }
 
-    private static Wear Renewed(Wear damage)
+    /// <summary>A component that has used its life is replaced, and the new one has worn since then.</summary>
+    private static Wear Renewed(Wear damage) => Wear.Each(mode =>
     {
-        var blade = Math.Max(damage.BladeRainflow, damage.BladeStiffness);
-        var left = blade < 1 ? 1 : blade % 1 / blade;
-        return new(damage.BladeRainflow * left, damage.BladeStiffness * left, damage.Tower % 1);
-    }
+        var worst = damage.WorstOf(mode.Component);
+        return worst < 1 ? damage[mode] : damage[mode] * (worst % 1 / worst);
+    });
 
     /// <summary>How much more often each cell would come if the Weibull scale were moved by a factor.</summary>
     private static double[] Reweighted(List<WeatherCell> cells, Climate climate, double logFactor)

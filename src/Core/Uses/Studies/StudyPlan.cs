@@ -1,5 +1,7 @@
 using FarmTwin.Core.Control;
 using FarmTwin.Core.Dispatch;
+using FarmTwin.Core.Farms;
+using FarmTwin.Core.Life;
 using FarmTwin.Core.Loads;
 using FarmTwin.Core.Simulation;
 
@@ -39,9 +41,16 @@ internal sealed record Economics
     public double RunningCostPerKwYear { get; init; } = 40;
 
     /// <summary>Paid for each rated kilowatt whenever the blades have used their life.</summary>
-    public double BladeReplacementPerKw { get; init; } = 300;
+    public double BladeReplacementPerKw { get; init; } = WearModes.BladeRainflow.ReplacementPerKw;
 
-    public double TowerReplacementPerKw { get; init; } = 500;
+    public double TowerReplacementPerKw { get; init; } = WearModes.Tower.ReplacementPerKw;
+
+    public double ReplacementPerKw(Component component) => component switch
+    {
+        Component.Blade => BladeReplacementPerKw,
+        Component.Tower => TowerReplacementPerKw,
+        _ => WearModes.Of(component).Max(mode => mode.ReplacementPerKw),
+    };
 }
 
 /// <summary>All that decides a study's result: the same plan gives the same figures anywhere.</summary>

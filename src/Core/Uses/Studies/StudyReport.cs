@@ -1,3 +1,4 @@
+using FarmTwin.Core.Farms;
 using FarmTwin.Core.Health;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Numerics;
@@ -65,8 +66,8 @@ internal static class StudyReport
             Id = plan.Farm.Turbines[turbine].Id,
             EnergyMwh = central.Total.EnergyMwh.Places(3),
             EnergyMwhInterval = Interval(drawn.Select(course => course.Total.EnergyMwh)),
-            BladeDamage = Math.Max(damage.BladeRainflow, damage.BladeStiffness).Trimmed(),
-            TowerDamage = damage.Tower.Trimmed(),
+            BladeDamage = damage.WorstOf(Component.Blade).Trimmed(),
+            TowerDamage = damage.WorstOf(Component.Tower).Trimmed(),
             RulYears = central.RulYears.Trimmed(),
             RulYearsInterval = Interval(drawn.Select(course => course.RulYears)),
             Replacements = drawn.Average(course => course.Replacements),

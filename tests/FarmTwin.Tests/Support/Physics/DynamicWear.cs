@@ -1,6 +1,5 @@
 using FarmTwin.Core.Control;
 using FarmTwin.Core.Dispatch;
-using FarmTwin.Core.Fatigue;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Loads;
 using FarmTwin.Core.Turbines;
@@ -30,10 +29,7 @@ internal static class DynamicWear
             loads = Capped(capKw);
         }
 
-        return new(
-            Math.Pow(loads.BladeDelKnm, MinerSum.BladeSlope),
-            loads.RotorSpeedRpm * StiffnessLife.UsedPerRevolution(loads.BladePeakKnm),
-            Math.Pow(loads.TowerDelKnm, MinerSum.TowerSlope));
+        return Wear.Each(mode => mode.IsLoadARate ? mode.Load(loads) : Math.Pow(mode.Load(loads), mode.Slope));
     }
 
     private static PowerOrder Order(double capKw) =>

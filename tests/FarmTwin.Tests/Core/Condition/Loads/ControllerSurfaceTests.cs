@@ -1,5 +1,6 @@
 using FarmTwin.Core.Control;
 using FarmTwin.Core.Farms;
+using FarmTwin.Core.Life;
 using FarmTwin.Core.Loads;
 using FarmTwin.Core.Loops;
 using FarmTwin.Core.Runs;
@@ -51,7 +52,7 @@ public class ControllerSurfaceTests
         {
             var life =
                 InMemoryFarm.Fold(new() { ["T1"] = records }, _ => asset, null, [Gentle], events).Turbines[0].Life!;
-            return (life.Damage.BladeRainflow, life.DamagePerYear.BladeRainflow);
+            return (life.Damage[WearModes.BladeRainflow], life.DamagePerYear[WearModes.BladeRainflow]);
         }
 
         FarmEvent From(double days) =>

@@ -95,7 +95,11 @@ public class StudyTests
             economics: {discountRate: 0.1, runningCostPerKwYear: 40, bladeReplacementPerKw: 300}
             strategies: [{kind: none}]
             """);
-        var year = new Yield(EnergyMwh: 20_000, Revenue: 1.2e6, new Wear(0.1, 0.8, 0.01));
+        var damage = default(Wear)
+            .With(WearModes.BladeRainflow, 0.1)
+            .With(WearModes.BladeStiffness, 0.8)
+            .With(WearModes.Tower, 0.01);
+        var year = new Yield(EnergyMwh: 20_000, Revenue: 1.2e6, damage);
         ImmutableArray<PeriodYield> period = [new(year, year, year)];
 
         var course = Future.Central(plan).Follow(plan, 0, [period, period]);
@@ -123,6 +127,6 @@ public class StudyTests
         var windier = Year(7.7).Simulated;
 
         Near.Relative(windier.EnergyMwh, reweighted.EnergyMwh, 0.015);
-        Near.Relative(windier.Damage.Tower, reweighted.Damage.Tower, 0.03);
+        Near.Relative(windier.Damage[WearModes.Tower], reweighted.Damage[WearModes.Tower], 0.03);
     }
 }
