@@ -54,7 +54,9 @@ internal sealed class LayoutReader
         _commissioned = Find("commissioned", "commercial operations", "commercial operation", "installation date");
 
         int[] numeric = [.. new[] { _east, _north, _rating, _diameter, _hubHeight }.OfType<int>()];
-        if (_names.Count == 0 || _east is null != _north is null || (numeric.Length == 0 && _commissioned is null))
+        var hasHalfAPosition = _east.HasValue != _north.HasValue;
+        var hasNoFacts = numeric.Length == 0 && _commissioned is null;
+        if (_names.Count == 0 || hasHalfAPosition || hasNoFacts)
         {
             throw new InvalidInputException(
                 "a layout needs a column of turbine names, and latitude with longitude, x with y in metres, or other "
@@ -67,7 +69,7 @@ internal sealed class LayoutReader
             ?? DateOrder.Dmy;
     }
 
-    /// <param name="files">Those that a windIO or FLORIS file may include.</param>
+    /// <param name="files">The files that a windIO or FLORIS file may include.</param>
     public static Layout Read(InputFile file, FileSet? files = null, DateOrder? order = null) =>
         YamlFile.IsYaml(file) ? Plant.Read(file, files ?? FileSet.None).ToLayout() : ReadTable(file, order);
 
@@ -77,12 +79,15 @@ internal sealed class LayoutReader
 
         var (table, header) = tables.Select(table => (table, Header: table.FindHeader(Score)))
             .MaxBy(sheet => sheet.Header is null ? -1 : Score(sheet.Header.Columns));
-        return header is null
-            ? throw new InvalidInputException("there is no header row that names the columns.")
-            : new LayoutReader(table, header, order).Read(table);
+        if (header is null)
+        {
+            throw new InvalidInputException("there is no header row that names the columns.");
+        }
+
+        return new LayoutReader(table, header, order).Read(table);
     });
 
-    /// <summary>The turbine's own name first, then those that it also goes by.</summary>
+    /// <summary>The columns that name a turbine: its own name first, then its other names.</summary>
     private static List<int> NameColumns(ImmutableArray<ColumnName> columns) =>
     [
         .. columns.Index()
@@ -117,9 +122,12 @@ internal sealed class LayoutReader
                 entries.Count, 1, Layout.MostTurbines, "the number of turbines");
         }
 
-        var layout = entries.Count > 0
-            ? new Layout([.. entries])
-            : throw new InvalidInputException("there are no turbines below the header.");
+        if (entries.Count == 0)
+        {
+            throw new InvalidInputException("there are no turbines below the header.");
+        }
+
+        var layout = new Layout([.. entries]);
         layout.Validate("in this layout");
         return layout;
     }
@@ -173,7 +181,9 @@ internal sealed class LayoutReader
             ?? throw rows.Refusal($"'{rows[index]}' in column '{_header.Columns[index].Text}' is not a date.");
     }
 
-    /// <summary>The column that holds the earliest pattern's words, and the fewest others.</summary>
+    /// <summary>
+    /// Tries the patterns in order, and returns the column that has a pattern's words and the fewest other words.
+    /// </summary>
     private int? Find(params string[] patterns)
     {
         foreach (var pattern in patterns)

@@ -30,7 +30,7 @@ internal static class FlorisReader
 
         var notices = new List<string>();
         var types = entries.ConvertAll(
-            entry => entry.Scalar is null ? Turbine(entry) : Library(entry, farm, files, notices));
+            entry => entry.Scalar is null ? Turbine(entry) : NamedTurbine(entry, farm, files, notices));
         var model = root["wake"]?["model_strings"]?["velocity_model"]?.Text() ?? "gauss";
         if (model is not ("gauss" or "jensen"))
         {
@@ -67,7 +67,7 @@ internal static class FlorisReader
             Curve("thrust_coefficient", most: 10));
     }
 
-    private static TurbineCurves Library(YamlValue name, YamlValue farm, FileSet files, List<string> notices)
+    private static TurbineCurves NamedTurbine(YamlValue name, YamlValue farm, FileSet files, List<string> notices)
     {
         var file = Libraries.Prepend(farm["turbine_library_path"]?.Text() ?? ".")
             .Select(folder => files.Beside(name.File, $"{folder}/{name.Text()}.yaml"))
@@ -77,10 +77,12 @@ internal static class FlorisReader
             return Turbine(YamlFile.Read(file, files));
         }
 
+        if (name.Text() != "nrel_5MW")
+        {
+            throw name.Refusal($"put {name.Text()}.yaml beside this file, or name its folder in turbine_library_path.");
+        }
+
         notices.Add("nrel_5MW.yaml was not found beside the file, so our own model of that turbine stands in.");
-        return name.Text() == "nrel_5MW"
-            ? Plant.DefaultType
-            : throw name.Refusal(
-                $"put {name.Text()}.yaml beside this file, or name its folder in turbine_library_path.");
+        return Plant.DefaultType;
     }
 }

@@ -9,7 +9,7 @@ namespace FarmTwin.Formats.Plants;
 /// <summary>A farm for flow calculations, with whatever else its file says about them.</summary>
 internal sealed record Plant(ImmutableArray<FlowTurbine> Turbines)
 {
-    /// <summary>The size of a turbine of which a file gives none: the NREL 5 MW's.</summary>
+    /// <summary>Stands in where a file gives no turbine size. It has the size of the NREL 5 MW.</summary>
     public static TurbineCurves DefaultType { get; } = new TurbineCurves.Generic(126, 90, 5000);
 
     public WakeModel? Wake { get; init; }
@@ -28,10 +28,14 @@ internal sealed record Plant(ImmutableArray<FlowTurbine> Turbines)
     {
         var root = YamlFile.Read(file, files);
         var isWindIo = (root["wind_farm"] ?? root).Items() is [var first, ..] && first["layouts"] is not null;
-        var plant = root["farm"]?["layout_x"] is not null ? FlorisReader.Farm(root, files)
-            : isWindIo ? WindIoReader.Farm(root)
-            : throw root.Refusal(
+        var isFloris = root["farm"]?["layout_x"] is not null;
+        if (!isFloris && !isWindIo)
+        {
+            throw root.Refusal(
                 "this is neither a windIO farm, with 'layouts', nor a FLORIS one, with 'farm.layout_x'.");
+        }
+
+        var plant = isFloris ? FlorisReader.Farm(root, files) : WindIoReader.Farm(root);
         plant.ToLayout().Validate(file.Name);
         return plant;
     }
@@ -47,14 +51,20 @@ internal sealed record Plant(ImmutableArray<FlowTurbine> Turbines)
             var (eastM, northM) = asset.Position?.From(origin ?? asset.Position)
                 ?? throw new InvalidInputException($"{source}: turbine '{entry.Names[0]}' has no position.");
 
-            // Half a size is completed at the reference turbine's 401 W/m².
+            // A missing diameter or rating follows from the other, at the reference turbine's 401 W/m².
             var diameterM = asset.RotorDiameterM
                 ?? DefaultType.DiameterM * Math.Sqrt(asset.RatedPowerKw / DefaultType.RatedPowerKw ?? 1);
             var ratedKw = asset.RatedPowerKw
                 ?? DefaultType.RatedPowerKw * Math.Pow(diameterM / DefaultType.DiameterM, 2);
-            var size = (diameterM, asset.HubHeightM ?? DefaultType.HubHeightM, ratedKw);
-            types[size] = types.GetValueOrDefault(size) ?? new TurbineCurves.Generic(diameterM, size.Item2, ratedKw);
-            return new(entry.Names[0], eastM, northM, types[size]);
+            var hubHeightM = asset.HubHeightM ?? DefaultType.HubHeightM;
+            var size = (diameterM, hubHeightM, ratedKw);
+            if (!types.TryGetValue(size, out var type))
+            {
+                type = new TurbineCurves.Generic(diameterM, hubHeightM, ratedKw);
+                types[size] = type;
+            }
+
+            return new(entry.Names[0], eastM, northM, type);
         }
 
         return new([.. layout.Entries.Select(Turbine)]);

@@ -46,7 +46,12 @@ internal static class TurbineFile
         using var rows = table.Below(header);
         while (rows.MoveNext())
         {
-            foreach (var (column, list) in rows.IsEmptyFrom(0) ? [] : columns.Zip(values))
+            if (rows.IsEmptyFrom(0))
+            {
+                continue;
+            }
+
+            foreach (var (column, list) in columns.Zip(values))
             {
                 var value = numbers.Parse(rows[column]) is >= 0 and { } number
                     ? number

@@ -102,15 +102,9 @@ internal sealed class FarmSection
         var ages = _farm["ageYears"]?.Items() ?? [];
         var unsized =
             new Asset { RatedPowerKw = Plant.DefaultType.RatedPowerKw, RotorDiameterM = Plant.DefaultType.DiameterM };
-        var entries = _farm["layout"] is { } path ? LayoutReader.Read(path.Named(path.Text(), files), files).Entries
-            : _farm["grid"] is { } grid ? Grid(grid, size.Over(unsized).RotorDiameterM!.Value)
-            : _farm.Required("turbines")
-                .Items()
-                .Take(Layout.MostTurbines + 1)
-                .Select(turbine => Listed(turbine, start));
         var layout = new Layout(
         [
-            .. entries.Select((entry, index) =>
+            .. Entries(files, start, size.Over(unsized).RotorDiameterM!.Value).Select((entry, index) =>
             {
                 var age = ages.Count == 0 ? null : ages[index % ages.Count];
                 var asset = entry.Asset.Over(size with { CommissionedAt = Commissioned(age, start) });
@@ -120,6 +114,25 @@ internal sealed class FarmSection
         ]);
         layout.Validate($"{_farm.File.Name}: line {_farm.Line}");
         return layout;
+    }
+
+    private IEnumerable<LayoutEntry> Entries(FileSet files, DateTime start, double gridDiameterM)
+    {
+        if (_farm["layout"] is { } path)
+        {
+            return LayoutReader.Read(path.Named(path.Text(), files), files).Entries;
+        }
+
+        if (_farm["grid"] is { } grid)
+        {
+            return Grid(grid, gridDiameterM);
+        }
+
+        // One more than the limit is enough for the layout's own check to refuse the list.
+        return _farm.Required("turbines")
+            .Items()
+            .Take(Layout.MostTurbines + 1)
+            .Select(turbine => Listed(turbine, start));
     }
 
     private FarmSettings Settings(FarmSettings settings) => settings with

@@ -110,8 +110,12 @@ internal sealed class SimulationFile(InputFile file, FileSet files) : ScenarioFi
     {
         var spec = entry.Allowing("turbine", "fault").Required("fault").Text();
         var fault = entry.Blame(() => FaultSpec.Parse(spec, new(Nrel5Mw.Design)));
-        return fault.FromSeconds < seconds ? new(Turbine(entry, farm), fault) : throw entry.Refusal(
-            "it begins after the end.");
+        if (fault.FromSeconds >= seconds)
+        {
+            throw entry.Refusal("it begins after the end.");
+        }
+
+        return new(Turbine(entry, farm), fault);
     }
 
     private static DemandProfile Demand(YamlValue demand, string timeKey, double latest)
@@ -136,9 +140,9 @@ internal sealed class SimulationFile(InputFile file, FileSet files) : ScenarioFi
         fault.Allowing(["turbine", "kind", "day", .. ownKeys]);
 
         var onset = start.AddDays(fault.Required("day").Whole(0, MostDays));
-        var (days, size) = kind == FaultKind.Stop
-            ? (fault.Required("days").Whole(1, MostDays), 1)
-            : (fault["growthDays"]?.Number(0, MostDays) ?? 0, fault.Required("size").Number(0, 1));
+        var isStop = kind == FaultKind.Stop;
+        var days = isStop ? fault.Required("days").Whole(1, MostDays) : fault["growthDays"]?.Number(0, MostDays) ?? 0;
+        var size = isStop ? 1 : fault.Required("size").Number(0, 1);
         return new(
             Turbine(fault, farm),
             kind ?? fault.Required("kind").Choice<FaultKind>(),

@@ -14,7 +14,7 @@ internal sealed class StudyFile(InputFile file, FileSet files) : ScenarioFile(
     /// <summary>Turbines times periods times strategies: about an hour on two cores.</summary>
     private const double MostBinnedWork = 2e6;
 
-    /// <summary>Turbine-years times strategies, record by record: the same.</summary>
+    /// <summary>Turbine-years times strategies, record by record: also about an hour on two cores.</summary>
     private const double MostRecordWork = 4e4;
 
     private enum Kind
@@ -53,11 +53,13 @@ internal sealed class StudyFile(InputFile file, FileSet files) : ScenarioFile(
         }
 
         var cases = (double)farm.Turbines.Length * entries.Count;
-        return cases * plan.Periods() > MostBinnedWork
-            || (plan.Resolution == Resolution.TenMinute && cases * plan.HorizonYears > MostRecordWork)
-                ? throw Root.Refusal(
-                    "the study is too large. Take fewer strategies, binned weather or yearly planning.")
-                : plan;
+        if (cases * plan.Periods() > MostBinnedWork
+            || (plan.Resolution == Resolution.TenMinute && cases * plan.HorizonYears > MostRecordWork))
+        {
+            throw Root.Refusal("the study is too large. Take fewer strategies, binned weather or yearly planning.");
+        }
+
+        return plan;
     }
 
     private static Economics Read(YamlValue given)
@@ -134,16 +136,19 @@ internal sealed class StudyFile(InputFile file, FileSet files) : ScenarioFile(
     {
         when.Allowing("windAboveMs", "windBelowMs", "sectorDeg", "turbulenceAbove", "priceBelow");
         var sector = when["sectorDeg"]?.Numbers(0, 360);
-        return sector is { Count: not 2 }
-            ? throw when.Required("sectorDeg").Refusal("'sectorDeg' takes [from, to], clockwise.")
-            : new()
-            {
-                WindAboveMs = when["windAboveMs"]?.Number(0, 100),
-                WindBelowMs = when["windBelowMs"]?.Number(0, 100),
-                SectorFromDeg = sector?[0],
-                SectorToDeg = sector?[1],
-                TurbulenceAbove = when["turbulenceAbove"]?.Number(0, 1),
-                PriceBelow = when["priceBelow"]?.Number(),
-            };
+        if (sector is { Count: not 2 })
+        {
+            throw when.Required("sectorDeg").Refusal("'sectorDeg' takes [from, to], clockwise.");
+        }
+
+        return new()
+        {
+            WindAboveMs = when["windAboveMs"]?.Number(0, 100),
+            WindBelowMs = when["windBelowMs"]?.Number(0, 100),
+            SectorFromDeg = sector?[0],
+            SectorToDeg = sector?[1],
+            TurbulenceAbove = when["turbulenceAbove"]?.Number(0, 1),
+            PriceBelow = when["priceBelow"]?.Number(),
+        };
     }
 }

@@ -6,7 +6,7 @@ using nietras.SeparatedValues;
 namespace FarmTwin.Formats.Scenarios;
 
 /// <summary>
-/// A study's result as CSV: a row for each strategy and turbine, after one without a turbine for the farm.
+/// A study's result as CSV. Each strategy has a row for the whole farm, with no turbine name, then one per turbine.
 /// </summary>
 internal static class StudyWriter
 {

@@ -14,7 +14,10 @@ internal sealed class OpenFastBinary
     private readonly BinaryReader _reader;
     private readonly Layout _layout;
     private readonly int _steps;
+
+    /// <summary>The scale and offset of packed times if the file has them, else the first time and the step.</summary>
     private readonly (double First, double Second) _clock;
+
     private readonly float[] _scales;
     private readonly float[] _offsets;
     private readonly string[] _names;
@@ -31,6 +34,8 @@ internal sealed class OpenFastBinary
         _clock = (reader.ReadDouble(), reader.ReadDouble());
         _scales = Many(_layout == Layout.Unpacked ? 0 : channels, reader.ReadSingle);
         _offsets = Many(_scales.Length, reader.ReadSingle);
+
+        // The description is read only to get past it.
         Text(Count(reader.ReadInt32(), MostDescriptionBytes));
 
         // The time's name and unit come first.

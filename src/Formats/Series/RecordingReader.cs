@@ -36,7 +36,7 @@ internal static class RecordingReader
     });
 
     /// <summary>
-    /// OpenFAST's text has free titles, and then its names over their units, apart by blanks or tabs.
+    /// Whether it is OpenFAST's text output: title lines, then a row of names over a row of units, parted by blanks.
     /// </summary>
     private static bool IsSpaced(Func<Stream> open)
     {
@@ -46,14 +46,15 @@ internal static class RecordingReader
         }
 
         using var rows = new SpacedRows(TextEncoding.Reader(open));
-        for (var names = 0; rows.Line < MostTitleLines && rows.MoveNext();)
+        var namesAbove = 0;
+        while (rows.Line < MostTitleLines && rows.MoveNext())
         {
-            if (rows.Width == names && rows[0] is "(s)" or "(sec)")
+            if (rows.Width == namesAbove && rows[0] is "(s)" or "(sec)")
             {
                 return true;
             }
 
-            names = rows[0].Equals("Time", StringComparison.OrdinalIgnoreCase) ? rows.Width : -1;
+            namesAbove = rows[0].Equals("Time", StringComparison.OrdinalIgnoreCase) ? rows.Width : -1;
         }
 
         return false;

@@ -24,7 +24,7 @@ internal sealed class RecordingTable
 
     public static Recording Read(Table table, IReadOnlyCollection<string> wanted)
     {
-        var header = table.FindHeader(names => wanted.Count(channel => names.Any(name => Names(name, channel))))
+        var header = table.FindHeader(names => wanted.Count(channel => names.Any(name => IsNameOf(name, channel))))
             ?? throw new InvalidInputException("there is no header row that names the columns.");
         var columns = wanted.Distinct()
             .Select(channel => (Channel: channel, Column: Column(header, channel)))
@@ -43,11 +43,11 @@ internal sealed class RecordingTable
     private static bool IsTime(ColumnName name) => name.Words is ["time" or "t" or "seconds" or "sec" or "zeit"]
         or ["time" or "t", _] or ["date" or "elapsed", "time"] or ["date"] or ["time", "stamp", ..];
 
-    private static bool Names(ColumnName name, string channel) =>
+    private static bool IsNameOf(ColumnName name, string channel) =>
         name.Text.Split('(', '[')[0].Trim().Equals(channel, StringComparison.OrdinalIgnoreCase) || name.Text == channel;
 
     private static int? Column(Header header, string channel) =>
-        header.Columns.Index().Where(column => Names(column.Item, channel)).ToList() switch
+        header.Columns.Index().Where(column => IsNameOf(column.Item, channel)).ToList() switch
         {
             [] => null,
             [var only] => only.Index,
@@ -75,9 +75,17 @@ internal sealed class RecordingTable
             }
 
             var now = _time is { } time ? Seconds(rows, time) : seconds.Count;
-            seconds.Add(seconds is [.., var before] && now <= before ? throw rows.Refusal("the time does not increase.")
-                : seconds.Count == Recording.MostSamples ? throw rows.Refusal("too many rows. Split the file.")
-                : now);
+            if (seconds is [.., var before] && now <= before)
+            {
+                throw rows.Refusal("the time does not increase.");
+            }
+
+            if (seconds.Count == Recording.MostSamples)
+            {
+                throw rows.Refusal("too many rows. Split the file.");
+            }
+
+            seconds.Add(now);
             foreach (var (_, column, values) in channels)
             {
                 values.Add(Number(rows, column));

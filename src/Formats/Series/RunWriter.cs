@@ -59,13 +59,7 @@ internal static class RunWriter
         {
             for (var column = 0; column < columns.Length; column++)
             {
-                // Single precision is finer than the model and prints faster, but would round a sensor's noise.
-                var value = columns[column].Value(sample);
-                _ = column == 0 ? value.Places(6)
-                    .TryFormat(cell, out var length, provider: CultureInfo.InvariantCulture)
-                    : column < Channels.Length ? ((float)value + 0f)
-                        .TryFormat(cell, out length, provider: CultureInfo.InvariantCulture)
-                    : value.TryFormat(cell, out length, "G10", CultureInfo.InvariantCulture);
+                var length = Format(columns[column].Value(sample), column, cell);
                 text.Write(cell, 0, length);
                 text.Write(column < columns.Length - 1 ? ',' : '\n');
             }
@@ -74,6 +68,28 @@ internal static class RunWriter
         }
 
         return rows;
+    }
+
+    /// <summary>Returns the number of characters written to the cell.</summary>
+    private static int Format(double value, int column, Span<char> cell)
+    {
+        int length;
+        if (column == 0)
+        {
+            value.Places(6).TryFormat(cell, out length, provider: CultureInfo.InvariantCulture);
+        }
+        else if (column < Channels.Length)
+        {
+            // Single precision is finer than the model and prints faster. Adding zero turns -0 into 0.
+            ((float)value + 0f).TryFormat(cell, out length, provider: CultureInfo.InvariantCulture);
+        }
+        else
+        {
+            // Single precision would round a sensor's noise.
+            value.TryFormat(cell, out length, "G10", CultureInfo.InvariantCulture);
+        }
+
+        return length;
     }
 
     private static IEnumerable<(string, Reading)> PerBlade(string name, Func<int, Reading> reading) =>

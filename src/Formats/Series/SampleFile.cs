@@ -22,7 +22,7 @@ internal static class SampleFile
     public static string Column(Part part) =>
         part < Part.PitchActuator1 ? PartName.Of(part).Name : $"{PartName.Of(part).Name}-command";
 
-    /// <returns>With when the first sample was taken, if the file says.</returns>
+    /// <returns>The samples, and the time of the first if the file gives it.</returns>
     public static (SampleBatch Batch, DateTime? Start) Read(InputFile file, TurbineChoice turbine)
     {
         var design = turbine.ToDesign();
@@ -56,7 +56,7 @@ internal static class SampleFile
         return (new(turbine, step, seconds, samples), recording.Start);
     }
 
-    /// <summary>The mean of the steps that are no gaps, as times may be printed with few digits.</summary>
+    /// <summary>The mean step, leaving out gaps. One step will not do, as times may have few digits.</summary>
     private static double Step(double[] seconds)
     {
         var steps = seconds.Zip(seconds.Skip(1), (a, b) => b - a).Take(100_000).ToList();
@@ -70,10 +70,16 @@ internal static class SampleFile
         var name = PartName.Of(part);
         var given = Unit.Find(signal.Unit ?? "");
         var own = Unit.Find(name.Unit);
-        return signal.Unit is null || Letters(signal.Unit) == Letters(name.Unit) ? name.SiPerUnit
-            : given is { IsEnergy: false } && given.Quantity == own?.Quantity ? name.SiPerUnit * given.Factor
-                / own.Factor
-            : throw new InvalidInputException(
-                $"{file.Name}: '{signal.Name}' must be in {name.Unit}, not {signal.Unit}.");
+        if (signal.Unit is null || Letters(signal.Unit) == Letters(name.Unit))
+        {
+            return name.SiPerUnit;
+        }
+
+        if (given is { IsEnergy: false } && given.Quantity == own?.Quantity)
+        {
+            return name.SiPerUnit * given.Factor / own.Factor;
+        }
+
+        throw new InvalidInputException($"{file.Name}: '{signal.Name}' must be in {name.Unit}, not {signal.Unit}.");
     }
 }

@@ -8,9 +8,9 @@ namespace FarmTwin.Formats.Series;
 /// <summary>
 /// How to read a vibration recording. These are the flags of <c>vibration</c>, and the route's query.
 /// </summary>
-/// <param name="Teeth">Of sun, planet and ring; null for the paper's.</param>
+/// <param name="Teeth">Of sun, planet and ring; null for <see cref="PlanetaryStage.Paper"/>.</param>
 /// <param name="SpeedScale">The rpm of one unit of the speed channel.</param>
-/// <param name="Pulses">The tachometer's, in a turn of its shaft.</param>
+/// <param name="Pulses">The tachometer's pulses in one turn of its shaft.</param>
 /// <param name="Shaft">Whose speed is given: 'carrier' or 'sun'.</param>
 internal sealed record VibrationFile(
     string? Teeth,
@@ -40,7 +40,7 @@ internal sealed record VibrationFile(
                 $"`teeth` takes the sun's, a planet's and the ring's, as in 31,31,95, not '{Teeth}'."),
         }).Checked();
 
-    /// <summary>The analysis waits, since a recording of a standing turbine has none.</summary>
+    /// <summary>The analysis is returned unrun, since a recording of a standing turbine cannot be analysed.</summary>
     public (Recording Recording, Func<VibrationAnalysis> Analyse) Read(InputFile file)
     {
         InvalidInputException.ThrowIfOutside(RateHz ?? 1, 1, 1e7, "`rateHz`");
@@ -69,11 +69,17 @@ internal sealed record VibrationFile(
         return (recording, () => file.ReadBytes(_ => VibrationAnalysis.Of(file.Name, Signal(), stage)));
     }
 
-    private static double RpmPer(string? unit) => unit?.ToUpperInvariant() is "HZ" or "1/S" ? 60
-        : Unit.Find(unit ?? "") is { Quantity: Quantity.Rotation } known ? known.Factor
-        : 1;
+    private static double RpmPer(string? unit)
+    {
+        if (unit?.ToUpperInvariant() is "HZ" or "1/S")
+        {
+            return 60;
+        }
 
-    /// <summary>What is not named is found by the words of its name, and in a WAV file by its place.</summary>
+        return Unit.Find(unit ?? "") is { Quantity: Quantity.Rotation } known ? known.Factor : 1;
+    }
+
+    /// <summary>A channel that the user did not name is found by a word in its name, or by its WAV number.</summary>
     private (string Vibration, string? Speed, string? Tachometer) Channels(InputFile file, Recording listed)
     {
         string? Only(string place, params string[] words) => listed.Channels
@@ -84,16 +90,32 @@ internal sealed record VibrationFile(
         var isGiven = (Speed ?? Tachometer) is not null || Rpm is not null;
         var speed = isGiven ? Speed : Only("2", "rpm", "speed");
         var tachometer = isGiven || speed is not null ? Tachometer : Only("", "tach", "pulse", "keyphasor");
-        return (speed ?? tachometer) is null && Rpm is null
-            ? throw Missing("give the shaft's motion with `speed`, `tachometer` or `rpm`")
-            : (Channel ?? Only("1", "vib", "acc")
-                ?? throw Missing("name the vibration with `channel`"), speed, tachometer);
+        if (speed is null && tachometer is null && Rpm is null)
+        {
+            throw Missing("give the shaft's motion with `speed`, `tachometer` or `rpm`");
+        }
+
+        var vibration = Channel ?? Only("1", "vib", "acc") ?? throw Missing("name the vibration with `channel`");
+        return (vibration, speed, tachometer);
     }
 
-    private Recording Timed(InputFile file, Recording recording) =>
-        recording.Signals.Count > 0
-            && recording.Seconds.Length < 2 ? throw new InvalidInputException($"{file.Name}: there are no samples.")
-        : RateHz is { } rateHz ? recording with { Seconds = [.. recording.Seconds.Select((_, i) => i / rateHz)] }
-        : recording.IsTimed ? recording
-        : throw new InvalidInputException($"{file.Name}: there is no column 'Time'. Give `rateHz`.");
+    private Recording Timed(InputFile file, Recording recording)
+    {
+        if (recording.Signals.Count > 0 && recording.Seconds.Length < 2)
+        {
+            throw new InvalidInputException($"{file.Name}: there are no samples.");
+        }
+
+        if (RateHz is { } rateHz)
+        {
+            return recording with { Seconds = [.. recording.Seconds.Select((_, i) => i / rateHz)] };
+        }
+
+        if (!recording.IsTimed)
+        {
+            throw new InvalidInputException($"{file.Name}: there is no column 'Time'. Give `rateHz`.");
+        }
+
+        return recording;
+    }
 }

@@ -22,7 +22,9 @@ internal static class Archive
     public static bool MayBeTable(string path) =>
         TableExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>By name; null if the file is no archive. For use within <see cref="InputFile.ReadBytes"/>.</summary>
+    /// <summary>
+    /// The files in it, sorted by name; null if it is no archive. For use within <see cref="InputFile.ReadBytes"/>.
+    /// </summary>
     public static List<InputFile>? Members(InputFile file)
     {
         if (file.Magic() is not [(byte)'P', (byte)'K', 3 or 5, 4 or 6])
@@ -44,17 +46,20 @@ internal static class Archive
             .Where(entry => entry.Item.Name.Length > 0 && !IsClutter(entry.Item.FullName))
             .OrderBy(entry => entry.Item.FullName, StringComparer.Ordinal)
             .Select(entry => Member(file, entry.Index, entry.Item.FullName));
-        return (zip.GetEntry("[Content_Types].xml") ?? zip.GetEntry("xl/workbook.xml")) is null ? [.. members] : null;
+        var isWorkbook = (zip.GetEntry("[Content_Types].xml") ?? zip.GetEntry("xl/workbook.xml")) is not null;
+        return isWorkbook ? null : [.. members];
     }
 
     private static InputFile Member(InputFile archive, int index, string name)
     {
+        // A file is opened several times while it is read. Held weakly, its bytes can be reused yet freed afterwards.
         var unpacked = new WeakReference<byte[]?>(null);
         Stream Open()
         {
             if (!unpacked.TryGetTarget(out var bytes))
             {
-                unpacked.SetTarget(bytes = Unpack(archive, index));
+                bytes = Unpack(archive, index);
+                unpacked.SetTarget(bytes);
             }
 
             return new MemoryStream(bytes);
@@ -63,7 +68,7 @@ internal static class Archive
         return archive with { Name = $"{archive.Name}/{name}", Open = Open, IsFound = true };
     }
 
-    /// <summary>The library checks no checksum.</summary>
+    /// <summary>Verifies the checksum too, which <see cref="ZipArchive"/> does not.</summary>
     private static byte[] Unpack(InputFile archive, int index)
     {
         using var zip = new ZipArchive(archive.Open());

@@ -22,7 +22,10 @@ internal sealed partial record ColumnName(string Text, ImmutableArray<string> Wo
         rest = TornUnit().Replace(rest, torn => $"({torn.Value})");
         var marked = MarkedUnit().Matches(rest).FirstOrDefault(match => Unit.Find(match.Value) is not null);
         var unit = marked is null ? null : Unit.Find(marked.Value);
-        rest = marked is null ? rest : rest.Remove(marked.Index, marked.Length);
+        if (marked is not null)
+        {
+            rest = rest.Remove(marked.Index, marked.Length);
+        }
 
         var tokens = Token().Matches(rest).Select(token => token.Value.ToLowerInvariant()).ToList();
         if (unit is null && tokens.Count > 1 && UnitAmong(tokens) is var (index, found))
@@ -31,19 +34,23 @@ internal sealed partial record ColumnName(string Text, ImmutableArray<string> Wo
             tokens.RemoveAt(index);
         }
 
-        // "Rotor RPM" and "Pitch C" name by their unit, or by what only looks like one.
+        // A unit may be all that names the quantity, as in "Rotor RPM".
         var words = Vocabulary.Translate(unit?.Name == "rpm" ? [.. tokens, "speed"] : tokens);
         if (unit?.Quantity == Quantity.Temperature && !words.Contains("temperature") && unit.Name == "°C")
         {
-            (unit, words) = words.Contains("pitch") || words.Contains("blade")
-                ? (null, [.. words, "c"])
-                : (unit, (List<string>)[.. words, "temperature"]);
+            if (words.Contains("pitch") || words.Contains("blade"))
+            {
+                // The C of "Pitch C" is the third blade, not degrees Celsius.
+                unit = null;
+                words = [.. words, "c"];
+            }
+            else
+            {
+                words = [.. words, "temperature"];
+            }
         }
 
-        var statistic = words.Contains("std") ? Statistic.Deviation
-            : words.Contains("extreme") ? Statistic.Extreme
-            : Statistic.Mean;
-        return new(text, [.. words.Except(["std", "extreme", "mean"])], statistic, unit);
+        return new(text, [.. words.Except(["std", "extreme", "mean"])], StatisticOf(words), unit);
     }
 
     /// <summary>The words that a pattern leaves unexplained; null if the name lacks one of the pattern's.</summary>
@@ -51,6 +58,16 @@ internal sealed partial record ColumnName(string Text, ImmutableArray<string> Wo
     {
         var needed = pattern.Split(' ');
         return needed.All(Words.Contains) ? [.. Words.Except(needed).Except(harmless)] : null;
+    }
+
+    private static Statistic StatisticOf(List<string> words)
+    {
+        if (words.Contains("std"))
+        {
+            return Statistic.Deviation;
+        }
+
+        return words.Contains("extreme") ? Statistic.Extreme : Statistic.Mean;
     }
 
     /// <summary>A unit run into the name, as in "powerKw" or "power_MW_avg". A lone letter must come last.</summary>

@@ -32,7 +32,7 @@ internal static class CsvOutput
         }
     }
 
-    /// <summary>Takes that apostrophe off again.</summary>
+    /// <summary>Takes off the apostrophe that <see cref="Inert"/> added.</summary>
     public static ReadOnlySpan<char> Restored(ReadOnlySpan<char> cell) =>
         cell is ['\'', .. var rest] && LooksLikeFormula(rest) ? rest : cell;
 

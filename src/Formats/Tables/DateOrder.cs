@@ -16,7 +16,7 @@ internal enum DateOrder
 internal static class DateOrders
 {
     /// <summary>The order that a column's dates show; null if it makes no difference to them.</summary>
-    /// <exception cref="InvalidInputException">It does, and no date shows it.</exception>
+    /// <exception cref="InvalidInputException">The order matters, and no date shows it.</exception>
     public static DateOrder? Survey(Table table, Header header, int column)
     {
         using var rows = table.Below(header);
@@ -46,8 +46,11 @@ internal static class DateOrders
                 return b > 12 ? DateOrder.Mdy : DateOrder.Dmy;
             }
 
-            doubt ??= a == b ? null : rows.Refusal(
-                $"nothing tells day from month in '{rows[column]}'. Give `dateOrder` dmy or `dateOrder` mdy.");
+            if (doubt is null && a != b)
+            {
+                doubt = rows.Refusal(
+                    $"nothing tells day from month in '{rows[column]}'. Give `dateOrder` dmy or `dateOrder` mdy.");
+            }
         }
 
         return doubt is null ? null : throw doubt;
@@ -63,7 +66,13 @@ internal static class DateOrders
             if (WrittenTime.Pattern().Match(rows[column].ToString()) is { Success: true, Groups: var fields })
             {
                 var date = (A: fields["a"].Value, C: fields["c"].Value);
-                if (date.A.Length != 2 || date.C.Length != 2 || (first ??= date) != date)
+                if (date.A.Length != 2 || date.C.Length != 2)
+                {
+                    return date.A == first?.A;
+                }
+
+                first ??= date;
+                if (first != date)
                 {
                     return date.A == first?.A;
                 }

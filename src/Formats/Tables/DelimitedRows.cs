@@ -72,9 +72,12 @@ internal sealed class DelimitedRows : Rows
         _line = row.LineNumberFrom;
         _width = row.ColCount;
         var lines = row.LineNumberToExcl - row.LineNumberFrom;
-        return lines == 1 || (lines <= MostLinesInARow && row.Span.Count('"') % 2 == 0)
-            ? true
-            : throw Refusal("a quote is opened and not closed.");
+        if (lines != 1 && (lines > MostLinesInARow || row.Span.Count('"') % 2 != 0))
+        {
+            throw Refusal("a quote is opened and not closed.");
+        }
+
+        return true;
     }
 
     public override void Dispose()

@@ -15,7 +15,7 @@ internal sealed record InputFile(string Name, Func<Stream> Open)
     /// <summary>Above the 1.5 GB that ten million rows of the channels in use come to.</summary>
     public const long MostUnpackedBytes = 4L << 30;
 
-    /// <summary>Of its text, if that is not Unicode; null for Windows-1252.</summary>
+    /// <summary>The encoding of its text if that is not Unicode; null for Windows-1252.</summary>
     public Encoding? LegacyEncoding { get; init; }
 
     /// <summary>Whether it was found in a folder or an archive, and so may be about something else.</summary>
@@ -33,7 +33,7 @@ internal sealed record InputFile(string Name, Func<Stream> Open)
     /// </summary>
     public T Read<T>(Func<IReadOnlyList<Table>, T> read) => ReadBytes(_ => read(Tables()));
 
-    /// <summary>The same for its bytes, unpacked if it is gzipped.</summary>
+    /// <summary>Reads the file's bytes, unpacked if it is gzipped. Any fault in them is blamed on the file.</summary>
     public T ReadBytes<T>(Func<Func<Stream>, T> read)
     {
         try
@@ -57,7 +57,10 @@ internal sealed record InputFile(string Name, Func<Stream> Open)
     /// <summary>Its first four bytes.</summary>
     public byte[] Magic() => Magic(Open);
 
-    /// <summary>The one file that a zip archive holds, or a gzipped one that must be read out of order.</summary>
+    /// <summary>
+    /// The file without its packing: a zip archive's only member, or a gzipped workbook or Parquet file unpacked
+    /// into memory, since those are read out of order.
+    /// </summary>
     private InputFile Plain() => Archive.Members(this) switch
     {
         [var only] => only,

@@ -14,10 +14,18 @@ internal sealed class JsonRows(string[] keys, JsonElement[] records) : Rows
 
     public override int Width => keys.Length;
 
-    public override ReadOnlySpan<char> this[int column] =>
-        column >= Width ? []
-        : _line == 0 ? keys[column]
-        : Cell(keys[column]).AsSpan().Trim();
+    public override ReadOnlySpan<char> this[int column]
+    {
+        get
+        {
+            if (column >= Width)
+            {
+                return [];
+            }
+
+            return _line == 0 ? keys[column] : Cell(keys[column]).AsSpan().Trim();
+        }
+    }
 
     public static Table Table(Func<Stream> open)
     {

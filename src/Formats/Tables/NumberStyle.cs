@@ -29,7 +29,7 @@ internal sealed class NumberStyle
                 var cell = rows[column];
                 var byPoint = Point.Parse(cell);
                 var byComma = Comma.Parse(cell);
-                if (byPoint is null != byComma is null)
+                if (byPoint.HasValue != byComma.HasValue)
                 {
                     return byPoint is null ? Comma : Point;
                 }
@@ -58,8 +58,8 @@ internal sealed class NumberStyle
     }
 
     /// <summary>
-    /// What nearly every cell is: a few digits about a decimal mark. Both they and the power of ten are exact in a
-    /// double, so their quotient is rounded as the general parser rounds.
+    /// The fast path for nearly every cell: a few digits around a decimal mark. The digits and the power of ten are
+    /// both exact in a double, so their quotient is rounded just as the general parser would round it.
     /// </summary>
     private double? TryParseShort(ReadOnlySpan<char> cell)
     {
@@ -83,8 +83,14 @@ internal sealed class NumberStyle
             }
         }
 
+        if (digits.Length is 0 or > ExactDigits)
+        {
+            return null;
+        }
+
         var size = (double)whole / Math.Max(1, scale);
-        return digits.Length is 0 or > ExactDigits ? null : digits.Length < cell.Length ? -size : size;
+        var isNegative = digits.Length < cell.Length;
+        return isNegative ? -size : size;
     }
 
     private double? TryParseMarked(ReadOnlySpan<char> cell)
@@ -113,9 +119,14 @@ internal sealed class NumberStyle
 
                 grouped = true;
             }
+            else if (cell[i] == _decimalMark)
+            {
+                clean[length++] = '.';
+            }
             else
             {
-                clean[length++] = cell[i] == _decimalMark ? '.' : cell[i] == '−' ? '-' : cell[i];
+                // The typographic minus sign becomes the ASCII one.
+                clean[length++] = cell[i] == '−' ? '-' : cell[i];
             }
         }
 

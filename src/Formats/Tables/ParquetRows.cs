@@ -39,10 +39,18 @@ internal sealed class ParquetRows : Rows
 
     public override int Width => _fields.Length;
 
-    public override ReadOnlySpan<char> this[int column] =>
-        column >= Width ? []
-        : _line == 1 ? _fields[column].Name
-        : (_columns[column] ?? Load(column))(_row).AsSpan().Trim();
+    public override ReadOnlySpan<char> this[int column]
+    {
+        get
+        {
+            if (column >= Width)
+            {
+                return [];
+            }
+
+            return _line == 1 ? _fields[column].Name : (_columns[column] ?? Load(column))(_row).AsSpan().Trim();
+        }
+    }
 
     public static bool Begins(ReadOnlySpan<byte> magic) => magic.SequenceEqual("PAR1"u8);
 
@@ -55,7 +63,8 @@ internal sealed class ParquetRows : Rows
             return true;
         }
 
-        for (_row++; _row >= _group.Rows; _row = 0)
+        _row++;
+        while (_row >= _group.Rows)
         {
             if (_group.Index + 1 == _reader.RowGroupCount)
             {
@@ -63,6 +72,7 @@ internal sealed class ParquetRows : Rows
             }
 
             _group = (_group.Index + 1, (int)_reader.Metadata!.RowGroups[_group.Index + 1].NumRows);
+            _row = 0;
             Array.Clear(_columns);
         }
 

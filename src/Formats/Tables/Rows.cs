@@ -39,7 +39,7 @@ internal abstract class Rows : IDisposable
 
     public InvalidInputException Refusal(string message) => new($"line {Line}: {message}");
 
-    /// <summary>For a library that has no one exception for a malformed file.</summary>
+    /// <summary>Reports any exception as damage, for libraries that throw many kinds on a malformed file.</summary>
     protected static T Guard<T>(Func<T> read)
     {
         try

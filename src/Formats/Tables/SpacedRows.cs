@@ -25,7 +25,7 @@ internal sealed class SpacedRows(TextReader text, string alsoBetween = "") : Row
         }
 
         Text = line.Trim().Trim(_marks);
-        _line = _line + 1;
+        _line++;
         _cells.Clear();
         foreach (var cell in Text.AsSpan().SplitAny(_marks))
         {

@@ -84,12 +84,15 @@ internal static class Vocabulary
             .ToList();
         for (var i = 0; i + 1 < words.Count; i++)
         {
-            (words[i], words[i + 1]) = (words[i], words[i + 1]) switch
+            if (words[i] == "wd" && words[i + 1] is "speed" or "direction")
             {
-                ("wd", "speed" or "direction") => ("wind", words[i + 1]),
-                ("wind", "reference") when tokens.Contains("sp") => ("wind", "speed"),
-                var pair => pair,
-            };
+                words[i] = "wind";
+            }
+            else if (words[i] == "wind" && words[i + 1] == "reference" && tokens.Contains("sp"))
+            {
+                // After "wind", "sp" is short for speed, not for set-point.
+                words[i + 1] = "speed";
+            }
         }
 
         var naming = words.FindAll(word => word is not ("mean" or "std" or "extreme") && !char.IsDigit(word[0]));

@@ -17,10 +17,18 @@ internal sealed class WorkbookRows(Func<Stream> open, int sheet, List<string[]> 
 
     public override int Width => _reader?.FieldCount ?? top[_line - 1].Length;
 
-    public override ReadOnlySpan<char> this[int column] =>
-        column >= Width ? []
-        : _reader is null ? top[_line - 1][column]
-        : Text(_reader.GetValue(column));
+    public override ReadOnlySpan<char> this[int column]
+    {
+        get
+        {
+            if (column >= Width)
+            {
+                return [];
+            }
+
+            return _reader is null ? top[_line - 1][column] : Text(_reader.GetValue(column));
+        }
+    }
 
     public static List<Table> Sheets(Func<Stream> open)
     {
@@ -41,8 +49,23 @@ internal sealed class WorkbookRows(Func<Stream> open, int sheet, List<string[]> 
         return sheets;
     }
 
-    public override bool MoveNext() =>
-        ++_line <= top.Count || (top.Count == TopRows && Guard((_reader ??= BelowTheTop()).Read));
+    public override bool MoveNext()
+    {
+        _line++;
+        if (_line <= top.Count)
+        {
+            return true;
+        }
+
+        // Fewer kept rows than the limit are the whole sheet.
+        if (top.Count < TopRows)
+        {
+            return false;
+        }
+
+        _reader ??= BelowTheTop();
+        return Guard(_reader.Read);
+    }
 
     public override void Dispose() => _reader?.Dispose();
 
@@ -65,9 +88,14 @@ internal sealed class WorkbookRows(Func<Stream> open, int sheet, List<string[]> 
     private IExcelDataReader BelowTheTop()
     {
         var reader = Reader(open());
-        for (var skipped = 0; skipped < sheet + TopRows; skipped++)
+        for (var skipped = 0; skipped < sheet; skipped++)
         {
-            Guard<bool>(skipped < sheet ? reader.NextResult : reader.Read);
+            Guard(reader.NextResult);
+        }
+
+        for (var skipped = 0; skipped < TopRows; skipped++)
+        {
+            Guard(reader.Read);
         }
 
         return reader;

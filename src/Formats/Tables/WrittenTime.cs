@@ -19,19 +19,15 @@ internal readonly partial record struct WrittenTime(DateTime Clock, TimeSpan? Of
             return FromNumber(text, numbers);
         }
 
-        var a = match.Groups["a"].Value;
-        var b = match.Groups["b"].Value;
-        var c = match.Groups["c"].Value;
-        var (year, month, day) = (a.Length == 4 || order == DateOrder.Ymd) && char.IsDigit(a[0]) ? (a, b, c)
-            : char.IsLetter(a[0]) || (order == DateOrder.Mdy && char.IsDigit(b[0])) ? (c, a, b)
-            : (c, b, a);
+        var (year, month, day) =
+            YearMonthDay(match.Groups["a"].Value, match.Groups["b"].Value, match.Groups["c"].Value, order);
         return Date(year, month, day) is { } date && TimeOfDay(match) is { } time
             ? new(date + time, OffsetOf(match))
             : null;
     }
 
     /// <summary>
-    /// The quick way for 2023-04-30 12:10:00, with a T or an offset too. Null leaves it to the general one.
+    /// The fast path for 2023-04-30 12:10:00, also with a T or an offset. On null, use <see cref="Parse"/>.
     /// </summary>
     public static WrittenTime? ParseFullIso(ReadOnlySpan<char> text)
     {
@@ -47,13 +43,18 @@ internal readonly partial record struct WrittenTime(DateTime Clock, TimeSpan? Of
         var day = Digits(text[8..10]);
         var hour = Digits(text[11..13]);
         var minute = Digits(text[14..16]);
-        var (hours, minutes) = zone is ['+' or '-', _, _, ':', _, _] ? (Digits(zone[1..3]), Digits(zone[4..])) : (0, 0);
-        return zone is [] or ['Z'] or ['+' or '-', _, _, ':', _, _]
-            && (year, month) is ( >= DataTime.FirstYear and <= DataTime.LastYear, >= 1 and <= 12)
-            && day >= 1 && day <= DateTime.DaysInMonth(year, month)
-            && (hour, minute, second, hours, minutes) is ( < 24, < 60, < 60, < 20, < 60)
-            ? new(new(year, month, day, hour, minute, second), zone is [] ? null : Signed(zone[0], hours, minutes))
-            : null;
+        var hasOffset = zone is ['+' or '-', _, _, ':', _, _];
+        var offsetHours = hasOffset ? Digits(zone[1..3]) : 0;
+        var offsetMinutes = hasOffset ? Digits(zone[4..]) : 0;
+        var isZone = zone is [] or ['Z'] || (hasOffset && offsetHours < 20 && offsetMinutes < 60);
+        var isTimeOfDay = hour < 24 && minute < 60 && second < 60;
+        if (!isZone || !isTimeOfDay || !IsDate(year, month, day))
+        {
+            return null;
+        }
+
+        var clock = new DateTime(year, month, day, hour, minute, second);
+        return new(clock, zone.IsEmpty ? null : Signed(zone[0], offsetHours, offsetMinutes));
     }
 
     /// <summary>A flag's date, year first so that it cannot be misread. Without an offset it is UTC.</summary>
@@ -66,6 +67,23 @@ internal readonly partial record struct WrittenTime(DateTime Clock, TimeSpan? Of
     /// <summary>Without an offset, the clock is taken to show UTC.</summary>
     public DateTime AsUtc() => DateTime.SpecifyKind(Clock - (Offset ?? TimeSpan.Zero), DateTimeKind.Utc);
 
+    /// <summary>Sorts a date's three fields. A four-digit year or a month's name overrules the order.</summary>
+    private static (string Year, string Month, string Day) YearMonthDay(string a, string b, string c, DateOrder order)
+    {
+        if ((a.Length == 4 || order == DateOrder.Ymd) && char.IsDigit(a[0]))
+        {
+            return (a, b, c);
+        }
+
+        var isMonthFirst = char.IsLetter(a[0]) || (order == DateOrder.Mdy && char.IsDigit(b[0]));
+        return isMonthFirst ? (c, a, b) : (c, b, a);
+    }
+
+    private static bool IsDate(int year, int month, int day) =>
+        year is >= DataTime.FirstYear and <= DataTime.LastYear
+        && month is >= 1 and <= 12
+        && day >= 1 && day <= DateTime.DaysInMonth(year, month);
+
     private static DateTime? Date(string yearText, string monthText, string dayText)
     {
         var month = char.IsDigit(monthText[0])
@@ -76,13 +94,14 @@ internal readonly partial record struct WrittenTime(DateTime Clock, TimeSpan? Of
             return null;
         }
 
-        var year = Number(yearText) + (yearText.Length > 2 ? 0 : Number(yearText) < 80 ? 2000 : 1900);
+        var year = Number(yearText);
+        if (yearText.Length <= 2)
+        {
+            year += year < 80 ? 2000 : 1900;
+        }
+
         var day = char.IsDigit(dayText[0]) ? Number(dayText) : 0;
-        return year is >= DataTime.FirstYear and <= DataTime.LastYear
-            && month is >= 1 and <= 12
-            && day >= 1 && day <= DateTime.DaysInMonth(year, month)
-            ? new DateTime(year, month, day)
-            : null;
+        return IsDate(year, month, day) ? new DateTime(year, month, day) : null;
     }
 
     /// <summary>24:00 is the next midnight, as exports stamped at the interval's end write it.</summary>
@@ -95,7 +114,12 @@ internal readonly partial record struct WrittenTime(DateTime Clock, TimeSpan? Of
             : 0;
         if (match.Groups["half"] is { Success: true } half)
         {
-            hour = hour > 12 ? 99 : hour % 12 + (half.ValueSpan[0] is 'p' or 'P' ? 12 : 0);
+            if (hour > 12)
+            {
+                return null;
+            }
+
+            hour = hour % 12 + (half.ValueSpan[0] is 'p' or 'P' ? 12 : 0);
         }
 
         var time = new TimeSpan(hour, minute, 0) + TimeSpan.FromMilliseconds(Math.Round(second * 1000));
@@ -107,15 +131,18 @@ internal readonly partial record struct WrittenTime(DateTime Clock, TimeSpan? Of
         var sign = match.Groups["sign"];
         var hours = match.Groups["hours"];
         var minutes = match.Groups["minutes"];
-        return sign.Success ? Signed(sign.Value[0], Number(hours.Value), Number(minutes.Value))
-            : match.Groups["utc"].Success ? TimeSpan.Zero
-            : null;
+        if (sign.Success)
+        {
+            return Signed(sign.Value[0], Number(hours.Value), Number(minutes.Value));
+        }
+
+        return match.Groups["utc"].Success ? TimeSpan.Zero : null;
     }
 
     private static TimeSpan Signed(char sign, int hours, int minutes) =>
         TimeSpan.FromMinutes((sign == '-' ? -1 : 1) * (60 * hours + minutes));
 
-    /// <summary>Too large for any field, if a character is no digit.</summary>
+    /// <summary>The number that the digits spell. Any other character makes it too large for every field.</summary>
     private static int Digits(ReadOnlySpan<char> text)
     {
         var number = 0;
@@ -139,13 +166,14 @@ internal readonly partial record struct WrittenTime(DateTime Clock, TimeSpan? Of
             return new(clock, bare == text ? null : TimeSpan.Zero);
         }
 
+        // A spreadsheet's serial date counts days from 1899-12-30. These bounds are the years 1980 to 2099.
         var value = numbers.Parse(text) ?? NumberStyle.Point.Parse(text) ?? 0;
         if (value is >= 29_221 and < 73_051)
         {
             return new(new DateTime(1899, 12, 30).AddSeconds(Math.Round(value * TimeSpan.SecondsPerDay)), null);
         }
 
-        // Seconds, milliseconds, microseconds or nanoseconds.
+        // A Unix time of about the same years, in seconds, milliseconds, microseconds or nanoseconds.
         var seconds = Enumerable.Range(0, 4)
             .Select(thousands => value / Math.Pow(1000, thousands))
             .FirstOrDefault(scaled => scaled is > 3.16e8 and < 4.1e9);

@@ -25,7 +25,11 @@ internal static class NumberLines
         {
             var cells = rows.Cells().TakeWhile(cell => !CommentMarks.Contains(cell[0])).ToArray();
             var numbers = Numbers(cells).Select(cell => Number(cell, rows)).ToArray();
-            comment = cells.Length == 0 && rows.Width > 0 ? rows.Text : comment;
+            if (cells.Length == 0 && rows.Width > 0)
+            {
+                comment = rows.Text;
+            }
+
             count += numbers.Length;
             if (count > MostNumbers)
             {

@@ -8,9 +8,16 @@ namespace FarmTwin.Formats.Turbines;
 /// <summary>What <c>--type</c> names.</summary>
 internal static class TurbineTypes
 {
-    public static TurbineChoice Find(string type, FileSet files) =>
-        BuiltInTurbines.Names.Contains(type, StringComparer.OrdinalIgnoreCase) ? new(type.ToLowerInvariant())
-        : files.At(type) is { } file && DesignFile.Read(file, files) is var spec ? new(spec.Name, spec)
-        : throw new InvalidInputException(
+    public static TurbineChoice Find(string type, FileSet files)
+    {
+        if (BuiltInTurbines.Names.Contains(type, StringComparer.OrdinalIgnoreCase))
+        {
+            return new(type.ToLowerInvariant());
+        }
+
+        var file = files.At(type) ?? throw new InvalidInputException(
             $"`type` takes {string.Join(", ", BuiltInTurbines.Names)} or a YAML file, not '{type}'.");
+        var spec = DesignFile.Read(file, files);
+        return new(spec.Name, spec);
+    }
 }

@@ -31,13 +31,21 @@ internal sealed class YamlFile
             var parser = new Parser(
                 new StringReader(file.ReadBytes(open => TextEncoding.ReadAll(open, MostMegabytes))));
             parser.Consume<StreamStart>();
-            var root = parser.TryConsume<DocumentStart>(out _)
-                ? Node(parser, file, [], depth)
-                : throw new InvalidInputException($"{file.Name}: the file is empty.");
+            if (!parser.TryConsume<DocumentStart>(out _))
+            {
+                throw new InvalidInputException($"{file.Name}: the file is empty.");
+            }
+
+            var root = Node(parser, file, [], depth);
             parser.Consume<DocumentEnd>();
-            return parser.TryConsume<DocumentStart>(out var second) && parser.Current is not Scalar { Value: "" }
-                ? throw new InvalidInputException($"{file.Name}: line {second.Start.Line}: a file holds one document.")
-                : root;
+
+            // A closing "---" begins a second document, but an empty one.
+            if (parser.TryConsume<DocumentStart>(out var second) && parser.Current is not Scalar { Value: "" })
+            {
+                throw new InvalidInputException($"{file.Name}: line {second.Start.Line}: a file holds one document.");
+            }
+
+            return root;
         }
         catch (YamlException flaw)
         {
@@ -101,6 +109,8 @@ internal sealed class YamlFile
             throw place.Refusal($"more than {MostIncludes} files are included.");
         }
 
-        return _included[file.Name] = _included.GetValueOrDefault(file.Name) ?? Read(file, depth + 1);
+        var included = _included.GetValueOrDefault(file.Name) ?? Read(file, depth + 1);
+        _included[file.Name] = included;
+        return included;
     }
 }

@@ -33,11 +33,14 @@ internal sealed record YamlValue(InputFile File, int Line)
     public YamlValue Allowing(params string[] keys)
     {
         var given = Mapping ?? throw Refusal($"{Subject} takes keys: {Names.List(keys, keys.Length)}.");
-        return given.Values.FirstOrDefault(value => !keys.Contains(value.Key!.Scalar))?.Key is { Scalar: { } wrong } key
-            ? throw key.Refusal(
+        if (given.Values.FirstOrDefault(value => !keys.Contains(value.Key!.Scalar))?.Key is { Scalar: { } wrong } key)
+        {
+            throw key.Refusal(
                 $"there is no key '{wrong}' here. Did you mean '{keys.MinBy(valid => Distance(wrong, valid))}'? "
-                + $"The keys are: {Names.List(keys, keys.Length)}.")
-            : this;
+                + $"The keys are: {Names.List(keys, keys.Length)}.");
+        }
+
+        return this;
     }
 
     /// <summary>A single value counts as a list of one.</summary>
@@ -45,12 +48,17 @@ internal sealed record YamlValue(InputFile File, int Line)
 
     public string Text() => Scalar ?? throw Refusal($"{Subject} takes a single value.");
 
-    public double Number(double minimum = -1e12, double maximum = 1e12) =>
-        double.TryParse(Scalar?.Replace("_", ""), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-        && value >= minimum && value <= maximum
-            ? value
-            : throw Refusal(
-                $"{Subject} takes a number from {minimum} to {maximum}{(Scalar is null ? "" : $", not '{Scalar}'")}.");
+    public double Number(double minimum = -1e12, double maximum = 1e12)
+    {
+        if (double.TryParse(Scalar?.Replace("_", ""), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && value >= minimum && value <= maximum)
+        {
+            return value;
+        }
+
+        var given = Scalar is null ? "" : $", not '{Scalar}'";
+        throw Refusal($"{Subject} takes a number from {minimum} to {maximum}{given}.");
+    }
 
     public int Whole(int minimum, int maximum) => Number(minimum, maximum) is var value && double.IsInteger(value)
         ? (int)value
@@ -76,7 +84,7 @@ internal sealed record YamlValue(InputFile File, int Line)
     public InputFile Named(string path, FileSet files) => files.Beside(File, path) ?? throw Refusal(
         $"there is no file '{path}'. A path is relative to this file; an upload must hold all that it names.");
 
-    /// <summary>Puts this place before any refusal of a check that does not know it.</summary>
+    /// <summary>Runs a check, and puts this file and line before its refusal unless that has them already.</summary>
     public T Blame<T>(Func<T> check)
     {
         try
@@ -90,7 +98,7 @@ internal sealed record YamlValue(InputFile File, int Line)
         }
     }
 
-    /// <summary>Levenshtein's, without regard to case, and less for a key that merely lacks its unit.</summary>
+    /// <summary>Levenshtein's distance, ignoring case. It is at most 1 for a key that only lacks its unit.</summary>
     private static int Distance(string given, string valid)
     {
         var row = Enumerable.Range(0, valid.Length + 1).ToArray();
@@ -100,7 +108,9 @@ internal sealed record YamlValue(InputFile File, int Line)
             for (var j = 1; j <= valid.Length; j++)
             {
                 var change = char.ToUpperInvariant(letter) == char.ToUpperInvariant(valid[j - 1]) ? 0 : 1;
-                (diagonal, row[j]) = (row[j], Math.Min(diagonal + change, Math.Min(row[j], row[j - 1]) + 1));
+                var above = row[j];
+                row[j] = Math.Min(diagonal + change, Math.Min(above, row[j - 1]) + 1);
+                diagonal = above;
             }
         }
 
