@@ -27,18 +27,27 @@ internal sealed record FatigueEstimate(
         var del = MinerSum.EquivalentLoad(sum, curve.Slope, seconds);
         var damage = sum / curve.Constant;
         var lifeYears = seconds / Units.SecondsPerYear / sum * curve.Constant;
-        return !double.IsFinite(del + (damage ?? 0)) ? Unknown(method, "the damage is too large for a number")
-            : lifeYears is not { } years ? new(method, del, null, null, "give `snConstant` or `ultimateLoad`")
-            : !double.IsFinite(years) ? new(method, del, damage, null, "the series does no damage")
-            : new(method, del, damage, years, null);
+        if (!double.IsFinite(del + (damage ?? 0)))
+        {
+            return Unknown(method, "the damage is too large for a number");
+        }
+
+        if (lifeYears is not { } years)
+        {
+            return new(method, del, null, null, "give `snConstant` or `ultimateLoad`");
+        }
+
+        return double.IsFinite(years)
+            ? new(method, del, damage, years, null)
+            : new(method, del, damage, null, "the series does no damage");
     }
 
     public static FatigueEstimate Unknown(FatigueMethod method, string reason) => new(method, null, null, null, reason);
 }
 
 /// <summary>The fatigue of one load series: its rainflow count, and the approximations beside it.</summary>
-/// <param name="Del">Of the rainflow ranges as they are.</param>
-/// <param name="Damage">By rainflow, with Goodman's correction if it was asked for. So is the life.</param>
+/// <param name="Del">The damage-equivalent range of the rainflow cycles, without Goodman's correction.</param>
+/// <param name="Damage">By rainflow, with Goodman's correction if it was asked for. The life follows from it.</param>
 internal sealed record FatigueReport(
     string Channel,
     string? Unit,
@@ -91,12 +100,8 @@ internal sealed record FatigueReport(
         var times = recording.Seconds;
         var seconds = recording.DurationSeconds;
         var step = times.Length > 1 ? (times[^1] - times[0]) / (times.Length - 1) : 1;
-        var reason = loads.Length < SpectralMoments.LeastSamples ? $"it takes {SpectralMoments.LeastSamples} samples"
-            : times.Zip(times.Skip(1)).Any(pair => Math.Abs((pair.Second - pair.First) / step - 1) > MostUnevenness)
-                ? "it takes evenly spaced samples"
-            : null;
         var methods = Enum.GetValues<FatigueMethod>().Where(method => method >= FatigueMethod.OnlinePublished);
-        if (reason is not null)
+        if (WhyNoApproximations(times, loads.Length, step) is { } reason)
         {
             return methods.Select(method => FatigueEstimate.Unknown(method, reason));
         }
@@ -104,6 +109,8 @@ internal sealed record FatigueReport(
         var online = new OnlineDamage(curve.Slope, (int)Math.Clamp(Math.Round(cycleSeconds / step), 2, loads.Length));
         Array.ForEach(loads, online.Add);
         var moments = SpectralMoments.Of(loads, step);
+
+        // In the order of the methods in FatigueMethod.
         double[] sums =
         [
             online.LevelSum,
@@ -112,5 +119,18 @@ internal sealed record FatigueReport(
             moments.Dirlik(curve.Slope) * seconds,
         ];
         return methods.Zip(sums, (method, sum) => FatigueEstimate.Of(method, sum, curve, seconds));
+    }
+
+    /// <summary>Null if the series suits the online and spectral methods.</summary>
+    private static string? WhyNoApproximations(double[] times, int samples, double step)
+    {
+        if (samples < SpectralMoments.LeastSamples)
+        {
+            return $"it takes {SpectralMoments.LeastSamples} samples";
+        }
+
+        var isUneven = times.Zip(times.Skip(1))
+            .Any(pair => Math.Abs((pair.Second - pair.First) / step - 1) > MostUnevenness);
+        return isUneven ? "it takes evenly spaced samples" : null;
     }
 }

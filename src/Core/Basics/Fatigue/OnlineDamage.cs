@@ -17,7 +17,7 @@ internal sealed class OnlineDamage(double slope, int samplesACycle)
     /// <summary>As published: each crossing counts a cycle whose stress is the moving mean itself.</summary>
     public double LevelSum { get; private set; }
 
-    /// <summary>Mended: each crossing counts half a cycle, between the extremes on either side of the last.</summary>
+    /// <summary>Our variant: each crossing counts half a cycle, between the two latest extremes.</summary>
     public double RangeSum { get; private set; }
 
     public void Add(double load)
@@ -25,10 +25,12 @@ internal sealed class OnlineDamage(double slope, int samplesACycle)
         ref var oldest = ref _window[_samples % samplesACycle];
         _total = _total + load - oldest;
         oldest = load;
-        var level = _total / Math.Min(++_samples, samplesACycle);
+        _samples++;
+        var level = _total / Math.Min(_samples, samplesACycle);
         if (_samples == 1)
         {
-            _extreme = _extremeBefore = load;
+            _extreme = load;
+            _extremeBefore = load;
         }
 
         // The running total's rounding must not make a level load cross its mean.
@@ -42,6 +44,9 @@ internal sealed class OnlineDamage(double slope, int samplesACycle)
         }
 
         _side = side;
-        _extreme = side * (load - _extreme) > 0 ? load : _extreme;
+        if (side * (load - _extreme) > 0)
+        {
+            _extreme = load;
+        }
     }
 }

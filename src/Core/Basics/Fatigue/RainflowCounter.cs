@@ -20,12 +20,15 @@ internal sealed class RainflowCounter(Action<LoadCycle> count)
     public void Add(params ReadOnlySpan<double> loads)
     {
         Span<double> turns = stackalloc double[Math.Min(Block, loads.Length)];
-        for (; !loads.IsEmpty; loads = loads[Math.Min(Block, loads.Length)..])
+        while (!loads.IsEmpty)
         {
-            foreach (var load in turns[..KeepTurns(loads[..Math.Min(Block, loads.Length)], turns)])
+            var block = loads[..Math.Min(Block, loads.Length)];
+            foreach (var load in turns[..KeepTurns(block, turns)])
             {
                 Push(load);
             }
+
+            loads = loads[block.Length..];
         }
     }
 
@@ -71,9 +74,11 @@ internal sealed class RainflowCounter(Action<LoadCycle> count)
 
         // A load that goes on in the same direction replaces the provisional point. Counting against such a point is
         // safe: moving on can only lengthen the latest range.
-        top -= top > 1 && load > points[top - 1] == points[top - 1] > points[top - 2] ? 1 : 0;
+        var keepsDirection = top > 1 && (load > points[top - 1]) == (points[top - 1] > points[top - 2]);
+        top -= keepsDirection ? 1 : 0;
         while (top > 1 && Math.Abs(load - points[top - 1]) >= Math.Abs(points[top - 1] - points[top - 2]))
         {
+            // A range that holds the starting point is half a cycle, and only that point is dropped (ASTM E1049).
             var holdsTheStart = top == 2;
             count(Between(points[top - 2], points[top - 1], holdsTheStart ? 0.5 : 1));
             points[top - 2] = points[top - 1];

@@ -6,8 +6,8 @@ internal sealed record Signal(string Name, string? Unit, double[] Values);
 
 /// <summary>Fast channels that were sampled together.</summary>
 /// <param name="Seconds">Rising.</param>
-/// <param name="Signals">Under the names that they were asked for by.</param>
-/// <param name="Channels">The names of all that the source has.</param>
+/// <param name="Signals">The channels that were read, under the names by which they were asked for.</param>
+/// <param name="Channels">The names of all channels in the source.</param>
 internal sealed record Recording(
     double[] Seconds, IReadOnlyDictionary<string, Signal> Signals, ImmutableArray<string> Channels)
 {
@@ -35,13 +35,21 @@ internal sealed record Recording(
     {
         // A time that was computed from a step is a rounding error off the one that the user reads.
         var first = Seconds.TakeWhile(time => time < seconds - 1e-7).Count();
-        return first == 0 ? this
-            : first == Seconds.Length ? throw new InvalidInputException($"The series ends before `from` {seconds}.")
-            : this with
-            {
-                Seconds = Seconds[first..],
-                Signals = Signals.ToDictionary(
-                    pair => pair.Key, pair => pair.Value with { Values = pair.Value.Values[first..] }),
-            };
+        if (first == 0)
+        {
+            return this;
+        }
+
+        if (first == Seconds.Length)
+        {
+            throw new InvalidInputException($"The series ends before `from` {seconds}.");
+        }
+
+        return this with
+        {
+            Seconds = Seconds[first..],
+            Signals = Signals.ToDictionary(
+                pair => pair.Key, pair => pair.Value with { Values = pair.Value.Values[first..] }),
+        };
     }
 }

@@ -36,6 +36,7 @@ internal readonly record struct SpectralMoments(double M0, double M1, double M2,
             Fourier.Forward(segment);
             for (var line = 0; line < spectrum.Length; line++)
             {
+                // The spectrum is one-sided, so each line but the first also stands for its negative frequency.
                 spectrum[line] += (line == 0 ? 1 : 2) * segment[line].MagnitudeSquared();
             }
         }
@@ -55,9 +56,9 @@ internal readonly record struct SpectralMoments(double M0, double M1, double M2,
     public double Dirlik(double slope)
     {
         var irregularity = M2 / Math.Sqrt(M0 * M4);
-        if (irregularity is not < 0.999)
+        if (double.IsNaN(irregularity) || irregularity >= 0.999)
         {
-            // A single frequency, for which his coefficients are 0 / 0.
+            // A constant load or a single frequency, for which Dirlik's coefficients are 0 / 0.
             return NarrowBand(slope);
         }
 
@@ -66,9 +67,9 @@ internal readonly record struct SpectralMoments(double M0, double M1, double M2,
         var rest = 1 - irregularity - d1 + d1 * d1;
         var r = (irregularity - meanFrequency - d1 * d1) / rest;
         var d2 = rest / (1 - r);
-
-        // His Q = 1.25 (γ − D₃ − D₂ R) / D₁, which the lines above reduce to this.
         var d3 = 1 - d1 - d2;
+
+        // Dirlik's Q = 1.25 (γ − D₃ − D₂ R) / D₁, which the lines above reduce to this.
         var q = 1.25 * d1;
         var exponential = d1 * Math.Pow(q, slope) * SpecialFunctions.Gamma(1 + slope);
         var rayleigh = Math.Pow(2, slope / 2) * SpecialFunctions.Gamma(1 + slope / 2)

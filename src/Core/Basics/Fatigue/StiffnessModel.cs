@@ -11,7 +11,7 @@ namespace FarmTwin.Core.Fatigue;
 internal sealed record StiffnessModel(double PropagationRate, double EndOfLifeLoss)
 {
     /// <summary>
-    /// The 5 MW blade root's, as implied by the moments and lives in the thesis's tables 6.3 and 6.4.
+    /// Of the 5 MW blade's root, as implied by the moments and lives in Sánchez Sardi 2017, tables 6.3 and 6.4.
     /// </summary>
     public const double SectionModulusM3 = 0.79368;
 
@@ -26,7 +26,7 @@ internal sealed record StiffnessModel(double PropagationRate, double EndOfLifeLo
 
     private const int Intervals = 400;
 
-    /// <summary>The parameters of the thesis's chapter 6.</summary>
+    /// <summary>The parameters of Sánchez Sardi 2017, chapter 6.</summary>
     public static StiffnessModel Blade { get; } = new(PropagationRate: 4e-6, EndOfLifeLoss: 0.2);
 
     /// <summary>dD/dN.</summary>

@@ -58,6 +58,8 @@ internal sealed class QuadraticProgram
         var freeRows = _constraints.Times(free).AsArray();
         var active = new List<Bound>();
         Bound At(int row, int side) => new(row, side, freeRows[row] - (side > 0 ? upper : lower)[row]);
+
+        // The rows that held the last solution start as the active ones.
         for (var row = 0; row < Rows; row++)
         {
             if (multipliers[row] != 0)

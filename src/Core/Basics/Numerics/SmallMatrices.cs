@@ -16,7 +16,12 @@ internal static class SmallMatrices
         {
             var factor = vector.At(column);
             var own = entries.AsSpan(column * product.Length, product.Length);
-            for (var row = 0; factor != 0 && row < product.Length; row++)
+            if (factor == 0)
+            {
+                continue;
+            }
+
+            for (var row = 0; row < product.Length; row++)
             {
                 product[row] += own[row] * factor;
             }

@@ -28,6 +28,7 @@ internal static class IecClasses
     };
 
     /// <summary>The size of the extreme operating gust for a rotor, in a wind with this deviation.</summary>
+    /// <remarks>IEC 61400-1's formula, with its turbulence scale Λ = 42 m for hubs above 60 m.</remarks>
     public static double OperatingGustMs(double stdMs, double rotorDiameterM) =>
         3.3 * stdMs / (1 + 0.1 * rotorDiameterM / 42);
 

@@ -37,7 +37,7 @@ internal sealed class KaimalField<T>
         // The mean and the highest line, which stand first, are 0.
         Array.ForEach(_series, series => series[0] = series[1] = default);
         var randoms = Array.ConvertAll(lanes, lane => Seeded.Stream(lane.Seed));
-        var sizes = new T[Harmonics + 2];
+        var amplitudes = new T[Harmonics + 2];
         var shares = new T[2 * Harmonics];
         var drawn = new double[2 * Harmonics];
         var variance = default(T);
@@ -48,7 +48,7 @@ internal sealed class KaimalField<T>
             var line = LaneFourier.Place(place, count);
             for (var lane = 0; lane < T.Count; lane++)
             {
-                SetSizes(sizes, lane, line / periodSeconds / Math.Max(0.1, lanes[lane].MeanMs), rotorRadiusM);
+                SetAmplitudes(amplitudes, lane, line / periodSeconds / Math.Max(0.1, lanes[lane].MeanMs), rotorRadiusM);
                 randoms[lane].NextDoubles(drawn);
                 for (var i = 0; i < drawn.Length; i++)
                 {
@@ -56,15 +56,15 @@ internal sealed class KaimalField<T>
                 }
             }
 
-            SetLine((place, LaneFourier.Place(count - line, count)), sizes, shares);
-            variance += 2 * sizes[^1] * sizes[^1];
+            SetLine((place, LaneFourier.Place(count - line, count)), amplitudes, shares);
+            variance += 2 * amplitudes[^1] * amplitudes[^1];
         }
 
         _scale = Lanes.Of<T>(lane => 1 / Math.Sqrt(variance[lane]));
         Array.ForEach(_series, series => LaneFourier.Synthesise(series.AsSpan(0, count)));
     }
 
-    /// <summary>Hands its megabytes on to the next field, which saves a batch a tenth of its time.</summary>
+    /// <summary>Returns its buffers to the pool for the next field, which saves a batch a tenth of its time.</summary>
     public void Release() => Array.ForEach(_series, series => ArrayPool<Phasor<T>>.Shared.Return(series));
 
     public void Sample(ref Turbulence<T> turbulence, double seconds, T stdMs)
@@ -85,22 +85,23 @@ internal sealed class KaimalField<T>
     /// One line's amplitudes: of the rotor average apart from the hub, of each harmonic, of the rotor average in step
     /// with the hub, and of the hub.
     /// </summary>
-    private static void SetSizes(T[] sizes, int lane, double cyclesPerM, double rotorRadiusM)
+    private static void SetAmplitudes(T[] amplitudes, int lane, double cyclesPerM, double rotorRadiusM)
     {
         var amplitude = Math.Pow(1 + 6 * cyclesPerM * LengthScaleM, -5.0 / 6);
         var decay = RotorCoherence.Locate(12 * double.Hypot(cyclesPerM, 0.12 / LengthScaleM) * rotorRadiusM);
         for (var harmonic = 0; harmonic <= RotorCoherence.HighestHarmonic; harmonic++)
         {
-            Lanes.Each(ref sizes[harmonic])[lane] = amplitude * RotorCoherence.ApartFromHub(harmonic, decay);
+            Lanes.Each(ref amplitudes[harmonic])[lane] = amplitude * RotorCoherence.ApartFromHub(harmonic, decay);
         }
 
-        Lanes.Each(ref sizes[^2])[lane] = amplitude * RotorCoherence.WithHub(decay);
-        Lanes.Each(ref sizes[^1])[lane] = amplitude;
+        Lanes.Each(ref amplitudes[^2])[lane] = amplitude * RotorCoherence.WithHub(decay);
+        Lanes.Each(ref amplitudes[^1])[lane] = amplitude;
     }
 
     /// <summary>The angle that is this share of a turn.</summary>
     private static Phasor<T> Phase(T share)
     {
+        // The series for sine and cosine is accurate only for small angles, so an eighth is doubled three times.
         var eighth = Phasor<T>.OfAcute((share - 0.5) * (Math.Tau / 8));
         var quarter = eighth * eighth;
         var half = quarter * quarter;
@@ -114,15 +115,16 @@ internal sealed class KaimalField<T>
         spectrum[places.Down] = new(first.Cos + second.Sin, second.Cos - first.Sin);
     }
 
-    private void SetLine((int Up, int Down) places, T[] sizes, T[] shares)
+    private void SetLine((int Up, int Down) places, T[] amplitudes, T[] shares)
     {
         var hub = Phase(shares[0]);
-        Pack(_series[0], places, hub * sizes[^1], hub * sizes[^2] + Phase(shares[1]) * sizes[0]);
+        var rotorAverage = hub * amplitudes[^2] + Phase(shares[1]) * amplitudes[0];
+        Pack(_series[0], places, hub * amplitudes[^1], rotorAverage);
         for (var harmonic = 1; harmonic < _series.Length; harmonic++)
         {
             var first = Phase(shares[2 * harmonic]);
             var second = Phase(shares[2 * harmonic + 1]);
-            Pack(_series[harmonic], places, first * sizes[harmonic], second * sizes[harmonic]);
+            Pack(_series[harmonic], places, first * amplitudes[harmonic], second * amplitudes[harmonic]);
         }
     }
 }

@@ -46,7 +46,7 @@ internal sealed class WindHistory(ImmutableArray<double> seconds, ImmutableArray
     /// </summary>
     public WindHistory WithGust(double startSeconds, double sizeMs)
     {
-        (double, FreeWind<OneLane>) Row(int row)
+        (double Seconds, FreeWind<OneLane> Wind) Row(int row)
         {
             var share = (double)row / GustRows;
             var time = startSeconds + GustSeconds * row / GustRows;
@@ -54,11 +54,11 @@ internal sealed class WindHistory(ImmutableArray<double> seconds, ImmutableArray
             return (time, At(time) with { SpeedMs = At(time).SpeedMs + gustMs });
         }
 
-        var rows = seconds.Zip(winds)
-            .Where(row => row.First < startSeconds || row.First > startSeconds + GustSeconds)
+        var rows = seconds.Zip(winds, (time, wind) => (Seconds: time, Wind: wind))
+            .Where(row => row.Seconds < startSeconds || row.Seconds > startSeconds + GustSeconds)
             .Concat(Enumerable.Range(0, GustRows + 1).Select(Row))
-            .OrderBy(row => row.Item1)
+            .OrderBy(row => row.Seconds)
             .ToList();
-        return new([.. rows.Select(row => row.Item1)], [.. rows.Select(row => row.Item2)]);
+        return new([.. rows.Select(row => row.Seconds)], [.. rows.Select(row => row.Wind)]);
     }
 }

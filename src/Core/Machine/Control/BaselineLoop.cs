@@ -36,6 +36,8 @@ internal sealed class BaselineLoop<T>(TurbineDesign design)
         var speed = Lanes.Lerp(state.FilteredSpeedRadS, speedRadS, _filterGain);
         var error = speed - wanted.SpeedRadS;
         var sensitivity = Sensitivity(state.PitchRad);
+
+        // The integral alone is held within the pitch range, so that it does not wind up at a limit.
         var integral = Lanes.Clamp(
             state.SpeedErrorIntegralRad + error * _step,
             wanted.LeastPitchRad * sensitivity * _perIntegral,

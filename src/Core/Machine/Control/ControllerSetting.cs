@@ -18,7 +18,7 @@ public enum ControllerKind
 
 /// <summary>How a turbine is controlled.</summary>
 /// <param name="HealthWeight">
-/// For predictive control: from 0, for rated power, to 1, for two thirds of it. It counts to two decimals.
+/// For predictive control: from 0, for rated power, to 1, for two thirds of it. It is rounded to two decimals.
 /// </param>
 public sealed record ControllerSetting(ControllerKind Kind, double HealthWeight = 0)
 {

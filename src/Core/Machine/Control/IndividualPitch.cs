@@ -9,11 +9,11 @@ namespace FarmTwin.Core.Control;
 /// </summary>
 internal sealed class IndividualPitch(TurbineDesign design, IController collective) : IController
 {
-    /// <summary>In the rotor's speed, the integral loop's bandwidth.</summary>
+    /// <summary>The integral loop's bandwidth, as a share of the rotor's rated speed.</summary>
     private const double Bandwidth = 0.7;
     private const double Proportional = 0.5;
 
-    /// <summary>For the lag of actuator and blade at the rotor's frequency.</summary>
+    /// <summary>The phase lead that makes up for the lag of actuator and blade at the rotor's frequency.</summary>
     private const double LeadRad = 20 * Units.RadiansPerDegree;
 
     /// <summary>At rated speed this takes two thirds of the reference actuator's rate.</summary>
@@ -41,9 +41,11 @@ internal sealed class IndividualPitch(TurbineDesign design, IController collecti
         }
 
         var fixedFrame = default(Phasor<OneLane>);
-        for (var (blade, angle) = (0, azimuth); blade < TurbineDesign.BladeCount; blade++, angle *= Third)
+        var angle = azimuth;
+        for (var blade = 0; blade < TurbineDesign.BladeCount; blade++)
         {
             fixedFrame += angle * (moments[blade] * (2.0 / 3 * _radPerNm));
+            angle *= Third;
         }
 
         // No blade goes below the least pitch, so it fades out towards partial load and in a stop. The filter keeps
@@ -52,9 +54,11 @@ internal sealed class IndividualPitch(TurbineDesign design, IController collecti
         _filteredRad += (fixedFrame - _filteredRad) * (3 * _gain);
         _integralRad = Limited(_integralRad + fixedFrame * _gain, mostRad);
         var cyclic = Limited(_integralRad + _filteredRad * Proportional, mostRad);
-        for (var (blade, angle) = (0, azimuth * Lead); blade < TurbineDesign.BladeCount; blade++, angle *= Third)
+        angle = azimuth * Lead;
+        for (var blade = 0; blade < TurbineDesign.BladeCount; blade++)
         {
             pitches[blade] += cyclic.Cos * angle.Cos + cyclic.Sin * angle.Sin;
+            angle *= Third;
         }
 
         return new(pitches, torque);

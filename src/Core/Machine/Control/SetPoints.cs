@@ -40,9 +40,21 @@ internal static class SetPoints
         var tuning = design.Controller;
         var law = new TorqueLaw<OneLane>(design);
         double Surplus(double speed) => speed * law.PartialLoadNm(speed) - shaftPowerW;
-        var speed = Surplus(tuning.OptimalFromRadS) >= 0 ? tuning.OptimalFromRadS
-            : shaftPowerW * design.DriveTrain.GeneratorEfficiency >= design.RatedPowerW - 1 ? tuning.FullTorqueRadS
-            : Brent.FindRoot(Surplus, tuning.OptimalFromRadS, tuning.FullTorqueRadS, accuracy: 1e-6);
+        double speed;
+        if (Surplus(tuning.OptimalFromRadS) >= 0)
+        {
+            speed = tuning.OptimalFromRadS;
+        }
+        else if (shaftPowerW * design.DriveTrain.GeneratorEfficiency >= design.RatedPowerW - 1)
+        {
+            speed = tuning.FullTorqueRadS;
+        }
+        else
+        {
+            speed = Brent.FindRoot(Surplus, tuning.OptimalFromRadS, tuning.FullTorqueRadS, accuracy: 1e-6);
+        }
+
+        // The pitch loop holds a speed a little above the one that gives the power, as it does at rated power.
         return speed * tuning.RatedSpeedRadS / tuning.FullTorqueRadS;
     }
 }

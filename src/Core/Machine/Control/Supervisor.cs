@@ -4,8 +4,8 @@ using FarmTwin.Core.Turbines;
 namespace FarmTwin.Core.Control;
 
 /// <summary>
-/// Starts and stops the turbine. Both go by the least pitch that the controller may use, so the same loops hold speed
-/// and torque throughout.
+/// Starts and stops the turbine. It does both by moving the least pitch that the controller may use, so the same loops
+/// hold speed and torque throughout.
 /// </summary>
 internal sealed class Supervisor
 {
@@ -50,7 +50,11 @@ internal sealed class Supervisor
 
     public void Follow(PowerOrder order)
     {
-        _producing = order is PowerOrder.Parked || order == _order ? _producing : SetPoints.For(_design, order);
+        if (order is not PowerOrder.Parked && order != _order)
+        {
+            _producing = SetPoints.For(_design, order);
+        }
+
         _order = order;
     }
 

@@ -18,8 +18,12 @@ internal sealed class TwoZoneController(TurbineDesign design) : IController
     private double _filteredRadS;
     private double _integralRad;
 
-    public void Settle(SetPoints<OneLane> wanted, double speedRadS, double pitchRad) =>
-        (_atFullLoad, _filteredRadS, _integralRad) = (pitchRad > wanted.LeastPitchRad, speedRadS, pitchRad);
+    public void Settle(SetPoints<OneLane> wanted, double speedRadS, double pitchRad)
+    {
+        _atFullLoad = pitchRad > wanted.LeastPitchRad;
+        _filteredRadS = speedRadS;
+        _integralRad = pitchRad;
+    }
 
     public Commands Step(in Feedback feedback, SetPoints<OneLane> wanted)
     {

@@ -50,7 +50,7 @@ internal readonly record struct OperatingPoint(double SpeedRadS, double PitchRad
             Pitches = new(new(Lanes.Of<T>(lane => points[lane].PitchRad), 0)),
         };
 
-    /// <summary>The highest, since a rotor can balance a second time in stall.</summary>
+    /// <summary>The highest root, since a rotor can balance a second time in stall.</summary>
     private static double? HighestRoot(Func<double, double> surplusNm, double from, double to)
     {
         var width = (to - from) / SearchSteps;

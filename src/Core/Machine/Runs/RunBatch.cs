@@ -36,6 +36,7 @@ internal sealed record RunBatch(TurbineDesign Design)
         var options = new ParallelOptions { MaxDegreeOfParallelism = Threads, CancellationToken = cancel };
         Parallel.ForEach(Enumerable.Range(0, cases.Count).Chunk(Width), options, indices =>
         {
+            // A short last chunk fills its spare lanes with repeats, whose results are dropped.
             RunCase[] lanes = [.. Enumerable.Range(0, Width).Select(lane => cases[indices[lane % indices.Length]])];
             var results = Width == VectorLanes.Count ? Run<VectorLanes>(lanes) : Run<WideLanes>(lanes);
             results.AsSpan(0, indices.Length).CopyTo(summaries.AsSpan(indices[0]));

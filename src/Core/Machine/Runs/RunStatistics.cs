@@ -84,6 +84,7 @@ internal sealed class RunStatistics<T>
     /// <summary>A revolution ends as the blade passes the tower, far from its peak.</summary>
     private void AddPeak(T momentNm, T sine)
     {
+        // 1 in the lanes where the azimuth's sine has just stopped being positive, and 0 in the others.
         var ended = T.IfLess(default, _lastSine, T.IfLess(default, sine, default, 1), default);
         _peak = T.Max(_peak, momentNm * momentNm);
         _revolutions += ended;

@@ -40,6 +40,11 @@ internal sealed record Fault(Part Part, FaultShape Shape, double? Size, double F
         // Times are sums of steps, and must not miss an onset by a rounding error.
         var since = seconds + 1e-7 - FromSeconds;
         var left = ToSeconds - seconds - 1e-7 ?? double.MaxValue;
-        return since < 0 || left <= 0 ? 0 : RampSeconds > 0 ? Math.Min(1, Math.Min(since, left) / RampSeconds) : 1;
+        if (since < 0 || left <= 0)
+        {
+            return 0;
+        }
+
+        return RampSeconds > 0 ? Math.Min(1, Math.Min(since, left) / RampSeconds) : 1;
     }
 }

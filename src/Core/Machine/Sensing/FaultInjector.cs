@@ -36,6 +36,9 @@ internal sealed class FaultInjector(Fault fault, double stepSeconds, Random rand
         return (double.Lerp(1, scale, share), share * offset);
     }
 
-    private double Lagged(double clean, double lagSeconds) =>
-        (_memory = double.Lerp(clean, _memory ?? clean, Math.Exp(-stepSeconds / lagSeconds))).Value;
+    private double Lagged(double clean, double lagSeconds)
+    {
+        _memory = double.Lerp(clean, _memory ?? clean, Math.Exp(-stepSeconds / lagSeconds));
+        return _memory.Value;
+    }
 }

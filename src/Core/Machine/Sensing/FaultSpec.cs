@@ -49,14 +49,18 @@ internal static class FaultSpec
             ToSeconds = times.TryGetValue("to", out var to) ? to : null,
             RampSeconds = times.GetValueOrDefault("ramp"),
         };
-        return fault.ToSeconds <= fault.FromSeconds ? throw new InvalidInputException(
-            "it must end after it begins.") : fault;
+        if (fault.ToSeconds <= fault.FromSeconds)
+        {
+            throw new InvalidInputException("it must end after it begins.");
+        }
+
+        return fault;
     }
 
     private static Fault Sized(Part part, FaultShape shape, string? size)
     {
         var isPitchActuator = part is >= Part.PitchActuator1 and <= Part.PitchActuator3;
-        if (shape == FaultShape.Efficiency != (part == Part.DriveTrain)
+        if ((shape == FaultShape.Efficiency) != (part == Part.DriveTrain)
             || (shape == FaultShape.Dynamics && !isPitchActuator))
         {
             throw new InvalidInputException(

@@ -64,20 +64,18 @@ internal sealed class Instruments
     {
         input.PitchResponses = new(_design.PitchActuator.Response);
         input.GearboxEfficiency = _design.DriveTrain.GearboxEfficiency;
-        for (var blade = 0; Suite.IsDoubled && blade < TurbineDesign.BladeCount; blade++)
+        if (Suite.IsDoubled)
         {
-            // The benchmark's actuator closes its loop on the mean of its two sensors.
-            var a = Part.Pitch1 + blade;
-            var b = Part.Pitch1B + blade;
-            commands[Part.PitchActuator1 + blade] -= distrusted.Contains(a) == distrusted.Contains(b)
-                ? (_errors[a] + _errors[b]) / 2
-                : _errors[distrusted.Contains(a) ? b : a];
+            for (var blade = 0; blade < TurbineDesign.BladeCount; blade++)
+            {
+                commands[Part.PitchActuator1 + blade] -= PitchFeedbackError(blade, distrusted);
+            }
         }
 
         foreach (var injector in _onActuators)
         {
             var fault = injector.Fault;
-            var share = injector.Fault.Share(seconds);
+            var share = fault.Share(seconds);
             if (fault.Shape == FaultShape.Efficiency)
             {
                 input.GearboxEfficiency = double.Lerp(input.GearboxEfficiency, fault.Size!.Value, share);
@@ -93,5 +91,20 @@ internal sealed class Instruments
                 commands[fault.Part] = scale * commands[fault.Part] + offset;
             }
         }
+    }
+
+    /// <summary>
+    /// The 4.8 MW benchmark's actuator closes its loop on the mean of its two sensors, or on the one still trusted.
+    /// </summary>
+    private double PitchFeedbackError(int blade, PartSet distrusted)
+    {
+        var first = Part.Pitch1 + blade;
+        var second = Part.Pitch1B + blade;
+        if (distrusted.Contains(first) == distrusted.Contains(second))
+        {
+            return (_errors[first] + _errors[second]) / 2;
+        }
+
+        return _errors[distrusted.Contains(first) ? second : first];
     }
 }

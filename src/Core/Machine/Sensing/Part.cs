@@ -42,6 +42,7 @@ internal sealed record PartName(string Name, string Unit, double SiPerUnit)
 {
     private const double Degree = Units.RadiansPerDegree;
 
+    /// <summary>In the order of <see cref="Part"/>, whose values index it.</summary>
     private static readonly PartName[] All =
     [
         new("anemometer", "m/s", 1),

@@ -14,8 +14,8 @@ internal sealed class SensorSuite
     private readonly Measurement _noise;
 
     /// <summary>
-    /// The 4.8 MW benchmark has pairs of speed and pitch sensors. Any other turbine has the single ones of the thesis's
-    /// table 3.2 and a yaw rate, with the same noise where the sensor is the same, scaled from 5 MW to its size.
+    /// The 4.8 MW benchmark has pairs of speed and pitch sensors. Any other turbine has the single ones of Sánchez
+    /// Sardi 2017, table 3.2, and a yaw rate. The same sensor has the same noise, scaled from 5 MW to its size.
     /// </summary>
     public SensorSuite(TurbineDesign design)
     {
@@ -43,11 +43,11 @@ internal sealed class SensorSuite
             ([Part.YawError], 2 * Degree),
             ([Part.YawRate], 0.02 * Degree),
         ];
-        var seconds = PartSet.Of(Part.RotorSpeedB, Part.GeneratorSpeedB, Part.Pitch1B, Part.Pitch2B, Part.Pitch3B);
+        var backups = PartSet.Of(Part.RotorSpeedB, Part.GeneratorSpeedB, Part.Pitch1B, Part.Pitch2B, Part.Pitch3B);
         var noise = default(Measurement);
         foreach (var (parts, deviation) in IsDoubled ? shared : [.. shared, .. structural])
         {
-            Sensors |= IsDoubled ? PartSet.Of(parts) : PartSet.Of(parts) - seconds;
+            Sensors |= IsDoubled ? PartSet.Of(parts) : PartSet.Of(parts) - backups;
             foreach (var part in parts)
             {
                 noise[part] = deviation;

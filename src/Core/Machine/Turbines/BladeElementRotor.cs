@@ -31,9 +31,16 @@ internal sealed class BladeElementRotor(double hubRadiusM, double tipRadiusM, Im
 
         // At standstill, and where a fast rotor works as a fan, no windmill state exists: take the undisturbed flow.
         var balanced = Brent.TryFindRoot(Imbalance, SmallestInflowRad, Math.PI / 2 - 1e-6, 1e-7, 100, out var inflow);
-        inflow = balanced ? inflow : Math.Max(SmallestInflowRad, Math.Atan2(windMs, bladeSpeedMs));
+        if (!balanced)
+        {
+            inflow = Math.Max(SmallestInflowRad, Math.Atan2(windMs, bladeSpeedMs));
+        }
+
         var flow = FlowAt(element, inflow, pitchDeg);
-        flow = balanced ? flow : flow with { Axial = 0, Swirl = 0 };
+        if (!balanced)
+        {
+            flow = flow with { Axial = 0, Swirl = 0 };
+        }
 
         var speed = double.Hypot(windMs * (1 - flow.Axial), bladeSpeedMs * (1 + flow.Swirl));
         var force = TurbineDesign.AirDensityKgM3 / 2 * speed * speed * element.ChordM * element.WidthM;

@@ -2,7 +2,7 @@ using FarmTwin.Core.Numerics;
 
 namespace FarmTwin.Core.Turbines;
 
-/// <summary>The turbines of the papers.</summary>
+/// <summary>The NREL 5 MW, the 4.8 MW benchmark's turbine and the DeWind D6.</summary>
 internal static class BuiltInTurbines
 {
     private static readonly Lazy<TurbineDesign> LazyBenchmark = new(BuildBenchmark);
@@ -36,11 +36,13 @@ internal static class BuiltInTurbines
     };
 
     /// <summary>
-    /// Its rotor table is not public, so the computed one is rescaled to its peak. It has no structure.
+    /// Its rotor table is not public, so the computed one is rescaled to its peak. Its blades and tower are rigid.
     /// </summary>
     private static TurbineDesign BuildBenchmark()
     {
         const double NominalRadS = 162;
+        const double PeakTipSpeedRatio = 8;
+        const double PeakPowerCoefficient = 0.4554;
         const double GearRatio = 95;
         var scaled = new TurbineSpec("benchmark-4.8mw", 4800, 115)
         {
@@ -53,7 +55,7 @@ internal static class BuiltInTurbines
         }.ToDesign();
         var computed = scaled.Rotor.Aerodynamics.Value;
         var (bestRatio, bestPower) = computed.Peak(pitchDeg: 0);
-        return scaled.With(computed.Rescaled(8 / bestRatio, 0.4554 / bestPower)) with
+        return scaled.With(computed.Rescaled(PeakTipSpeedRatio / bestRatio, PeakPowerCoefficient / bestPower)) with
         {
             IsRigid = true,
             StepSeconds = 0.01,

@@ -19,7 +19,7 @@ internal sealed class FlapMode<T>(BladeDesign blade)
     /// <summary>∫ m φ², as a share of the blade's mass.</summary>
     public const double MassShare = 0.0511;
 
-    /// <summary>∫ m φ, which couples the blade to the tower top, as the same.</summary>
+    /// <summary>∫ m φ, which couples the blade to the tower top, as a share of the blade's mass.</summary>
     public const double CoupledMassShare = 0.1205;
 
     /// <summary>

@@ -66,7 +66,7 @@ internal sealed class RotorTable
         return (loads.TorqueNm * tipSpeedRatio / UnitForceN, loads.ThrustN / UnitForceN);
     }
 
-    /// <summary>Where the rotor gives most at a pitch.</summary>
+    /// <summary>Where the rotor gives most at a pitch, among tip-speed ratios from 3 to 14 in steps of 0.05.</summary>
     public (double TipSpeedRatio, double Power) Peak(double pitchDeg) => Enumerable.Range(60, 221)
         .Select(step => (Ratio: step / 20.0, Coefficients(step / 20.0, pitchDeg).Power))
         .MaxBy(point => point.Power);

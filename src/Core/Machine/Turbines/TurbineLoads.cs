@@ -8,10 +8,10 @@ internal struct TurbineLoads<T>
 {
     public T PowerW;
 
-    /// <summary>The air's, along the shaft.</summary>
+    /// <summary>The aerodynamic thrust, along the shaft.</summary>
     public T ThrustN;
 
-    /// <summary>The air's.</summary>
+    /// <summary>The aerodynamic torque.</summary>
     public T RotorTorqueNm;
 
     /// <summary>The tower top's acceleration downwind.</summary>

@@ -66,7 +66,8 @@ internal sealed class TurbineModel<T>(TurbineDesign design)
         }
 
         loads.PowerW = _driveTrain.PowerW(state.DriveTrain);
-        (loads.ThrustN, loads.RotorTorqueNm) = (sum.ThrustN, sum.TorqueNm);
+        loads.ThrustN = sum.ThrustN;
+        loads.RotorTorqueNm = sum.TorqueNm;
         var windMs = (input.Inflow[0].AxialMs + input.Inflow[1].AxialMs + input.Inflow[2].AxialMs) * (1.0 / 3);
         Sway(ref state.Tower, sum, windMs, ref loads);
 

@@ -64,8 +64,15 @@ internal sealed record TurbineSpec(string Name, double RatedPowerKw, double Roto
     public TurbineDesign ToDesign()
     {
         var design = Untuned();
-        design = RotorTable is null ? design : design.With(RotorTable.CompletedBy(design.Rotor.Aerodynamics.Value));
-        design = RatedWindMs is { } ratedMs ? Tuner.RatedAt(design, SpeedRadS, ratedMs) : design;
+        if (RotorTable is not null)
+        {
+            design = design.With(RotorTable.CompletedBy(design.Rotor.Aerodynamics.Value));
+        }
+
+        if (RatedWindMs is { } ratedMs)
+        {
+            design = Tuner.RatedAt(design, SpeedRadS, ratedMs);
+        }
 
         // Rotation can double the flap's frequency.
         var fastestRadS = Math.Max(

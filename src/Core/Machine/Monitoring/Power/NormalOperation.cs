@@ -25,6 +25,9 @@ internal sealed record NormalOperation(
     /// <summary>Gusts into rated wind move the mean pitch by less than this.</summary>
     private const double CurtailingPitchDeg = 4;
 
+    /// <summary>A power or reference below this share of the usual one counts as lowered.</summary>
+    private const double LoweredShare = 0.97;
+
     private const double IcingBelowC = 1;
 
     /// <summary>The tenth percentile, below which IEA Wind Task 19 blames a cold turbine's loss on ice.</summary>
@@ -36,9 +39,11 @@ internal sealed record NormalOperation(
     /// </summary>
     public static IEnumerable<PowerSample> WithoutPlainCurtailment(List<PowerSample> samples)
     {
-        var loweredKw = 0.97 * samples.Max(sample => sample.ReferenceKw);
-        return samples.Where(sample =>
-            !(sample.ReferenceKw < loweredKw && sample.IsAtReference && sample.PitchDeg > 2));
+        var loweredKw = LoweredShare * samples.Max(sample => sample.ReferenceKw);
+        bool IsPlainlyCurtailed(PowerSample sample) =>
+            sample.ReferenceKw < loweredKw && sample.IsAtReference && sample.PitchDeg > 2;
+
+        return samples.Where(sample => !IsPlainlyCurtailed(sample));
     }
 
     public static NormalOperation Learn(List<List<PowerSample>> bins)
@@ -75,14 +80,16 @@ internal sealed record NormalOperation(
         var bin = Typical.Locate(sample.WindMs);
         var typicalKw = bin.Of(Typical.PowersKw.AsSpan());
         if (ReferenceIsALimit && sample.IsAtReference
-            && sample.ReferenceKw < 0.97 * typicalKw + ScatterKw(sample.WindMs))
+            && sample.ReferenceKw < LoweredShare * typicalKw + ScatterKw(sample.WindMs))
         {
             return true;
         }
 
-        return sample.PitchDeg is { } pitch && !PitchesDeg.IsEmpty
-            ? pitch > bin.Of(PitchesDeg.AsSpan()) + CurtailingPitchDeg && sample.PowerKw < 0.97 * typicalKw
-            : sample.IsLevel && sample.PowerKw < 0.97 * typicalKw;
+        // Without a pitch channel, the only sign of curtailment is a power that stays level.
+        var looksHeldBack = sample.PitchDeg is { } pitch && !PitchesDeg.IsEmpty
+            ? pitch > bin.Of(PitchesDeg.AsSpan()) + CurtailingPitchDeg
+            : sample.IsLevel;
+        return looksHeldBack && sample.PowerKw < LoweredShare * typicalKw;
     }
 
     private bool IsIced(PowerSample sample) =>

@@ -61,7 +61,11 @@ internal sealed record PowerBaseline(
         }
 
         var normal = NormalOperation.Learn(bins);
-        samples = published ? samples : samples.FindAll(normal.Admits);
+        if (!published)
+        {
+            samples = samples.FindAll(normal.Admits);
+        }
+
         bins = BinnedCurve.Bins(samples);
         if (samples.Count < LeastSamples || bins.Count < LeastBins)
         {
@@ -87,7 +91,7 @@ internal sealed record PowerBaseline(
     public List<PowerSample> Select(ReadOnlySpan<ScadaRecord> records) =>
         Select(records, PowerSample.Running(records).FindAll(Normal.Admits));
 
-    /// <param name="normal">Their running samples that it admits.</param>
+    /// <param name="normal">The records' running samples that <see cref="Normal"/> admits.</param>
     public List<PowerSample> Select(ReadOnlySpan<ScadaRecord> records, List<PowerSample> normal) =>
         (Raw is null ? normal : PowerSample.Raw(records)).FindAll(sample => Normal.Typical.Covers(sample.WindMs));
 
@@ -140,8 +144,13 @@ internal sealed record PowerBaseline(
             }
         }
 
+        if (useful < LeastHoursADay * ScadaRecord.PerHour)
+        {
+            return null;
+        }
+
         var varianceLeft = DayLongVarianceShare + (1 - DayLongVarianceShare) * ScadaRecord.PerHour / useful;
-        return useful < LeastHoursADay * ScadaRecord.PerHour ? null : new(
+        return new(
             givenKw / expectedKw,
             scatterKw / expectedKw * Math.Sqrt(varianceLeft),
             heading == Complex.Zero ? null : (double.RadiansToDegrees(heading.Phase) + 360) % 360);

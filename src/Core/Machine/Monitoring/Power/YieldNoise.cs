@@ -1,6 +1,6 @@
 namespace FarmTwin.Core.Monitoring.Power;
 
-/// <summary>How a healthy turbine's yield stands to its benchmarks', learned from the days without suspicion.</summary>
+/// <summary>How a healthy turbine's yield compares with its benchmarks', learned from days without suspicion.</summary>
 /// <remarks>
 /// Wakes and terrain bias a nacelle anemometer by direction, and a bias in wind moves the yield most where the curve
 /// is steep, just as chance does. So each sector has a bias in units of the day's expected scatter, tracked by a scalar
@@ -15,7 +15,7 @@ internal sealed record YieldNoise(ImmutableArray<YieldNoise.Bias> Sectors, doubl
     private const double LeastScatter = 0.01;
     private const double OutlierDeviations = 2.5;
 
-    /// <summary>Starts as if ten days had borne the expected scatter out, and with a bias about as large.</summary>
+    /// <summary>Starts as if ten days had shown just the expected scatter, with a bias uncertain by as much.</summary>
     public static YieldNoise Initial { get; } =
         new([.. Enumerable.Repeat(new Bias(Mean: 0, Variance: 1), SectorCount + 1)], VarianceFactor: 1, Days: 10);
 

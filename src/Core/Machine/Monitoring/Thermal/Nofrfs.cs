@@ -18,7 +18,7 @@ internal sealed record Nofrfs(double G0, Complex G1, double G2Steady, Complex G2
     private const int Period = ScadaRecord.PerDay;
 
     /// <summary>
-    /// Frequency 0 holds orders 0, 2, 4 and 6, so it takes one amplitude more than the paper's three.
+    /// Frequency 0 holds orders 0, 2, 4 and 6, so it takes one amplitude more than Zhang and Lang's three.
     /// </summary>
     private static readonly double[] AmplitudesMs = [0.25, 0.35, 0.5, 0.7];
 
@@ -68,8 +68,10 @@ internal sealed record Nofrfs(double G0, Complex G1, double G2Steady, Complex G2
         {
             var wind = windMs + amplitudeMs * Phases[k].Real;
             var kept = 1 / model.Cooling(wind);
-            rises[k] = riseK = (model.Heating(wind) + riseK) * kept;
-            left[k] = decay *= kept;
+            riseK = (model.Heating(wind) + riseK) * kept;
+            decay *= kept;
+            rises[k] = riseK;
+            left[k] = decay;
         }
 
         var startK = riseK / (1 - decay);

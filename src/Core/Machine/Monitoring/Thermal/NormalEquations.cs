@@ -20,7 +20,11 @@ internal sealed class NormalEquations
         [(0, 3), (0, 2), (0, 1), (1, 3), (1, 2), (1, 1), (1, 0)];
 
     // Each by the power of u, from 0 to 6; t is the target.
-    private readonly double[] _aa, _ab, _bb, _at, _bt;
+    private readonly double[] _aa;
+    private readonly double[] _ab;
+    private readonly double[] _bb;
+    private readonly double[] _at;
+    private readonly double[] _bt;
 
     private NormalEquations(Span<Four> u, Span<Four> a, Span<Four> b, Span<Four> t)
     {
@@ -62,10 +66,11 @@ internal sealed class NormalEquations
             (a[i], b[i], t[i]) = rows.At(u[i], a[i], b[i]);
         }
 
+        // The last vector is padded, and its padding must add nothing to the sums.
         var isSample = Vector256.LessThan(Four.Indices, Vector256.Create((double)(samples.Count % Four.Count)));
-        a[^1] = a[^1] & isSample;
-        b[^1] = b[^1] & isSample;
-        t[^1] = t[^1] & isSample;
+        a[^1] &= isSample;
+        b[^1] &= isSample;
+        t[^1] &= isSample;
         var equations = new NormalEquations(u, a, b, t);
         ArrayPool<Four>.Shared.Return(buffer);
         return equations;
@@ -86,17 +91,28 @@ internal sealed class NormalEquations
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Moments(Span<Four> x, Span<Four> y, Span<Four> u)
     {
-        Four s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default, s6 = default;
+        var s0 = Four.Zero;
+        var s1 = Four.Zero;
+        var s2 = Four.Zero;
+        var s3 = Four.Zero;
+        var s4 = Four.Zero;
+        var s5 = Four.Zero;
+        var s6 = Four.Zero;
         for (var i = 0; i < u.Length; i++)
         {
             var term = x[i] * y[i];
             var wind = u[i];
             s0 += term;
-            s1 += term *= wind;
-            s2 += term *= wind;
-            s3 += term *= wind;
-            s4 += term *= wind;
-            s5 += term *= wind;
+            term *= wind;
+            s1 += term;
+            term *= wind;
+            s2 += term;
+            term *= wind;
+            s3 += term;
+            term *= wind;
+            s4 += term;
+            term *= wind;
+            s5 += term;
             s6 += term * wind;
         }
 

@@ -12,7 +12,7 @@ public sealed record OutlierLimits
 
     public double MaxGeneratorC { get; init; } = 150;
 
-    /// <summary>The paper's −10 °C suits Spain, and would throw out a northern winter.</summary>
+    /// <summary>Zhang and Lang's −10 °C suits Spain, and would throw out a northern winter.</summary>
     public double MinAmbientC { get; init; } = -40;
 
     public double MaxAmbientC { get; init; } = 50;

@@ -22,8 +22,8 @@ internal static class OutlierRules
 
     /// <summary>
     /// For how many minutes a channel may stay the same. A constant deviation betrays both a stuck sensor and a gap
-    /// that was filled with a straight line. A mean, which may be logged in whole units, has as long as the slowest of
-    /// those.
+    /// that was filled with a straight line. A mean may be logged in whole units, so it gets the ambient temperature's
+    /// longer limit.
     /// </summary>
     public static (Channel Channel, int Minutes)[] FrozenAfter(OutlierLimits limits) =>
     [
@@ -56,9 +56,14 @@ internal static class OutlierRules
             return null;
         }
 
+        if (readings.PowerKw <= 0)
+        {
+            return 0;
+        }
+
         var pitched = readings.PitchDeg > limits.MaxPitchDeg
             || readings[Channel.Pitch2] > limits.MaxPitchDeg
             || readings[Channel.Pitch3] > limits.MaxPitchDeg;
-        return readings.PowerKw <= 0 ? 0 : pitched ? null : readings.WindMs;
+        return pitched ? null : readings.WindMs;
     }
 }

@@ -83,7 +83,10 @@ public sealed record RocReport
                     .Append(curve[^1].FirstDetection)
                     .Min(),
             });
-            current = level.Key > thresholdK ? curve[^1] with { ThresholdK = thresholdK } : current;
+            if (level.Key > thresholdK)
+            {
+                current = curve[^1] with { ThresholdK = thresholdK };
+            }
         }
 
         var stride = curve.Count / MostPoints + 1;

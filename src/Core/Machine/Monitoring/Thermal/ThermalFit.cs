@@ -31,7 +31,7 @@ internal sealed record ThermalFit(ThermalModel Model, double ErrorK)
             var gain = current.SumOfSquares - trial.SumOfSquares;
             if (gain >= 0)
             {
-                theta = theta + step;
+                theta += step;
                 current = trial;
             }
 

@@ -101,7 +101,8 @@ internal sealed class ThermalSeries
             var high = Math.Min(run.To, end);
             if (high - low > run.MostRecords)
             {
-                (frozen ??= new bool[samples.Count]).AsSpan(Place(low)..Place(high)).Fill(true);
+                frozen ??= new bool[samples.Count];
+                frozen.AsSpan(Place(low)..Place(high)).Fill(true);
             }
         }
 
@@ -110,8 +111,10 @@ internal sealed class ThermalSeries
 
     private void FindFrozen(ReadOnlySpan<ScadaRecord> records, Channel channel, int mostRecords)
     {
-        for (var (from, to) = (0, 1); from < records.Length; from = to++)
+        var from = 0;
+        while (from < records.Length)
         {
+            var to = from + 1;
             while (to < records.Length
                 && records[from].Readings[channel] is { } value
                 && records[to].Readings[channel] == value
@@ -124,6 +127,8 @@ internal sealed class ThermalSeries
             {
                 _frozen.Add((from, to, mostRecords));
             }
+
+            from = to;
         }
     }
 }

@@ -9,13 +9,13 @@ public sealed record ThermalSettings
     /// <summary>The wind at which all models of a farm are compared. Best near the site's mean.</summary>
     public double OperatingWindMs { get; init; } = 6.3;
 
-    /// <summary>Lost votes in a row that raise the alarm. The paper has 1; 2 rides out one bad fit.</summary>
+    /// <summary>Lost votes in a row that raise the alarm. Zhang and Lang have 1; 2 rides out one bad fit.</summary>
     public int RaiseAfterDays { get; init; } = 2;
 
-    /// <summary>Days in a row with a low index that clear it. The paper has 1, which flaps.</summary>
+    /// <summary>Days in a row with a low index that clear it. Zhang and Lang have 1, which flaps.</summary>
     public int ClearAfterDays { get; init; } = 7;
 
-    /// <summary>The share of the threshold that counts as a low index. The paper has 1.</summary>
+    /// <summary>The share of the threshold that counts as a low index. Zhang and Lang have 1.</summary>
     public double ClearBelowShare { get; init; } = 0.8;
 
     internal void Validate()
