@@ -16,28 +16,36 @@ internal static class Calibrator
     private const int Runs = 14;
     private const double RunSeconds = 240;
 
-    /// <summary>Users' seeds count up from 1.</summary>
+    /// <summary>Far below users' seeds, which count up from 1.</summary>
     private const int FirstSeed = -1_000_000;
 
     private static readonly ConditionalWeakTable<RotorDesign, Dictionary<TurbineDesign, Calibration>> Known = [];
 
-    /// <summary>It takes about a second, and is kept.</summary>
+    /// <summary>Computing it takes about a second, so it is cached for each design.</summary>
     public static Calibration Of(TurbineDesign design)
     {
         var known = Known.GetOrCreateValue(design.Rotor);
         lock (known)
         {
-            return known.TryGetValue(design, out var found) ? found : known[design] = Compute(design);
+            if (!known.TryGetValue(design, out var calibration))
+            {
+                calibration = Compute(design);
+                known[design] = calibration;
+            }
+
+            return calibration;
         }
     }
 
     private static Calibration Compute(TurbineDesign design)
     {
-        var open = new Calibration(FittedModels.Of(design, FirstSeed), []);
+        var uncalibrated = new Calibration(FittedModels.Of(design, FirstSeed), []);
+
+        // The plants' aerodynamic loads are 5 % off the design's either way, so the intervals allow for model error.
         TurbineDesign[] plants = [design.WithAirOff(0.05), design.WithAirOff(-0.05)];
         var relations = Enumerable.Range(0, Runs).AsParallel().SelectMany(index =>
         {
-            var diagnoser = new Diagnoser(design, open);
+            var diagnoser = new Diagnoser(design, uncalibrated);
             foreach (var sample in Run(plants[index % 2], index))
             {
                 diagnoser.Observe(sample.Signals);
@@ -56,13 +64,14 @@ internal static class Calibrator
             var name => string.Concat(name.Where(letter => !char.IsDigit(letter))),
         };
         var kinds = relations.ToLookup(Kind, relation => relation.NeededAlpha);
-        return open with
+        return uncalibrated with
         {
             Needed = relations.DistinctBy(one => one.Name)
                 .ToImmutableDictionary(one => one.Name, one => kinds[Kind(one)].Max()),
         };
     }
 
+    /// <summary>One fault-free run. Together they cover all winds, a veer, derating, starts, stops and trips.</summary>
     private static IEnumerable<TurbineSample> Run(TurbineDesign plant, int index)
     {
         var windMs = double.Lerp(plant.CutInWindMs + 2, plant.CutOutWindMs - 0.5, index / (Runs - 1.0));
@@ -73,7 +82,8 @@ internal static class Calibrator
         PowerOrder order = index % 4 == 3
             ? new PowerOrder.Capped(0.5 * plant.RatedPowerW, (DeratingMode)(index / 4 % 2))
             : new PowerOrder.Unlimited();
-        var plan = index % 3 == 0 ? new RunPlan(order, StartAt: 0, StopAt: RunSeconds - 40)
+        var plan = index % 3 == 0
+            ? new RunPlan(order, StartAt: 0, StopAt: RunSeconds - 40)
             : new RunPlan(order, TripAt: RunSeconds - 15);
         var setup = new RunSetup(index % 3 == 1 ? ControllerKind.Ipc : ControllerKind.Baseline)
         {

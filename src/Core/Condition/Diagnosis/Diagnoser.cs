@@ -13,7 +13,7 @@ namespace FarmTwin.Core.Diagnosis;
 internal sealed class Diagnoser
 {
     /// <summary>
-    /// For the nominal actuators to forget that their first state was a guess, and then the observers.
+    /// The time that the nominal actuators get to forget their guessed first state. The observers then get as long.
     /// </summary>
     private const double WarmUpSeconds = 1;
 
@@ -59,7 +59,7 @@ internal sealed class Diagnoser
 
     public ImmutableArray<Relation> Relations { get; }
 
-    /// <summary>Those of them that are the thesis's.</summary>
+    /// <summary>The relations among them that Sánchez Sardi (2017) published.</summary>
     public ImmutableArray<Relation> Published { get; }
 
     public Isolator Isolator { get; }
@@ -78,7 +78,8 @@ internal sealed class Diagnoser
             frozen.Observe(signals);
         }
 
-        if ((_warmSeconds += _nominal.Design.StepSeconds) < WarmUpSeconds)
+        _warmSeconds += _nominal.Design.StepSeconds;
+        if (_warmSeconds < WarmUpSeconds)
         {
             return false;
         }
@@ -91,8 +92,12 @@ internal sealed class Diagnoser
         var hasChanged = _warmSeconds > 2 * WarmUpSeconds && Isolator.Update();
         if (hasChanged)
         {
-            Array.ForEach(
-                [.. (Isolator.Isolated - PartSet.Of(_isolated)).Parts()], part => _deviations[(int)part] = default);
+            var newlyIsolated = Isolator.Isolated - PartSet.Of(_isolated);
+            foreach (var part in newlyIsolated.Parts())
+            {
+                _deviations[(int)part] = default;
+            }
+
             _isolated = [.. Isolator.Isolated.Parts()];
         }
 
@@ -121,9 +126,9 @@ internal sealed class Diagnoser
             var isViolated = false;
             foreach (var relation in Relations)
             {
-                var bears = relation.IsViolated && relation.Row.Contains(part);
-                isFrozen = isFrozen || (bears && relation is FrozenReading);
-                isViolated = isViolated || bears;
+                var implicatesPart = relation.IsViolated && relation.Row.Contains(part);
+                isFrozen = isFrozen || (implicatesPart && relation is FrozenReading);
+                isViolated = isViolated || implicatesPart;
             }
 
             if (isViolated && part != Part.DriveTrain)

@@ -3,7 +3,7 @@ using FarmTwin.Core.Turbines;
 namespace FarmTwin.Core.Diagnosis;
 
 /// <summary>
-/// Diagnoses batch after batch as one stream. After a gap, or if it is not the session that left the state, its
+/// Diagnoses batch after batch as one stream. After a gap, or when handed a state that another session left, its
 /// detectors start afresh and the open faults are carried over.
 /// </summary>
 internal sealed class DiagnosisSession
@@ -21,11 +21,16 @@ internal sealed class DiagnosisSession
             _running = null;
         }
 
-        _running = _untilSeconds == state.UntilSeconds ? _running : null;
+        if (_untilSeconds != state.UntilSeconds)
+        {
+            _running = null;
+        }
+
         _untilSeconds = state.UntilSeconds;
         var closed = new List<FaultEpisode>();
         for (var index = 0; index < batch.Seconds.Length; index++)
         {
+            // Steps since the last sample taken: about 1 for the next sample, less for a repeat, more after a gap.
             var steps = (batch.Seconds[index] - _untilSeconds) / batch.StepSeconds;
             if (steps < 0.5)
             {

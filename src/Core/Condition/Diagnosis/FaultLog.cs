@@ -4,9 +4,9 @@ using FarmTwin.Core.Sensing;
 namespace FarmTwin.Core.Diagnosis;
 
 /// <summary>One fault from its detection to its end. Times are the caller's seconds.</summary>
-/// <param name="Parts">The faulty one; until it is isolated, those among which it lies.</param>
+/// <param name="Parts">The faulty part; until the fault is isolated, all the suspects.</param>
 /// <param name="IsConfirmed">
-/// If not, only the test for slow pitch has spoken, which does so by chance once or twice an hour.
+/// False while only the slow-pitch test has fired, which gives one or two false detections an hour.
 /// </param>
 internal sealed record FaultEpisode(ImmutableArray<Part> Parts, double DetectedSeconds, bool IsConfirmed)
 {
@@ -18,10 +18,10 @@ internal sealed record FaultEpisode(ImmutableArray<Part> Parts, double DetectedS
     /// <summary>In the part's own unit; null until it is isolated.</summary>
     public FaultEstimate? Estimate { get; init; }
 
-    /// <summary>The most that it has called for.</summary>
+    /// <summary>The most severe remedy that it has called for.</summary>
     public Remedy Remedy { get; init; }
 
-    /// <summary>Those that it has violated.</summary>
+    /// <summary>The names of the relations that it has violated.</summary>
     public ImmutableArray<string> Relations { get; init; } = [];
 
     public string Describe() => IsolatedSeconds is null
@@ -55,7 +55,7 @@ internal sealed class FaultLog(Diagnoser diagnoser, double stepSeconds, IEnumera
 
     public ImmutableArray<FaultEpisode> Open => [.. _open.Select(entry => entry.Episode)];
 
-    /// <summary>Those that have ended since the last call.</summary>
+    /// <summary>The episodes that have ended since the last call.</summary>
     public ImmutableArray<FaultEpisode> TakeClosed()
     {
         ImmutableArray<FaultEpisode> closed = [.. _closed];
@@ -68,8 +68,9 @@ internal sealed class FaultLog(Diagnoser diagnoser, double stepSeconds, IEnumera
     {
         var isolator = diagnoser.Isolator;
         _producingSeconds += diagnoser.IsProducing ? stepSeconds : 0;
-        if ((isolator.Suspects.IsEmpty && _open.Count == 0)
-            || (isolator.Raised.Count == 0 && isolator.Isolated == _seen && seconds < _reviewedSeconds + ReviewSeconds))
+        var isAllClear = isolator.Suspects.IsEmpty && _open.Count == 0;
+        var isUnchanged = isolator.Raised.Count == 0 && isolator.Isolated == _seen;
+        if (isAllClear || (isUnchanged && seconds < _reviewedSeconds + ReviewSeconds))
         {
             return;
         }
@@ -81,7 +82,7 @@ internal sealed class FaultLog(Diagnoser diagnoser, double stepSeconds, IEnumera
             Isolate(part, seconds);
         }
 
-        Doubt(isolator.Suspects - isolator.Isolated, seconds);
+        TrackSuspects(isolator.Suspects - isolator.Isolated, seconds);
         foreach (var entry in _open.FindAll(entry =>
             entry.LastSeconds is { } last ? seconds > last + QuietSeconds : _producingSeconds > CarriedSeconds))
         {
@@ -99,11 +100,18 @@ internal sealed class FaultLog(Diagnoser diagnoser, double stepSeconds, IEnumera
         var episode = entry.Episode;
         var remedy = FaultEstimate.RemedyFor(part, estimate.Mode);
 
-        // A fault's fading end says little of its size, so later estimates count only once it has outlasted them.
-        var isEarly = !(seconds > episode.IsolatedSeconds + QuietSeconds) || remedy > episode.Remedy;
-        var latest =
-            isEarly ? estimate : seconds > entry.Pending.Seconds + QuietSeconds ? entry.Pending.Estimate : null;
-        entry.Pending = isEarly || seconds > entry.Pending.Seconds + QuietSeconds ? (estimate, seconds) : entry.Pending;
+        // A fault's fading end says little of its size. So a later estimate waits, and counts only if the fault is
+        // still there after the quiet time.
+        var isEarly = episode.IsolatedSeconds is not { } isolated
+            || seconds <= isolated + QuietSeconds
+            || remedy > episode.Remedy;
+        FaultEstimate? latest = null;
+        if (isEarly || seconds > entry.Pending.Seconds + QuietSeconds)
+        {
+            latest = isEarly ? estimate : entry.Pending.Estimate;
+            entry.Pending = (estimate, seconds);
+        }
+
         var keeps =
             episode.Estimate is not null && (latest is null or { Mode: FaultMode.Unknown } || remedy < episode.Remedy);
         entry.Episode = episode with
@@ -117,7 +125,7 @@ internal sealed class FaultLog(Diagnoser diagnoser, double stepSeconds, IEnumera
         Note(entry, PartSet.Of(part), seconds);
     }
 
-    private void Doubt(PartSet suspects, double seconds)
+    private void TrackSuspects(PartSet suspects, double seconds)
     {
         foreach (var entry in _open.FindAll(one => suspects.Overlaps(PartSet.Of(one.Episode.Parts))))
         {

@@ -27,7 +27,9 @@ internal sealed class FaultTolerance(TurbineDesign design, Accommodation accommo
     private static readonly PartSet Cyclic =
         PartSet.Of(Part.Azimuth, Part.RootMoment1, Part.RootMoment2, Part.RootMoment3);
 
-    /// <summary>Eq. 4.37's L: a revolution, in which every bit of the encoder has had its turn.</summary>
+    /// <summary>
+    /// L of Sánchez Sardi 2017, eq. 4.37: a revolution, in which every bit of the encoder has had its turn.
+    /// </summary>
     private readonly int _revolutionSamples = (int)(Math.Tau / design.RatedRotorSpeedRadS / design.StepSeconds);
 
     private long _samples;
@@ -47,8 +49,13 @@ internal sealed class FaultTolerance(TurbineDesign design, Accommodation accommo
     {
         Diagnoser.Observe(signals);
         var isolator = Diagnoser.Isolator;
-        _cyclicDoubtedUntil = isolator.Suspects.Overlaps(Cyclic) ? _samples + _revolutionSamples : _cyclicDoubtedUntil;
-        if (++_samples % SamplesAVerdict == 0 && accommodation == Accommodation.Full && !isolator.Isolated.IsEmpty)
+        if (isolator.Suspects.Overlaps(Cyclic))
+        {
+            _cyclicDoubtedUntil = _samples + _revolutionSamples;
+        }
+
+        _samples++;
+        if (_samples % SamplesAVerdict == 0 && accommodation == Accommodation.Full && !isolator.Isolated.IsEmpty)
         {
             MustStop = MustStop || isolator.Isolated.Parts().Any(part =>
                 FaultEstimate.RemedyFor(part, Diagnoser.Estimate(part).Mode) == Remedy.Stop);

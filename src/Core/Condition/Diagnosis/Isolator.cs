@@ -15,7 +15,7 @@ internal sealed class Isolator(Relation[] relations, double stepSeconds)
     /// <summary>Known to be faulty. A part stays so while any relation that it bears on is violated.</summary>
     public PartSet Isolated { get; private set; }
 
-    /// <summary>Those, and the parts among which a further fault lies.</summary>
+    /// <summary>The isolated parts, and the parts among which a further fault lies.</summary>
     public PartSet Suspects { get; private set; }
 
     /// <summary>The relations that the latest sample was the first to violate.</summary>
@@ -41,7 +41,8 @@ internal sealed class Isolator(Relation[] relations, double stepSeconds)
             }
             else if (_held[index] > 0)
             {
-                hasChanged |= --_held[index] == 0;
+                _held[index]--;
+                hasChanged |= _held[index] == 0;
             }
         }
 

@@ -24,12 +24,14 @@ internal static class Signatures
                 return (explaining.Aggregate((a, b) => a & b), explaining.Aggregate((a, b) => a | b));
             }
 
+            // A set must take in some part of each row that it leaves unexplained. The shortest row branches least.
             var larger = sets.SelectMany(
                 set => violated.Where(row => !set.Overlaps(row)).MinBy(row => row.Count).Parts(),
                 (set, part) => set | PartSet.Of(part));
             sets = [.. larger.Distinct()];
         }
 
+        // No set of up to four parts explains them all. Only a part that stands alone in its row is then certain.
         return (PartSet.Of(violated.Where(row => row.Count == 1).SelectMany(row => row.Parts())),
             violated.Aggregate((a, b) => a | b));
     }

@@ -3,14 +3,14 @@ using FarmTwin.Core.Sensing;
 namespace FarmTwin.Core.Loops;
 
 /// <summary>
-/// What a run needs of its fault diagnosis. The diagnosis is calibrated on runs, so a run cannot know it by name.
+/// What a run needs of its fault diagnosis. The diagnosis is calibrated on runs, so this interface avoids a cycle.
 /// </summary>
 internal interface ISignalGuard
 {
     /// <summary>The parts that have been found faulty.</summary>
     PartSet Isolated { get; }
 
-    /// <summary>Those of them that the controller must not go by.</summary>
+    /// <summary>The isolated parts that the controller must not rely on.</summary>
     PartSet Distrusted { get; }
 
     /// <summary>Whether individual pitch may go by the azimuth and the root moments.</summary>

@@ -17,9 +17,9 @@ internal sealed class PredictiveTally(PredictiveController controller)
     public void Add()
     {
         var status = controller.Status;
-        _steps = _steps + 1;
-        _engaged = _engaged + (status.IsEngaged ? 1 : 0);
-        _weights = _weights + status.HealthWeight;
+        _steps++;
+        _engaged += status.IsEngaged ? 1 : 0;
+        _weights += status.HealthWeight;
     }
 
     public IEnumerable<string> Remarks(HealthGoal goal, double seconds)
@@ -35,10 +35,15 @@ internal sealed class PredictiveTally(PredictiveController controller)
         {
             var years = seconds / Units.SecondsPerYear / worn;
             var isShort = goal is HealthGoal.Life(var target) && years < ReachedShare * target;
-            yield return $"At this run's wear the blades would last {years:#,0.##} years, as a generic-model estimate."
-                + (!isShort ? ""
-                    : controller.Status.HealthWeight == 1 ? " Even the heaviest weight falls short of the target."
-                    : " The weight needs a longer run to settle on the target.");
+            var remark = $"At this run's wear the blades would last {years:#,0.##} years, as a generic-model estimate.";
+            if (isShort)
+            {
+                remark += controller.Status.HealthWeight == 1
+                    ? " Even the heaviest weight falls short of the target."
+                    : " The weight needs a longer run to settle on the target.";
+            }
+
+            yield return remark;
         }
     }
 }

@@ -46,7 +46,7 @@ internal sealed record RunPlan(PowerOrder Order, double? StartAt = null, double?
             }
 
             hasHalted = supervisor.IsHalted;
-            isolated = isolated | found;
+            isolated |= found;
             supervisor.Follow(At(run.Seconds));
             if (run.Seconds >= TripAt)
             {
@@ -69,8 +69,10 @@ internal sealed record RunPlan(PowerOrder Order, double? StartAt = null, double?
 
     private PowerOrder At(double seconds)
     {
-        var early = seconds < StartAt;
-        var late = seconds >= StopAt;
-        return (StopAt < StartAt ? early && late : early || late) ? Parked : Order;
+        var isBeforeStart = seconds < StartAt;
+        var isAfterStop = seconds >= StopAt;
+        var isPause = StopAt < StartAt;
+        var isParked = isPause ? isBeforeStart && isAfterStop : isBeforeStart || isAfterStop;
+        return isParked ? Parked : Order;
     }
 }

@@ -16,7 +16,7 @@ internal sealed record RunSetup(ControllerKind Controller = ControllerKind.Basel
     /// <summary>For predictive control.</summary>
     public HealthGoal Goal { get; init; } = new HealthGoal.Weight(0);
 
-    /// <summary>Bounds the time of a predictive step. A usual one takes one or two.</summary>
+    /// <summary>Bounds the time of a predictive step, which usually takes one or two iterations.</summary>
     public int MostSolverIterations { get; init; } = 200;
 
     /// <summary>The turbine as its controller knows it; null if that is the plant itself.</summary>
@@ -25,7 +25,7 @@ internal sealed record RunSetup(ControllerKind Controller = ControllerKind.Basel
     /// <summary>Null for a controller whose sensors are perfect.</summary>
     public Instruments? Instruments { get; init; }
 
-    /// <summary>It needs instruments.</summary>
+    /// <summary>The run's fault diagnosis, if any. It needs <see cref="Instruments"/>.</summary>
     public ISignalGuard? Tolerance { get; init; }
 
     /// <summary>The amplitude of a sine on every pitch command, which shows an actuator's faults sooner.</summary>

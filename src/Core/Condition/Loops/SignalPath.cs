@@ -20,17 +20,21 @@ internal sealed class SignalPath(TurbineDesign design, Instruments instruments, 
         var drive = sample.State.DriveTrain;
         signals = _commands;
         signals[Part.Anemometer] = sample.HubWindMs;
-        signals[Part.RotorSpeed] = signals[Part.RotorSpeedB] = drive.RotorSpeedRadS;
-        signals[Part.GeneratorSpeed] = signals[Part.GeneratorSpeedB] = drive.GeneratorSpeedRadS;
+        signals[Part.RotorSpeed] = drive.RotorSpeedRadS;
+        signals[Part.RotorSpeedB] = drive.RotorSpeedRadS;
+        signals[Part.GeneratorSpeed] = drive.GeneratorSpeedRadS;
+        signals[Part.GeneratorSpeedB] = drive.GeneratorSpeedRadS;
         signals[Part.GeneratorTorque] = drive.GeneratorTorqueNm;
         signals[Part.Power] =
             drive.GeneratorSpeedRadS * drive.GeneratorTorqueNm * design.DriveTrain.GeneratorEfficiency;
         signals[Part.Azimuth] = sample.AzimuthRad;
         signals[Part.Accelerometer] = sample.Loads.SwayMS2;
-        (signals[Part.YawError], signals[Part.YawRate]) = (yawErrorRad, YawRateRadS);
+        signals[Part.YawError] = yawErrorRad;
+        signals[Part.YawRate] = YawRateRadS;
         for (var blade = 0; blade < TurbineDesign.BladeCount; blade++)
         {
-            signals[Part.Pitch1 + blade] = signals[Part.Pitch1B + blade] = sample.State.Pitches[blade].Position;
+            signals[Part.Pitch1 + blade] = sample.State.Pitches[blade].Position;
+            signals[Part.Pitch1B + blade] = sample.State.Pitches[blade].Position;
             signals[Part.RootMoment1 + blade] = sample.Loads.Roots[blade].OutOfPlaneNm;
         }
 
@@ -58,7 +62,9 @@ internal sealed class SignalPath(TurbineDesign design, Instruments instruments, 
             commands[Part.PitchActuator1 + blade] = input.PitchCommandsRad[blade] + testRad;
         }
 
-        var obeyed = _commands = commands;
+        // The next sample reports the commands as they were given, not as faulty actuators obey them.
+        _commands = commands;
+        var obeyed = commands;
         instruments.Actuate(ref obeyed, ref input, seconds, setup.Tolerance?.Distrusted ?? default, isOnGrid);
         input.TorqueCommandNm = obeyed[Part.Converter];
         YawRateRadS = obeyed[Part.YawDrive];

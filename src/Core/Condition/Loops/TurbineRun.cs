@@ -43,7 +43,9 @@ internal sealed class TurbineRun
         _controller = Setup.NewController(design);
         _controller.Settle(Supervisor.Wanted, point.SpeedRadS, point.PitchRad);
 
-        for (_step = -(long)Math.Round(SettlingSeconds / design.StepSeconds); _step < 0;)
+        // The run starts before time 0, so that blades, tower and controller have settled by then.
+        _step = -(long)Math.Round(SettlingSeconds / design.StepSeconds);
+        while (_step < 0)
         {
             Step();
         }
@@ -55,7 +57,7 @@ internal sealed class TurbineRun
 
     public Supervisor Supervisor { get; }
 
-    /// <summary>Null under any other controller.</summary>
+    /// <summary>Null unless the controller is predictive.</summary>
     public PredictiveController? Predictive => _controller as PredictiveController;
 
     /// <summary>It may change during a run, as wakes come and go.</summary>
@@ -63,7 +65,7 @@ internal sealed class TurbineRun
 
     public double Seconds => _step * Design.StepSeconds;
 
-    /// <summary>Advances by one step, and gives the turbine as it was at its start, until the next call.</summary>
+    /// <summary>Advances one step. The sample shows the step's start, and is valid until the next call.</summary>
     public ref readonly TurbineSample Step()
     {
         _sample.Seconds = Seconds;
@@ -82,7 +84,11 @@ internal sealed class TurbineRun
         _sample.Predictive = Predictive?.Status;
         _pitchRad = (_input.PitchCommandsRad[0] + _input.PitchCommandsRad[1] + _input.PitchCommandsRad[2]) / 3.0;
         _path?.Actuate(ref _input, _yaw.RateRadS, Seconds, isOnGrid: Supervisor.Wanted.ShaftPowerW > 0.0);
-        _yaw = _step < 0 ? _yaw : _yaw.Step(yawErrorRad, _path?.YawRateRadS ?? _yaw.RateRadS, Design.StepSeconds);
+        if (_step >= 0)
+        {
+            _yaw = _yaw.Step(yawErrorRad, _path?.YawRateRadS ?? _yaw.RateRadS, Design.StepSeconds);
+        }
+
         _model.Step(ref _state, _input, ref _sample.Loads);
         _step++;
         return ref _sample;

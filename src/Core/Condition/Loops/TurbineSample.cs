@@ -15,7 +15,7 @@ internal struct TurbineSample
     /// <summary>Filled in a run with instruments.</summary>
     public Measurement Signals;
 
-    /// <summary>Null under any other controller.</summary>
+    /// <summary>Null unless the controller is predictive.</summary>
     public PredictiveStatus? Predictive;
 
     /// <summary>Horizontal, with turbulence.</summary>

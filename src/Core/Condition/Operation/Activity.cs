@@ -20,15 +20,18 @@ internal enum Activity
 /// <param name="WindMs">In standard air; null while the anemometer is out.</param>
 internal readonly record struct ActiveRecord(int Slot, Activity Activity, double PowerKw, double? WindMs)
 {
-    /// <summary>No turbine produces this share of its rating in a calm, so the anemometer is out.</summary>
     private const double CalmMs = 1;
 
+    /// <summary>No turbine produces this share of its rating in a calm, so the anemometer must be out.</summary>
     private const double CalmPowerShare = 0.02;
 
     /// <summary>Below this share of what it could give, a turbine that pitches further does so on purpose.</summary>
     private const double FullPowerShare = 0.9;
 
     private const double CurtailingPitchDeg = 4;
+
+    /// <summary>The lesser pitch that is sign enough of curtailment while the power is at its reference.</summary>
+    private const double CurtailingPitchAtReferenceDeg = 0.5;
 
     /// <summary>A mean pitch that far up holds some time at feather.</summary>
     private const double FeatheringPitchDeg = 35;
@@ -50,29 +53,67 @@ internal readonly record struct ActiveRecord(int Slot, Activity Activity, double
                 continue;
             }
 
-            var isOut = frozen[i] || (readings.WindMs < CalmMs && powerKw > CalmPowerShare * topKw);
+            var isAnemometerOut = frozen[i] || (readings.WindMs < CalmMs && powerKw > CalmPowerShare * topKw);
             var bordersOnStop = (i > 0 && day[i - 1].Readings.PowerKw <= 0)
                 || (i + 1 < day.Length && day[i + 1].Readings.PowerKw <= 0);
-            PowerSample? own = next < running.Count && running[next].Start == start ? running[next++] : null;
-            var isCurtailed = !isOut && normal is not null && own is { } sample
-                && normal.Typical.Covers(sample.WindMs)
-                    ? normal.IsCurtailed(sample)
-                        && (sample.IsAtReference || powerKw < FullPowerShare * normal.Typical.PowerKw(sample.WindMs))
-                    : powerKw < FullPowerShare * topKw && (readings.PitchDeg is { } pitchDeg
-                        ? pitchDeg > (readings.BindingReferenceKw is null ? CurtailingPitchDeg : 0.5)
-                        : readings.BindingReferenceKw is not null);
+            PowerSample? own = null;
+            if (next < running.Count && running[next].Start == start)
+            {
+                own = running[next];
+                next++;
+            }
+
+            var isCurtailed =
+                !isAnemometerOut && normal is not null && own is { } sample && normal.Typical.Covers(sample.WindMs)
+                    ? IsCurtailedByCurve(sample, normal)
+                    : powerKw < FullPowerShare * topKw && LooksHeldBack(readings);
             records.Add(new(
                 (int)(start.TimeOfDay / ScadaRecord.Duration),
-                powerKw <= 0 ? Activity.Still
-                    : isCurtailed && readings.BindingReferenceKw is not null ? Activity.Curtailed
-                    : bordersOnStop || readings.PitchDeg > FeatheringPitchDeg ? Activity.Starting
-                    : isCurtailed ? Activity.Curtailed
-                    : Activity.Running,
+                ActivityOf(readings, isCurtailed, bordersOnStop),
                 powerKw,
-                isOut ? null : own?.WindMs ?? readings.WindMs
-                    * (readings.AmbientC is { } warmC ? Units.WindInStandardAir(warmC) : 1)));
+                isAnemometerOut ? null : own?.WindMs ?? StandardWindMs(readings)));
         }
 
         return records;
     }
+
+    private static bool IsCurtailedByCurve(PowerSample sample, NormalOperation normal) =>
+        normal.IsCurtailed(sample)
+        && (sample.IsAtReference || sample.PowerKw < FullPowerShare * normal.Typical.PowerKw(sample.WindMs));
+
+    /// <summary>For a record that cannot be held against a curve: only its pitch and its reference tell.</summary>
+    private static bool LooksHeldBack(in Readings readings)
+    {
+        var isAtReference = readings.BindingReferenceKw is not null;
+        if (readings.PitchDeg is not { } pitchDeg)
+        {
+            return isAtReference;
+        }
+
+        return pitchDeg > (isAtReference ? CurtailingPitchAtReferenceDeg : CurtailingPitchDeg);
+    }
+
+    private static Activity ActivityOf(in Readings readings, bool isCurtailed, bool bordersOnStop)
+    {
+        if (readings.PowerKw <= 0)
+        {
+            return Activity.Still;
+        }
+
+        // A start or a stop pitches the blades too, so next to one only a binding reference shows curtailment.
+        if (isCurtailed && readings.BindingReferenceKw is not null)
+        {
+            return Activity.Curtailed;
+        }
+
+        if (bordersOnStop || readings.PitchDeg > FeatheringPitchDeg)
+        {
+            return Activity.Starting;
+        }
+
+        return isCurtailed ? Activity.Curtailed : Activity.Running;
+    }
+
+    private static double? StandardWindMs(in Readings readings) =>
+        readings.WindMs * (readings.AmbientC is { } ambientC ? Units.WindInStandardAir(ambientC) : 1);
 }

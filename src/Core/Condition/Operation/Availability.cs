@@ -17,7 +17,7 @@ public sealed record Availability
     /// <summary>The share of the energy that it could have given which stops did not take.</summary>
     public double? ByEnergy { get; init; }
 
-    /// <summary>The three together, with a surplus over the curve counted as 0.</summary>
+    /// <summary>Stops, curtailment and underperformance together, with a surplus over the curve as 0.</summary>
     public double? LostMwh { get; init; }
 
     public double? StopsMwh { get; init; }
@@ -43,7 +43,7 @@ public sealed record Availability
     public string? Reason { get; init; }
 
     /// <param name="learned">The curve of its training period; null until there is one.</param>
-    /// <param name="records">How many the time holds that it is about.</param>
+    /// <param name="records">How many records the period would hold if none were missing.</param>
     internal static Availability Of(
         EnergyAccount own, EnergyAccount borrowed, PowerBaseline? learned, double records)
     {
@@ -52,16 +52,26 @@ public sealed record Availability
 
         var all = EnergyAccount.Sum(own.Entries.AsSpan(), borrowed.Entries.AsSpan());
         var curve = Curve(own, learned);
-        double Short(AccountEntry entry) =>
+        double Shortfall(AccountEntry entry) =>
             entry.Records * (curve?.Invoke(entry.WindSumMs / entry.Records) ?? 0) - Math.Max(0, entry.PowerSumKw);
-        var stops = all.Where(entry =>
-            entry.Activity >= Activity.Starting && IsWorking(entry) && (curve is null || Short(entry) > 0)).ToList();
+        var stops = all
+            .Where(entry =>
+                entry.Activity >= Activity.Starting && IsWorking(entry) && (curve is null || Shortfall(entry) > 0))
+            .ToList();
         var curtailed = all.Where(entry => entry.Activity == Activity.Curtailed).ToList();
 
-        // A record that holds a start or a stop stood for the share of its energy that it lacks.
-        var stoppedRecords = stops.Sum(entry => entry.Activity == Activity.Still ? entry.Records
-            : curve is null ? 0
-            : entry.Records * Short(entry) / (Short(entry) + entry.PowerSumKw));
+        double StoppedRecords(AccountEntry entry)
+        {
+            if (entry.Activity == Activity.Still)
+            {
+                return entry.Records;
+            }
+
+            // A record that holds a start or a stop stood for the share of its energy that it lacks.
+            return curve is null ? 0 : entry.Records * Shortfall(entry) / (Shortfall(entry) + entry.PowerSumKw);
+        }
+
+        var stoppedRecords = stops.Sum(StoppedRecords);
         var judged = all.Sum(entry => entry.Records);
         var times = new Availability
         {
@@ -75,14 +85,13 @@ public sealed record Availability
         {
             return times with
             {
-                Reason =
-                "lost energy needs more records of the turbine running freely, with their wind"
+                Reason = "lost energy needs more records of the turbine running freely, with their wind",
             };
         }
 
-        var stopsKw = stops.Sum(Short);
-        var curtailedKw = Math.Max(0, curtailed.Sum(Short));
-        var underKw = all.Where(entry => entry.Activity == Activity.Running).Sum(Short);
+        var stopsKw = stops.Sum(Shortfall);
+        var curtailedKw = Math.Max(0, curtailed.Sum(Shortfall));
+        var underKw = all.Where(entry => entry.Activity == Activity.Running).Sum(Shortfall);
         var lostKw = stopsKw + curtailedKw + (learned is null ? 0 : Math.Max(0, underKw));
         return times with
         {

@@ -24,8 +24,8 @@ internal sealed record DayWinds(byte[] Steps, ImmutableArray<ActiveRecord> Blind
 }
 
 /// <summary>
-/// The account of a turbine's records without a wind of their own. They take their neighbours' mean, scaled by how its
-/// own has stood to that so far, since wakes and anemometers differ.
+/// The account of a turbine's records without a wind of their own. They take the neighbours' mean wind, scaled by the
+/// past ratio of this turbine's wind speed to theirs, since wakes and anemometers differ.
 /// </summary>
 internal sealed record BorrowedWind(EnergyAccount Account, double OwnSumMs, double NeighboursSumMs)
 {
@@ -40,7 +40,11 @@ internal sealed record BorrowedWind(EnergyAccount Account, double OwnSumMs, doub
             var count = 0;
             foreach (var neighbour in neighbours)
             {
-                (sumMs, count) = neighbour.At(slot) is { } windMs ? (sumMs + windMs, count + 1) : (sumMs, count);
+                if (neighbour.At(slot) is { } windMs)
+                {
+                    sumMs += windMs;
+                    count++;
+                }
             }
 
             return count > 0 ? sumMs / count : null;
@@ -52,8 +56,8 @@ internal sealed record BorrowedWind(EnergyAccount Account, double OwnSumMs, doub
         {
             if (own.At(slot) is { } ownMs && Around(slot) is { } aroundMs)
             {
-                ownSumMs = ownSumMs + ownMs;
-                neighboursSumMs = neighboursSumMs + aroundMs;
+                ownSumMs += ownMs;
+                neighboursSumMs += aroundMs;
             }
         }
 

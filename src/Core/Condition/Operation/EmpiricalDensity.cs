@@ -1,11 +1,12 @@
 namespace FarmTwin.Core.Operation;
 
 /// <summary>
-/// How a turbine's producing time is spread over power or speed, in even steps of its rated value (eqs. 21 and 22).
+/// How a turbine's producing time is spread over power or speed, in even steps of its rated value (Renewable Energy
+/// 103, 2017, eqs. 21 and 22).
 /// </summary>
 internal sealed class EmpiricalDensity
 {
-    /// <summary>The paper's thresholds come in these steps.</summary>
+    /// <summary>The published thresholds come in these steps.</summary>
     public const double Step = 0.005;
 
     private const int Bins = 250;
@@ -44,7 +45,7 @@ internal sealed class EmpiricalDensity
     /// <summary>The bin at the top of the cluster at rated.</summary>
     public int Peak { get; }
 
-    /// <summary>The bin of the least density below it: the paper's method 1.</summary>
+    /// <summary>The bin of the least density below it: the published method 1.</summary>
     public int Trough { get; }
 
     public bool HasCluster

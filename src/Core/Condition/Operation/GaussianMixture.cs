@@ -6,8 +6,8 @@ namespace FarmTwin.Core.Operation;
 internal readonly record struct Gaussian(double Weight, double Mean, double Deviation);
 
 /// <summary>
-/// A Gaussian mixture fitted to a density by expectation and maximisation (eqs. 24–27). It works on the bins, so its
-/// cost does not grow with the data.
+/// A Gaussian mixture fitted to a density by expectation and maximisation (Renewable Energy 103, 2017, eqs. 24–27). It
+/// works on the bins, so its cost does not grow with the data.
 /// </summary>
 /// <param name="Components">The last is the cluster at rated.</param>
 internal sealed record GaussianMixture(ImmutableArray<Gaussian> Components)
@@ -24,7 +24,7 @@ internal sealed record GaussianMixture(ImmutableArray<Gaussian> Components)
     /// <summary>The share of the density at the peak that the last component must hold alone.</summary>
     private const double LeastOwnShare = 0.75;
 
-    /// <summary>The three-sigma rule: the paper's method 2.</summary>
+    /// <summary>The three-sigma rule: the published method 2.</summary>
     public double Threshold => Components[^1].Mean - 3 * Components[^1].Deviation;
 
     /// <summary>The one with the fewest components whose last fits the cluster at rated; null if none does.</summary>
@@ -41,7 +41,8 @@ internal sealed record GaussianMixture(ImmutableArray<Gaussian> Components)
                 .Select(k => new Gaussian(1.0 / count, peak * (k + 0.5) / (count - 1), peak / (2 * count))),
             new(1.0 / count, peak, 0.02),
         ];
-        for (var (iteration, moved) = (0, 1.0); iteration < MostIterations && moved > Settled; iteration++)
+        var moved = 1.0;
+        for (var iteration = 0; iteration < MostIterations && moved > Settled; iteration++)
         {
             var before = components[^1];
             Improve(components, density.Records);
@@ -58,20 +59,25 @@ internal sealed record GaussianMixture(ImmutableArray<Gaussian> Components)
         var total = 0.0;
         for (var bin = 0; bin < records.Length; bin++)
         {
-            var x = EmpiricalDensity.Middle(bin);
-            var all = 1e-300;
-            for (var k = 0; records[bin] > 0 && k < components.Length; k++)
-            {
-                all += shares[k] = Density(components[k], x);
-            }
-
-            for (var k = 0; records[bin] > 0 && k < components.Length; k++)
-            {
-                var own = records[bin] * (shares[k] / all);
-                sums[k] = (sums[k].Weight + own, sums[k].First + own * x, sums[k].Second + own * x * x);
-            }
-
             total += records[bin];
+            if (records[bin] > 0)
+            {
+                var x = EmpiricalDensity.Middle(bin);
+
+                // Not quite 0, so that a bin which no component reaches does not divide by zero.
+                var all = 1e-300;
+                for (var k = 0; k < components.Length; k++)
+                {
+                    shares[k] = Density(components[k], x);
+                    all += shares[k];
+                }
+
+                for (var k = 0; k < components.Length; k++)
+                {
+                    var own = records[bin] * (shares[k] / all);
+                    sums[k] = (sums[k].Weight + own, sums[k].First + own * x, sums[k].Second + own * x * x);
+                }
+            }
         }
 
         foreach (var (k, (weight, first, second)) in sums.Index().Where(sum => sum.Item.Weight > 0))
@@ -100,7 +106,7 @@ internal sealed record GaussianMixture(ImmutableArray<Gaussian> Components)
             var x = EmpiricalDensity.Middle(bin);
             gap += records[bin] - total * EmpiricalDensity.Step * Components.Sum(one => Density(one, x));
             worst = Math.Max(worst, Math.Abs(gap));
-            cluster = cluster + records[bin];
+            cluster += records[bin];
         }
 
         return Math.Abs(last.Mean - peak) < Math.Max(last.Deviation / 2, 2 * EmpiricalDensity.Step)

@@ -3,7 +3,7 @@ using FarmTwin.Core.Scada;
 
 namespace FarmTwin.Core.Operation;
 
-/// <summary>The five classes of the operating-classes paper (Renewable Energy 103, 2017, section 4.1).</summary>
+/// <summary>The five operating classes of Renewable Energy 103 (2017), section 4.1.</summary>
 public enum OperatingClass
 {
     /// <summary>Stationary: rated power at rated speed.</summary>
@@ -30,7 +30,7 @@ public sealed record ClassShare(OperatingClass Class, double? Share);
 /// <summary>What a turbine has spent its time on, by the thresholds that all its records give.</summary>
 public sealed record OperatingClasses
 {
-    /// <summary>Eq. 23's 56.25 records, times the paper's safety factor of 10.</summary>
+    /// <summary>The 56.25 records of Renewable Energy 103 (2017), eq. 23, times its safety factor of 10.</summary>
     internal const int LeastRecords = 563;
 
     /// <summary>Shares of rated that count as no power and as no speed.</summary>
@@ -90,8 +90,12 @@ public sealed record OperatingClasses
         var classes =
             new OperatingClasses { Power = power, Speed = speed, IsByGenerator = cells[0].Cell.IsOfGenerator };
         var shares = cells.ToLookup(entry => classes.ClassOf(entry.Cell), entry => entry.Records / total);
-        var firstKnown =
-            speed.Used is null ? OperatingClass.III : power.Used is null ? OperatingClass.II : OperatingClass.I;
+        var firstKnown = (speed.Used, power.Used) switch
+        {
+            (null, _) => OperatingClass.III,
+            (_, null) => OperatingClass.II,
+            _ => OperatingClass.I,
+        };
         return classes with
         {
             Shares =
@@ -112,11 +116,23 @@ public sealed record OperatingClasses
     }
 
     /// <summary>Null without thresholds, or without the power or the speed that they go by.</summary>
-    internal OperatingClass? ClassOf(OperatingCell? place) =>
-        place is not { } cell || cell.IsOfGenerator != IsByGenerator || Power is null || Speed is null ? null
-        : cell.PowerKw <= IdlePowerShare * Power.Rated
-            ? cell.SpeedRpm <= StillSpeedShare * Speed.Rated ? OperatingClass.V : OperatingClass.IV
-        : !Speed.IsPassedBy(cell.SpeedRpm) ? OperatingClass.III
-        : Power.IsPassedBy(cell.PowerKw) ? OperatingClass.I
-        : OperatingClass.II;
+    internal OperatingClass? ClassOf(OperatingCell? place)
+    {
+        if (place is not { } cell || cell.IsOfGenerator != IsByGenerator || Power is null || Speed is null)
+        {
+            return null;
+        }
+
+        if (cell.PowerKw <= IdlePowerShare * Power.Rated)
+        {
+            return cell.SpeedRpm <= StillSpeedShare * Speed.Rated ? OperatingClass.V : OperatingClass.IV;
+        }
+
+        if (!Speed.IsPassedBy(cell.SpeedRpm))
+        {
+            return OperatingClass.III;
+        }
+
+        return Power.IsPassedBy(cell.PowerKw) ? OperatingClass.I : OperatingClass.II;
+    }
 }

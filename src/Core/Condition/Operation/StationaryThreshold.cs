@@ -5,7 +5,7 @@ namespace FarmTwin.Core.Operation;
 /// <summary>Which threshold of stationary operation is used.</summary>
 public enum ThresholdRule
 {
-    /// <summary>The paper's: the lower of the two, which gives the most stationary time.</summary>
+    /// <summary>The published rule: the lower of the two, which gives the most stationary time.</summary>
     Lower,
 
     /// <summary>The least density below the cluster at rated.</summary>

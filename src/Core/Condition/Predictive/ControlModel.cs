@@ -22,7 +22,7 @@ internal sealed class ControlModel(TurbineDesign design)
     public const int RotorWind = 7;
     public const int Size = 8;
 
-    /// <summary>The thesis's, for the controller and its estimator.</summary>
+    /// <summary>The period of Sánchez Sardi (2017), for the controller and its estimator.</summary>
     private const double NominalPeriodSeconds = 0.05;
 
     private const double TipSpeedRatioStep = 0.5;
@@ -63,7 +63,8 @@ internal sealed class ControlModel(TurbineDesign design)
         var rates = new double[Size];
         rates[Speed] = (drive.BalancingTorqueNm(rotorNm, point[Speed]) - point[Torque]) / inertiaKgM2;
         rates[Sway] = point[SwayRate];
-        rates[SwayRate] = design.IsRigid ? 0
+        rates[SwayRate] = design.IsRigid
+            ? 0
             : (thrustN - tower.StiffnessNPerM * point[Sway]) / tower.ModalMassKg
                 - 2 * tower.DampingRatio * tower.FrequencyRadS * point[SwayRate];
         rates[Pitch] = (point[PitchCommand] - point[Pitch]) * frequency / (2 * damping);

@@ -11,15 +11,15 @@ internal sealed class HandOver(TurbineDesign design, ControlLimits limits, ICont
 {
     private const double FadeSeconds = 3;
 
-    private (double PitchRad, double TorqueNm) _left;
+    private (double PitchRad, double TorqueNm) _handedOver;
 
-    /// <summary>The share of the commands that is still those that were left to it.</summary>
+    /// <summary>The share of the commands that still comes from those at the hand-over. It fades to 0.</summary>
     private double _share;
 
     public void Take(SetPoints<OneLane> wanted, double speedRadS, (double PitchRad, double TorqueNm) commands)
     {
         baseline.Settle(wanted, speedRadS, commands.PitchRad);
-        _left = commands;
+        _handedOver = commands;
         _share = 1;
     }
 
@@ -31,9 +31,9 @@ internal sealed class HandOver(TurbineDesign design, ControlLimits limits, ICont
         // A stop does not wait.
         var isStopping = wanted.LeastPitchRad > design.Controller.FinePitchRad;
         _share = isStopping ? 0 : Math.Max(0, _share - design.StepSeconds / FadeSeconds);
-        var pitchRad = double.Lerp(pitches[0], _left.PitchRad, _share);
+        var pitchRad = double.Lerp(pitches[0], _handedOver.PitchRad, _share);
         var step = design.StepSeconds;
-        torqueNm = double.Lerp(torqueNm, _left.TorqueNm, _share);
+        torqueNm = double.Lerp(torqueNm, _handedOver.TorqueNm, _share);
         return (
             Lanes.Approach<OneLane>(last.PitchRad, pitchRad, limits.PitchRateRadS * step),
             Lanes.Approach<OneLane>(last.TorqueNm, torqueNm, limits.TorqueRateNmS * step));

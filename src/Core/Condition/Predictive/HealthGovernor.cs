@@ -6,8 +6,8 @@ using MathNet.Numerics.LinearAlgebra;
 namespace FarmTwin.Core.Predictive;
 
 /// <summary>
-/// Closes the loop that the thesis leaves open: the weight is the integral of how far the blades' measured wear runs
-/// ahead of what the goal allows.
+/// Closes the loop that Sánchez Sardi (2017) leaves open: the weight is the integral of how far the blades' measured
+/// wear runs ahead of what the goal allows.
 /// </summary>
 internal sealed class HealthGovernor
 {

@@ -5,7 +5,8 @@ using FarmTwin.Core.Turbines;
 namespace FarmTwin.Core.Predictive;
 
 /// <summary>
-/// The cost's term W (z − z_ref)², where z is the surrogate of damage or of life (eqs. 6.11 and 6.20).
+/// The cost's term W (z − z_ref)², where z is the surrogate of damage or of life (Sánchez Sardi 2017, eqs. 6.11 and
+/// 6.20).
 /// </summary>
 /// <remarks>
 /// A surrogate is linear in the power. So this term and the power's own, W_P (P − P_rated)², add up to one square

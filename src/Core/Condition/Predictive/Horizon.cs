@@ -5,8 +5,8 @@ using static FarmTwin.Core.Predictive.ControlModel;
 namespace FarmTwin.Core.Predictive;
 
 /// <summary>
-/// Eq. 6.2 at one node of the schedule, with the states eliminated. The unknowns are the rates of the pitch command and
-/// then of the torque command, as shares of their limits, each held over a block of steps.
+/// Eq. 6.2 of Sánchez Sardi 2017 at one node of the schedule, with the states eliminated. The unknowns are the rates of
+/// the pitch command and then of the torque command, as shares of their limits, each held over a block of steps.
 /// </summary>
 /// <remarks>
 /// It predicts the change from the present point, driven by the nonlinear model's rates there. So a step from one node
@@ -56,8 +56,9 @@ internal sealed class Horizon
         // A command that moves at a step's start acts from the next state on.
         double Moved(int output, int k, int move)
         {
-            var (entry, limit) =
-                move < Blocks ? (PitchCommand, limits.PitchRateRadS) : (TorqueCommand, limits.TorqueRateNmS);
+            var isPitch = move < Blocks;
+            var entry = isPitch ? PitchCommand : TorqueCommand;
+            var limit = isPitch ? limits.PitchRateRadS : limits.TorqueRateNmS;
             var from = BlockEdges[move % Blocks];
             var to = BlockEdges[move % Blocks + 1];
             return (sums[Math.Max(0, k - from)][output, entry] - sums[Math.Max(0, k - to)][output, entry])

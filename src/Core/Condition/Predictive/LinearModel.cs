@@ -9,7 +9,8 @@ namespace FarmTwin.Core.Predictive;
 internal sealed record LinearModel(Matrix<double> Jacobian, Matrix<double> Transition, Matrix<double> PerRate)
 {
     /// <summary>
-    /// Over this share of a period, even the converter hardly moves, and three terms of the series do.
+    /// The period is halved this often. In so short a step even the converter hardly moves, so three terms of the
+    /// exponential's series are enough.
     /// </summary>
     private const int Halvings = 8;
 

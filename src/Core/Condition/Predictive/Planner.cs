@@ -51,6 +51,7 @@ internal sealed class Planner(ScheduledModel schedule, int mostIterations)
             return new(plan[0] * _limits.PitchRateRadS, plan[Horizon.Blocks] * _limits.TorqueRateNmS);
         }
 
+        // A failed solve leaves multipliers that are no good start for the next.
         Array.Clear(_multipliers);
         return null;
     }

@@ -15,7 +15,7 @@ internal readonly record struct PredictiveStatus(bool IsEngaged, double WindMs, 
 /// </summary>
 internal sealed class PredictiveController : IController
 {
-    /// <summary>It takes no turbine that is further below its speed than this share.</summary>
+    /// <summary>It does not take over a turbine that runs below this share of its speed.</summary>
     private const double EngagingSpeedShare = 0.9;
 
     /// <summary>How long the baseline controller keeps the turbine after a solve has failed.</summary>
@@ -28,7 +28,7 @@ internal sealed class PredictiveController : IController
     private readonly HealthGovernor _governor;
     private readonly Planner _planner;
     private readonly HandOver _baseline;
-    private (StateEstimator Estimator, Targets Targets)? _senses;
+    private (StateEstimator Estimator, Targets Targets)? _estimation;
     private (double PitchRad, double TorqueNm) _commands;
     private (double PitchRad, double TorqueNm) _sums;
     private Move? _move;
@@ -49,29 +49,30 @@ internal sealed class PredictiveController : IController
         _baseline = new(design, _limits, baseline);
     }
 
-    public PredictiveStatus Status => new(_move is not null, Senses.Estimator.Point[RotorWind], _governor.Weight);
+    public PredictiveStatus Status => new(_move is not null, Estimation.Estimator.Point[RotorWind], _governor.Weight);
 
     /// <summary>As <see cref="HealthGovernor.Worn"/>.</summary>
     public double? Worn => _governor.Worn;
 
     public int FailedSolves { get; private set; }
 
-    private (StateEstimator Estimator, Targets Targets) Senses =>
-        _senses ?? throw new InvalidOperationException("The controller has not settled.");
+    private (StateEstimator Estimator, Targets Targets) Estimation =>
+        _estimation ?? throw new InvalidOperationException("The controller has not settled.");
 
     public void Settle(SetPoints<OneLane> wanted, double speedRadS, double pitchRad)
     {
         _commands = (pitchRad, new TorqueLaw<OneLane>(_model.Design).TorqueNm(wanted, speedRadS, pitchRad));
         var estimator = new StateEstimator(_schedule, speedRadS, pitchRad, _commands.TorqueNm);
-        _senses = (estimator, new(_model, _limits, _health, estimator.Point[RotorWind]));
-        Senses.Targets.Step(estimator.Point[RotorWind], _governor.Weight, wanted);
-        _baseline.Take(Senses.Targets.Plain, speedRadS, _commands);
+        _estimation = (estimator, new(_model, _limits, _health, estimator.Point[RotorWind]));
+        Estimation.Targets.Step(estimator.Point[RotorWind], _governor.Weight, wanted);
+        _baseline.Take(Estimation.Targets.Plain, speedRadS, _commands);
     }
 
     public Commands Step(in Feedback feedback, SetPoints<OneLane> wanted)
     {
-        _governor.Observe(feedback.Rotor, Senses.Estimator.Point);
-        if (++_steps % _model.StepsAPeriod == 0)
+        _governor.Observe(feedback.Rotor, Estimation.Estimator.Point);
+        _steps++;
+        if (_steps % _model.StepsAPeriod == 0)
         {
             Plan(feedback, wanted);
         }
@@ -79,19 +80,19 @@ internal sealed class PredictiveController : IController
         var seconds = _model.Design.StepSeconds;
         _commands = _move is var (pitchRadS, torqueNmS)
             ? (_commands.PitchRad + pitchRadS * seconds, _commands.TorqueNm + torqueNmS * seconds)
-            : _baseline.Step(feedback, Senses.Targets.Plain, _commands);
+            : _baseline.Step(feedback, Estimation.Targets.Plain, _commands);
         _sums = (_sums.PitchRad + _commands.PitchRad, _sums.TorqueNm + _commands.TorqueNm);
         return new(new(_commands.PitchRad), _commands.TorqueNm);
     }
 
     private void Plan(in Feedback feedback, SetPoints<OneLane> wanted)
     {
-        var (estimator, targets) = Senses;
+        var (estimator, targets) = Estimation;
         estimator.Step(feedback, _sums.PitchRad / _model.StepsAPeriod, _sums.TorqueNm / _model.StepsAPeriod);
         (estimator.Point[PitchCommand], estimator.Point[TorqueCommand]) = _commands;
         targets.Step(estimator.Point[RotorWind], _governor.Weight, wanted);
         _sums = default;
-        _restingSeconds = _restingSeconds - _model.PeriodSeconds;
+        _restingSeconds -= _model.PeriodSeconds;
 
         var wasEngaged = _move is not null;
         var shouldPlan = _restingSeconds <= 0
@@ -101,7 +102,7 @@ internal sealed class PredictiveController : IController
         _move = shouldPlan ? _planner.Next(estimator.Point, targets.Planned(wanted)) : null;
         if (shouldPlan && _move is null)
         {
-            FailedSolves = FailedSolves + 1;
+            FailedSolves++;
             _restingSeconds = RestSeconds;
         }
 

@@ -21,7 +21,11 @@ internal sealed class ScheduledModel
     private readonly ConcurrentDictionary<Node, LinearModel> _linear = [];
     private readonly ConcurrentDictionary<Node, Horizon> _horizons = [];
 
-    private ScheduledModel(TurbineDesign design) => (Model, Limits) = (new(design), new(design));
+    private ScheduledModel(TurbineDesign design)
+    {
+        Model = new(design);
+        Limits = new(design);
+    }
 
     public ControlModel Model { get; }
 

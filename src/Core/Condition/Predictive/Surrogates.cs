@@ -24,7 +24,7 @@ internal sealed record Surrogate(double A0, double A1, double A2, double? RSquar
 internal sealed record Surrogates(
     Surrogate MomentKnm, Surrogate LifeCycles, Surrogate LogRainflow, Surrogate LogStiffness)
 {
-    /// <summary>The thesis fits from 2.75 MW up.</summary>
+    /// <summary>Sánchez Sardi (2017) fits from 2.75 MW up, of 5 MW.</summary>
     public const double LeastPowerShare = 0.55;
 
     /// <summary>IEC's class C. In more, lulls would take the lowest winds' runs out of full load.</summary>

@@ -72,8 +72,8 @@ internal sealed class Targets(ControlModel model, ControlLimits limits, HealthTe
     private double Abundance(double windMs) => model.MostPowerW(windMs, Plain.SpeedRadS) / Plain.ShaftPowerW;
 
     /// <summary>
-    /// As in the thesis, the rotor slows at rated torque. Towards rated wind it returns to the baseline controller's
-    /// speed, which can then take over without a change.
+    /// As in Sánchez Sardi (2017), the rotor slows at rated torque. Towards rated wind it returns to the baseline
+    /// controller's speed, which can then take over without a change.
     /// </summary>
     private double SpeedRadS() => double.Lerp(
         Plain.SpeedRadS,

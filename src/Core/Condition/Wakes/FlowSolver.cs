@@ -110,6 +110,8 @@ internal sealed class FlowSolver
     {
         Array.Fill(_turbulence, turbulence);
         Array.ForEach(_points, points => Array.Clear(points.SquaredDeficit));
+
+        // Crespo and Hernández's added turbulence is 0.5 a^0.8 I^0.1 (x / D)^−0.32. This is its ambient part.
         var ambientFactor = 0.5 * Math.Pow(turbulence, 0.1);
         for (var rank = 0; rank < _order.Length; rank++)
         {

@@ -39,9 +39,12 @@ internal abstract record TurbineCurves(double DiameterM, double HubHeightM, doub
         {
             var powerKw = PowerKw(wind.MeanMs);
             var thrust = Math.Clamp(Thrust.At(wind.MeanMs), 0.0001, 0.9999);
-            return capKw == 0 || (powerKw == 0 && wind.MeanMs > CutInByMs) ? (0, 0)
-                : capKw < powerKw ? (capKw.Value, thrust * capKw.Value / powerKw)
-                : (powerKw, thrust);
+            if (capKw == 0 || (powerKw == 0 && wind.MeanMs > CutInByMs))
+            {
+                return (0, 0);
+            }
+
+            return capKw < powerKw ? (capKw.Value, thrust * capKw.Value / powerKw) : (powerKw, thrust);
         }
     }
 

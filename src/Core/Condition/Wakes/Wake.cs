@@ -31,6 +31,7 @@ internal readonly struct Wake
         Induction = (1 - root) / 2;
         if (model == WakeModel.Gauss)
         {
+            // The constants are FLORIS's defaults for this model.
             _growth = 0.38 * localTurbulence + 0.004;
             _nearLengthM = diameterM * (1 + root) / (Math.Sqrt(2) * (2.32 * localTurbulence + 0.154 * (1 - root)));
             _rotorWidthM = 0.501 * diameterM * Math.Sqrt(thrust / 2);
@@ -55,6 +56,8 @@ internal readonly struct Wake
     private Vector<double> TopHat(Vector<double> downwindM, Vector<double> offAxisM2)
     {
         var radius = Vector.Create(_diameterM / 2) + downwindM * JensenGrowth;
+
+        // The millimetre in both lines is FLORIS's, and is kept so that the results match its own.
         var inside = Vector.GreaterThan(downwindM, Vector.Create(0.001)) & Vector.LessThan(offAxisM2, radius * radius);
         var narrowing = Vector.Create(_diameterM / 2) / (radius + Vector.Create(0.001));
         return Vector.ConditionalSelect(inside, narrowing * narrowing * (2 * Induction), Vector<double>.Zero);

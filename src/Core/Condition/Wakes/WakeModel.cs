@@ -8,6 +8,6 @@ public enum WakeModel
     /// <summary>Jensen's top-hat wake.</summary>
     Jensen,
 
-    /// <summary>Their simpler wake of 2014, as the case studies of IEA Wind Task 37 use it.</summary>
+    /// <summary>Bastankhah and Porté-Agel's simpler wake of 2014, as IEA Wind Task 37's case studies use it.</summary>
     Bastankhah,
 }

@@ -16,7 +16,11 @@ internal struct Deviation
     /// <param name="expected">Null where no other signal tells.</param>
     public void Add(double reading, double? expected, bool isFrozen)
     {
-        _stuckAt = isFrozen ? reading : _stuckAt;
+        if (isFrozen)
+        {
+            _stuckAt = reading;
+        }
+
         _recent += (reading - expected - _recent) / RecentSamples ?? 0;
 
         // Slow relations stay violated after a fault has gone, and that time would water its size down.
@@ -29,7 +33,18 @@ internal struct Deviation
         }
     }
 
-    public readonly FaultEstimate Estimate() => _stuckAt is not null ? new(FaultMode.Stuck) { StuckAt = _stuckAt }
-        : _count == 0 ? new(FaultMode.Unknown)
-        : new(FaultMode.Shift) { Offset = _error / _count, Gain = _square > 0 ? _product / _square : null };
+    public readonly FaultEstimate Estimate()
+    {
+        if (_stuckAt is not null)
+        {
+            return new(FaultMode.Stuck) { StuckAt = _stuckAt };
+        }
+
+        if (_count == 0)
+        {
+            return new(FaultMode.Unknown);
+        }
+
+        return new(FaultMode.Shift) { Offset = _error / _count, Gain = _square > 0 ? _product / _square : null };
+    }
 }

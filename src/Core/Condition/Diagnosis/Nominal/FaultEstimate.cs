@@ -72,7 +72,11 @@ internal sealed record FaultEstimate(FaultMode Mode)
         FaultMode.Jumps => $"jumps by about {Offset:0.#} {unit}",
         FaultMode.Friction => $"efficiency {Efficiency}",
         FaultMode.Unknown => "size not yet known",
-        _ => (Mode == FaultMode.Slow ? "slow" : Mode == FaultMode.AirInOil ? "air in the oil" : "pressure drop")
-            + $", about {NaturalFrequencyRadS:0.#} rad/s with a damping of {DampingRatio}",
+        FaultMode.Slow => DescribeDynamics("slow"),
+        FaultMode.AirInOil => DescribeDynamics("air in the oil"),
+        _ => DescribeDynamics("pressure drop"),
     };
+
+    private string DescribeDynamics(string cause) =>
+        $"{cause}, about {NaturalFrequencyRadS:0.#} rad/s with a damping of {DampingRatio}";
 }

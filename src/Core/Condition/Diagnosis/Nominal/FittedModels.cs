@@ -7,7 +7,7 @@ using MathNet.Numerics;
 
 namespace FarmTwin.Core.Diagnosis.Nominal;
 
-/// <summary>The thesis's two experimental models, fitted by least squares to our own turbine.</summary>
+/// <summary>The two experimental models of Sánchez Sardi (2017), fitted by least squares to our own turbine.</summary>
 /// <param name="MomentOverPitch">Eq. 4.5's cubic from a₀ up, for N·m over radians, from steady winds.</param>
 /// <param name="MomentPerAccelerationKgM">Eq. 4.16's slope, from a turbulent wind.</param>
 internal sealed record FittedModels(double[] MomentOverPitch, double MomentPerAccelerationKgM)

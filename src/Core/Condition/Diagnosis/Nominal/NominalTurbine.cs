@@ -13,7 +13,7 @@ internal sealed class NominalTurbine(TurbineDesign design)
 
     private const double MostProducingRad = 40 * Units.RadiansPerDegree;
 
-    /// <summary>A command further off than this is a trip's.</summary>
+    /// <summary>A command that is further than this from the pitch means that the turbine has tripped.</summary>
     private const double MostPitchErrorRad = 8 * Units.RadiansPerDegree;
 
     private readonly double _converterGain =

@@ -3,7 +3,8 @@ using FarmTwin.Core.Sensing;
 namespace FarmTwin.Core.Diagnosis.Relations;
 
 /// <summary>
-/// A sound sensor has noise. One that is coarse repeats itself by chance, and is given longer for that.
+/// Finds a stuck sensor by its repeated readings, since a sound one has noise. A coarse sensor also repeats itself by
+/// chance, so it is allowed more repeats.
 /// </summary>
 internal sealed class FrozenReading(Part sensor) : Relation($"frozen {PartName.Of(sensor).Name}", sensor)
 {
@@ -31,7 +32,8 @@ internal sealed class FrozenReading(Part sensor) : Relation($"frozen {PartName.O
         else if (!IsViolated)
         {
             var chance = Math.Max(LeastChance, (double)_chanceRepeats / (_samples + _chanceRepeats));
-            IsViolated = Math.Pow(chance, ++_repeats) < FalseAlarmChance;
+            _repeats++;
+            IsViolated = Math.Pow(chance, _repeats) < FalseAlarmChance;
         }
         else
         {

@@ -34,7 +34,11 @@ internal sealed class IntervalRelation(
         var spread = _spread.Filter(size);
         if (Alpha is not { } alpha)
         {
-            NeededAlpha = applies && excess > NeededAlpha * spread && spread > 0 ? excess / spread : NeededAlpha;
+            if (applies && excess > NeededAlpha * spread && spread > 0)
+            {
+                NeededAlpha = excess / spread;
+            }
+
             return;
         }
 

@@ -1,9 +1,9 @@
 namespace FarmTwin.Core.Diagnosis.Relations;
 
 /// <summary>
-/// An observer with equal real poles, in the input-output form of eq. 4.31: its residual is the relation's equation
-/// error through 1 / (1 − p q⁻¹)ⁿ, here at unit gain. Order 0 is a static relation. No weight of that filter is
-/// negative, so a bound on its input, put through it, is the exact bound on its output: nothing wraps.
+/// An observer with equal real poles, in the input-output form of Sánchez Sardi 2017, eq. 4.31. Its residual is the
+/// relation's equation error through 1 / (1 − p q⁻¹)ⁿ, here at unit gain. Order 0 is a static relation. No weight of
+/// that filter is negative, so filtering a bound on its input gives the exact bound on its output.
 /// </summary>
 internal sealed class ObserverPoles(int order, double pole = 0)
 {
@@ -25,7 +25,8 @@ internal sealed class ObserverPoles(int order, double pole = 0)
     {
         for (var stage = 0; stage < _stages.Length; stage++)
         {
-            value = _stages[stage] = value + pole * (_stages[stage] - value);
+            value += pole * (_stages[stage] - value);
+            _stages[stage] = value;
         }
 
         return value;
@@ -44,7 +45,7 @@ internal sealed class ObserverPoles(int order, double pole = 0)
     public double WorstCase(double deviation, params double[] weights) =>
         NoiseBound * deviation * Response(weights).Sum(Math.Abs);
 
-    /// <summary>The same for a noise that is white too, which is far less after a slow filter.</summary>
+    /// <summary>The bound for a noise that is also white. After a slow filter it is far below the worst case.</summary>
     public double Likely(double deviation, params double[] weights) =>
         (NoiseBound + 1) * deviation * Math.Sqrt(Response(weights).Sum(value => value * value));
 

@@ -48,6 +48,14 @@ internal sealed class ShiftRelation(string name, params IEnumerable<Part> parts)
         }
     }
 
-    /// <summary>For a sample at which the relation cannot be judged.</summary>
-    public void Rest() => (_up, _down, _shift, _recovery, _samples, IsViolated) = (default, default, 0, 0, 0, false);
+    /// <summary>Forgets all evidence, as at a sample where the relation cannot be judged.</summary>
+    public void Rest()
+    {
+        _up = default;
+        _down = default;
+        _shift = 0;
+        _recovery = 0;
+        _samples = 0;
+        IsViolated = false;
+    }
 }

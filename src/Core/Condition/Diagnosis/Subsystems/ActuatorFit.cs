@@ -73,19 +73,29 @@ internal sealed class ActuatorFit(TurbineDesign design, double noiseRad)
         var dynamic = _grid.Evidence.Max();
         var plain = Math.Max(
             _sums.Error * _sums.Error / _sums.Count, _sums.Product * _sums.Product / (_sums.SquaredPitch + 1e-12)) / 2;
-        var left = (_sums.SquaredError - 2 * dynamic) / _sums.Count;
-        var fitsNone = left > Math.Max(NoFit, _sums.SquaredError / _sums.Count / 4);
+        var unexplained = (_sums.SquaredError - 2 * dynamic) / _sums.Count;
+        var fitsNone = unexplained > Math.Max(NoFit, _sums.SquaredError / _sums.Count / 4);
         if ((plain > dynamic + 3 * Decisive || fitsNone) && _sums.Count * design.StepSeconds > LeastShiftSeconds)
         {
             return FaultMode.Shift;
         }
 
-        double Best(bool lessDamped) => _grid.Evidence
-            .Where((_, index) => _grid.Responses[index].DampingRatio < _sound.DampingRatio == lessDamped)
+        if (dynamic < plain + Decisive || unexplained > GoodFit)
+        {
+            return FaultMode.Unknown;
+        }
+
+        double Best(bool isLessDamped) => _grid.Evidence
+            .Where((_, index) => (_grid.Responses[index].DampingRatio < _sound.DampingRatio) == isLessDamped)
             .Max();
-        return dynamic < plain + Decisive || left > GoodFit ? FaultMode.Unknown
-            : Best(lessDamped: true) > Best(lessDamped: false) + Decisive ? FaultMode.PressureDrop
-            : Best(lessDamped: false) > Best(lessDamped: true) + Decisive ? FaultMode.AirInOil
-            : FaultMode.Slow;
+
+        var lessDamped = Best(isLessDamped: true);
+        var moreDamped = Best(isLessDamped: false);
+        if (lessDamped > moreDamped + Decisive)
+        {
+            return FaultMode.PressureDrop;
+        }
+
+        return moreDamped > lessDamped + Decisive ? FaultMode.AirInOil : FaultMode.Slow;
     }
 }

@@ -64,11 +64,25 @@ internal sealed class AzimuthMonitor : SubsystemMonitor
         _lastRad = signals[Part.Azimuth];
     }
 
-    public override FaultEstimate Refine(Part part, FaultEstimate estimate) => part != Part.Azimuth ? estimate
-        : estimate.Mode == FaultMode.Stuck ? new(FaultMode.Stuck)
-        : _zero.IsViolated && _calmSeconds > LoneSeconds ? new(FaultMode.Shift) { Offset = _offsetRad }
-        : _jumpRad.Precision > 0 ? new(FaultMode.Jumps) { Offset = _jumpRad.Mean }
-        : new(FaultMode.Unknown);
+    public override FaultEstimate Refine(Part part, FaultEstimate estimate)
+    {
+        if (part != Part.Azimuth)
+        {
+            return estimate;
+        }
+
+        if (estimate.Mode == FaultMode.Stuck)
+        {
+            return new(FaultMode.Stuck);
+        }
+
+        if (_zero.IsViolated && _calmSeconds > LoneSeconds)
+        {
+            return new(FaultMode.Shift) { Offset = _offsetRad };
+        }
+
+        return _jumpRad.Precision > 0 ? new(FaultMode.Jumps) { Offset = _jumpRad.Mean } : new(FaultMode.Unknown);
+    }
 
     private void ObserveJumps(double slipRad, bool isFrozen)
     {

@@ -25,7 +25,7 @@ internal sealed class BladeMonitor(NominalTurbine nominal) : SubsystemMonitor
     {
         var commanded = default(PerBlade<double>);
         var measured = default(PerBlade<double>);
-        var sharedNm = Middle(_jumps[0].JumpNm(signals), _jumps[1].JumpNm(signals), _jumps[2].JumpNm(signals));
+        var sharedNm = Median(_jumps[0].JumpNm(signals), _jumps[1].JumpNm(signals), _jumps[2].JumpNm(signals));
         var sumNm = signals[Part.RootMoment1] + signals[Part.RootMoment2] + signals[Part.RootMoment3];
         for (var blade = 0; blade < TurbineDesign.BladeCount; blade++)
         {
@@ -40,7 +40,7 @@ internal sealed class BladeMonitor(NominalTurbine nominal) : SubsystemMonitor
         _bySensor.Observe(measured, _nmPerRad);
     }
 
-    private static double Middle(double a, double b, double c) => Math.Max(Math.Min(a, b), Math.Min(Math.Max(a, b), c));
+    private static double Median(double a, double b, double c) => Math.Max(Math.Min(a, b), Math.Min(Math.Max(a, b), c));
 
     private sealed class Balance(NominalTurbine nominal, string pitchBy, Part firstPitch)
     {
@@ -70,11 +70,13 @@ internal sealed class BladeMonitor(NominalTurbine nominal) : SubsystemMonitor
                 slow[blade] = _excesses[blade].Filter(nominal.IsProducing ? moments[blade] - mean : 0);
             }
 
-            var middle = Middle(slow[0], slow[1], slow[2]);
+            var middle = Median(slow[0], slow[1], slow[2]);
             for (var blade = 0; blade < TurbineDesign.BladeCount; blade++)
             {
-                // A degree's worth of moment is the uncertain term.
+                // A blade's excess over the mean of all three is two thirds of its excess over the other two.
                 ExcessNm[blade] = 1.5 * slow[blade];
+
+                // A degree's worth of moment is the uncertain term.
                 Relations[blade].Observe(slow[blade] - middle, nmPerRad * Units.RadiansPerDegree * nominal.Roughness);
             }
         }

@@ -83,13 +83,16 @@ internal sealed class GeneratorMonitor : SubsystemMonitor
             _pair.Observe((generatorRadS - signals[Part.GeneratorSpeedB]) / (Math.Sqrt(2) * speedNoise));
         }
 
-        expected[Part.GeneratorTorque] = expected[Part.Converter] = _nominal.TorqueNm;
+        expected[Part.GeneratorTorque] = _nominal.TorqueNm;
+        expected[Part.Converter] = _nominal.TorqueNm;
         expected[Part.Power] = drive.GeneratorEfficiency * generatorRadS * torqueNm;
         expected[Part.GeneratorSpeedB] = generatorRadS;
         expected[Part.GeneratorSpeed] = suite.IsDoubled
             ? signals[Part.GeneratorSpeedB]
             : byPowerRadS ?? signals[Part.RotorSpeed] * drive.GearRatio;
-        expected[Part.RotorSpeed] = expected[Part.RotorSpeedB] = (byPowerRadS ?? generatorRadS) / drive.GearRatio;
+        var rotorRadS = (byPowerRadS ?? generatorRadS) / drive.GearRatio;
+        expected[Part.RotorSpeed] = rotorRadS;
+        expected[Part.RotorSpeedB] = rotorRadS;
     }
 
     private static double Square(double value) => value * value;

@@ -14,12 +14,15 @@ internal sealed class MomentJumps(NominalTurbine nominal, int blade)
     private const double LeastJump = 7;
 
     /// <summary>
-    /// By then the balance of the blades must bear the jump out, as one the other way may have been missed.
+    /// After this long the balance of the blades must confirm the jump, as a jump back may have been missed.
     /// </summary>
     private const double BalancedSeconds = 40;
 
     private readonly Part _sensor = Part.RootMoment1 + blade;
+
+    /// <summary>A jump is a second difference, whose weights 1, −2 and 1 multiply the noise by √6.</summary>
     private readonly double _noiseNm = Math.Sqrt(6) * nominal.Suite.Noise(Part.RootMoment1);
+
     private readonly ObserverPoles _squares = ObserverPoles.Over(2, nominal.Design.StepSeconds);
     private readonly ObserverPoles _mean = ObserverPoles.Over(15, nominal.Design.StepSeconds);
     private (double Last, double Before) _readings;
@@ -56,12 +59,26 @@ internal sealed class MomentJumps(NominalTurbine nominal, int blade)
         }
 
         // After a jump or a frozen reading, the slope is learned anew.
-        _samples = reading == _readings.Last ? 0 : hasJumped ? 1 : Math.Min(2, _samples + 1);
+        if (reading == _readings.Last)
+        {
+            _samples = 0;
+        }
+        else
+        {
+            _samples = hasJumped ? 1 : Math.Min(2, _samples + 1);
+        }
+
         var errorNm = Math.Min(Math.Abs(_error.OffsetNm), Math.Abs((1 - 1 / _error.Gain) * _mean.Filter(reading)));
         var isBorneOut = _sinceJumpSeconds < BalancedSeconds || excessNm * Math.Sign(_error.OffsetNm) > errorNm / 4;
         Relation.IsViolated &= isBorneOut && _samples > 0 && double.IsNormal(_error.Gain);
-        _error = Relation.IsViolated ? _error : (0, 1);
         _readings = (reading, _readings.Last);
-        expected[_sensor] = Relation.IsViolated ? reading / _error.Gain : expected[_sensor];
+        if (Relation.IsViolated)
+        {
+            expected[_sensor] = reading / _error.Gain;
+        }
+        else
+        {
+            _error = (0, 1);
+        }
     }
 }

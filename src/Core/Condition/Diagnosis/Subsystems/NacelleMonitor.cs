@@ -50,7 +50,8 @@ internal sealed class NacelleMonitor : SubsystemMonitor
         var isStill = toldRadS != 0 && Math.Abs(rateRadS) < Math.Abs(toldRadS) / 3 && rateRadS != 0;
         _stillSamples = isStill ? Math.Min(StillSamples, _stillSamples + 1) : 0;
         _yaws.IsViolated = _stillSamples == StillSamples;
-        expected[Part.YawRate] = expected[Part.YawDrive] = toldRadS;
+        expected[Part.YawRate] = toldRadS;
+        expected[Part.YawDrive] = toldRadS;
     }
 
     public override FaultEstimate Refine(Part part, FaultEstimate estimate) => part switch

@@ -49,7 +49,8 @@ internal sealed class PitchMonitor : SubsystemMonitor
         var actuator = Part.PitchActuator1 + _blade;
         var nominal = _nominal.Pitch(_blade);
         var readingRad = _pair is null ? signals[sensor] : (signals[sensor] + signals[Part.Pitch1B + _blade]) / 2;
-        expected[sensor] = expected[actuator] = nominal.Position;
+        expected[sensor] = nominal.Position;
+        expected[actuator] = nominal.Position;
         var isFrozen = _frozen[0].IsViolated || _frozen[^1].IsViolated;
         _pair?.Observe(signals, ref expected, isFrozen);
         _level.Observe((readingRad - nominal.Position) / _noiseRad);
@@ -67,8 +68,11 @@ internal sealed class PitchMonitor : SubsystemMonitor
         {
             _strayingSamples = 0;
             _actuator.IsViolated = false;
+            return;
         }
-        else if (_strayingSamples++ == 0)
+
+        _strayingSamples++;
+        if (_strayingSamples == 1)
         {
             _fit.Start(_slow.Relation.IsViolated ? _slow.Pitch : nominal);
             _mode = FaultMode.Unknown;
@@ -76,21 +80,34 @@ internal sealed class PitchMonitor : SubsystemMonitor
         else
         {
             _fit.Observe(signals[actuator], nominal.Position, readingRad);
-            _mode = _strayingSamples % SamplesAVerdict == 0 ? _fit.Mode() : _mode;
+            if (_strayingSamples % SamplesAVerdict == 0)
+            {
+                _mode = _fit.Mode();
+            }
 
             // Two sensors that agree clear each other. A single one is cleared where other dynamics explain it.
             _actuator.IsViolated = _mode >= FaultMode.Slow || (_pair is not null && _mode == FaultMode.Shift);
         }
     }
 
-    public override FaultEstimate Refine(Part part, FaultEstimate estimate) =>
-        part != Part.PitchActuator1 + _blade ? estimate
-        : _strayingSamples == 0 || _mode == FaultMode.Unknown ? new(FaultMode.Unknown)
-        : _mode == FaultMode.Shift ? estimate
-        : new(_mode)
+    public override FaultEstimate Refine(Part part, FaultEstimate estimate)
+    {
+        if (part != Part.PitchActuator1 + _blade)
         {
-            NaturalFrequencyRadS = _fit.Response.NaturalFrequencyRadS,
-            DampingRatio =
-            _fit.Response.DampingRatio
-        };
+            return estimate;
+        }
+
+        if (_strayingSamples == 0 || _mode == FaultMode.Unknown)
+        {
+            return new(FaultMode.Unknown);
+        }
+
+        if (_mode == FaultMode.Shift)
+        {
+            return estimate;
+        }
+
+        var (frequencyRadS, damping) = _fit.Response;
+        return new(_mode) { NaturalFrequencyRadS = frequencyRadS, DampingRatio = damping };
+    }
 }

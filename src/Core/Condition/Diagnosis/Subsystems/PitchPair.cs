@@ -49,16 +49,19 @@ internal sealed class PitchPair(NominalTurbine nominal, int blade)
         var meanError =
             ((signals[first] + signals[second]) / 2 - nominal.Pitch(blade).Position) * Math.Sqrt(2) / noiseRad;
         _followed = _linear.Step(_followed, differenceRad, _linear.Response, step);
-        _sums = _agree.IsStirring && !isOneFrozen ? (_sums.Product + meanError * unfollowed, _sums.Square + unfollowed
-            * unfollowed) : default;
+        _sums = _agree.IsStirring && !isOneFrozen
+            ? (_sums.Product + meanError * unfollowed, _sums.Square + unfollowed * unfollowed)
+            : default;
+        var isUndecided = !_first.IsViolated && !_second.IsViolated;
         if (!_agree.IsViolated || isOneFrozen)
         {
-            _first.IsViolated = _second.IsViolated = false;
+            _first.IsViolated = false;
+            _second.IsViolated = false;
         }
-        else if (!_first.IsViolated && !_second.IsViolated && Math.Abs(_sums.Product) > Decisive
-            * Math.Sqrt(_sums.Square))
+        else if (isUndecided && Math.Abs(_sums.Product) > Decisive * Math.Sqrt(_sums.Square))
         {
-            (_sums.Product > 0 ? _first : _second).IsViolated = true;
+            var faulty = _sums.Product > 0 ? _first : _second;
+            faulty.IsViolated = true;
         }
     }
 }

@@ -13,6 +13,10 @@ internal sealed class ShaftMonitor(NominalTurbine nominal, GeneratorMonitor gene
 {
     /// <summary>The least change that counts, as a share. Gusts alone move the estimate by up to half of it.</summary>
     private const double LeastChange = 0.025;
+
+    /// <summary>Once it is violated, the change must fall to this share of the least before it clears.</summary>
+    private const double ClearingShare = 0.7;
+
     private const double MemorySeconds = 8;
 
     /// <summary>Below this the power sensor's noise biases the estimate.</summary>
@@ -61,15 +65,17 @@ internal sealed class ShaftMonitor(NominalTurbine nominal, GeneratorMonitor gene
         _soundSeconds += step;
         var kept = _soundSeconds > SettlingSeconds ? 1 - step / MemorySeconds : 0;
         _sums = (kept * _sums.Product + left * right, kept * _sums.Square + right * right);
+        var leastChange = LeastChange * (_relation.IsViolated ? ClearingShare : 1);
         var isOff = _soundSeconds > SettlingSeconds + MemorySeconds
-            && Math.Abs(Efficiency() / drive.GearboxEfficiency - 1) > LeastChange * (_relation.IsViolated ? 0.7 : 1);
+            && Math.Abs(Efficiency() / drive.GearboxEfficiency - 1) > leastChange;
         _offSeconds = isOff ? _offSeconds + step : 0;
         _relation.IsViolated = _offSeconds > LeastSeconds;
     }
 
     public override FaultEstimate Refine(Part part, FaultEstimate estimate) =>
-        part == Part.DriveTrain
-            && _relation.IsViolated ? new(FaultMode.Friction) { Efficiency = Efficiency() } : estimate;
+        part == Part.DriveTrain && _relation.IsViolated
+            ? new(FaultMode.Friction) { Efficiency = Efficiency() }
+            : estimate;
 
     private double Efficiency() => _sums.Product / _sums.Square;
 

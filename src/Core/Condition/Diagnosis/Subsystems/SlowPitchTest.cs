@@ -13,7 +13,7 @@ namespace FarmTwin.Core.Diagnosis.Subsystems;
 internal sealed class SlowPitchTest
 {
     /// <summary>
-    /// Onsets are forgotten in this many samples, or a pitch that never moves would reach those odds.
+    /// Onsets are forgotten over this many samples. Otherwise a pitch that never moves would pile up enough odds.
     /// </summary>
     private const double MemorySamples = 5000;
 
@@ -21,7 +21,7 @@ internal sealed class SlowPitchTest
     private const double StageSeconds = 2;
     private const int PassingStages = 2;
 
-    /// <summary>The evidence that ends a mere doubt, and a known fault.</summary>
+    /// <summary>The evidence of soundness that ends a mere doubt, and the more that ends a known fault.</summary>
     private const double DoubtRecovery = 6;
     private const double FaultRecovery = 15;
 
@@ -51,8 +51,8 @@ internal sealed class SlowPitchTest
         // sensor's noise, which shows a loss of pressure at once; a calm pitch hides it.
         _weights = nominal.Suite.IsDoubled ? [0.8, 0.02, 0.02, 0.04, 0.12] : [0.02, 0.02, 0.06, 0.3, 0.6];
 
-        // A blade's mean time to a false detection is at least this many samples. On seeds that no result is given
-        // for, these came to one in 130,000 to 150,000 over the three blades.
+        // A blade's mean time to a false detection is at least this many samples. On seeds apart from those of the
+        // published results, these gave one in 130,000 to 150,000 samples over the three blades.
         _enoughOdds = nominal.Suite.IsDoubled ? 160_000 : 260_000;
     }
 
@@ -78,13 +78,18 @@ internal sealed class SlowPitchTest
             if (Relation.IsViolated)
             {
                 _bank.Evidence[index] += ratio;
-                _recovery = index == _likeliest ? Math.Max(0, _recovery - ratio) : _recovery;
+                if (index == _likeliest)
+                {
+                    _recovery = Math.Max(0, _recovery - ratio);
+                }
+
                 continue;
             }
 
             var before = _weights[index] + passed + _odds[index] * (1 - 1 / MemorySamples);
             passed = index < PassingStages ? _passedShare * before : 0;
-            odds += _odds[index] = (before - passed) * Math.Exp(Math.Min(ratio, 50));
+            _odds[index] = (before - passed) * Math.Exp(Math.Min(ratio, 50));
+            odds += _odds[index];
         }
 
         if (odds > _enoughOdds)
@@ -95,7 +100,11 @@ internal sealed class SlowPitchTest
             _recovery = 0;
         }
 
-        _likeliest = Relation.IsViolated ? _bank.Best() : _likeliest;
+        if (Relation.IsViolated)
+        {
+            _likeliest = _bank.Best();
+        }
+
         Relation.IsViolated &= _recovery < (isKnownFaulty ? FaultRecovery : DoubtRecovery);
     }
 }

@@ -18,7 +18,10 @@ internal sealed class ThesisMonitor : SubsystemMonitor
     private readonly TurbineDesign _design;
     private readonly FittedModels _fitted;
     private readonly double _converterPole;
+
+    /// <summary>By their published numbers, r1 to r17. Index 0 is unused.</summary>
     private readonly IntervalRelation[] _r = new IntervalRelation[18];
+
     private readonly ObserverPoles[] _meanMoments;
     private readonly ObserverPoles _meanPower;
     private PerBlade<Motion<OneLane>> _nominalBefore;
@@ -66,8 +69,8 @@ internal sealed class ThesisMonitor : SubsystemMonitor
 
         var torqueNoise = Worst(still, GeneratorTorque, 1) + Worst(still, GeneratorSpeed, torque / speed);
         Add(9, still, torqueNoise, GeneratorSpeed, GeneratorTorque, Converter);
-        Add(10, still, Worst(still, RotorSpeed, 1)
-            + Worst(still, GeneratorSpeed, 1 / drive.GearRatio), RotorSpeed, GeneratorSpeed);
+        var gearNoise = Worst(still, RotorSpeed, 1) + Worst(still, GeneratorSpeed, 1 / drive.GearRatio);
+        Add(10, still, gearNoise, RotorSpeed, GeneratorSpeed);
         Add(11, slow, Worst(slow, RotorSpeed, 1, -1), air);
         Add(12, slow, Worst(slow, GeneratorSpeed, 1, -1) / drive.GearRatio, [GeneratorSpeed, .. air]);
         Add(13, still, Worst(still, Azimuth, 1, -1) + Worst(still, RotorSpeed, step), Azimuth, RotorSpeed);
@@ -82,6 +85,8 @@ internal sealed class ThesisMonitor : SubsystemMonitor
         var isAtFullLoad = Math.Abs(_meanPower.Filter(powerW) / _design.RatedPowerW - 1) < 0.02
             && _nominal.CollectiveRad > 2 * Units.RadiansPerDegree + _design.Controller.FinePitchRad;
         _fullLoadSeconds = isAtFullLoad && _nominal.IsProducing ? _fullLoadSeconds + _design.StepSeconds : 0;
+
+        // The relations look two samples back.
         if (_samples == 2)
         {
             ObserveDrive(signals);
