@@ -26,7 +26,11 @@ internal sealed class MeshSignal
 
     private readonly double[] _samples;
 
-    private MeshSignal(PlanetaryStage stage, double[] samples) => (Stage, _samples) = (stage, samples);
+    private MeshSignal(PlanetaryStage stage, double[] samples)
+    {
+        Stage = stage;
+        _samples = samples;
+    }
 
     public PlanetaryStage Stage { get; }
 
@@ -83,7 +87,7 @@ internal sealed class MeshSignal
 
     /// <summary>Whether the mesh's line stands out of those from half to one and a half times its frequency.</summary>
     /// <param name="isCounted">
-    /// Then a line at the ring's teeth will do too. From a speed channel, it may be the next line and a wrong gain.
+    /// If so, a line at the ring's teeth will do too. With a speed channel it could be the next line at a wrong gain.
     /// </param>
     private bool ShowsMesh(bool isCounted)
     {
@@ -114,6 +118,8 @@ internal sealed class MeshSignal
         var steps = (int)(MostSpeedError * Teeth / 0.01);
         double Strength(double factor) =>
             Line(nearest - Stage.Planets, factor) + Line(nearest, factor) + Line(nearest + Stage.Planets, factor);
+
+        // A coarse search in strides of 20 steps, and then a fine one around its best.
         var rough = Enumerable.Range(-steps / 20, steps / 10 + 1).Select(n => 1 + 20 * n * step).MaxBy(Strength);
         return Enumerable.Range(-20, 41).Select(n => rough + n * step).MaxBy(Strength);
     }

@@ -6,7 +6,7 @@ namespace FarmTwin.Core.Vibration;
 /// <summary>One turn of one planet, averaged over the times that it passed the sensor.</summary>
 internal sealed class PlanetAverage
 {
-    /// <summary>Eq. 28's N.</summary>
+    /// <summary>N of FM0 (Renewable Energy 103, 2017, eq. 28).</summary>
     public const int MeshHarmonics = 4;
 
     /// <summary>A planet is heard until the autocorrelation has fallen this far between its peaks.</summary>
@@ -30,7 +30,7 @@ internal sealed class PlanetAverage
 
     public double PeakToPeak => Samples.Max() - Samples.Min();
 
-    /// <summary>Eq. 28.</summary>
+    /// <summary>The peak-to-peak over the sum of the mesh harmonics (eq. 28).</summary>
     public double Fm0 => PeakToPeak / MeshAmplitudes().Sum();
 
     /// <summary>
@@ -99,9 +99,12 @@ internal sealed class PlanetAverage
             }
         }
 
-        return weights.Contains(0)
-            ? throw new InvalidInputException(
-                "some of the planet's teeth never mesh near the sensor. Record for longer.")
-            : new([.. sums.Select((sum, i) => sum / weights[i / MeshSignal.SamplesATooth])], teeth);
+        if (weights.Contains(0))
+        {
+            throw new InvalidInputException(
+                "some of the planet's teeth never mesh near the sensor. Record for longer.");
+        }
+
+        return new([.. sums.Select((sum, i) => sum / weights[i / MeshSignal.SamplesATooth])], teeth);
     }
 }

@@ -3,7 +3,7 @@ namespace FarmTwin.Core.Vibration;
 /// <summary>A planetary stage with a fixed ring and evenly spaced planets, by its teeth.</summary>
 internal sealed record PlanetaryStage(int Sun, int Planet, int Ring, int Planets)
 {
-    /// <summary>The test bed of the operating-classes paper.</summary>
+    /// <summary>The test bed of Renewable Energy 103 (2017).</summary>
     public static PlanetaryStage Paper { get; } = new(31, 31, 95, 3);
 
     public double SunTurnsPerCarrierTurn() => 1 + (double)Ring / Sun;

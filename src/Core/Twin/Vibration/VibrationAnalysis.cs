@@ -17,7 +17,7 @@ internal sealed record VibrationFigures(
     double PeakToPeak,
     ImmutableArray<double> MeshAmplitudes);
 
-/// <summary>A recording of a planetary stage, analysed as in section 6 of the operating-classes paper.</summary>
+/// <summary>A recording of a planetary stage, analysed as in Renewable Energy 103 (2017), section 6.</summary>
 internal sealed record VibrationAnalysis(VibrationFigures Figures, PlanetAverage Average)
 {
     private const double LeastCarrierTurns = 3;
@@ -30,15 +30,18 @@ internal sealed record VibrationAnalysis(VibrationFigures Figures, PlanetAverage
         var turns = signal.CarrierTurns[^1] - signal.CarrierTurns[0];
         var meshHz = signal.CarrierRpm / 60 * stage.Ring;
         var rateHz = signal.Values.Length / signal.DurationSeconds;
-        var complaint = turns < LeastCarrierTurns || turns * stage.Ring > MostTeeth
-                ? $"the carrier turns {turns:G3} times, and averaging takes {LeastCarrierTurns} to "
-                    + $"{MostTeeth / stage.Ring:F0}."
-            : rateHz < 2.5 * PlanetAverage.MeshHarmonics * meshHz
-                ? $"at {rateHz:G4} Hz it cannot hold the harmonics of a mesh at {meshHz:G4} Hz."
-            : null;
-        if (complaint is not null)
+        static InvalidInputException Refusal(string complaint) =>
+            new($"{complaint} Check the speed's unit (`speedScale`) and its `shaft`.");
+
+        if (turns < LeastCarrierTurns || turns * stage.Ring > MostTeeth)
         {
-            throw new InvalidInputException($"{complaint} Check the speed's unit (`speedScale`) and its `shaft`.");
+            throw Refusal($"the carrier turns {turns:G3} times, and averaging takes {LeastCarrierTurns} to "
+                + $"{MostTeeth / stage.Ring:F0}.");
+        }
+
+        if (rateHz < 2.5 * PlanetAverage.MeshHarmonics * meshHz)
+        {
+            throw Refusal($"at {rateHz:G4} Hz it cannot hold the harmonics of a mesh at {meshHz:G4} Hz.");
         }
 
         if (signal.Values.Min() == signal.Values.Max())
@@ -72,7 +75,17 @@ internal sealed record VibrationAnalysis(VibrationFigures Figures, PlanetAverage
     /// </summary>
     public static double Separation(IReadOnlyCollection<double> first, IReadOnlyCollection<double> second)
     {
-        var above = first.SelectMany(_ => second, (a, b) => a > b ? 1 : a == b ? 0.5 : 0).Average();
+        static double ShareAbove(double a, double b)
+        {
+            if (a == b)
+            {
+                return 0.5;
+            }
+
+            return a > b ? 1 : 0;
+        }
+
+        var above = first.SelectMany(_ => second, ShareAbove).Average();
         return double.ExpM1(1 - 2 * Math.Min(above, 1 - above)) / double.ExpM1(1);
     }
 }

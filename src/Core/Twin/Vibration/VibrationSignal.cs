@@ -24,6 +24,7 @@ internal sealed record VibrationSignal(double[] Seconds, double[] Values, double
         var turns = new double[seconds.Length];
         for (var i = 1; i < turns.Length; i++)
         {
+            // The trapezoid rule: 120 is 2 for the mean of the two speeds, times 60 from rpm to turns a second.
             turns[i] = turns[i - 1] + Math.Abs(carrierRpm(i) + carrierRpm(i - 1)) / 120 * (seconds[i] - seconds[i - 1]);
         }
 
@@ -88,6 +89,8 @@ internal sealed record VibrationSignal(double[] Seconds, double[] Values, double
         var least = tachometer.Min();
         var most = tachometer.Max();
         var edges = new List<int>();
+
+        // It starts high, so that a recording which begins within a pulse gives no edge there.
         var isHigh = true;
         for (var i = 0; i < tachometer.Length; i++)
         {

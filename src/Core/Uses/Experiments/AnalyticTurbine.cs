@@ -7,8 +7,8 @@ using MathNet.Numerics.Integration;
 namespace FarmTwin.Core.Experiments;
 
 /// <summary>
-/// The ideal turbine of the operating-classes paper (Renewable Energy 103, 2017, eqs. 1–20) in a Rayleigh wind. Power
-/// and speed are shares of rated.
+/// The ideal turbine of Renewable Energy 103 (2017), eqs. 1–20, in a Rayleigh wind. Power and speed are shares of
+/// rated.
 /// </summary>
 /// <param name="Noise">The standard deviation of both.</param>
 internal sealed record AnalyticTurbine(

@@ -12,8 +12,8 @@ using MathNet.Numerics.Distributions;
 namespace FarmTwin.Core.Experiments;
 
 /// <summary>
-/// An accelerometer on the ring of the paper's planetary stage, whose carrier is the 5 MW turbine's rotor. Its
-/// amplitudes are assumptions, in m/s² at rated speed and torque.
+/// An accelerometer on the ring of the planetary stage of Renewable Energy 103 (2017), whose carrier is the 5 MW
+/// turbine's rotor. Its amplitudes are assumptions, in m/s² at rated speed and torque.
 /// </summary>
 /// <param name="Spall">
 /// The size of a spall on one planet's tooth: its first swing over the mesh's. 0 is healthy.
@@ -48,8 +48,9 @@ internal sealed record SimulatedGearbox(OperatingClass Class, double Spall, doub
     private static readonly TurbineDesign Design = Nrel5Mw.Design;
 
     private static readonly double[] Mesh = Tabulated(share =>
-        Math.Cos(Math.Tau * share) + 0.5 * Math.Cos(2 * Math.Tau * share + 1) + 0.25
-            * Math.Cos(3 * Math.Tau * share + 2));
+        Math.Cos(Math.Tau * share)
+        + 0.5 * Math.Cos(2 * Math.Tau * share + 1)
+        + 0.25 * Math.Cos(3 * Math.Tau * share + 2));
 
     private static readonly double[] Path =
         Tabulated(share => Math.Exp(PathSharpness * (Math.Cos(Math.Tau * share) - 1)));
@@ -70,8 +71,7 @@ internal sealed record SimulatedGearbox(OperatingClass Class, double Spall, doub
         var rpm = new double[(int)(Seconds * RateHz)];
         var turns = Stage.Planet * random.NextDouble();
         var ringing = Complex.Zero;
-        var decay = Complex.Exp(
-            new Complex(-RingingDamping, 1) * Math.Tau * RingingHz / RateHz);
+        var decay = Complex.Exp(new Complex(-RingingDamping, 1) * Math.Tau * RingingHz / RateHz);
         Normal.Samples(random, values, 0, Noise);
         for (var i = 0; i < values.Length; i++)
         {
@@ -103,6 +103,13 @@ internal sealed record SimulatedGearbox(OperatingClass Class, double Spall, doub
 
     private static double At(double[] table, double turns) => table[(int)((turns - Math.Floor(turns)) * table.Length)];
 
+    private static OperatingClass ClassOf(double speedShare, double powerShare) => (speedShare, powerShare) switch
+    {
+        ( < 0.9, _) => OperatingClass.III,
+        (_, < 0.9) => OperatingClass.II,
+        _ => OperatingClass.I,
+    };
+
     /// <summary>
     /// Speed and torque as shares of rated, from the first run in a wind of its own that stays in the class.
     /// </summary>
@@ -122,10 +129,7 @@ internal sealed record SimulatedGearbox(OperatingClass Class, double Spall, doub
             double[] speeds =
                 [.. samples.Select(one => one.State.DriveTrain.RotorSpeedRadS / Design.RatedRotorSpeedRadS)];
             double[] powers = [.. samples.Select(one => one.Loads.PowerW / Design.RatedPowerW)];
-            var found = speeds.Average() < 0.9 ? OperatingClass.III
-                : powers.Average() < 0.9 ? OperatingClass.II
-                : OperatingClass.I;
-            if (found == Class && powers.Average() > 0.01)
+            if (ClassOf(speeds.Average(), powers.Average()) == Class && powers.Average() > 0.01)
             {
                 return (speeds, [.. powers.Zip(speeds, (power, speed) => power / speed)]);
             }

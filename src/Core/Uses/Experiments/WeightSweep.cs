@@ -16,7 +16,7 @@ namespace FarmTwin.Core.Experiments;
 /// The baseline stands for plain derating, by rotor speed, to the power of that weight.
 /// </param>
 /// <param name="LifeCycles">By the stiffness model.</param>
-/// <param name="LifeRatio">Over predictive control's at a weight of 0, as the two damages are.</param>
+/// <param name="LifeRatio">Relative to predictive control at a weight of 0, as are the two damage ratios.</param>
 /// <param name="OnParetoFront">
 /// Whether no other point is at least as good in power, life and the blades' damage.
 /// </param>
@@ -38,11 +38,13 @@ internal sealed record SweepReport(
     string Turbine, double WindSpeedMs, int Runs, ImmutableArray<SweepPoint> Points,
     ImmutableArray<SurrogateFit> Surrogates);
 
-/// <summary>Predictive control over its health weights, beside plain derating (the thesis's tables 6.1–6.4).</summary>
+/// <summary>
+/// Predictive control over its health weights, beside plain derating (Sánchez Sardi 2017, tables 6.1–6.4).
+/// </summary>
 internal sealed record WeightSweep(
     TurbineDesign Design, ControllerKind Controller, WindCondition Wind, double Seconds, int Runs, int FirstSeed)
 {
-    /// <summary>Each takes the cap nearer to where it gives the wanted mean, which lulls keep below it.</summary>
+    /// <summary>Lulls keep the mean power below the cap, so the cap is corrected this often to reach it.</summary>
     private const int CapCorrections = 3;
 
     public SweepReport Run(IEnumerable<double> weights, Action<double> progress, CancellationToken cancel = default)
@@ -90,10 +92,11 @@ internal sealed record WeightSweep(
     {
         var capKw = powerKw;
         var point = default(LoadPoint);
-        for (var round = 0; round <= CapCorrections; round++, capKw += powerKw - point.PowerKw)
+        for (var round = 0; round <= CapCorrections; round++)
         {
             point = Under(
                 ControllerSetting.Baseline, new PowerOrder.Capped(capKw * Units.Kilo, DeratingMode.RotorSpeed), cancel);
+            capKw += powerKw - point.PowerKw;
         }
 
         return point;

@@ -56,9 +56,10 @@ internal sealed record Climate
     {
         var left = share * Rose.Sum();
         var sector = 0;
-        for (; sector < Rose.Length - 1 && left >= Rose[sector]; sector++)
+        while (sector < Rose.Length - 1 && left >= Rose[sector])
         {
             left -= Rose[sector];
+            sector++;
         }
 
         var within = Rose[sector] > 0 ? left / Rose[sector] : 0;

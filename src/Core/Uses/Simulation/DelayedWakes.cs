@@ -43,7 +43,11 @@ internal sealed class DelayedWakes
         var wind = _wind;
         _solver.Solve(_wind.MeanMs, _wind.Intensity, (other, inflowMs, turbulence) =>
         {
-            wind = other == turbine ? new(inflowMs, turbulence * _wind.MeanMs) : wind;
+            if (other == turbine)
+            {
+                wind = new(inflowMs, turbulence * _wind.MeanMs);
+            }
+
             var ago = (int)Math.Round(Math.Max(0, _travelSeconds[turbine] - _travelSeconds[other]));
             return _thrusts[(_now - ago + _thrusts.Length) % _thrusts.Length][other];
         });

@@ -78,9 +78,11 @@ internal sealed class LiveFarm
             _baseKw[turbine] += Math.Clamp(_plan[turbine].PowerKw - _baseKw[turbine], -mostKw, mostKw);
         }
 
-        var shift = DemandSearch.Between(-1, 1, DemandKw, shift => turbines.Sum(turbine =>
-            IsOut(turbine, Now - 1) ? StoppingKw(turbine) : Math.Min(
-                Shifted(turbine, shift), WindLimitKw(turbine) ?? double.MaxValue)));
+        double ExpectedKw(int turbine, double shift) => IsOut(turbine, Now - 1)
+            ? StoppingKw(turbine)
+            : Math.Min(Shifted(turbine, shift), WindLimitKw(turbine) ?? double.MaxValue);
+
+        var shift = DemandSearch.Between(-1, 1, DemandKw, trial => turbines.Sum(turbine => ExpectedKw(turbine, trial)));
         return [.. turbines.Select(turbine => new LiveOrder(_wakes.At(turbine), Reference(turbine, shift)))];
     }
 
@@ -90,8 +92,10 @@ internal sealed class LiveFarm
         foreach (var (turbine, reading) in readings.Index().Where(one => one.Item.Faults is not null))
         {
             // A turbine that has stopped itself stays so, though its fault no longer shows.
-            var remedy = reading.Faults!.Open.Select(fault => fault.Remedy).DefaultIfEmpty().Max();
-            _remedies[turbine] = _remedies[turbine] == Remedy.Stop ? Remedy.Stop : remedy;
+            if (_remedies[turbine] != Remedy.Stop)
+            {
+                _remedies[turbine] = reading.Faults!.Open.Select(fault => fault.Remedy).DefaultIfEmpty().Max();
+            }
         }
 
         _last = new(

@@ -48,7 +48,7 @@ internal sealed class LiveTurbine
     private readonly ScaledTurbine _scale;
     private readonly TurbineRun _run;
     private readonly FaultLog? _log;
-    private string _told = "";
+    private string _reportedFaults = "";
     private int _seconds;
 
     public LiveTurbine(LiveStart start)
@@ -84,7 +84,8 @@ internal sealed class LiveTurbine
     public LiveReading AdvanceOneSecond(LiveOrder order)
     {
         var wind = order.Wind.Scaled(_scale.ReferenceWindPerWind);
-        var until = ++_seconds * _scale.ReferenceTimePerTime;
+        _seconds++;
+        var until = _seconds * _scale.ReferenceTimePerTime;
         var was = _run.Wind.History.At(_run.Seconds);
         _run.Wind = _run.Wind with
         {
@@ -104,26 +105,26 @@ internal sealed class LiveTurbine
         {
             ref readonly var sample = ref _run.Step();
             _log?.Observe(_start.UnixSeconds + sample.Seconds / _scale.ReferenceTimePerTime);
-            powerW = powerW + sample.Loads.PowerW;
-            thrustN = thrustN + sample.Loads.ThrustN;
-            steps = steps + 1;
+            powerW += sample.Loads.PowerW;
+            thrustN += sample.Loads.ThrustN;
+            steps++;
         }
         while (_run.Seconds < until);
 
         return new(
             powerW / steps / Units.Kilo * _scale.PowerPerReferencePower,
             thrustN / steps / _run.Design.WindForceN(Math.Max(1, wind.MeanMs)),
-            News());
+            DiagnosisIfChanged());
     }
 
-    private DiagnosisState? News()
+    private DiagnosisState? DiagnosisIfChanged()
     {
         var state =
             new DiagnosisState(_start.UnixSeconds + _seconds, _log?.Open ?? [], _log?.TakeClosed() ?? []).Confirmed();
-        var before = _told;
+        var before = _reportedFaults;
         var now = string.Join(
             ';', state.Open.Select(one => (one.Parts[0], one.Parts.Length, one.Remedy, one.Estimate?.Mode)));
-        _told = now;
+        _reportedFaults = now;
         return now != before || !state.Closed.IsEmpty ? state : null;
     }
 

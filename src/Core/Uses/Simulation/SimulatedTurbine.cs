@@ -6,8 +6,15 @@ namespace FarmTwin.Core.Simulation;
 /// <summary>A fault that grows evenly from nothing at its onset to its full size, a share, and stays.</summary>
 internal sealed record GrowingFault(DateTime Onset, TimeSpan Growth, double Size)
 {
-    public double SizeAt(DateTime time) =>
-        time < Onset ? 0 : time >= Onset + Growth ? Size : Size * ((time - Onset) / Growth);
+    public double SizeAt(DateTime time)
+    {
+        if (time < Onset)
+        {
+            return 0;
+        }
+
+        return time >= Onset + Growth ? Size : Size * ((time - Onset) / Growth);
+    }
 }
 
 /// <summary>A generic turbine with the faults that it will have.</summary>

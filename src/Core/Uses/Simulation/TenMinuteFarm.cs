@@ -4,8 +4,8 @@ using FarmTwin.Core.Scada;
 namespace FarmTwin.Core.Simulation;
 
 /// <summary>
-/// Plays the real farm to a twin: it makes the records of a scenario, with wakes and faults, under references that are
-/// planned on what the twin has learned so far.
+/// Stands in for the real farm of a twin: it makes the records of a scenario, with wakes and faults, under references
+/// that are planned on what the twin has learned so far.
 /// </summary>
 internal sealed class TenMinuteFarm(TenMinuteScenario scenario)
 {
@@ -58,8 +58,8 @@ internal sealed class TenMinuteFarm(TenMinuteScenario scenario)
         scenario.Faults.FirstOrDefault(fault => fault.Turbine == turbine && fault.Kind == kind)?.Fault;
 
     /// <summary>
-    /// The true turbines, with the damage and the alarms that the twin sees in them. It is not told of the controllers
-    /// and the alarms that they came with, so they keep those.
+    /// The true turbines, with the damage and the alarms that the twin sees in them. The twin is not told of the
+    /// controllers and alarms that the scenario gave them, so those are kept from the scenario.
     /// </summary>
     private FarmModel AsKnown(FarmModel? twin, DateTime day) => scenario.Farm.With((turbine, index) =>
     {

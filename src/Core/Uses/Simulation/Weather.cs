@@ -33,11 +33,15 @@ internal readonly record struct Weather(DateTime Start, WindCondition Wind, doub
         {
             wind = windMemory.Next(wind, random);
             air = airMemory.Next(air, random);
+
+            // An even draw has a deviation of 1 / √12.
             direction += DirectionStep * Math.Sqrt(12) * (random.NextDouble() - 0.5);
             direction -= Math.Floor(direction);
 
             var winter = double.CosPi(2 * (time.DayOfYear - 20) / Units.DaysPerYear);
             var night = double.CosPi((time.TimeOfDay.TotalHours - 3) / 12);
+
+            // The normal process becomes a Weibull wind through the two distribution functions.
             var windMs = scaleMs * (1 + climate.SeasonalSwing * winter)
                 * Math.Pow(-Math.Log(Normal.CDF(0, 1, -wind)), 1 / climate.WeibullShape);
             var intensity = climate.ReferenceIntensity * LogNormal.Sample(random, 0, TurbulenceScatter);

@@ -34,10 +34,10 @@ internal sealed class FaultTrial(SuiteFault fault, TurbineDesign design)
     private bool _wasFound;
     private bool _wasMistaken;
 
-    /// <summary>The faulty samples up to and with the one that raised a relation which the fault bears on.</summary>
+    /// <summary>The faulty samples up to and including the first that raised a relation on the fault's parts.</summary>
     public int? Delay { get; private set; }
 
-    /// <summary>The same by the thesis's 17 relations alone.</summary>
+    /// <summary>The same by the 17 relations of Sánchez Sardi (2017) alone.</summary>
     public int? PublishedSchemeDelay { get; private set; }
 
     /// <summary>
@@ -46,7 +46,7 @@ internal sealed class FaultTrial(SuiteFault fault, TurbineDesign design)
     /// </summary>
     public int? Bound { get; private set; }
 
-    /// <summary>Just its parts were isolated while it lasted, and never a sound one.</summary>
+    /// <summary>Whether its parts were isolated while it lasted, and no sound part ever was.</summary>
     public bool IsIsolated => _wasFound && !_wasMistaken;
 
     public HashSet<Relation> Activated { get; } = [];
@@ -56,7 +56,8 @@ internal sealed class FaultTrial(SuiteFault fault, TurbineDesign design)
     public PartSet Parts => fault.Parts;
 
     public bool MayShow(double seconds) =>
-        seconds + 1e-7 >= _first.FromSeconds && !(seconds > _first.ToSeconds + AftermathSeconds);
+        seconds + 1e-7 >= _first.FromSeconds
+        && (_first.ToSeconds is null || seconds <= _first.ToSeconds + AftermathSeconds);
 
     /// <param name="excused">The parts of every fault that may show now.</param>
     public void Observe(in TurbineSample sample, Instruments instruments, Diagnoser diagnoser, PartSet excused)
@@ -82,7 +83,11 @@ internal sealed class FaultTrial(SuiteFault fault, TurbineDesign design)
         if (_samples % SamplesAVerdict == 0 && (Parts - isolated).IsEmpty)
         {
             var estimate = diagnoser.Estimate(_first.Part);
-            Estimate = _first.Share(sample.Seconds) == 1 && estimate.Mode != FaultMode.Unknown ? estimate : Estimate;
+            if (_first.Share(sample.Seconds) == 1 && estimate.Mode != FaultMode.Unknown)
+            {
+                Estimate = estimate;
+            }
+
             _wasFound |= fault.Mode is null || estimate.Mode == fault.Mode;
             _wasMistaken |= fault.Mode is not null && estimate.Mode >= FaultMode.PressureDrop
                 && estimate.Mode != fault.Mode;
@@ -90,11 +95,11 @@ internal sealed class FaultTrial(SuiteFault fault, TurbineDesign design)
 
         if (Bound is null && _blade is { } blade && _first.Shape != FaultShape.Stuck)
         {
-            Weigh(sample, instruments, blade);
+            UpdateBound(sample, instruments, blade);
         }
     }
 
-    private void Weigh(in TurbineSample sample, Instruments instruments, int blade)
+    private void UpdateBound(in TurbineSample sample, Instruments instruments, int blade)
     {
         var actuator = design.PitchActuator;
         var pitch = sample.State.Pitches[blade];
@@ -104,12 +109,14 @@ internal sealed class FaultTrial(SuiteFault fault, TurbineDesign design)
                 _soundPitch, sample.Signals[Part.PitchActuator1 + blade], actuator.Response, design.StepSeconds);
         foreach (var sensor in (ReadOnlySpan<Part>)[Part.Pitch1 + blade, Part.Pitch1B + blade])
         {
-            var offRad = pitch.Position + instruments.Error(sensor) - _soundPitch.Position;
-            _signalToNoise += instruments.Suite.Sensors.Contains(sensor) ? Math.Pow(
-                offRad / instruments.Suite.Noise(sensor), 2) : 0;
+            if (instruments.Suite.Sensors.Contains(sensor))
+            {
+                var offRad = pitch.Position + instruments.Error(sensor) - _soundPitch.Position;
+                _signalToNoise += Math.Pow(offRad / instruments.Suite.Noise(sensor), 2);
+            }
         }
 
-        Bound = Math.Sqrt(_signalToNoise) >= -Normal.InvCDF(
-            0, 1, Math.Min(0.5, _samples / FalseEverySamples)) ? _samples : null;
+        var neededDeviations = -Normal.InvCDF(0, 1, Math.Min(0.5, _samples / FalseEverySamples));
+        Bound = Math.Sqrt(_signalToNoise) >= neededDeviations ? _samples : null;
     }
 }

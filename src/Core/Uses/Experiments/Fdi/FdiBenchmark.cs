@@ -20,16 +20,16 @@ internal sealed record FdiBenchmark(FdiSuite Suite, RunSetup Loop, int Runs, int
     {
         var runs = All(progress, cancel);
         var samples = runs.Sum(run => run.Samples);
-        var falses = runs.Sum(run => run.FalseDetections.Count);
+        var falseDetections = runs.Sum(run => run.FalseDetections.Count);
         return new(
             Suite.Name,
             Runs,
             Seed,
             Suite.Design.StepSeconds,
             samples,
-            falses,
-            falses > 0 ? samples / falses : null,
-            falses > 0 ? null : "no false detection occurred",
+            falseDetections,
+            falseDetections > 0 ? samples / falseDetections : null,
+            falseDetections > 0 ? null : "no false detection occurred",
             [.. Suite.Faults.Select((fault, index) => Score(fault, index, runs))],
             Loop.PitchTestRad > 0 ? Cost(cancel) : null);
     }
@@ -47,7 +47,8 @@ internal sealed record FdiBenchmark(FdiSuite Suite, RunSetup Loop, int Runs, int
             runs[index] = FdiRun.Of(Suite, plants[seed & 1], Loop, seed, cancel);
             lock (runs)
             {
-                progress((double)++done / Runs);
+                done++;
+                progress((double)done / Runs);
             }
         });
         return runs;
@@ -77,10 +78,10 @@ internal sealed record FdiBenchmark(FdiSuite Suite, RunSetup Loop, int Runs, int
             Median(trials.Select(trial => trial.Bound)),
             detected < runs.Length ? $"{runs.Length - detected} runs missed it" : null,
             estimates.ElementAtOrDefault(estimates.Count / 2)?.InUnitOf(part).Describe(Sensing.PartName.Of(part).Unit),
-            runs[0].Published.IsEmpty ? null : ThesisScore(fault, index, runs));
+            runs[0].Published.IsEmpty ? null : ScoreOfPublishedScheme(fault, index, runs));
     }
 
-    private static PublishedSchemeScore ThesisScore(SuiteFault fault, int index, FdiRun[] runs)
+    private static PublishedSchemeScore ScoreOfPublishedScheme(SuiteFault fault, int index, FdiRun[] runs)
     {
         var trials = Array.ConvertAll(runs, run => (run.Published, Trial: run.Trials[index]));
         var activated = Array.ConvertAll(trials, one => one.Published.Where(one.Trial.Activated.Contains).ToList());

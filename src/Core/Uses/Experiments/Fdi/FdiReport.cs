@@ -34,7 +34,7 @@ internal sealed record FaultScore(
     string? Estimate,
     PublishedSchemeScore? PublishedScheme);
 
-/// <summary>The same fault by the thesis's 17 relations alone.</summary>
+/// <summary>The same fault by the 17 relations of Sánchez Sardi (2017) alone.</summary>
 /// <param name="Relations">Those that it violated in most runs.</param>
 internal sealed record PublishedSchemeScore(
     int DetectedRuns,

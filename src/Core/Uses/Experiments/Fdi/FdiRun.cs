@@ -9,7 +9,7 @@ namespace FarmTwin.Core.Experiments.Fdi;
 
 /// <summary>One run of a benchmark, with faulty sensors left out and shutdown off.</summary>
 /// <param name="FalseDetections">
-/// Relations that were raised with no fault to bear on them; within a second, one.
+/// Relations that were raised with no fault to explain them. Several within a second count as one.
 /// </param>
 internal sealed record FdiRun(
     ImmutableArray<FaultTrial> Trials,
@@ -27,13 +27,14 @@ internal sealed record FdiRun(
             plant, suite.WindOf(seed), new PowerOrder.Unlimited(),
             loop with { Instruments = instruments, Tolerance = tolerance, Nominal = suite.Design });
         FaultTrial[] trials = [.. suite.Faults.Select(fault => new FaultTrial(fault, plant))];
-        var falses = new List<(double Seconds, string)>();
+        var falseAlarms = new List<(double Seconds, string)>();
         var samples = 0L;
         var energyJ = 0.0;
         var travelRad = 0.0;
         var excused = default(PartSet);
-        for (; run.Seconds < suite.Seconds; samples++)
+        while (run.Seconds < suite.Seconds)
         {
+            samples++;
             cancel.ThrowIfCancellationRequested();
             ref readonly var sample = ref run.Step();
 
@@ -51,9 +52,10 @@ internal sealed record FdiRun(
 
             foreach (var relation in tolerance.Diagnoser.Isolator.Raised)
             {
-                if (!relation.Row.Overlaps(excused) && !(falses is [.., var last] && sample.Seconds < last.Seconds + 1))
+                var isRepeat = falseAlarms is [.., var last] && sample.Seconds < last.Seconds + 1;
+                if (!relation.Row.Overlaps(excused) && !isRepeat)
                 {
-                    falses.Add((sample.Seconds, relation.Name));
+                    falseAlarms.Add((sample.Seconds, relation.Name));
                 }
             }
 
@@ -61,6 +63,6 @@ internal sealed record FdiRun(
             travelRad += Math.Abs(sample.State.Pitches[0].Velocity) * plant.StepSeconds;
         }
 
-        return new([.. trials], tolerance.Diagnoser.Published, falses, samples, energyJ, travelRad);
+        return new([.. trials], tolerance.Diagnoser.Published, falseAlarms, samples, energyJ, travelRad);
     }
 }

@@ -10,15 +10,23 @@ namespace FarmTwin.Core.Experiments.Fdi;
 
 /// <summary>One of a benchmark's numbered faults.</summary>
 /// <param name="RequiredSamples">The deadline; null where it only has to be found.</param>
-/// <param name="PublishedSamples">The thesis's delay; null in the 4.8 MW paper, which has no detector.</param>
+/// <param name="PublishedSamples">
+/// The delay of Sánchez Sardi (2017); null in the 4.8 MW benchmark, which publishes no detector.
+/// </param>
 internal sealed record SuiteFault(string Name, int? RequiredSamples, int? PublishedSamples, params Fault[] Faults)
 {
+    /// <summary>A drop in pressure takes damping away from this, and air in the oil adds to it.</summary>
+    private const double SoundDampingRatio = 0.6;
+
     public PartSet Parts { get; } = PartSet.Of(Faults.Select(fault => fault.Part));
 
     /// <summary>Changed dynamics count as isolated only with the right cause, which decides whether to stop.</summary>
-    public FaultMode? Mode => Faults[0] is { Shape: Dynamics, DampingRatio: var damping }
-        ? damping < 0.6 ? FaultMode.PressureDrop : FaultMode.AirInOil
-        : null;
+    public FaultMode? Mode => Faults[0] switch
+    {
+        { Shape: Dynamics, DampingRatio: < SoundDampingRatio } => FaultMode.PressureDrop,
+        { Shape: Dynamics } => FaultMode.AirInOil,
+        _ => null,
+    };
 }
 
 /// <summary>A fault-diagnosis benchmark: a turbine, its wind and its faults.</summary>
@@ -62,8 +70,8 @@ internal sealed record FdiSuite(
     }
 
     /// <summary>
-    /// Sánchez Sardi 2017, tables 4.1 and 4.10, in class B turbulence. Where the thesis is silent, times, blades and
-    /// sizes are assumed. The wind veers by 15°, so that the yaw drive is at work when it sticks.
+    /// Sánchez Sardi 2017, tables 4.1 and 4.10, in class B turbulence. Times, blades and sizes that are not given there
+    /// are assumed. The wind veers by 15°, so that the yaw drive is at work when it sticks.
     /// </summary>
     public static FdiSuite Thesis(double windMs)
     {
