@@ -32,10 +32,7 @@ internal static class LocalFiles
     {
         if (path != StandardInput && !File.Exists(path))
         {
-            throw new InvalidInputException(
-                path.StartsWith("--", StringComparison.Ordinal) ? $"There is no option {path}. See --help."
-                : Directory.Exists(path) ? $"{path} is a folder. Name a file in it."
-                : $"There is no file {path}.");
+            throw new InvalidInputException(WhyMissing(path));
         }
 
         using var stream = path == StandardInput ? Console.OpenStandardInput() : Open(path, File.OpenRead, "read");
@@ -80,6 +77,17 @@ internal static class LocalFiles
         }
     }
 
+    private static string WhyMissing(string path)
+    {
+        // The parser takes an option that it does not know for a file's name.
+        if (path.StartsWith("--", StringComparison.Ordinal))
+        {
+            return $"There is no option {path}. See --help.";
+        }
+
+        return Directory.Exists(path) ? $"{path} is a folder. Name a file in it." : $"There is no file {path}.";
+    }
+
     /// <summary>Links to folders are not followed, since they may lead in a circle.</summary>
     private static List<InputFile> Within(string folder)
     {
@@ -94,9 +102,12 @@ internal static class LocalFiles
             .Take(Archive.MostMembers + 1)
             .Order(StringComparer.Ordinal)
             .ToList();
-        return tables is []
-            ? throw new InvalidInputException($"There is no table in the folder {folder}.")
-            : tables.ConvertAll(path => Existing(path) with { IsFound = true });
+        if (tables.Count == 0)
+        {
+            throw new InvalidInputException($"There is no table in the folder {folder}.");
+        }
+
+        return tables.ConvertAll(path => Existing(path) with { IsFound = true });
     }
 
     /// <summary>A pipe can be read only once, so it is kept in memory.</summary>

@@ -28,9 +28,11 @@ internal sealed class Guard(RequestDelegate next, Tokens tokens)
         headers.XContentTypeOptions = "nosniff";
         headers.CacheControl = "no-store";
 
-        // A page can point a name of its own at this machine, but it cannot give that name a token.
         var isOpen = context.GetEndpoint()?.Metadata.GetMetadata<NeedsNoToken>() is not null;
-        if ((!tokens.AreOn && !IsLoopback(request.Host.Host)) || (!isOpen && IsFromElsewhere(request)))
+
+        // A page can point a name of its own at this machine, but it cannot give that name a token.
+        var isForeignName = !tokens.AreOn && !IsLoopback(request.Host.Host);
+        if (isForeignName || (!isOpen && IsFromElsewhere(request)))
         {
             return Problems.Write(
                 context, StatusCodes.Status403Forbidden, "Requests must go to a loopback name, from no other origin.");

@@ -11,7 +11,7 @@ internal sealed record Limits
     public const string Streams = "streams";
 
     /// <summary>
-    /// The policy of the routes that read files. Those that wait have not been read, and take no memory.
+    /// The policy of the routes that read files. A request that waits has not been read yet, and takes no memory.
     /// </summary>
     public const string Imports = "imports";
 
@@ -38,8 +38,11 @@ internal sealed record Limits
                 ReplenishmentPeriod = TimeSpan.FromSeconds(1),
             }));
         options.AddConcurrencyLimiter(Streams, streams => streams.PermitLimit = OpenStreams);
-        options.AddConcurrencyLimiter(
-            Imports, imports => (imports.PermitLimit, imports.QueueLimit) = (RunningImports, WaitingImports));
+        options.AddConcurrencyLimiter(Imports, imports =>
+        {
+            imports.PermitLimit = RunningImports;
+            imports.QueueLimit = WaitingImports;
+        });
         options.OnRejected = (rejected, _) => new(Problems.Write(
             rejected.HttpContext,
             StatusCodes.Status429TooManyRequests,

@@ -22,7 +22,8 @@ internal sealed class Tokens
 
     private readonly List<(byte[] Digest, Right Right)> _known;
 
-    /// <param name="read">With commas between, as those that may also write.</param>
+    /// <param name="read">Tokens that may only read, separated by commas.</param>
+    /// <param name="write">Tokens that may also write, likewise.</param>
     public Tokens(string? read = null, string? write = null) =>
         _known = [.. Parse(read, Right.Read, ReadVariable), .. Parse(write, Right.Write, WriteVariable)];
 
@@ -31,12 +32,15 @@ internal sealed class Tokens
     /// <summary>Digests have one length and all are compared, so the time taken tells nothing.</summary>
     public Right RightOf(string authorization)
     {
+        if (!AreOn)
+        {
+            return Right.Write;
+        }
+
         var isBearer = authorization.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase);
         var offered = Digest(isBearer ? authorization[Scheme.Length..].Trim() : "");
-        return AreOn
-            ? _known.Max(
-                token => CryptographicOperations.FixedTimeEquals(token.Digest, offered) ? token.Right : Right.None)
-            : Right.Write;
+        return _known.Max(
+            token => CryptographicOperations.FixedTimeEquals(token.Digest, offered) ? token.Right : Right.None);
     }
 
     private static IEnumerable<(byte[], Right)> Parse(string? list, Right right, string variable) => (list ?? "")

@@ -60,10 +60,16 @@ internal static class SettingsPatch
     {
         var type = key.Split('.').Aggregate(typeof(FarmSettings), (owner, name) =>
             ApiJson.Options.GetTypeInfo(owner).Properties.FirstOrDefault(p => p.Name == name)?.PropertyType ?? owner);
-        var spell = JsonNamingPolicy.KebabCaseLower.ConvertName;
-        return type.IsEnum ? $"one of {Names.List(Enum.GetNames(type).Select(spell))}"
-            : type == typeof(int) ? "a whole number"
-            : type == typeof(double) || type == typeof(double?) ? "a number"
-            : "a group of settings";
+        if (type.IsEnum)
+        {
+            return $"one of {Names.List(Enum.GetNames(type).Select(JsonNamingPolicy.KebabCaseLower.ConvertName))}";
+        }
+
+        if (type == typeof(int))
+        {
+            return "a whole number";
+        }
+
+        return type == typeof(double) || type == typeof(double?) ? "a number" : "a group of settings";
     }
 }

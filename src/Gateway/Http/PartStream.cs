@@ -1,8 +1,8 @@
 namespace FarmTwin.Gateway.Http;
 
 /// <summary>
-/// One file of an upload. ASP.NET Core's own streams all move the one body that they lie in, so each read here takes
-/// its turn and finds its place anew.
+/// One file of an upload. ASP.NET Core's streams of the parts all share the position of the one request body, so each
+/// read here takes a lock and seeks anew.
 /// </summary>
 internal sealed class PartStream(IFormFile part, Lock turn) : Stream
 {
@@ -28,8 +28,16 @@ internal sealed class PartStream(IFormFile part, Lock turn) : Stream
         }
     }
 
-    public override long Seek(long offset, SeekOrigin origin) =>
-        Position = offset + (origin == SeekOrigin.Begin ? 0 : origin == SeekOrigin.End ? Length : Position);
+    public override long Seek(long offset, SeekOrigin origin)
+    {
+        Position = origin switch
+        {
+            SeekOrigin.Begin => offset,
+            SeekOrigin.End => Length + offset,
+            _ => Position + offset,
+        };
+        return Position;
+    }
 
     public override void Flush()
     {

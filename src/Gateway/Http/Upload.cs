@@ -28,7 +28,7 @@ internal sealed record Upload(IReadOnlyList<InputFile> Files, InputFile? Layout,
     public static async Task<Upload> Receive(HttpRequest request, string? bodyName, long mostBytes = MostBytes)
     {
         var context = request.HttpContext;
-        var cancel = request.HttpContext.RequestAborted;
+        var cancel = context.RequestAborted;
         context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = mostBytes;
         request.EnableBuffering();
 

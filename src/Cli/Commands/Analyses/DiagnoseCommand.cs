@@ -31,14 +31,14 @@ internal static class DiagnoseCommand
             var input = LocalFiles.Existing(call.GetRequiredValue(file));
             var name = call.GetRequiredValue(type);
             var choice = TurbineTypes.Find(name, LocalFiles.All());
-            if (call.GetValue(farm) is null != call.GetValue(turbine) is null)
+            if ((call.GetValue(farm) is null) != (call.GetValue(turbine) is null))
             {
                 throw new InvalidInputException("--farm and --turbine go together.");
             }
 
             if (call.GetValue(farm) is not { } farmName)
             {
-                tool.Show<DiagnosisReport>(call, Alone(input, choice), Show);
+                tool.Show<DiagnosisReport>(call, DiagnoseWithoutTwin(input, choice), Show);
                 return;
             }
 
@@ -54,7 +54,7 @@ internal static class DiagnoseCommand
         return command;
     }
 
-    private static JsonElement Alone(InputFile file, TurbineChoice turbine)
+    private static JsonElement DiagnoseWithoutTwin(InputFile file, TurbineChoice turbine)
     {
         var (batch, _) = SampleFile.Read(file, turbine);
         var state = new DiagnosisSession().Take(batch, DiagnosisState.Initial);

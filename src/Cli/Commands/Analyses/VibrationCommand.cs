@@ -16,9 +16,11 @@ internal static class VibrationCommand
 
     public static Command Create(Tool tool)
     {
-        var files = new Argument<string[]>(
-            "FILE")
-        { Description = "Recordings, as CSV or WAV.", Arity = ArgumentArity.OneOrMore };
+        var files = new Argument<string[]>("FILE")
+        {
+            Description = "Recordings, as CSV or WAV.",
+            Arity = ArgumentArity.OneOrMore,
+        };
         var format = new VibrationFlags();
         var against =
             Flags.Repeated("--against", "FILE", "A second set, such as faulty ones, to separate from the first.");
@@ -48,15 +50,23 @@ internal static class VibrationCommand
                 return;
             }
 
-            var complaint =
-                call.GetValue(farm) is null || call.GetValue(turbine) is null ? "--farm and --turbine go together."
-                : others.Count > 0
-                    || call.GetValue(spectrum) is not null ? "--against and --spectrum do not go with --farm."
-                : inputs.Count > 1 && call.GetValue(
-                    start) is not null ? "--start is for one file. Several need ISO 8601 times of their own."
-                : null;
+            if (call.GetValue(farm) is not { } farmName || call.GetValue(turbine) is null)
+            {
+                throw new InvalidInputException("--farm and --turbine go together.");
+            }
+
+            if (others.Count > 0 || call.GetValue(spectrum) is not null)
+            {
+                throw new InvalidInputException("--against and --spectrum do not go with --farm.");
+            }
+
+            if (inputs.Count > 1 && call.GetValue(start) is not null)
+            {
+                throw new InvalidInputException("--start is for one file. Several need ISO 8601 times of their own.");
+            }
+
             var route = TwinClient.Route(
-                complaint is null ? call.GetRequiredValue(farm) : throw new InvalidInputException(complaint),
+                farmName,
                 "vibration",
                 [("turbine", call.GetValue(turbine)), ("start", call.GetValue(start)), .. VibrationFlags.Query(how)]);
             await using var twin = await tool.Connect(call, cancel);

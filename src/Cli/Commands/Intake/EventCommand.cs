@@ -60,9 +60,13 @@ internal static class EventCommand
                 _ => throw new InvalidInputException("Give a turbine with one of --replaced, --acknowledged, "
                     + "--stopped, --started and --controller, or --farm-wide with --at and --until."),
             };
-            var setting = kind != EventKind.ControllerSet ? null : new ControllerSetting(
-                call.GetValue(controller) ?? throw new InvalidInputException($"{weight.Name} needs {controller.Name}."),
-                call.GetValue(weight) ?? 0).Checked();
+            ControllerSetting? setting = null;
+            if (kind == EventKind.ControllerSet)
+            {
+                var chosen = call.GetValue(controller)
+                    ?? throw new InvalidInputException($"{weight.Name} needs {controller.Name}.");
+                setting = new ControllerSetting(chosen, call.GetValue(weight) ?? 0).Checked();
+            }
 
             await using var twin = await tool.Connect(call, cancel);
             var farmEvent = kind is null ? null : new FarmEvent
@@ -76,7 +80,8 @@ internal static class EventCommand
                 Controller = setting,
                 Note = call.GetValue(note),
             };
-            var method = kind is null ? HttpMethod.Get : call.GetValue(withdraw) ? HttpMethod.Delete : HttpMethod.Post;
+            var change = call.GetValue(withdraw) ? HttpMethod.Delete : HttpMethod.Post;
+            var method = kind is null ? HttpMethod.Get : change;
             var events = await twin.Send(method, TwinClient.Route(name, "events"), farmEvent, cancel);
             if (setting is not null && method == HttpMethod.Post)
             {

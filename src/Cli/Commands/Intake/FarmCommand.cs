@@ -97,13 +97,30 @@ internal static class FarmCommand
         var group = patch;
         foreach (var name in path[..^1])
         {
-            group = group[name] as JsonObject ?? (JsonObject)(group[name] = new JsonObject());
+            if (group[name] is not JsonObject inner)
+            {
+                inner = new JsonObject();
+                group[name] = inner;
+            }
+
+            group = inner;
         }
 
-        group[path[^1]] = text == "default" ? null
-            : decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number
-            : text.ToLowerInvariant();
+        group[path[^1]] = Value(text);
         return patch;
+    }
+
+    private static JsonNode? Value(string text)
+    {
+        // In a merge patch a null removes the setting, which restores its default.
+        if (text == "default")
+        {
+            return null;
+        }
+
+        return decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : text.ToLowerInvariant();
     }
 
     private static IEnumerable<(string Key, string Value)> Flatten(JsonObject settings, string prefix) =>

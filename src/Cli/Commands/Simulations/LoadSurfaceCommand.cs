@@ -12,9 +12,10 @@ internal static class LoadSurfaceCommand
     public static Command Create(Tool tool)
     {
         var output = Flags.Text("--out", "FILE", "The CSV file to write.", required: true);
-        var command =
-            new Command(
-                "load-surface", "Compute the reference load surface again. It takes a minute or two.") { output };
+        var command = new Command("load-surface", "Compute the reference load surface again. It takes a minute or two.")
+        {
+            output,
+        };
         command.SetAction(call =>
         {
             var path = call.GetRequiredValue(output);

@@ -41,11 +41,18 @@ internal sealed class LoopFlags
         var goal = Goal(call, kind);
         var readsMoments = kind == ControllerKind.Ipc || goal is not HealthGoal.Weight;
         InvalidInputException.ThrowIfOutside(testDeg, 0, 1, _pitchTest.Name);
-        return testDeg > 0 && !withSensors ? throw new InvalidInputException($"{_pitchTest.Name} needs --sensors.")
-            : readsMoments && withSensors && design.TwoZone is not null
-                ? throw new InvalidInputException(
-                    "The 4.8 MW benchmark has no root moment sensors for individual pitch, a target life or a price.")
-            : new(kind) { Goal = goal, PitchTestRad = testDeg * Units.RadiansPerDegree };
+        if (testDeg > 0 && !withSensors)
+        {
+            throw new InvalidInputException($"{_pitchTest.Name} needs --sensors.");
+        }
+
+        if (readsMoments && withSensors && design.TwoZone is not null)
+        {
+            throw new InvalidInputException(
+                "The 4.8 MW benchmark has no root moment sensors for individual pitch, a target life or a price.");
+        }
+
+        return new(kind) { Goal = goal, PitchTestRad = testDeg * Units.RadiansPerDegree };
     }
 
     private HealthGoal Goal(ParseResult call, ControllerKind kind)
@@ -59,13 +66,26 @@ internal sealed class LoopFlags
         InvalidInputException.ThrowIfOutside(price ?? 0, -1e9, 1e9, _price.Name);
         InvalidInputException.ThrowIfOutside(bladesPerKw ?? 1, 1e-3, 1e9, _blades.Name);
         var given = new[] { _weight, _life, _price }.Where(flag => call.GetValue(flag) is not null).ToList();
-        return given is [var first, ..] && !new ControllerSetting(kind).IsPredictive()
-                ? throw new InvalidInputException($"{first.Name} needs --controller mpc-damage or mpc-rul.")
-            : given is [var one, var other, ..]
-                ? throw new InvalidInputException($"Give {one.Name} or {other.Name}, not both.")
-            : price is not null ? new HealthGoal.Price(price.Value, bladesPerKw ?? UsualBladesPerKw)
-            : bladesPerKw is not null ? throw new InvalidInputException($"{_blades.Name} needs {_price.Name}.")
-            : years is not null ? new HealthGoal.Life(years.Value)
-            : new HealthGoal.Weight(weight ?? 0);
+        if (given is [var first, ..] && !new ControllerSetting(kind).IsPredictive())
+        {
+            throw new InvalidInputException($"{first.Name} needs --controller mpc-damage or mpc-rul.");
+        }
+
+        if (given is [var one, var other, ..])
+        {
+            throw new InvalidInputException($"Give {one.Name} or {other.Name}, not both.");
+        }
+
+        if (price is not null)
+        {
+            return new HealthGoal.Price(price.Value, bladesPerKw ?? UsualBladesPerKw);
+        }
+
+        if (bladesPerKw is not null)
+        {
+            throw new InvalidInputException($"{_blades.Name} needs {_price.Name}.");
+        }
+
+        return years is not null ? new HealthGoal.Life(years.Value) : new HealthGoal.Weight(weight ?? 0);
     }
 }

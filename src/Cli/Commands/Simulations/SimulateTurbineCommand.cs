@@ -44,7 +44,11 @@ internal static class SimulateTurbineCommand
             var hasSensors = faults.HasSensors(call);
             var design = hasSensors ? SensorSuite.Sampled(turbine.Read(call)) : turbine.Read(call);
             var setup = loop.Read(call, design, hasSensors);
-            setup = hasSensors ? faults.Equip(setup, call, design, seconds, wind.Seed(call)) : setup;
+            if (hasSensors)
+            {
+                setup = faults.Equip(setup, call, design, seconds, wind.Seed(call));
+            }
+
             var order = Order(call.GetValue(power), call.GetValue(derating) ?? DeratingMode.RotorSpeed);
             var plan = new RunPlan(order, call.GetValue(start), call.GetValue(stop), call.GetValue(trip));
             void Notice(string notice) => tool.Terminal.Notice(notice);

@@ -29,9 +29,12 @@ internal static class SimulateVibrationCommand
             var seconds = call.GetValue(duration) ?? 60;
             var path = call.GetRequiredValue(output);
             InvalidInputException.ThrowIfOutside(seconds, 1, 600, duration.Name);
-            var chosen = (call.GetValue(operating) ?? OperatingClass.I) is var one and <= OperatingClass.III
-                ? one
-                : throw new InvalidInputException("In classes iv and v the gearbox bears no load. Give i, ii or iii.");
+            var chosen = call.GetValue(operating) ?? OperatingClass.I;
+            if (chosen > OperatingClass.III)
+            {
+                throw new InvalidInputException("In classes iv and v the gearbox bears no load. Give i, ii or iii.");
+            }
+
             var gearbox =
                 new SimulatedGearbox(chosen, call.GetValue(spalled) ? SimulatedGearbox.UsualSpall : 0, seconds);
             using var file = LocalFiles.Create(path);
