@@ -38,7 +38,7 @@ internal static class Classes
         var farms = new[] { Data.Scada("la-haute-borne", "*.csv.gz"), kelmarsh }
             .Select(records => InMemoryFarm.Fold(
                 records, _ => new() { RatedPowerKw = 2050, RotorDiameterM = records == kelmarsh ? 92 : 82 }));
-        var turbines = farms.SelectMany(farm => Core.Health.HealthReport.Of(farm).Turbines).ToList();
+        var turbines = farms.SelectMany(farm => farm.Health().Turbines).ToList();
         turbines.ForEach(
             turbine => Console.WriteLine($"{turbine.Id}: {Describe(turbine.Classes)}\n  {turbine.Availability}"));
 

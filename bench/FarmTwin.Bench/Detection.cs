@@ -96,7 +96,7 @@ internal static class Detection
     ];
 
     private static ImmutableArray<TurbineHealth> Health(Farm farm, FarmSettings settings) =>
-        HealthReport.Of(InMemoryFarm.Fold(farm, _ => new Asset(), settings)).Turbines;
+        InMemoryFarm.Fold(farm, _ => new Asset(), settings).Health().Turbines;
 
     private static string List(IEnumerable<double> values) => string.Join(", ", values.Select(value => $"{value:F1}"));
 }

@@ -1,5 +1,4 @@
 using FarmTwin.Core.Assets;
-using FarmTwin.Core.Health;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Scada;
@@ -90,7 +89,7 @@ internal static class HiddenFleets
                         (Channel.WindSpeed, wind.MeanMs * windGain),
                         (Channel.WindSpeedStd, seesTurbulence ? wind.StdMs * windGain * deviationGain : 0),
                         (Channel.Power, turbine.At(wind).PowerKw))));
-                var told = HealthReport.Of(InMemoryFarm.Fold(new() { ["T"] = [.. records] }, _ => asset)).Turbines[0];
+                var told = InMemoryFarm.Fold(new() { ["T"] = [.. records] }, _ => asset).Health().Turbines[0];
                 var bladeYears = Math.Min(
                     Left(WearModes.BladeRainflow, bladeCapacity), Left(WearModes.BladeStiffness, bladeCapacity));
                 yield return new("blade", seesTurbulence, bladeYears, told.Blade.RulYears!);

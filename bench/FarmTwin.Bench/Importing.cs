@@ -19,7 +19,7 @@ internal static class Importing
         Channel.WindSpeedStd, Channel.WindDirection, Channel.RotorSpeed,
     ];
 
-    private static readonly string[] Size = ["--rated-power-kw", "2050", "--rotor-diameter-m", "82"];
+    public static readonly string[] Size = ["--rated-power-kw", "2050", "--rotor-diameter-m", "82"];
 
     private static readonly List<string[]> Sources =
     [
@@ -30,7 +30,7 @@ internal static class Importing
     public static async Task Run()
     {
         using var scratch = new Scratch();
-        string[] files = [.. Enumerable.Range(0, 100).Select(id => Write(scratch[$"T{id:00}.csv"], [id], 0, Year))];
+        var files = YearsOf(scratch, turbines: 100);
         var baseline = Measured.Program("/usr/bin/python3", [Data.PathOf("../tools/baseline.py"), .. files[..20]]);
         void Compare(string how, double seconds) =>
             Console.WriteLine(
@@ -56,6 +56,46 @@ internal static class Importing
             Console.WriteLine($"On a store, {set.Length} files: {seconds:F1} s, {megabytes:F0} MB");
         }
     }
+
+    /// <summary>
+    /// The same files into this build and into the one that FARMTWIN_BASELINE names, in turns, so that both meet the
+    /// same machine. La Haute Borne's own files have columns that only this build keeps.
+    /// </summary>
+    public static void BesideBaseline()
+    {
+        const int Rounds = 5;
+        var baseline = Environment.GetEnvironmentVariable("FARMTWIN_BASELINE")
+            ?? throw new InvalidOperationException("Set FARMTWIN_BASELINE to the farmtwin.dll of a release.");
+        using var scratch = new Scratch();
+        string[] real = [Data.PathOf("la-haute-borne")];
+        (string Name, string[] Files, string[] OwnFlags)[] cases =
+        [
+            ("20 turbine-years of 8 channels", YearsOf(scratch, turbines: 20), []),
+            ("La Haute Borne, channels alone", real, ["--keep", "none"]),
+            ("La Haute Borne, with its signals", real, []),
+        ];
+        foreach (var (index, (name, files, ownFlags)) in cases.Index())
+        {
+            double ToHealthWith(string tool, string[] flags, string store)
+            {
+                string[] where = ["--store", scratch[$"{index}-{store}"]];
+                return Measured.Program("dotnet", [tool, "ingest", "f", .. files, .. Size, .. flags, .. where]).Seconds
+                    + Measured.Program("dotnet", [tool, "health", "f", "--json", .. where]).Seconds;
+            }
+
+            var rounds = Enumerable.Range(0, Rounds)
+                .Select(round => (
+                    Own: ToHealthWith(Measured.Tool, ownFlags, $"own-{round}"),
+                    Baseline: ToHealthWith(baseline, [], $"baseline-{round}")))
+                .ToList();
+            Console.WriteLine($"{name}: {rounds.Select(one => one.Own).Median():F2} s, "
+                + $"and the baseline {rounds.Select(one => one.Baseline).Median():F2} s");
+        }
+    }
+
+    /// <summary>A file for each turbine, by default with its first year.</summary>
+    public static string[] YearsOf(Scratch scratch, int turbines, int firstRecord = 0, int records = Year) =>
+        [.. Enumerable.Range(0, turbines).Select(id => Write(scratch[$"T{id:00}.csv"], [id], firstRecord, records))];
 
     private static double Thrice(Func<int, double> measure) => Enumerable.Range(0, 3).Select(measure).Median();
 

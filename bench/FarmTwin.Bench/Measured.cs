@@ -9,7 +9,7 @@ internal static class Measured
     /// <summary>
     /// The farmtwin.dll to measure: a published one if FARMTWIN_TOOL names it, and else this build's.
     /// </summary>
-    private static string Tool =>
+    public static string Tool =>
         Environment.GetEnvironmentVariable("FARMTWIN_TOOL") ?? typeof(CommandLine).Assembly.Location;
 
     public static double Milliseconds(Action work)

@@ -2,6 +2,8 @@ using FarmTwin.Bench;
 
 var benchmarks = new Dictionary<string, Action>
 {
+    ["busy"] = () => BusyFarm.Run().GetAwaiter().GetResult(),
+    ["bytes"] = StoredBytes.Run,
     ["classes"] = Classes.Run,
     ["commands"] = CommandTimes.Run,
     ["detection"] = Detection.Run,
@@ -12,6 +14,7 @@ var benchmarks = new Dictionary<string, Action>
     ["fleet-10000"] = () => FleetLoad.Run(farms: 100).GetAwaiter().GetResult(),
     ["gateway"] = () => GatewayLoad.Run().GetAwaiter().GetResult(),
     ["ingest"] = () => Importing.Run().GetAwaiter().GetResult(),
+    ["ingest-baseline"] = Importing.BesideBaseline,
     ["life"] = HiddenFleets.Run,
     ["mpc"] = PredictiveControl.Run,
     ["speed"] = TurbineSpeed.Run,

@@ -41,9 +41,12 @@ internal static class CommandLine
         }
         catch (Exception failure)
         {
-            terminal.Error(failure is OperationCanceledException ? "Interrupted."
-                : tool.IsVerbose(call) ? failure.ToString()
-                : failure.Message);
+            terminal.Error(failure switch
+            {
+                OperationCanceledException => "Interrupted.",
+                _ when tool.IsVerbose(call) => failure.ToString(),
+                _ => failure.Message,
+            });
             return failure is InvalidInputException ? WrongInput : Failed;
         }
     }
@@ -57,7 +60,9 @@ internal static class CommandLine
             LoadsCommand.Create(tool),
             HealthCommand.Create(tool),
             FleetCommand.Create(tool),
+            SignalsCommand.Create(tool),
             DispatchCommand.Create(tool),
+            CostCommand.Create(tool),
             StudyCommand.Create(tool),
             ReportCommand.Create(tool),
             ExportCommand.Create(tool),

@@ -26,15 +26,10 @@ internal static class GatewayProgram
     private static void Join(IClientBuilder client, Cluster cluster)
     {
         client.Services.AddFarmTwinSerialization();
-        client.Configure<ClusterOptions>(cluster.Configure)
-            .UseRedisClustering(cluster.Configure)
-            .Configure<ClientMessagingOptions>(Messaging.Configure)
+        cluster.UseMembership(client);
+        client.Configure<ClientMessagingOptions>(Messaging.Configure)
             .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = Patience.LookForSilosEvery)
             .AddActivityPropagation()
             .UseConnectionRetryFilter<Patience>();
-        if (cluster.Settings.Tls is { } tls)
-        {
-            client.UseTls(tls.ForOrleans());
-        }
     }
 }

@@ -36,14 +36,17 @@ internal static class TwinGateway
         .ConfigureHttpJsonOptions(options => ApiJson.Configure(options.SerializerOptions))
         .Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true)
         .Configure<KestrelServerOptions>(options =>
-            (options.AddServerHeader, options.Limits.MaxRequestBodySize) = (false, limits.BodyBytes))
+        {
+            options.AddServerHeader = false;
+            options.Limits.MaxRequestBodySize = limits.BodyBytes;
+        })
         .Configure<FormOptions>(options =>
         {
             options.MultipartBodyLengthLimit = Upload.MostBytes;
             options.ValueCountLimit = Upload.MostFiles;
         });
 
-    /// <summary>For a gateway of a cluster, whose silos and Redis may come and go.</summary>
+    /// <summary>For a gateway of a cluster, whose silos and store may come and go.</summary>
     public static IServiceCollection AddFailover(this IServiceCollection services) => services
         .AddSingleton<IOutgoingGrainCallFilter, Retries>()
         .AddSingleton<Departures>()

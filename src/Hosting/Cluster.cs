@@ -1,4 +1,5 @@
 using FarmTwin.Core;
+using FarmTwin.Grains.Interfaces;
 using Orleans.Clustering.Redis;
 using Orleans.Configuration;
 using StackExchange.Redis;
@@ -9,9 +10,6 @@ namespace FarmTwin.Hosting;
 internal sealed class Cluster(ClusterSettings settings, ConfigurationOptions options, IConnectionMultiplexer redis)
     : IDisposable
 {
-    /// <summary>Of the keys and how values lie in them. Each value has its own too.</summary>
-    private const int Format = 1;
-
     private const int ReconnectMs = 500;
 
     /// <summary>The largest import is one command.</summary>
@@ -49,8 +47,21 @@ internal sealed class Cluster(ClusterSettings settings, ConfigurationOptions opt
 
     public void Configure(ClusterOptions orleans) => orleans.ServiceId = orleans.ClusterId = settings.Name;
 
-    public void Configure(RedisClusteringOptions membership) =>
-        (membership.ConfigurationOptions, membership.CreateMultiplexer) = (options, Share);
+    public void Configure(RedisClusteringOptions membership)
+    {
+        membership.ConfigurationOptions = options;
+        membership.CreateMultiplexer = Share;
+    }
+
+    /// <summary>Has a gateway find the cluster's silos.</summary>
+    public void UseMembership(IClientBuilder client)
+    {
+        client.Configure<ClusterOptions>(Configure).UseRedisClustering(Configure);
+        if (settings.Tls is { } tls)
+        {
+            client.UseTls(tls.ForOrleans());
+        }
+    }
 
     /// <summary>For Orleans' providers, which would each open a connection of their own.</summary>
     public Task<(IConnectionMultiplexer, bool IsShared)> Share(object _) => Task.FromResult((redis, true));
@@ -85,17 +96,16 @@ internal sealed class Cluster(ClusterSettings settings, ConfigurationOptions opt
         return options;
     }
 
+    /// <summary>An older twin is marked with today's format at once, so that no older program joins it again.</summary>
     private async Task RequireKnownFormat()
     {
         var database = redis.GetDatabase();
         var key = $"{settings.Name}/format";
-        if ((int?)await database.StringGetAsync(key) is not { } format)
+        var format = (int?)await database.StringGetAsync(key) ?? 0;
+        StoreFormat.RefuseNewer(format, "The twin in Redis");
+        if (format < StoreFormat.Current)
         {
-            await database.StringSetAsync(key, Format, when: When.NotExists);
-        }
-        else if (format > Format)
-        {
-            throw new InvalidInputException($"The twin in Redis has format {format}, which needs a newer FarmTwin.");
+            await database.StringSetAsync(key, StoreFormat.Current);
         }
     }
 }

@@ -1,4 +1,6 @@
 using FarmTwin.Hosting;
+using FarmTwin.Silo.Redis;
+using FarmTwin.Silo.Stores;
 
 namespace FarmTwin.Silo;
 
@@ -8,7 +10,7 @@ internal static class SiloProgram
     private static Task<int> Main(string[] arguments) =>
         Service.Run("farmtwin-silo", "http://127.0.0.1:5081", arguments, (builder, cluster) =>
         {
-            builder.UseOrleans(silo => silo.Join(cluster).UseTwinStore(cluster).AddActivityPropagation());
+            builder.UseOrleans(silo => silo.UseTwin(new RedisStore(cluster)).AddActivityPropagation());
             var app = builder.Build();
             app.MapProbes();
             app.MapPrometheusScrapingEndpoint();

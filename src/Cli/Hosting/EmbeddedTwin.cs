@@ -1,8 +1,8 @@
 using FarmTwin.Gateway;
 using FarmTwin.Hosting;
-using FarmTwin.Silo;
 using FarmTwin.Silo.Redis;
 using FarmTwin.Silo.Sqlite;
+using FarmTwin.Silo.Stores;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.Configuration;
@@ -30,14 +30,14 @@ internal sealed class EmbeddedTwin : IAsyncDisposable
     public static Task<EmbeddedTwin> Start(StoreFolder folder, Serving serving) =>
         Start(folder, serving, (twin, silo) =>
         {
-            var database = new SqliteDatabase(folder.DatabasePath);
-            twin._held.Push(database);
-            silo.UseEmbeddedCluster(serving.ClientPort).UseTwinStore(database);
+            var store = new SqliteStore(new(folder.DatabasePath), serving.ClientPort);
+            twin._held.Push(store);
+            silo.UseTwin(store);
         });
 
-    /// <summary>Takes the connection over in the same way.</summary>
-    public static Task<EmbeddedTwin> Start(Cluster cluster, Serving serving) =>
-        Start(cluster, serving, (_, silo) => silo.Join(cluster).UseTwinStore(cluster).Services.AddFailover());
+    /// <summary>Takes a cluster's store over in the same way.</summary>
+    public static Task<EmbeddedTwin> Start(IStoreProvider store, Serving serving) =>
+        Start(store, serving, (_, silo) => silo.UseTwin(store).Services.AddFailover());
 
     public async ValueTask DisposeAsync()
     {

@@ -7,7 +7,7 @@ using FarmTwin.Cli.Output;
 using FarmTwin.Core;
 using FarmTwin.Gateway.Http;
 using FarmTwin.Grains.Interfaces;
-using FarmTwin.Silo;
+using FarmTwin.Silo.Sqlite;
 
 namespace FarmTwin.Cli.Hosting;
 
@@ -150,7 +150,12 @@ internal sealed class TwinClient(Uri address, EmbeddedTwin? owned = null, string
     {
         using var request = new HttpRequestMessage(method, route)
         {
-            Content = body as HttpContent ?? (body is null ? null : JsonContent.Create(body, options: ApiJson.Options)),
+            Content = body switch
+            {
+                null => null,
+                HttpContent content => content,
+                _ => JsonContent.Create(body, options: ApiJson.Options),
+            },
         };
         try
         {

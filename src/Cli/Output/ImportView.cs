@@ -36,6 +36,33 @@ internal static class ImportView
         terminal.Notice(summary.Notices);
     }
 
+    private static void ShowSignals(Terminal terminal, List<FileReport> files)
+    {
+        var kept = files.SelectMany(file => file.Signals).GroupBy(signal => signal.Name).ToList();
+        if (kept.Count > 0)
+        {
+            terminal.Line($"Kept as signals: {Names.List(kept.Select(signal => signal.Key))}.");
+        }
+
+        var unread = kept.Select(signal => (signal.Key, Values: signal.Sum(one => one.UnreadValues)))
+            .Where(signal => signal.Values > 0)
+            .Select(signal => $"{signal.Values:N0} in {signal.Key}");
+        if (Names.List(unread) is { Length: > 0 } counts)
+        {
+            terminal.Line($"Missing, as text or a marker such as -999: {counts}.");
+        }
+
+        // A column that is empty in one file may have values in another.
+        foreach (var reason in files.SelectMany(file => file.LeftOut).GroupBy(group => group.Reason))
+        {
+            var columns = reason.SelectMany(group => group.Columns).Except(kept.Select(signal => signal.Key));
+            if (Names.List(columns, most: 6) is { Length: > 0 } names)
+            {
+                terminal.Line($"Left out {names}: {reason.Key}.");
+            }
+        }
+    }
+
     private static void ShowFiles(Terminal terminal, List<FileReport> files)
     {
         string In(FileReport file) => files.Count > 1 ? $" of {file.File}" : "";
@@ -54,6 +81,7 @@ internal static class ImportView
                 .Select(pair => $"first {pair.First.FirstImpossible}{In(pair.Second)}")
                 .FirstOrDefault("")));
 
+        ShowSignals(terminal, files);
         foreach (var assumption in files.SelectMany(file => file.Assumed).Distinct())
         {
             var names = files.Where(file => file.Assumed.Contains(assumption)).Select(file => file.File).ToList();

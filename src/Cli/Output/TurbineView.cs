@@ -1,5 +1,6 @@
 using FarmTwin.Core;
 using FarmTwin.Core.Health;
+using FarmTwin.Core.Monitors;
 using FarmTwin.Core.Scada;
 
 namespace FarmTwin.Cli.Output;
@@ -15,6 +16,7 @@ internal static class TurbineView
         HealthView.Show(terminal, farm with { Notices = [] });
         foreach (var turbine in farm.Turbines)
         {
+            ShowMonitors(terminal, turbine.Monitors);
             ShowVote(terminal, turbine.Generator);
             ShowCurves(terminal, turbine.PowerCurve);
             ShowTrend(terminal, turbine.Days ?? []);
@@ -30,6 +32,15 @@ internal static class TurbineView
 
         terminal.Notice(farm.Notices);
     }
+
+    private static void ShowMonitors(Terminal terminal, ImmutableArray<MonitorHealth> monitors) => terminal.Table(
+        monitors,
+        new("Monitor", monitor => monitor.Name),
+        new("Status", monitor => monitor.Status.Kebab()),
+        new("Figures", monitor => string.Join('\n', monitor.Figures.Select(Describe))),
+        new("", monitor => monitor.Reason ?? ""));
+
+    private static string Describe(MonitorFigure figure) => $"{figure.Name}: {figure.Value:0.##} {figure.Unit}".Trim();
 
     private static void ShowVote(Terminal terminal, GeneratorHealth generator)
     {

@@ -16,7 +16,8 @@ internal static partial class Wording
     };
 
     /// <summary>Only these fields of a document hold the twin's own words. The others may hold the user's.</summary>
-    private static readonly string[] MessageFields = ["notices", "reason", "statusReason", "assumed", "failure"];
+    private static readonly string[] MessageFields =
+        ["notices", "notCurrent", "reason", "statusReason", "assumed", "failure"];
 
     public static IReadOnlyDictionary<string, string> Commands { get; } = new Dictionary<string, string>
     {

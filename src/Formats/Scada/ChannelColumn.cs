@@ -7,14 +7,10 @@ namespace FarmTwin.Formats.Scada;
 /// <summary>Reads one channel from its column, and counts what it could not use.</summary>
 internal sealed class ChannelColumn(Channel channel, int index, ColumnName name, Unit? statedUnit)
 {
-    /// <summary>What loggers write for "no value" and that could pass for one.</summary>
-    private static readonly double[] Sentinels =
-        [-99.9, -99.99, -999, -999.9, -999.99, -9999, -9999.9, -9999.99, -99999];
-
     private const int ValuesThatShowTheClimate = 30 * ScadaRecord.PerDay;
     private const double WindiestMeanMs = 16;
 
-    private readonly ChannelSpec _spec = ChannelSpec.Of(channel);
+    private readonly ChannelRow _row = channel.Row();
     private int _values;
     private double _sum;
     private int _blank;
@@ -26,7 +22,7 @@ internal sealed class ChannelColumn(Channel channel, int index, ColumnName name,
 
     public int Index => index;
 
-    public Unit Unit { get; } = statedUnit ?? Unit.Of(ChannelSpec.Of(channel).Quantity).First();
+    public Unit Unit { get; } = statedUnit ?? ChannelSpec.Of(channel).Unit;
 
     /// <summary>NaN for no value.</summary>
     public float Read(Rows rows, NumberStyle numbers)
@@ -48,16 +44,17 @@ internal sealed class ChannelColumn(Channel channel, int index, ColumnName name,
             return float.NaN;
         }
 
-        var value = _spec.Statistic == Statistic.Deviation ? written * Unit.Factor : Unit.Convert(written);
-        if (value >= _spec.Lowest && value <= _spec.Highest && !IsSentinel(written))
+        // A deviation is a difference, which a unit's offset does not move.
+        var value = _row.DeviationOf is null ? Unit.Convert(written) : written * Unit.Factor;
+        if (value >= _row.Lowest && value <= _row.Highest && !IsSentinel(written))
         {
             _values++;
             _sum += value;
-            return (float)(channel == Channel.WindDirection ? (value + 360) % 360 : value);
+            return (float)(_row.IsCompass ? (value + 360) % 360 : value);
         }
 
         _impossible++;
-        _tooHigh += value > _spec.Highest && !IsSentinel(written) ? 1 : 0;
+        _tooHigh += value > _row.Highest && !IsSentinel(written) ? 1 : 0;
         _firstImpossible ??= (rows.Line, cell.ToString());
         return float.NaN;
     }
@@ -95,8 +92,8 @@ internal sealed class ChannelColumn(Channel channel, int index, ColumnName name,
         };
     }
 
-    private bool IsSentinel(double written) =>
-        written < 0
-            ? Sentinels.Contains(written)
-            : written is 9999 or 99999 or 999999 && Unit is { Factor: >= 1, IsEnergy: false };
+    /// <summary>In watts, or as an energy, 9999 is a value like any other.</summary>
+    private bool IsSentinel(double written) => written < 0
+        ? Sentinels.IsNegative(written)
+        : Sentinels.IsPositive(written) && Unit is { Factor: >= 1, IsEnergy: false };
 }

@@ -24,8 +24,13 @@ internal sealed class ColumnMap
         var date = Only(name => name.Words is ["date"]);
         var clock = Only(name => name.Words.Except(["utc", "gmt", "local", "of", "day"]).ToList() is ["time"]);
         var split = !options.Columns.ContainsKey(ScadaOptions.TimeField) && date is not null && clock is not null;
-        Time = (split ? date : Choose(ScadaOptions.TimeField, TimeMisfit))
-            ?? (IsDataFrameIndex(header.Columns[0]) ? 0 : throw Missing(ScadaOptions.TimeField));
+        var time = split ? date : Choose(ScadaOptions.TimeField, TimeMisfit);
+        if (time is null && !IsDataFrameIndex(header.Columns[0]))
+        {
+            throw Missing(ScadaOptions.TimeField);
+        }
+
+        Time = time ?? 0;
         TimeOfDay = split ? clock : null;
         Turbine = Choose(ScadaOptions.TurbineField, TurbineMisfit);
 
@@ -33,7 +38,7 @@ internal sealed class ColumnMap
         foreach (var channel in ChannelSet.AllChannels)
         {
             var spec = ChannelSpec.Of(channel);
-            if (Choose(channel.Kebab(), spec.Misfit, spec.IsOneOfPhases) is { } column)
+            if (Choose(channel.Kebab(), spec.Misfit, channel.Row().Words.IsOneOfPhases) is { } column)
             {
                 channels[channel] = column;
             }
@@ -82,27 +87,39 @@ internal sealed class ColumnMap
     }
 
     /// <summary>The index of a data frame, which is often its time, is saved without a name.</summary>
-    private static bool IsDataFrameIndex(ColumnName name) => name.Text is "" or "Unnamed: 0";
+    public static bool IsDataFrameIndex(ColumnName name) => name.Text is "" or "Unnamed: 0";
 
-    private static bool IsNamed(ColumnName name, string? wanted) =>
+    public static bool IsNamed(ColumnName name, string? wanted) =>
         name.Text.Equals(wanted?.TrimStart('#', ' '), StringComparison.OrdinalIgnoreCase);
 
     private static int? TimeMisfit(ColumnName name)
     {
         var others = name.Words.Except(TimeWords).Count();
         var named = name.Words.Any(word => word is "date" or "time" or "stamp" or "epoch");
-        return named && others <= 3 && name.Statistic == Statistic.Mean && !name.Words.Contains("zone")
-            ? 10 * others + (name.Words is ["date"] ? 2 : name.Words.Contains("utc") ? 0 : 1)
-            : null;
+        if (!named || others > 3 || name.Statistic != Statistic.Mean || name.Words.Contains("zone"))
+        {
+            return null;
+        }
+
+        // Among equals, a time in UTC is best, and a date alone worst.
+        return 10 * others + name.Words switch
+        {
+            ["date"] => 2,
+            var words when words.Contains("utc") => 0,
+            _ => 1,
+        };
     }
 
     private static int? TurbineMisfit(ColumnName name)
     {
         var named = name.Words.Any(word => word is "turbine" or "asset" or "station" or "device")
             || name.Words is ["name"];
-        return !named || name.Words.Except(TurbineWords).Any() || name.Unit is not null ? null
-            : name.Words.Contains("name") ? 0
-            : 1;
+        if (!named || name.Words.Except(TurbineWords).Any() || name.Unit is not null)
+        {
+            return null;
+        }
+
+        return name.Words.Contains("name") ? 0 : 1;
     }
 
     private int? Only(Func<ColumnName, bool> matches) =>
@@ -116,10 +133,21 @@ internal sealed class ColumnMap
             return null;
         }
 
-        // A column that the user gave to one field is not guessed for another.
-        int? Rank(ColumnName name) => wanted is not null
-            ? IsNamed(name, wanted) ? name.Text == wanted ? 0 : 1 : null
-            : _options.Columns.Values.Any(taken => IsNamed(name, taken)) ? null : misfit(name);
+        int? Rank(ColumnName name)
+        {
+            if (wanted is null)
+            {
+                // A column that the user gave to one field is not guessed for another.
+                return _options.Columns.Values.Any(taken => IsNamed(name, taken)) ? null : misfit(name);
+            }
+
+            if (name.Text == wanted)
+            {
+                return 0;
+            }
+
+            return IsNamed(name, wanted) ? 1 : null;
+        }
 
         var ranks = _header.Columns.Select(Rank).ToList();
         var least = ranks.Min();

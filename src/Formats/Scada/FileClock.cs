@@ -20,6 +20,11 @@ internal sealed partial class FileClock(ScadaTable table, ScadaOptions options, 
     private IEnumerable<ColumnName> TimeColumns =>
         new[] { table.Map.Time, table.Map.TimeOfDay }.OfType<int>().Select(index => table.Header.Columns[index]);
 
+    /// <summary>Whether the column's name says that times mark the end of each interval.</summary>
+    private bool IsNamedEnd => options.Stamp is null && TimeColumns.Any(column => column.Words.Contains("end"));
+
+    private bool IsStampedAtEnd => IsNamedEnd || options.Stamp == Stamp.End;
+
     public RowSeries Series(WrittenRows rows)
     {
         var local = rows.ClocksWithoutOffset();
@@ -27,15 +32,14 @@ internal sealed partial class FileClock(ScadaTable table, ScadaOptions options, 
         if (zone is null)
         {
             LocalClock.RefuseClockChanges(local);
-            notes.AssumeIf(true, "Times have no offset and are read as UTC; `timezone` gives another zone.");
+            notes.Assume("Times have no offset and are read as UTC; `timezone` gives another zone.");
         }
 
-        var resolved = LocalClock.ToUtc(local, zone ?? DateTimeZone.Utc);
-        var next = 0;
+        var times = InUtc(rows, local, zone);
         var inUtc = new List<ScadaRow>(rows.Count);
         for (var row = 0; row < rows.Count; row++)
         {
-            if ((rows.Utc(row) ?? resolved[next++]) is { } utc)
+            if (times[row] is { } utc)
             {
                 inUtc.Add(new(utc, rows.Readings(row)));
             }
@@ -46,6 +50,16 @@ internal sealed partial class FileClock(ScadaTable table, ScadaOptions options, 
         }
 
         return new(inUtc);
+    }
+
+    /// <summary>Puts a turbine's rows of signals onto the grid of its records; null for a skipped time.</summary>
+    public (DateTime Start, int Seconds)?[] Places(WrittenRows rows, RowSeries records)
+    {
+        var local = rows.ClocksWithoutOffset();
+        var atEnd = IsStampedAtEnd;
+        return Array.ConvertAll<DateTime?, (DateTime, int)?>(
+            InUtc(rows, local, local.Count > 0 ? Zone() : null),
+            time => time is { } utc ? records.Place(utc, atEnd) : null);
     }
 
     public List<ScadaPart> Parts(RowSeries rows, ImmutableArray<ChannelColumn> columns)
@@ -61,17 +75,31 @@ internal sealed partial class FileClock(ScadaTable table, ScadaOptions options, 
             throw new InvalidInputException($"the row of {stray:s}Z lies years from all others. Is its date mistyped?");
         }
 
-        var namedEnd = options.Stamp is null && TimeColumns.Any(column => column.Words.Contains("end"));
-        notes.AssumeIf(namedEnd, "Times mark the end of each interval, as the column's name says.");
+        notes.AssumeIf(IsNamedEnd, "Times mark the end of each interval, as the column's name says.");
         notes.AssumeIf(
-            options.Stamp is null && !namedEnd, "Times mark the start of each interval; `stamp` end says otherwise.");
+            options.Stamp is null && !IsNamedEnd,
+            "Times mark the start of each interval; `stamp` end says otherwise.");
         notes.AssumeIf(
             rows.StepSeconds < ScadaRecord.Seconds, $"Rows {rows.StepSeconds} s apart are averaged to ten minutes.");
         notes.Drop("the same time and values again", null, rows.RepeatedRows);
         notes.Drop("replaced by a later row for the same time with other values", null, rows.ConflictingRows);
 
         var energies = columns.Where(column => column.Unit.IsEnergy).Select(column => column.Channel);
-        return rows.ToParts(namedEnd || options.Stamp == Stamp.End, [.. energies]);
+        return rows.ToParts(IsStampedAtEnd, [.. energies]);
+    }
+
+    /// <param name="local">The clocks of the rows that have no offset, in their order.</param>
+    private static DateTime?[] InUtc(WrittenRows rows, List<DateTime> local, DateTimeZone? zone)
+    {
+        var resolved = LocalClock.ToUtc(local, zone ?? DateTimeZone.Utc);
+        var times = new DateTime?[rows.Count];
+        var next = 0;
+        for (var row = 0; row < times.Length; row++)
+        {
+            times[row] = rows.Utc(row) ?? resolved[next++];
+        }
+
+        return times;
     }
 
     [GeneratedRegex(@"(?i:UTC|GMT)(?:\s?[+-][0-9:]{1,5})?|\b[CEW]ET\b|\b[A-Z][a-z]+/[A-Z][a-z]+\b")]

@@ -15,6 +15,11 @@ internal sealed record FileReport
     /// <summary>The names of all its columns, mapped or not.</summary>
     public required ImmutableArray<string> Headers { get; init; }
 
+    /// <summary>The other columns that hold numbers, which are kept under their own names.</summary>
+    public ImmutableArray<SignalReport> Signals { get; init; } = [];
+
+    public ImmutableArray<LeftOutColumns> LeftOut { get; init; } = [];
+
     public required ImmutableArray<string> Assumed { get; init; }
 
     public required ImmutableArray<DroppedRows> Dropped { get; init; }
@@ -49,6 +54,11 @@ internal sealed record ColumnReport
             FirstImpossible = alike.Select(column => column.FirstImpossible).OfType<string>().FirstOrDefault(),
         });
 }
+
+/// <param name="UnreadValues">Text among its numbers, and markers such as −999, which are kept as missing.</param>
+internal sealed record SignalReport(string Name, string? Unit, int UnreadValues);
+
+internal sealed record LeftOutColumns(string Reason, ImmutableArray<string> Columns);
 
 /// <param name="FirstLine">Null where the rows were found after sorting by time.</param>
 internal sealed record DroppedRows(string Reason, int Rows, int? FirstLine);

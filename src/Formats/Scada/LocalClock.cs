@@ -60,7 +60,10 @@ internal static partial class LocalClock
             }
 
             secondPass |= opensInSecondPass && clock.Date == start.Date && clock.Hour == start.Hour;
-            utc[index] = mapping.Count == 0 ? null : (secondPass ? mapping.Last() : mapping.First()).ToDateTimeUtc();
+            if (mapping.Count > 0)
+            {
+                utc[index] = (secondPass ? mapping.Last() : mapping.First()).ToDateTimeUtc();
+            }
         }
 
         return utc;

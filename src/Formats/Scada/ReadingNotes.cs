@@ -10,11 +10,13 @@ internal sealed class ReadingNotes
 
     public ImmutableArray<DroppedRows> Dropped => [.. _dropped.Values];
 
+    public void Assume(string assumption) => _assumed.Add(assumption);
+
     public void AssumeIf(bool condition, string assumption)
     {
         if (condition)
         {
-            _assumed.Add(assumption);
+            Assume(assumption);
         }
     }
 

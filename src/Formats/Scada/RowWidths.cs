@@ -27,5 +27,13 @@ internal sealed class RowWidths(int headerWidth)
     /// <exception cref="InvalidInputException">
     /// Only the last row is short, so its last number may be cut too.
     /// </exception>
-    public bool AreRagged() => _ifLastIsCut is not null && _rows > 1 ? throw _ifLastIsCut : _shortRows > 0;
+    public bool AreRagged()
+    {
+        if (_ifLastIsCut is not null && _rows > 1)
+        {
+            throw _ifLastIsCut;
+        }
+
+        return _shortRows > 0;
+    }
 }

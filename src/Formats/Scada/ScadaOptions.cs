@@ -1,6 +1,7 @@
 using FarmTwin.Core;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Scada;
+using FarmTwin.Core.Signals;
 using FarmTwin.Formats.Tables;
 using NodaTime;
 
@@ -19,13 +20,18 @@ internal sealed record ScadaOptions
     public const string TimeField = "time";
     public const string TurbineField = "turbine";
 
-    /// <summary>Mapped to this, a channel is not read.</summary>
+    public const string ClassColumn = "class";
+
+    /// <summary>Mapped to this, a channel is not read. Kept, it stands for no signal at all.</summary>
     public const string NoColumn = "none";
 
     /// <summary>Column names by field: time, turbine or a channel's name.</summary>
     public ImmutableDictionary<string, string> Columns { get; init; } = ImmutableDictionary<string, string>.Empty;
 
     public ImmutableDictionary<Channel, Unit> Units { get; init; } = ImmutableDictionary<Channel, Unit>.Empty;
+
+    /// <summary>Minima, maxima and deviations to keep as signals too: their columns, 'all' or 'none'.</summary>
+    public ImmutableArray<string> Keep { get; init; } = [];
 
     public string? Turbine { get; init; }
 
@@ -38,14 +44,15 @@ internal sealed record ScadaOptions
     /// <summary>The farm's, the latest first.</summary>
     public ImmutableArray<RememberedMapping> Remembered { get; init; } = [];
 
-    /// <summary>From the text of the flags of the same names.</summary>
+    /// <summary>From the text that the user gave for each.</summary>
     public static ScadaOptions Parse(
         IEnumerable<string>? map = null,
         IEnumerable<string>? unit = null,
         string? turbine = null,
         string? timezone = null,
         string? dateOrder = null,
-        string? stamp = null)
+        string? stamp = null,
+        IEnumerable<string>? keep = null)
     {
         string[] channels = [.. ChannelSet.AllChannels.Select(Names.Kebab)];
         return new()
@@ -54,6 +61,7 @@ internal sealed record ScadaOptions
             Units = Pairs(unit, "`unit`", "UNIT", channels)
                 .Select(pair => (Channel: Names.Parse<Channel>(pair.Key, "`unit`"), Text: pair.Value))
                 .ToImmutableDictionary(pair => pair.Channel, pair => ParseUnit(pair.Channel, pair.Text)),
+            Keep = [.. keep ?? []],
             Turbine = turbine is null ? null : Names.Checked(turbine.Trim(), "turbine"),
             Zone = timezone is null ? null : LocalClock.FindZone(timezone) ?? throw new InvalidInputException(
                 $"`timezone`: '{timezone}' is not known. Give a name such as Europe/Paris, UTC, or UTC+01:00."),
@@ -62,13 +70,20 @@ internal sealed record ScadaOptions
         };
     }
 
+    /// <summary>Whether a column that is no channel is kept as a signal, if it holds numbers.</summary>
+    public bool Keeps(ColumnName column)
+    {
+        var isUsual = column.Statistic == Statistic.Mean && !Keep.Contains(NoColumn);
+        return isUsual || Keep.Any(name => name == SignalList.All || ColumnMap.IsNamed(column, name));
+    }
+
     public RememberedMapping? RememberedFor(ImmutableArray<ColumnName> header) =>
         Remembered.FirstOrDefault(mapping => mapping.Fits(header.Select(name => name.Text)));
 
     /// <summary>These options, over those that the farm remembers for such a header.</summary>
     public ScadaOptions For(ImmutableArray<ColumnName> header)
     {
-        if (RememberedFor(header) is not var (_, map, unit, timezone, dateOrder, stamp))
+        if (RememberedFor(header) is not (_, var map, var unit, var timezone, var dateOrder, var stamp) remembered)
         {
             return this;
         }
@@ -78,6 +93,7 @@ internal sealed record ScadaOptions
         {
             Columns = earlier.Columns.SetItems(Columns),
             Units = earlier.Units.SetItems(Units),
+            Keep = Keep.IsEmpty ? remembered.Keep : Keep,
             Zone = Zone ?? earlier.Zone,
             DateOrder = DateOrder ?? earlier.DateOrder,
             Stamp = Stamp ?? earlier.Stamp,
@@ -99,7 +115,10 @@ internal sealed record ScadaOptions
             [.. Units.Select(pair => $"{pair.Key.Kebab()}={pair.Value.Name}").Order(StringComparer.Ordinal)],
             Zone?.Id,
             DateOrder?.Kebab(),
-            Stamp?.Kebab());
+            Stamp?.Kebab())
+        {
+            Keep = Keep,
+        };
         return mapping.Describe().Length > 0 ? mapping : null;
     }
 

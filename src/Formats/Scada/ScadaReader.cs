@@ -1,6 +1,8 @@
+using System.Runtime.InteropServices;
 using FarmTwin.Core;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Scada;
+using FarmTwin.Core.Signals;
 using FarmTwin.Formats.Tables;
 
 namespace FarmTwin.Formats.Scada;
@@ -85,7 +87,9 @@ internal sealed class ScadaReader
             {
                 RefuseMixedTurbines(rows);
                 var channels = ChannelSet.Of(written!.Columns.Select(column => column.Channel));
-                batches.Add(RecordBatch.Of(source, id, channels, clock.Parts(rows, written.Columns)));
+                var parts = CollectionsMarshal.AsSpan(clock.Parts(rows, written.Columns));
+                var signals = _table.Signals.Take(id, times => clock.Places(times, rows));
+                batches.Add(RecordBatch.Of(source, id, channels, parts) with { Signals = signals });
                 count += rows.Count;
             }
         }
@@ -106,6 +110,8 @@ internal sealed class ScadaReader
             Turbines = [.. batches.Select(batch => batch.Turbine)],
             Columns = columns,
             Headers = [.. _table.Header.Columns.Select(column => column.Text).Where(text => text.Length > 0)],
+            Signals = _table.Signals.Kept(),
+            LeftOut = _table.Signals.LeftOut(keepsNone: _options.Keep.Contains(ScadaOptions.NoColumn)),
             Assumed = _notes.Assumed,
             Dropped = _notes.Dropped,
         };
@@ -113,7 +119,7 @@ internal sealed class ScadaReader
 
         string Assumed()
         {
-            _notes.AssumeIf(true, $"The turbine is named after the {ownKind}; `turbine` gives it another name.");
+            _notes.Assume($"The turbine is named after the {ownKind}; `turbine` gives it another name.");
             return ownName;
         }
     }

@@ -1,6 +1,7 @@
 using FarmTwin.Core;
 using FarmTwin.Core.Assets;
 using FarmTwin.Core.Scada;
+using FarmTwin.Core.Signals;
 using FarmTwin.Formats.Tables;
 
 namespace FarmTwin.Formats.Scada;
@@ -27,7 +28,8 @@ internal sealed class ScadaTable
         _notes = notes;
         Header = turbines[0].Header;
         Map = maps[0];
-        _numbers = NumberStyle.Survey(table, Header, [.. maps.SelectMany(map => map.Channels.Values)]);
+        List<int> channelColumns = [.. maps.SelectMany(map => map.Channels.Values)];
+        _numbers = NumberStyle.Survey(table, Header, channelColumns);
         var shownOrder = options.DateOrder is null ? DateOrders.Survey(table, Header, Map.Time) : null;
         _order = options.DateOrder ?? shownOrder ?? DateOrder.Dmy;
         notes.AssumeIf(shownOrder is not null, $"Dates are in the order {_order.Kebab()}.");
@@ -38,7 +40,8 @@ internal sealed class ScadaTable
         var unitRow = UnitRow();
         ChannelColumn Column(Channel channel, int index, ColumnName name)
         {
-            Unit?[] stated = [options.Units.GetValueOrDefault(channel), name.Unit, unitRow(index)];
+            var below = Unit.Find(unitRow.ElementAtOrDefault(index) ?? "");
+            Unit?[] stated = [options.Units.GetValueOrDefault(channel), name.Unit, below];
             var unit = stated.FirstOrDefault(unit => unit?.Quantity == ChannelSpec.Of(channel).Quantity);
             return new(channel, index, name, unit);
         }
@@ -46,12 +49,23 @@ internal sealed class ScadaTable
         _sets = [.. turbines.Zip(maps, (turbine, map) => (turbine.Turbine, map.Channels
             .Select(mapped => Column(mapped.Key, mapped.Value, turbine.Header.Columns[mapped.Value]))
             .ToImmutableArray()))];
+
+        var others = turbines.Zip(maps, (turbine, map) => SignalHeader.Others(turbine.Header, map, unitRow, options));
+        Signals = new([.. others], columns => StyleOf([.. channelColumns, .. columns]), notes);
+        var unknown = options.Keep.Except([SignalList.All, ScadaOptions.NoColumn])
+            .Where(name => !turbines.Exists(one => one.Header.Columns.Any(column => ColumnMap.IsNamed(column, name))));
+        foreach (var name in unknown)
+        {
+            notes.Assume($"`keep` {name} is not used, since there is no such column.");
+        }
     }
 
     /// <summary>In a wide table, as its first turbine sees it.</summary>
     public Header Header { get; }
 
     public ColumnMap Map { get; }
+
+    public SignalTable Signals { get; }
 
     public bool NamesTurbines => Map.Turbine is not null || _sets.Count > 1;
 
@@ -75,15 +89,17 @@ internal sealed class ScadaTable
             }
 
             widths.Check(rows);
-            foreach (var (turbine, columns) in _sets)
+            for (var set = 0; set < _sets.Count; set++)
             {
+                var (turbine, columns) = _sets[set];
+                var id = turbine ?? onlyTurbine ?? CsvOutput.Restored(rows[Map.Turbine!.Value]);
+                Signals.Add(set, id, rows, time);
                 if (!ReadAny(rows, columns, values))
                 {
                     _notes.Drop("no value in any channel", rows.Line);
                     continue;
                 }
 
-                var id = turbine ?? onlyTurbine ?? CsvOutput.Restored(rows[Map.Turbine!.Value]);
                 if (!byCell.TryGetValue(id, out var own))
                 {
                     turbines.Add(NewTurbine(rows, id.ToString(), turbines.Count), own = new(columns));
@@ -168,11 +184,23 @@ internal sealed class ScadaTable
             + $"a time of the years {DataTime.FirstYear}–{DataTime.LastYear}, such as 2023-04-30 12:10.");
     }
 
-    /// <summary>The units of a row right below the header, by column.</summary>
-    private Func<int, Unit?> UnitRow()
+    /// <summary>The cells of a row of units right below the header; none if a record stands there.</summary>
+    private string[] UnitRow()
     {
         using var rows = _table.Below(Header);
-        var cells = rows.MoveNext() && !rows[Map.Time].ContainsAnyInRange('0', '9') ? rows.Cells() : [];
-        return column => column < cells.Length ? Unit.Find(cells[column]) : null;
+        return rows.MoveNext() && !rows[Map.Time].ContainsAnyInRange('0', '9') ? rows.Cells() : [];
+    }
+
+    /// <summary>Channels of whole numbers tell nothing, and leave the other columns to show the style.</summary>
+    private NumberStyle? StyleOf(IReadOnlyCollection<int> columns)
+    {
+        try
+        {
+            return _numbers == NumberStyle.Comma ? _numbers : NumberStyle.Survey(_table, Header, columns);
+        }
+        catch (InvalidInputException)
+        {
+            return null;
+        }
     }
 }

@@ -34,11 +34,21 @@ internal static class DispatchRoutes
         route.MapGet(
             "/plan", (NamedFarm farm, [AsParameters] PlanQuery query) => Dispatch(farm, query.ToRequest(), key: null))
             .WithSummary("Plan a dispatch without applying it, which a read-only token may do");
+        route.MapGet("/cost", Cost)
+            .WithSummary("What a power reference would cost one turbine in power and wear");
+    }
+
+    private static async Task<ReferenceCost> Cost(
+        NamedFarm farm, string turbine, double referenceKw, double windSpeedMs, double? turbulence, HealthCache cache)
+    {
+        // Asking the farm first has it fold any live records, and names its turbines if this is none of them.
+        await cache.Turbine(farm, turbine);
+        return await farm.Turbine(turbine)
+            .GetCost(new() { ReferenceKw = referenceKw, WindSpeedMs = windSpeedMs, Turbulence = turbulence });
     }
 
     /// <summary>A request without an id is given one, so that the gateway's own retries count once.</summary>
-    private static async Task<DispatchPlan> Dispatch(
+    private static Task<DispatchPlan> Dispatch(
         NamedFarm farm, DispatchRequest request, [FromHeader(Name = "Idempotency-Key")] string? key) =>
-        await (await farm.UpToDate()).Dispatch(
-            request with { RequestId = request.RequestId ?? key ?? Guid.NewGuid().ToString() });
+        farm.Grain.Dispatch(request with { RequestId = request.RequestId ?? key ?? Guid.NewGuid().ToString() });
 }

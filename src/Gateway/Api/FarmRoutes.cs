@@ -33,7 +33,6 @@ internal static class FarmRoutes
             })
             .WithSummary("Delete a farm with all its records");
 
-
         var imports = route.MapGroup("").RequireRateLimiting(Limits.Imports);
         imports.MapPost(
                 "/scada",
@@ -57,16 +56,14 @@ internal static class FarmRoutes
             .WithSummary("How far an import into the farm has come");
         route.MapGet("/health", async (NamedFarm farm, string? turbine, HealthCache cache) => turbine is null
                 ? Results.Bytes((await cache.Of(farm)).Json, "application/json; charset=utf-8")
-                : Results.Ok(await (await farm.UpToDate()).GetTurbineHealth(turbine)))
+                : Results.Ok(await farm.Grain.GetTurbineHealth(turbine)))
             .Produces<FarmHealth>()
             .WithSummary("Condition and remaining life; with 'turbine', of that one alone and with its daily trend");
-        route.MapGet("/layout", (NamedFarm farm) => farm.Intake.GetSite())
+        route.MapGet("/layout", (NamedFarm farm) => farm.Queries.GetSite())
             .WithSummary("Where the turbines stand, and their sizes");
         route.MapPost("/acknowledgements", Acknowledge)
             .WithSummary("Mark a turbine's open alarms of a kind as seen");
-        route.MapPost("/roc", async (NamedFarm farm, RocRequest request) => request.Faults.Any(fault => fault is null)
-                ? throw new InvalidInputException("Each fault is an object with turbine, from and to.")
-                : await (await farm.UpToDate()).GetRoc(request.Faults))
+        route.MapPost("/roc", Roc)
             .WithSummary("The generator vote's true and false positive rates against known faults");
 
         route.MapGet("/settings", (NamedFarm farm) => farm.Grain.GetSettings())
@@ -91,8 +88,18 @@ internal static class FarmRoutes
                 return await Events(farm);
             })
             .WithSummary("Withdraw an event");
-        route.MapGet("/surfaces", async (NamedFarm farm) => new SurfaceList(await farm.Intake.CollectSurfaces()))
+        route.MapGet("/surfaces", async (NamedFarm farm) => new SurfaceList(await farm.Queries.CollectSurfaces()))
             .WithSummary("How far the load surfaces of the turbines' controllers have been computed");
+    }
+
+    private static Task<RocReport> Roc(NamedFarm farm, RocRequest request)
+    {
+        if (request.Faults.Any(fault => fault is null))
+        {
+            throw new InvalidInputException("Each fault is an object with turbine, from and to.");
+        }
+
+        return farm.Grain.GetRoc(request.Faults);
     }
 
     private static async Task<EventList> Events(NamedFarm farm) => new(await farm.Grain.GetEvents());
@@ -102,7 +109,7 @@ internal static class FarmRoutes
     /// </summary>
     private static async Task<EventList> Acknowledge(NamedFarm farm, Acknowledgement seen, HealthCache cache)
     {
-        var turbine = await HistoryRoutes.Turbine(farm, seen.Turbine, cache);
+        var turbine = await cache.Turbine(farm, seen.Turbine);
         var open = turbine.Alarms.Where(alarm => alarm.Kind == seen.Kind && alarm.ClearedAt is null).ToList();
         if (open.Count == 0)
         {
@@ -128,7 +135,6 @@ internal static class FarmRoutes
     {
         var settings = SettingsPatch.Apply(await farm.Grain.GetSettings(), patch);
         await farm.Grain.SetSettings(settings);
-        await farm.UpToDate();
         return settings;
     }
 }

@@ -13,14 +13,16 @@ internal sealed record FleetAlarm(string Farm, string Turbine, Alarm Alarm);
 internal sealed record AlarmList(ImmutableArray<FleetAlarm> Alarms);
 
 /// <param name="Last">The start of the latest record; null for a farm that has only a layout.</param>
-internal sealed record FarmSummary(string Farm, int Turbines, int InAlarm, int InWarning, DateTime? Last)
+internal sealed record FarmSummary(
+    string Farm, int Turbines, int InAlarm, int InWarning, DateTime? Last, string? NotCurrent)
 {
     public static FarmSummary Of(FarmHealth health) => new(
         health.Farm,
         health.Turbines.Length,
         health.Turbines.Count(turbine => turbine.Status == HealthStatus.Alarm),
         health.Turbines.Count(turbine => turbine.Status == HealthStatus.Warning),
-        health.Turbines.Max(turbine => (DateTime?)turbine.Last));
+        health.Turbines.Max(turbine => (DateTime?)turbine.Last),
+        health.NotCurrent);
 }
 
 internal static class FleetRoutes

@@ -13,16 +13,18 @@ internal static class HistoryRoutes
 
     public static void Map(RouteGroupBuilder route)
     {
+        route.MapGet("/signals", (NamedFarm farm) => farm.Queries.GetSignals())
+            .WithSummary("The farm's channels, and the other columns that it has kept");
         route.MapGet("/records", Records)
-            .WithSummary("A turbine's records, as means at the resolution ten-minute, hour or day");
+            .WithSummary("A turbine's records, as means at the resolution ten-minute, hour or day, with any 'signal'");
         route.MapGet("/records.csv", Csv)
             .Produces<string>(contentType: "text/csv")
-            .WithSummary("The stored records with their operating classes, as CSV that imports again unchanged");
+            .WithSummary("The stored records with their operating classes and any 'signal', as CSV that imports again");
         route.MapGet(
             "/evidence", async (NamedFarm farm, string turbine, [AsParameters] RecordRange range, HealthCache cache) =>
-                (await Evidence(farm, [await Turbine(farm, turbine, cache)], range))[0])
+                (await Evidence(farm, [await cache.Turbine(farm, turbine)], range))[0])
             .WithSummary(
-                "A turbine's daily generator votes and power-curve CUSUM, by whole months; two years by default");
+                "What each monitor went by on a turbine's days, by whole months; two years by default");
     }
 
     /// <summary>A month at a time, so that the farm answers others in between.</summary>
@@ -34,32 +36,37 @@ internal static class HistoryRoutes
         var first = new[] { wanted, turbines.Min(turbine => turbine.First) }.Max();
         var month = new DateOnly(first.Year, first.Month, 1);
         string[] ids = [.. turbines.Select(turbine => turbine.Id)];
-        var evidence = await farm.Intake.GetEvidence(ids, month);
+        var evidence = await farm.Queries.GetEvidence(ids, month);
         while ((month = month.AddMonths(1)) <= last.Day())
         {
             evidence =
-                [.. evidence.Zip(await farm.Intake.GetEvidence(ids, month), (before, later) => before.Then(later))];
+                [.. evidence.Zip(await farm.Queries.GetEvidence(ids, month), (before, later) => before.Then(later))];
         }
 
         return evidence;
     }
 
-    public static async Task<TurbineHealth> Turbine(NamedFarm farm, string id, HealthCache cache)
+    private static async Task<RecordSeries> Records(
+        NamedFarm farm,
+        string turbine,
+        string? resolution,
+        string[] signal,
+        [AsParameters] RecordRange range,
+        HealthCache cache)
     {
-        var turbines = (await cache.Of(farm)).Health.Turbines;
-        return turbines.FirstOrDefault(turbine => turbine.Id == id) ?? throw new NotFoundException(
-            $"The farm has no turbine '{id}'. It has: {Names.List(turbines.Select(turbine => turbine.Id))}.");
+        var step = Names.Parse<SeriesResolution>(resolution ?? "ten-minute", "The resolution");
+        return await range.Series(farm, await cache.Turbine(farm, turbine), step, signal);
     }
 
-    private static async Task<RecordSeries> Records(
-        NamedFarm farm, string turbine, string? resolution, [AsParameters] RecordRange range, HealthCache cache) =>
-        await range.Series(
-            farm, await Turbine(farm, turbine, cache),
-            Names.Parse<SeriesResolution>(resolution ?? "ten-minute", "The resolution"));
-
     private static async Task Csv(
-        NamedFarm farm, string? turbine, [AsParameters] RecordRange range, HealthCache cache, HttpResponse response) =>
-        await range.WriteCsv(
-            farm, turbine is null ? (await cache.Of(farm)).Health.Turbines : [await Turbine(farm, turbine, cache)],
-            response);
+        NamedFarm farm,
+        string? turbine,
+        string[] signal,
+        [AsParameters] RecordRange range,
+        HealthCache cache,
+        HttpResponse response)
+    {
+        var turbines = turbine is null ? (await cache.Of(farm)).Health.Turbines : [await cache.Turbine(farm, turbine)];
+        await range.WriteCsv(farm, turbines, signal, response);
+    }
 }

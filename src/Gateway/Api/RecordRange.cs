@@ -1,6 +1,7 @@
 using FarmTwin.Core;
 using FarmTwin.Core.Health;
 using FarmTwin.Core.Scada;
+using FarmTwin.Core.Signals;
 using FarmTwin.Formats.Scada;
 using FarmTwin.Formats.Tables;
 using FarmTwin.Gateway.Http;
@@ -13,53 +14,65 @@ internal sealed record RecordRange(string? From, string? To)
     /// <summary>Over a year of ten-minute records.</summary>
     private const int MostRows = 60_000;
 
+    /// <summary>About 100 MB of JSON.</summary>
+    private const int MostSignalValues = 4_000_000;
+
     public DateTime Start() => From is null ? new(DataTime.FirstYear, 1, 1) : WrittenTime.ParseIso(From, "`from`");
 
     public DateTime End() => To is null ? new(DataTime.LastYear + 1, 1, 1) : WrittenTime.ParseIso(To, "`to`");
 
-    public async Task<RecordSeries> Series(NamedFarm farm, TurbineHealth turbine, SeriesResolution resolution)
+    public async Task<RecordSeries> Series(
+        NamedFarm farm, TurbineHealth turbine, SeriesResolution resolution, params string[] signalNames)
     {
+        var signals = signalNames is [] ? [] : (await farm.Queries.GetSignals()).Pick(signalNames);
+        var mostRows = Math.Min(MostRows, MostSignalValues / Math.Max(1, signals.Length));
         var rows = new List<SeriesRow>();
-        await foreach (var page in Pages(farm, turbine.Id))
+        await foreach (var page in Pages(farm, turbine.Id, signals))
         {
-            rows.AddRange(SeriesRow.Of(page, resolution, turbine.Classes));
-            if (rows.Count > MostRows)
+            rows.AddRange(SeriesRow.Of(page, resolution, turbine.Classes, signals));
+            if (rows.Count > mostRows)
             {
                 throw new InvalidInputException(
-                    $"That is over {MostRows:N0} rows. Narrow 'from' and 'to', or coarsen 'resolution'.");
+                    $"That is over {mostRows:N0} rows. Narrow 'from' and 'to', or coarsen 'resolution'.");
             }
         }
 
-        return new(turbine.Id, resolution, [.. rows]);
+        return new(turbine.Id, resolution, [.. rows]) { Signals = signalNames is [] ? null : signals };
     }
 
     /// <summary>With each record's operating class. It imports again unchanged.</summary>
-    public async Task WriteCsv(NamedFarm farm, IEnumerable<TurbineHealth> turbines, HttpResponse response)
+    public async Task WriteCsv(
+        NamedFarm farm, IEnumerable<TurbineHealth> turbines, string[] signalNames, HttpResponse response)
     {
-        var channels = new ChannelSet(await farm.Intake.GetChannels());
-        var isFirst = true;
+        var stored = await farm.Queries.GetSignals();
+        var signals = stored.Pick(signalNames);
+        var channels =
+            ChannelSet.Of(stored.Signals.Select(signal => ChannelTable.Named(signal.Name)).OfType<Channel>());
+        var needsHeader = true;
         response.ContentType = "text/csv; charset=utf-8";
         foreach (var turbine in turbines)
         {
-            await foreach (var page in Pages(farm, turbine.Id))
+            await foreach (var page in Pages(farm, turbine.Id, signals).Where(page => page.Intervals.Count > 0))
             {
                 using var text = new StringWriter();
-                ScadaWriter.Write(text, [(turbine.Id, page)], channels, isFirst, turbine.Classes);
-                isFirst &= page is [];
+                ScadaWriter.Write(text, turbine.Id, page, channels, turbine.Classes, needsHeader);
+                needsHeader = false;
                 await response.WriteAsync(text.ToString(), response.HttpContext.RequestAborted);
             }
         }
     }
 
-    private async IAsyncEnumerable<ScadaRecord[]> Pages(NamedFarm farm, string turbine)
+    private async IAsyncEnumerable<RecordPage> Pages(NamedFarm farm, string turbine, ImmutableArray<FarmSignal> signals)
     {
         var from = Start();
         var to = End();
-        var day = from.Day();
-        while (PartCodec.Decode(await farm.Intake.GetRecords(turbine, day, to.Day())) is [.., var last] page)
+        ImmutableArray<string> names = [.. signals.Where(signal => !signal.IsChannel).Select(signal => signal.Name)];
+        DateOnly? next = from.Day();
+        while (next is { } day)
         {
-            yield return [.. DayBlock.Records(page).Where(record => record.Start >= from && record.Start < to)];
-            day = last.Start.Day().AddDays(1);
+            var stored = await farm.TurbineWork(turbine).GetRecords(day, to.Day(), names);
+            yield return stored.Unpack(names).Between(from, to);
+            next = stored.Next;
         }
     }
 }

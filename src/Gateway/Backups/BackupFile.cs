@@ -30,16 +30,14 @@ internal abstract record BackupLine
 /// <summary>A backup as lines of JSON in gzip, whose checksum shows any damage.</summary>
 internal static class BackupFile
 {
-    /// <summary>It rises with the format of any stored value, since those are held as they are.</summary>
-    private const int Format = 1;
-
     private static readonly JsonSerializerOptions Json = TwinSerialization.WithNames(
         new() { RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true });
 
     public static async Task Write(Stream stream, IAsyncEnumerable<BackupLine> lines)
     {
         await using var packed = new GZipStream(stream, CompressionLevel.Optimal, leaveOpen: true);
-        await foreach (var line in lines.Prepend(new BackupLine.Start(Format)).Append(new BackupLine.End()))
+        var start = new BackupLine.Start(StoreFormat.Current);
+        await foreach (var line in lines.Prepend(start).Append(new BackupLine.End()))
         {
             await JsonSerializer.SerializeAsync(packed, line, Json);
             await packed.WriteAsync("\n"u8.ToArray());
@@ -54,13 +52,13 @@ internal static class BackupFile
             .DeserializeAsyncEnumerable<BackupLine>(packed, topLevelValues: true, Json)
             .GetAsyncEnumerator();
         var last = await Next(lines);
-        if (last is not BackupLine.Start { Format: <= Format })
+        if (last is not BackupLine.Start start)
         {
-            throw last is BackupLine.Start newer
-                ? new InvalidInputException($"The backup has format {newer.Format}, which needs a newer FarmTwin.")
-                : Flawed();
+            throw Flawed();
         }
 
+        // Stored values are held as they are, so a backup has the format of its store.
+        StoreFormat.RefuseNewer(start.Format, "The backup");
         while (await Next(lines) is { } line)
         {
             yield return last = line;
@@ -73,7 +71,7 @@ internal static class BackupFile
     }
 
     private static InvalidInputException Flawed() =>
-        new("The file is not a whole backup: it is cut off, damaged, or not from 'farmtwin backup'.");
+        new("The file is not a whole backup: it is cut off, damaged, or not made by FarmTwin.");
 
     private static async Task<BackupLine?> Next(IAsyncEnumerator<BackupLine?> lines)
     {

@@ -46,7 +46,7 @@ internal static class BackupRoutes
     {
         foreach (var name in farms)
         {
-            var farm = grains.GetGrain<IFarmBackupGrain>(name);
+            var farm = grains.GetGrain<IBackupGrain>(name);
             var (state, firstPages) = await farm.GetBackup();
             await foreach (var page in Pages(farm, firstPages).Where(page => page.Days.Count > 0))
             {
@@ -63,7 +63,7 @@ internal static class BackupRoutes
         }
     }
 
-    private static async IAsyncEnumerable<SeriesPage> Pages(IFarmBackupGrain farm, SeriesPage[] firstPages)
+    private static async IAsyncEnumerable<SeriesPage> Pages(IBackupGrain farm, SeriesPage[] firstPages)
     {
         foreach (var first in firstPages)
         {

@@ -1,4 +1,6 @@
+using System.Text.Json;
 using FarmTwin.Core;
+using FarmTwin.Core.Folds;
 using FarmTwin.Formats.Tables;
 using FarmTwin.Gateway.Http;
 using FarmTwin.Grains.Interfaces;
@@ -27,10 +29,14 @@ internal static class Restore
         }
 
         var begun = new HashSet<string>();
-        async Task<IFarmBackupGrain> Begun(string name)
+        async Task<IIntakeGrain> Begun(string name)
         {
-            var grain = grains.GetGrain<IFarmBackupGrain>(name);
-            await (begun.Add(name) ? grain.BeginRestore() : Task.CompletedTask);
+            var grain = grains.GetGrain<IIntakeGrain>(name);
+            if (begun.Add(name))
+            {
+                await grain.BeginRestore();
+            }
+
             return grain;
         }
 
@@ -45,7 +51,7 @@ internal static class Restore
                     await (await Begun(name)).EndRestore(state.GetRawText());
                     var restored = new NamedFarm(name, grains);
                     await restored.Register();
-                    await restored.UpToDate();
+                    await restored.AwaitFold();
                     break;
                 case BackupLine.Study(var id, var state) when wanted.Studies.Contains(id):
                     await grains.GetGrain<IStudyGrain>(id).Restore(state.GetRawText());
@@ -61,12 +67,37 @@ internal static class Restore
         new Restored([], []),
         (found, line) => line switch
         {
-            BackupLine.Farm farm => found with { Farms = found.Farms.Add(Names.Checked(farm.Name, "farm")) },
+            BackupLine.Farm farm => found with { Farms = found.Farms.Add(CheckedName(farm)) },
             BackupLine.Study study => found with { Studies = found.Studies.Add(study.Id) },
             _ => found,
         }).AsTask();
 
-    private static Restored Only(this Restored all, string? farm) => farm is null ? all
-        : all.Farms.Contains(farm) ? new([farm], [])
-        : throw new InvalidInputException($"The backup has no farm '{farm}'. It has: {Names.List(all.Farms)}.");
+    /// <summary>A farm of later models is refused here, before the farm that it would replace is erased.</summary>
+    private static string CheckedName(BackupLine.Farm farm)
+    {
+        var name = Names.Checked(farm.Name, "farm");
+        if (farm.State.Deserialize<StoredFarm>(TwinSerialization.Stored)?.Value is { } models)
+        {
+            TwinModels.RefuseNewer(models.ModelVersion, name);
+        }
+
+        return name;
+    }
+
+    private static Restored Only(this Restored all, string? farm)
+    {
+        if (farm is null)
+        {
+            return all;
+        }
+
+        return all.Farms.Contains(farm)
+            ? new([farm], [])
+            : throw new InvalidInputException($"The backup has no farm '{farm}'. It has: {Names.List(all.Farms)}.");
+    }
+
+    /// <summary>As much of a farm's stored state as tells its version.</summary>
+    private sealed record StoredFarm(FarmModels? Value);
+
+    private sealed record FarmModels(int ModelVersion);
 }

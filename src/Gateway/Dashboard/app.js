@@ -5,6 +5,7 @@ import { farmPage, turbinePage } from "./farm-page.js";
 import { fleetPage } from "./fleet-page.js";
 import { importPage } from "./import-page.js";
 import { referencePage } from "./reference-page.js";
+import { signalsPage } from "./signals-page.js";
 import { studiesPage, studyPage } from "./studies-page.js";
 
 const main = document.querySelector("main");
@@ -13,6 +14,7 @@ const pages = {
   "": fleetPage,
   farm: farmPage,
   turbine: turbinePage,
+  signals: signalsPage,
   dispatch: dispatchPage,
   studies: studiesPage,
   study: studyPage,

@@ -58,6 +58,8 @@ function mapSection(farm) {
   return section("Map", controls, map);
 }
 
+const lag = ({ notCurrent }) => notCurrent && note(notCurrent);
+
 export function farmPage(farm) {
   const [order, name] = [{}, turbine => link(turbine.id, "turbine", farm, turbine.id)];
   const ofHealth = view =>
@@ -73,11 +75,12 @@ export function farmPage(farm) {
       link("Study it", "studies", farm),
       action("Report", () => download(route(["farms", farm, "report.html"]), "report.html")),
       action("Records as CSV", () => download(route(["farms", farm, "records.csv"]), "records.csv")),
+      link("Signals", "signals", farm),
     ),
     ofHealth(health =>
       health.turbines.length === 0
-        ? section("This farm has no records yet", link("Import its SCADA", "import"))
-        : section(null, farmFigures(health), alarmTable(health.turbines, name, acknowledger(farm))),
+        ? section("This farm has no records yet", lag(health), link("Import its SCADA", "import"))
+        : section(null, lag(health), farmFigures(health), alarmTable(health.turbines, name, acknowledger(farm))),
     ),
     mapSection(farm),
     ofHealth(health => section("Turbines", turbineTable(health.turbines, name, order), notes(health.notices))),

@@ -9,6 +9,7 @@ import {
   figures,
   link,
   note,
+  notes,
   number,
   percent,
   section,
@@ -98,6 +99,7 @@ export function fleetPage() {
       return page.total === 0
         ? note("No turbine meets these filters.")
         : [
+            notes(page.notices),
             table(page.turbines, turbineColumns),
             box(
               "row title",

@@ -95,6 +95,10 @@ function outcome({ farm, dryRun, files, turbines, notices }) {
   const dropped = files.flatMap(file =>
     file.dropped.map(rows => `${file.file}: ${number(rows.rows)} rows dropped: ${rows.reason}.`),
   );
+  const signals = [...new Set(files.flatMap(file => file.signals.map(signal => signal.name)))];
+  const leftOut = files.flatMap(file =>
+    file.leftOut.map(({ columns, reason }) => `${columns.length} other columns are left out: ${reason}.`),
+  );
   return section(
     dryRun ? "What would be imported" : "Imported",
     !dryRun && link(`Open ${farm}`, "farm", farm),
@@ -106,7 +110,8 @@ function outcome({ farm, dryRun, files, turbines, notices }) {
       numeric("Repeated", one => one.repeated),
       numeric("Replaced", one => one.replaced),
     ]),
-    notes([...new Set(files.flatMap(file => file.assumed)), ...dropped.slice(0, 20), ...notices]),
+    signals.length > 0 && note(`Kept as signals: ${signals.join(", ")}.`),
+    notes([...new Set([...leftOut, ...files.flatMap(file => file.assumed)]), ...dropped.slice(0, 20), ...notices]),
   );
 }
 
@@ -146,6 +151,14 @@ export function importPage() {
         ["", "As the file shows"],
         ["start", "The start"],
         ["end", "The end"],
+      ]),
+    ],
+    [
+      "Other columns",
+      choice("keep", [
+        ["", "Keep the means"],
+        ["all", "Keep all"],
+        ["none", "Keep none"],
       ]),
     ],
   ];

@@ -228,6 +228,37 @@ const vibration = trends =>
     ]),
   );
 
+const figureWords = ({ name, value, unit }) => `${name}: ${Number(value.toFixed(2))} ${unit ?? ""}`;
+
+const monitors = all =>
+  section(
+    "Monitors",
+    table(all, [
+      text("Monitor", monitor => monitor.name),
+      text(
+        "Status",
+        monitor => monitor.status,
+        monitor => status(monitor.status),
+      ),
+      text("Figures", monitor => monitor.figures.map(figureWords).join("; ")),
+      text("Note", monitor => worded(monitor.reason ?? "")),
+    ]),
+  );
+
+/** The monitors that have a chart of their own on this page. Every other one gets a plain one. */
+const charted = ["generator-thermal", "power-curve"];
+
+const plainEvidence = ({ name, title, unit, threshold, days }) =>
+  !charted.includes(name) &&
+  days.length > 0 &&
+  section(
+    title,
+    chart(title, [line(name, ...byDay(days, one => one.value), colours.blue), level("threshold", days, threshold)], {
+      xaxis: axis("Day, UTC"),
+      yaxis: axis(unit ?? ""),
+    }),
+  );
+
 /** @param acknowledge Makes the control for an open alarm; a report has none. */
 export const turbineView = (turbine, evidence, scatter, acknowledge) => [
   section(
@@ -243,8 +274,10 @@ export const turbineView = (turbine, evidence, scatter, acknowledge) => [
     reason(turbine.statusReason),
     turbine.alarms.length > 0 && alarmTable([turbine], null, acknowledge),
   ),
+  monitors(turbine.monitors),
   box("pair", powerCurve(turbine, scatter), cusum(turbine, evidence)),
   box("pair", thermal(turbine, evidence), operation(turbine)),
+  evidence.monitors.map(plainEvidence),
   box("pair", life("Blades", turbine.blade, turbine.last), life("Tower", turbine.tower, turbine.last)),
   vibration(turbine.vibration),
   quality(turbine.quality),

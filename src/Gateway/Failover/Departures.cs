@@ -28,7 +28,7 @@ internal sealed partial class Departures(IMembershipTable table, ILogger<Departu
         }
     }
 
-    /// <summary>Null while Redis does not answer, in which time no silo can be declared dead.</summary>
+    /// <summary>Null while the store does not answer, in which time no silo can be declared dead.</summary>
     private async Task<HashSet<SiloAddress>?> Silos(CancellationToken cancel)
     {
         try

@@ -38,7 +38,7 @@ internal sealed class Retries(IServiceProvider services, Counters counters) : IO
     /// <summary>A probe must tell of an outage, and a live simulation cannot take a step twice.</summary>
     private static bool IsRepeatable(Type contract) => contract.Assembly == typeof(IFarmGrain).Assembly
         && contract != typeof(IProbeGrain)
-        && contract != typeof(IFarmLiveGrain);
+        && contract != typeof(ILiveFarmGrain);
 
     /// <summary>
     /// Each is a call of its own, since the context cannot be invoked while an earlier one is unanswered.

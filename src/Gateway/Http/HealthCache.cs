@@ -6,27 +6,28 @@ using FarmTwin.Grains.Interfaces;
 
 namespace FarmTwin.Gateway.Http;
 
-/// <summary>A farm's health as it was under one stamp, and the same as the API's JSON.</summary>
-internal sealed record StampedHealth(Guid Stamp, FarmHealth Health)
+/// <summary>One edition of a farm's health, and the same as the API's JSON.</summary>
+internal sealed record CachedHealth(string Edition, FarmHealth Health)
 {
     public byte[] Json => field ??= JsonSerializer.SerializeToUtf8Bytes(Health, ApiJson.Options);
 }
 
 /// <summary>
-/// Keeps each farm's health until its stamp changes. The farm is asked every time, so no answer is ever stale, whoever
-/// has written to it.
+/// Keeps each farm's health until the farm has another edition. The farm is asked every time, so no answer is ever
+/// staler than the farm's own, whoever has written to it.
 /// </summary>
 internal sealed class HealthCache(IGrainFactory grains)
 {
-    private readonly ConcurrentDictionary<string, StampedHealth> _farms = [];
+    private readonly ConcurrentDictionary<string, CachedHealth> _farms = [];
 
-    public async Task<StampedHealth> Of(NamedFarm farm)
+    public Task<CachedHealth> Of(NamedFarm farm) => Of(farm.Name, isForFleet: false);
+
+    /// <summary>Refuses a turbine that the farm does not have, or that has no records.</summary>
+    public async Task<TurbineHealth> Turbine(NamedFarm farm, string id)
     {
-        var grain = await farm.UpToDate();
-        var stamp = await farm.Intake.GetStamp();
-        return _farms.TryGetValue(farm.Name, out var known) && known.Stamp == stamp
-            ? known
-            : _farms[farm.Name] = new(stamp, await grain.GetHealth());
+        var turbines = (await Of(farm)).Health.Turbines;
+        return turbines.FirstOrDefault(turbine => turbine.Id == id) ?? throw new NotFoundException(
+            $"The farm has no turbine '{id}'. It has: {Names.List(turbines.Select(turbine => turbine.Id))}.");
     }
 
     /// <param name="only">One farm's name, or null for all.</param>
@@ -34,7 +35,7 @@ internal sealed class HealthCache(IGrainFactory grains)
     {
         if (only is not null)
         {
-            return [(await Of(new(Names.Checked(only, "farm"), grains))).Health];
+            return [(await Of(Names.Checked(only, "farm"), isForFleet: false)).Health];
         }
 
         var names = await grains.GetGrain<IFleetGrain>(0).GetFarmNames();
@@ -43,18 +44,14 @@ internal sealed class HealthCache(IGrainFactory grains)
             _farms.TryRemove(gone, out _);
         }
 
-        return [.. (await Task.WhenAll(names.Select(IfStillThere))).OfType<FarmHealth>()];
+        return await FleetReads.OfEach(names, async name => (await Of(name, isForFleet: true)).Health);
     }
 
-    private async Task<FarmHealth?> IfStillThere(string name)
+    private async Task<CachedHealth> Of(string farm, bool isForFleet)
     {
-        try
-        {
-            return (await Of(new(name, grains))).Health;
-        }
-        catch (NotFoundException)
-        {
-            return null;
-        }
+        var grain = grains.GetGrain<IFarmQueryGrain>(farm);
+        var known = _farms.GetValueOrDefault(farm);
+        var answer = await grain.GetHealthEdition(known?.Edition, isForFleet);
+        return answer.Health is null ? known! : _farms[farm] = new(answer.Edition, answer.Health);
     }
 }

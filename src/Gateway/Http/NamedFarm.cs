@@ -13,7 +13,9 @@ internal sealed class NamedFarm(string name, IGrainFactory grains)
 
     public IFarmGrain Grain => grains.GetGrain<IFarmGrain>(name);
 
-    public IFarmIntakeGrain Intake => grains.GetGrain<IFarmIntakeGrain>(name);
+    public IFarmQueryGrain Queries => grains.GetGrain<IFarmQueryGrain>(name);
+
+    public IIntakeGrain Intake => grains.GetGrain<IIntakeGrain>(name);
 
     /// <summary>
     /// Read from the raw path, since routing leaves %2F encoded and so cannot tell "A/1" from "A%2F1".
@@ -42,18 +44,21 @@ internal sealed class NamedFarm(string name, IGrainFactory grains)
         return Task.CompletedTask;
     }
 
+    public ITurbineGrain Turbine(string id) => grains.GetTurbine(name, id);
+
+    public ITurbineWorkGrain TurbineWork(string id) => grains.GetTurbineWork(name, id);
+
     public Task Register() => grains.GetGrain<IFleetRegisterGrain>(0).Register(name);
 
     /// <summary>
-    /// The grain once it has folded all that is outstanding, in calls short enough to let others through.
+    /// For whoever has changed the farm: waits in short calls until all that is outstanding is folded.
     /// </summary>
-    public async Task<IFarmGrain> UpToDate()
+    /// <param name="onProgress">Is told how many turbines are left.</param>
+    public async Task AwaitFold(Action<int>? onProgress = null)
     {
-        for (var done = false; !done;)
+        while (await Queries.CatchUp() is { IsDone: false } progress)
         {
-            done = await Intake.CatchUp();
+            onProgress?.Invoke(progress.TurbinesLeft);
         }
-
-        return Grain;
     }
 }

@@ -1,4 +1,5 @@
 using FarmTwin.Core;
+using FarmTwin.Grains.Interfaces;
 
 namespace FarmTwin.Gateway.Http;
 

@@ -9,6 +9,7 @@ namespace FarmTwin.Gateway.Imports;
 internal sealed record ImportQuery(
     [FromQuery(Name = "map")] string[] Map,
     [FromQuery(Name = "unit")] string[] Unit,
+    [FromQuery(Name = "keep")] string[] Keep,
     [FromQuery(Name = "turbine")] string? Turbine,
     [FromQuery(Name = "timezone")] string? Timezone,
     [FromQuery(Name = "dateOrder")] string? DateOrder,
@@ -20,7 +21,7 @@ internal sealed record ImportQuery(
     [FromQuery(Name = "fileName")] string? FileName,
     [FromQuery(Name = "dryRun")] bool DryRun = false)
 {
-    public ScadaOptions ToOptions() => ScadaOptions.Parse(Map, Unit, Turbine, Timezone, DateOrder, Stamp);
+    public ScadaOptions ToOptions() => ScadaOptions.Parse(Map, Unit, Turbine, Timezone, DateOrder, Stamp, Keep);
 
     public Asset ToAsset() => new()
     {

@@ -22,9 +22,9 @@ internal sealed record LoadImport(
         var (file, _) = await Upload.ReceiveOne(request, "loads");
         var batches = new LoadFile(start, From, BladeChannel, TowerChannel, Unit).Read(file);
 
-        await farm.UpToDate();
+        await farm.AwaitFold();
         var receipt = await farm.Intake.ImportLoads(Turbine, [.. batches.Select(LoadPacket.Pack)], withdraw);
-        await farm.UpToDate();
+        await farm.AwaitFold();
         return receipt;
     }
 }

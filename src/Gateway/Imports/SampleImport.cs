@@ -25,7 +25,7 @@ internal static class SampleImport
             (batch.Seconds[^1] - batch.Seconds[0]) / 86_400, 0, 31, "The recording's days");
         var shift = DataTime.Checked(first, "The start").UnixSeconds() - batch.Seconds[0];
 
-        await farm.UpToDate();
+        await farm.AwaitFold();
         var steps = new List<DiagnosisStep>();
         foreach (var packet in SamplePacket.Pack(batch, shift))
         {
@@ -37,7 +37,7 @@ internal static class SampleImport
             steps.Sum(step => step.Skipped),
             steps.SelectMany(step => step.State.Closed).Concat(steps[^1].State.Open)
                 .Select(episode => episode.Retimed(seconds => seconds - shift)));
-        var site = await farm.Intake.GetSite();
+        var site = await farm.Queries.GetSite();
         return report.For(site.Turbines.Single(one => one.Id == turbine), batch.Turbine.RatedPowerKw());
     }
 }

@@ -6,7 +6,6 @@ using FarmTwin.Formats.Scada;
 using FarmTwin.Formats.Tables;
 using FarmTwin.Gateway.Http;
 using FarmTwin.Grains.Interfaces;
-using FarmTwin.Hosting;
 
 namespace FarmTwin.Gateway.Imports;
 
@@ -28,7 +27,11 @@ internal sealed partial class ScadaImport(Counters counters, ImportProgress prog
                     summary.Turbines.Sum(turbine => turbine.Added + turbine.Replaced + turbine.Completed),
                     summary.Files.SelectMany(file => file.Dropped).Sum(dropped => dropped.Rows));
                 LogTaken(summary.Files.Length, summary.Turbines.Length, farm.Name);
-                await (canWait ? Task.CompletedTask : Fold(farm, Math.Max(1, summary.Turbines.Length)));
+                if (!canWait)
+                {
+                    double turbines = Math.Max(1, summary.Turbines.Length);
+                    await farm.AwaitFold(left => progress.Folded(farm.Name, 1 - left / turbines));
+                }
             }
 
             return summary;
@@ -54,10 +57,21 @@ internal sealed partial class ScadaImport(Counters counters, ImportProgress prog
         var layout = upload.Layout is null
             ? null
             : LayoutReader.Read(upload.Layout with { LegacyEncoding = encoding }, upload.Included, options.DateOrder);
-        options = options with { Remembered = await farm.Intake.GetMappings() };
-        var (tables, passedOver) = Read(
-            farm, upload.Files.Select(file => file with { LegacyEncoding = encoding }), options, request.HttpContext);
-        string[] notices = passedOver is [] ? [] : [$"These files hold no SCADA: {Names.List(passedOver)}."];
+        options = options with { Remembered = await farm.Queries.GetMappings() };
+        var size = new ImportSize();
+        var files = upload.Files.Select(file => file with { LegacyEncoding = encoding });
+        var (tables, passedOver) = ScadaFiles.Read(files, options, (share, read) =>
+        {
+            request.HttpContext.RequestAborted.ThrowIfCancellationRequested();
+            progress.Read(farm.Name, share);
+            size.Admit(read);
+        });
+        var notices = size.Fit(tables);
+        if (passedOver.Count > 0)
+        {
+            notices.Add($"These files hold no SCADA: {Names.List(passedOver)}.");
+        }
+
         if (tables is [] && (upload.Files.Count > 0 || (layout is null && stated == new Asset())))
         {
             throw new InvalidInputException(
@@ -75,31 +89,6 @@ internal sealed partial class ScadaImport(Counters counters, ImportProgress prog
         ImportSummary summary = new(
             farm.Name, query.DryRun, reports, outcome.Turbines, [.. notices, .. outcome.Notices]);
         return (summary, outcome.CanWait);
-    }
-
-    private ScadaFiles Read(NamedFarm farm, IEnumerable<InputFile> files, ScadaOptions options, HttpContext context)
-    {
-        var bytes = 0L;
-        var cancel = context.RequestAborted;
-        return ScadaFiles.Read(files, options, (share, tables) =>
-        {
-            cancel.ThrowIfCancellationRequested();
-            progress.Read(farm.Name, share);
-            var added = tables.SelectMany(table => table.Batches).Sum(batch => batch.Encoded.LongLength);
-            if (Interlocked.Add(ref bytes, added) > Messaging.MostRecordBytes)
-            {
-                throw new InvalidInputException(
-                    $"One import may hold {Messaging.MostRecordBytes / 1e6} MB of records. Give the files in several.");
-            }
-        });
-    }
-
-    private async Task Fold(NamedFarm farm, int turbines)
-    {
-        while (!await farm.Intake.CatchUp())
-        {
-            progress.Folded(farm.Name, 1 - (double)await farm.Intake.CountBehind() / turbines);
-        }
     }
 
     [LoggerMessage(LogLevel.Information, "Took {Files} files of {Turbines} turbines into farm {Farm}.")]

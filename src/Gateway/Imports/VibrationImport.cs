@@ -19,7 +19,12 @@ internal sealed record VibrationReceipt(
 internal static class VibrationImport
 {
     public static async Task<VibrationReceipt> Handle(
-        NamedFarm farm, string turbine, string? start, [AsParameters] VibrationFile format, HttpRequest request)
+        NamedFarm farm,
+        string turbine,
+        string? start,
+        [AsParameters] VibrationFile format,
+        HttpRequest request,
+        HealthCache cache)
     {
         var given = start is null ? (DateTime?)null : WrittenTime.ParseIso(start, "`start`");
         var (recording, analyse) = format.Read((await Upload.ReceiveOne(request, "recording")).File);
@@ -28,8 +33,9 @@ internal static class VibrationImport
                 ?? throw new InvalidInputException("Give `start`: the date and time of the first sample."),
             "The start");
         InvalidInputException.ThrowIfOutside(recording.DurationSeconds, 0, 86_400, "The recording's seconds");
-        var grain = await farm.UpToDate();
-        var found = await farm.Intake.GetClass(turbine, at.AddSeconds(recording.DurationSeconds / 2));
+        await farm.AwaitFold();
+        await cache.Turbine(farm, turbine);
+        var found = await farm.TurbineWork(turbine).GetClass(at.AddSeconds(recording.DurationSeconds / 2));
         if (found > OperatingClass.III)
         {
             return new(turbine, at, found, null, null, "skipped, since the turbine was not producing");
@@ -37,8 +43,8 @@ internal static class VibrationImport
 
         var figures = analyse().Figures;
         var stage = format.Stage().ToString();
-        await farm.Intake.NoteVibration(turbine, new(at, stage, found, figures.Fm0, figures.Seconds));
-        var trend = (await grain.GetTurbineHealth(turbine)).Turbines[0].Vibration
+        await farm.Intake.KeepVibration(turbine, new(at, stage, found, figures.Fm0, figures.Seconds));
+        var trend = (await farm.Turbine(turbine).GetHealth()).Vibration
             .FirstOrDefault(one => (one.Stage, one.Class) == (stage, found));
         return new(turbine, at, found, figures, trend, trend switch
         {

@@ -1,6 +1,7 @@
 using System.Net.ServerSentEvents;
 using System.Runtime.CompilerServices;
 using FarmTwin.Core.Studies;
+using Microsoft.AspNetCore.Http.HttpResults;
 using FarmTwin.Gateway.Access;
 using FarmTwin.Gateway.Studies;
 using FarmTwin.Grains.Interfaces;
@@ -25,7 +26,8 @@ internal static class Changes
         .Produces<Change>(contentType: "text/event-stream")
         .WithSummary("Server-sent events: 'ready', and then a 'farm' or a 'study' whenever one changes");
 
-    private static IResult Handle(IGrainFactory grains, IHostApplicationLifetime host, CancellationToken cancel) =>
+    private static ServerSentEventsResult<Change> Handle(
+        IGrainFactory grains, IHostApplicationLifetime host, CancellationToken cancel) =>
         TypedResults.ServerSentEvents(Watch(grains, host.ApplicationStopping, cancel));
 
     private static async IAsyncEnumerable<SseItem<Change>> Watch(
@@ -61,5 +63,5 @@ internal static class Changes
 
     private static async Task<(string Farm, Guid Stamp)[]> Stamps(IGrainFactory grains) => await Task.WhenAll(
         (await grains.GetGrain<IFleetGrain>(0).GetFarmNames())
-            .Select(async name => (name, await grains.GetGrain<IFarmIntakeGrain>(name).GetStamp())));
+            .Select(async name => (name, await grains.GetGrain<IFarmQueryGrain>(name).GetStamp())));
 }

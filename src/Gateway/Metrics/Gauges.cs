@@ -82,7 +82,10 @@ internal sealed partial class Gauges(
             _studies = await StudyRoutes.All(grains);
             _farms = await Task.WhenAll((await cache.OfFleet()).Select(async health =>
             {
-                var applied = await grains.GetGrain<IFarmGrain>(health.Farm).GetAppliedDispatch();
+                // A farm that cannot be read has no turbines here, and must not cost the others their metrics.
+                var applied = health.Turbines.IsEmpty
+                    ? null
+                    : await grains.GetGrain<IFarmGrain>(health.Farm).GetAppliedDispatch();
                 return (health, applied?.DeliveredKw - applied?.DemandKw);
             }));
         }

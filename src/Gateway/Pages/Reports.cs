@@ -32,7 +32,7 @@ internal static class Reports
         }));
         return ReportPage.Of(
             farm.Name,
-            new { Health = health, Site = await farm.Intake.GetSite(), Evidence = evidence, Scatter = scatter },
+            new { Health = health, Site = await farm.Queries.GetSite(), Evidence = evidence, Scatter = scatter },
             [
                 ["Turbine", "Status", "Why", "Energy, MWh", "Life, years"],
                 .. health.Turbines.Select(turbine => FleetTurbine.Of(farm.Name, turbine)).Select(row =>

@@ -1,5 +1,7 @@
 using FarmTwin.Core.Dispatch;
+using FarmTwin.Core.Health;
 using FarmTwin.Core.Scada;
+using FarmTwin.Core.Signals;
 using FarmTwin.Core.Simulation;
 using FarmTwin.Gateway.Http;
 using FarmTwin.Grains.Interfaces;
@@ -32,8 +34,14 @@ internal sealed class LiveTwin(NamedFarm farm, LiveScenario scenario)
 
         foreach (var (turbine, state) in faults)
         {
-            await farm.Intake.NoteFaults(turbine, state);
+            await farm.Intake.KeepFaults(turbine, state);
         }
+    }
+
+    public async Task<FarmHealth> Health()
+    {
+        await farm.AwaitFold();
+        return await farm.Grain.GetHealth();
     }
 
     private RecordPacket Packet(ModelTurbine turbine, int index) => RecordPacket.Pack(RecordBatch.Of(

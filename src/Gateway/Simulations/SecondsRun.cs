@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Simulation;
-using FarmTwin.Gateway.Http;
 using FarmTwin.Grains.Interfaces;
 
 namespace FarmTwin.Gateway.Simulations;
@@ -17,9 +16,13 @@ internal static class SecondsRun
         [EnumeratorCancellation] CancellationToken cancel)
     {
         // Grains of its own, so that runs of one file do not meet, and no farm's queries wait for it.
-        var farm = grains.GetGrain<IFarmLiveGrain>($"{name}\n{Guid.NewGuid()}");
+        var farm = grains.GetGrain<ILiveFarmGrain>($"{name}\n{Guid.NewGuid()}");
         var twin = scenario.Faults is null ? null : new LiveTwin(new(name, grains), scenario);
-        await (twin?.Start() ?? Task.CompletedTask);
+        if (twin is not null)
+        {
+            await twin.Start();
+        }
+
         await farm.StartLive(scenario);
         await pacer.Reach(TimeSpan.Zero, cancel);
 
@@ -29,7 +32,11 @@ internal static class SecondsRun
             foreach (var (frame, faults) in frames)
             {
                 await pacer.Reach(TimeSpan.FromSeconds(frame.Seconds), cancel);
-                await (twin?.Take(frame, faults) ?? Task.CompletedTask);
+                if (twin is not null)
+                {
+                    await twin.Take(frame, faults);
+                }
+
                 tracking = tracking.With(frame);
                 yield return new() { Progress = ((double)frame.Seconds / scenario.Seconds).Places(4), Frame = frame };
             }
@@ -46,7 +53,7 @@ internal static class SecondsRun
                 tracking.Seconds,
                 tracking.RmsErrorPercent(ratedKw),
                 tracking.WorstErrorKw.Places(1),
-                twin is null ? null : await (await new NamedFarm(name, grains).UpToDate()).GetHealth()),
+                twin is null ? null : await twin.Health()),
         };
     }
 }

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Scada;
+using FarmTwin.Core.Signals;
 using FarmTwin.Core.Simulation;
 using FarmTwin.Formats.Scada;
 using FarmTwin.Gateway.Http;
@@ -35,8 +36,8 @@ internal static class TenMinuteRun
             {
                 IsSimulated = true,
             });
-            await twin.UpToDate();
-            known = await twin.Intake.Fork();
+            await twin.AwaitFold();
+            known = await twin.Queries.Fork();
 
             var scada = withScada ? Csv(batches, withHeader: days == 0) : null;
             days += stretch.Length;

@@ -15,7 +15,10 @@ internal static class TwinCopies
         }
 
         var farm = new NamedFarm(file.Twin, grains);
-        await farm.UpToDate();
-        return new(await farm.Intake.Fork(), [.. DayBlock.Records(PartCodec.Decode(await farm.Intake.GetFreeWind()))]);
+
+        // A study keeps its copy for good, so it is worth the wait for an import that is being folded.
+        await farm.AwaitFold();
+        var model = await farm.Queries.Fork();
+        return new(model, [.. DayBlock.Records(PartCodec.Decode(await farm.Queries.GetFreeWind()))]);
     }
 }

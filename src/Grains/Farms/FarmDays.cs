@@ -1,4 +1,4 @@
-using FarmTwin.Core.Folds;
+using FarmTwin.Core.Monitors;
 using FarmTwin.Grains.History;
 
 namespace FarmTwin.Grains.Farms;
@@ -17,11 +17,10 @@ internal sealed record FarmDays(SortedDictionary<DateOnly, ImmutableDictionary<s
         var pages = await Task.WhenAll(
             turbines.Select(async id => (id, Days: await history.Summaries(id).Read(from, to, most))));
 
-        // A day is whole only up to where the first full page ends.
-        var wholeTo = pages.Where(page => page.Days.Count == most).Min(page => (DateOnly?)page.Days[^1].Day);
+        var wholeTo = pages.Min(page => page.Days.WholeTo(most));
         var days = pages
             .SelectMany(page => page.Days, (page, entry) => (page.id, entry.Day, entry.Value))
-            .Where(entry => !(entry.Day > wholeTo))
+            .Where(entry => wholeTo is null || entry.Day <= wholeTo)
             .GroupBy(entry => entry.Day)
             .ToDictionary(day => day.Key, day => day.ToImmutableDictionary(entry => entry.id, entry => entry.Value));
         return new(new(days), IsLast: wholeTo is null);

@@ -1,100 +1,99 @@
 using FarmTwin.Core;
 using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Farms;
-using FarmTwin.Core.Folds;
 using FarmTwin.Core.Health;
 using FarmTwin.Core.Monitoring.Thermal;
 using FarmTwin.Core.Scada;
 using FarmTwin.Grains.History;
 using FarmTwin.Grains.Interfaces;
-using FarmTwin.Grains.Turbines;
+using FarmTwin.Grains.Work;
+using Orleans.Concurrency;
 using Orleans.Placement;
 
 namespace FarmTwin.Grains.Farms;
 
-/// <summary>A farm's questions and its users' commands. Records and simulation are in the other parts.</summary>
-[GrainType("farm"), RandomPlacement]
-internal sealed partial class FarmGrain(
-    [PersistentState("farm")] IPersistentState<Stored<FarmGrainState>> storage,
-    IHistoryStore store,
-    Newcomers newcomers) : Grain, IFarmGrain
+/// <summary>
+/// A farm's layout, settings, votes, alarms and dispatch. It is reentrant, so that reads pass its long work by; its
+/// changes take turns.
+/// </summary>
+[GrainType("farm"), RandomPlacement, Reentrant]
+internal sealed partial class FarmGrain : Grain, IFarmGrain, IIncomingGrainCallFilter
 {
-    /// <summary>Null after any change.</summary>
-    private FarmSnapshot? _snapshot;
+    private readonly FarmStore _farm;
+    private readonly FarmViews _views;
+    private readonly FarmFolding _folding;
+    private readonly Newcomers _newcomers;
 
-    private Guid _stamp = Guid.NewGuid();
+    /// <summary>A ramp counts from the dispatch before, so those that are applied go one at a time.</summary>
+    private readonly Turns _appliedDispatches = new();
 
-    private string Name => this.GetPrimaryKeyString();
+    public FarmGrain(
+        [PersistentState("farm")] IPersistentState<Stored<FarmGrainState>> storage,
+        IHistoryStore store,
+        Newcomers newcomers)
+    {
+        _farm = new(this.GetPrimaryKeyString(), storage, store, GrainFactory);
+        _views = new(_farm);
+        _folding = new(_farm, _views);
+        _newcomers = newcomers;
+    }
 
-    private FarmHistory History => new(store, Name);
+    private FarmGrainState State => _farm.State;
 
-    /// <summary>Null if there is no such farm.</summary>
-    private FarmGrainState? StateIfAny => storage.State.Open() is { IsBeingRestored: true }
-        ? throw new NotFoundException($"The restore of farm '{Name}' has not ended. If it broke off, run it again.")
-        : storage.State.Open();
+    private FarmHistory History => _farm.History;
 
-    private FarmGrainState State => StateIfAny ?? throw new NotFoundException(
-        $"There is no farm '{Name}'. {Mends.ListFarms}, and {Mends.MakeFarm}.");
+    public async Task Invoke(IIncomingGrainCallContext context)
+    {
+        await _farm.Open();
+        await context.Invoke();
+    }
 
-    public async Task<FarmHealth> GetHealth() => HealthReport.Of(await Snapshot());
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
+        _folding.Stop();
+
+    public async Task<FarmHealth> GetHealth() => (await GetHealthEdition(known: null, isForFleet: false)).Health!;
 
     public async Task<FarmHealth> GetTurbineHealth(string turbineId)
     {
         State.Definition.RequireTurbine(turbineId);
-        var farm = await Snapshot();
-        return HealthReport.Of(farm, turbineId, await History.Summaries(turbineId).Read());
+        var (view, notCurrent) = await Read();
+        var days = await OwnThread.Run(async () => HealthReport.Trend(await History.Summaries(turbineId).Read()));
+        var alone = view.Turbines.Select(turbine => turbine.Report)
+            .Where(report => report.Health.Id == turbineId)
+            .Select(report => report with { Health = report.Health with { Days = days } });
+        return HealthReport.Of(_farm.Name, view.Definition.Settings.Design, [.. alone]).Lagging(notCurrent);
     }
 
-    public async Task<DispatchPlan> Dispatch(DispatchRequest request)
-    {
-        if (request.Apply && State.AppliedRequests.Hold(request))
-        {
-            return State.AppliedDispatch!;
-        }
-
-        var plan = Dispatcher.Plan(await Fork(), request);
-        if (request.Apply)
-        {
-            await SetReferences(plan.Turbines);
-            await Save(State with { AppliedDispatch = plan, AppliedRequests = State.AppliedRequests.With(request) });
-        }
-
-        return plan;
-    }
+    public Task<DispatchPlan> Dispatch(DispatchRequest request) =>
+        request.Apply ? _appliedDispatches.Take(() => Apply(request)) : Plan(request);
 
     public Task<DispatchPlan?> GetAppliedDispatch() => Task.FromResult(State.AppliedDispatch);
 
-    public async Task<RocReport> GetRoc(ImmutableArray<FaultPeriod> faults)
-    {
-        var replay = new VoteReplay(State.Definition, await GetEvents(), faults);
-        await CatchUpFully();
-        for (FarmDays? page = null; page is not { IsLast: true };)
-        {
-            page = await FarmDays.Read(History, TurbineIds(), page?.Days.Keys.Last().AddDays(1) ?? default);
-            replay.Take(page.Days);
-        }
-
-        return replay.Report();
-    }
+    public async Task<RocReport> GetRoc(ImmutableArray<FaultPeriod> faults) => await (await Replays()).Roc(faults);
 
     public Task<FarmSettings> GetSettings() => Task.FromResult(State.Definition.Settings);
 
     public Task SetSettings(FarmSettings settings)
     {
         settings.Validate();
-        return Save(State.Redefined(State.Definition with { Settings = settings }));
+        return _folding.Change(state => state.Redefined(state.Definition with { Settings = settings }));
     }
 
-    public async Task<ImmutableArray<FarmEvent>> GetEvents()
+    public Task<ImmutableArray<FarmEvent>> GetEvents()
     {
-        _ = State;
-        return [.. (await History.Events.Read()).SelectMany(day => day.Value)];
+        _farm.ThrowIfMissing();
+        return History.ReadEvents();
     }
 
     public async Task RecordEvent(FarmEvent farmEvent)
     {
         farmEvent = farmEvent.Checked();
-        (await Snapshot()).Admit(farmEvent);
+        if (farmEvent.Turbine is { } turbineId)
+        {
+            State.Definition.RequireTurbine(turbineId);
+        }
+
+        (await Read()).View.Health.Admit(farmEvent);
         await ChangeEvents(farmEvent, events => [.. events.Where(other => !other.IsSameAs(farmEvent)), farmEvent]);
     }
 
@@ -103,71 +102,51 @@ internal sealed partial class FarmGrain(
         farmEvent = farmEvent.Checked();
         return ChangeEvents(farmEvent, events => events.Any(farmEvent.IsSameAs)
             ? events.RemoveAll(farmEvent.IsSameAs)
-            : throw new NotFoundException(
-                $"Farm '{Name}' has no such event. {Mends.ListEvents}."));
+            : throw new NotFoundException($"Farm '{_farm.Name}' has no such event. {Mends.ListEvents}."));
     }
 
-    private async Task ChangeEvents(
-        FarmEvent subject, Func<ImmutableArray<FarmEvent>, ImmutableArray<FarmEvent>> change)
-    {
-        var day = subject.At.Day();
-        var events = change([.. (await GetEvents()).Where(other => other.At.Day() == day)]);
-        await Save(subject.Kind switch
+    private Task ChangeEvents(FarmEvent subject, Func<ImmutableArray<FarmEvent>, ImmutableArray<FarmEvent>> change) =>
+        _folding.Change(state => state.With(subject), async () =>
         {
-            EventKind.ComponentReplaced => State.Changed(subject.Turbine!, day),
-            EventKind.ControllerSet => State.Awaiting(subject.Controller!).Changed(subject.Turbine!, day),
-            EventKind.FarmWide => State.Changed(day),
-            _ => State,
+            var day = subject.At.Day();
+            var events = change([.. (await GetEvents()).Where(other => other.At.Day() == day)]);
+            return History.Events.Put(day, [.. events.OrderBy(other => other.At)]);
         });
-        await History.Write(History.Events.Put(day, [.. events.OrderBy(other => other.At)]));
+
+    private async Task<DispatchPlan> Plan(DispatchRequest request)
+    {
+        var (view, notCurrent) = await Read();
+        var plan = await OwnThread.Run(() => Dispatcher.Plan(view.ToModel(), request));
+        return notCurrent is null ? plan : plan with { Notices = [notCurrent, .. plan.Notices] };
     }
 
-    private async Task<FarmSnapshot> Snapshot()
+    private async Task<DispatchPlan> Apply(DispatchRequest request)
     {
-        await CatchUpFully();
-        if (_snapshot is null)
+        if (State.AppliedRequests.Include(request))
         {
-            var events = await GetEvents();
-            var conditions = await Task.WhenAll(
-                TurbineIds().Select(async id => KeyValuePair.Create(id, await Condition(id, events) with
-                {
-                    Faults = [.. await Faults(id)],
-                    Vibration = [.. (await History.Vibration(id).Read()).SelectMany(day => day.Value)],
-                })));
-            var closedAlarms = (await History.ClosedAlarms.Read()).SelectMany(day => day.Value);
-            _snapshot = FarmSnapshot.Of(
-                Name, State.Definition, State.Fold.State, conditions.ToDictionary(), closedAlarms, events);
+            return State.AppliedDispatch!;
         }
 
-        return _snapshot;
+        var plan = await Plan(request);
+        await _farm.Changes.Take(async () =>
+        {
+            // The farm may have been deleted while the plan was made.
+            _farm.ThrowIfMissing();
+            await SetReferences(plan.Turbines);
+            await _farm.Save(
+                State with { AppliedDispatch = plan, AppliedRequests = State.AppliedRequests.With(request) });
+        });
+        return plan;
     }
 
-    private async Task<TurbineSnapshot> RequireRecords(string turbineId)
+    private Task SetReferences(ImmutableArray<TurbineReference> references) => _views.Change(
+        () => Task.WhenAll(references.Select(turbine => _farm.Turbine(turbine.Id).SetReference(turbine.ReferenceKw))));
+
+    private async Task<(FarmView View, string? NotCurrent)> Read(bool isForFleet = false)
     {
-        State.Definition.RequireTurbine(turbineId);
-        return (await Snapshot()).Turbines.FirstOrDefault(turbine => turbine.Id == turbineId)
-            ?? throw new NotFoundException($"Turbine '{turbineId}' has no records. Import its SCADA first.");
+        await TakeReadySurfaces();
+        return await _folding.Read(isForFleet);
     }
 
-    private Task<TurbineCondition> Condition(string turbineId, ImmutableArray<FarmEvent> events) =>
-        Turbine(turbineId).GetCondition(TurbineBrief.Of(turbineId, State.Definition, events));
-
-    private Task SetReferences(ImmutableArray<TurbineReference> references)
-    {
-        Forget();
-        return Task.WhenAll(references.Select(turbine => Turbine(turbine.Id).SetReference(turbine.ReferenceKw)));
-    }
-
-    private List<string> TurbineIds() => [.. State.Definition.TurbineIds()];
-
-    private ITurbineGrain Turbine(string id) =>
-        GrainFactory.GetGrain<ITurbineGrain>(new TurbineKey(Name, id).ToString());
-
-    private void Forget() => (_snapshot, _stamp) = (null, Guid.NewGuid());
-
-    private Task Save(FarmGrainState next)
-    {
-        Forget();
-        return storage.Save(next);
-    }
+    private async Task<FarmReplays> Replays() => new(History, (await Read()).View);
 }

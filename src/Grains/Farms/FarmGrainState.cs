@@ -4,27 +4,26 @@ using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Folds;
 using FarmTwin.Core.Loads;
+using FarmTwin.Core.Scada;
 using FarmTwin.Grains.History;
+using FarmTwin.Grains.Interfaces;
 
 namespace FarmTwin.Grains.Farms;
 
-/// <summary>
-/// A farm, with a note of what must be folded again. The note is saved before the history changes, so that after a
-/// crash the farm folds too much rather than too little.
-/// </summary>
+/// <summary>A farm: what users have said of it, where its votes stand, and what is left to fold.</summary>
 internal sealed record FarmGrainState
 {
     public FarmDefinition Definition { get; init; } = FarmDefinition.Empty;
 
-    public Fold<FarmWatch> Fold { get; init; } = Fold<FarmWatch>.From(FarmWatch.Initial);
+    public Fold<FarmWatch> Votes { get; init; } = Fold<FarmWatch>.From(FarmWatch.Initial);
 
-    /// <summary>For each turbine that is behind, the first day that changed.</summary>
-    public ImmutableDictionary<string, DateOnly> Behind { get; init; } = ImmutableDictionary<string, DateOnly>.Empty;
+    public Backlog Backlog { get; init; } = Backlog.None;
 
-    /// <summary>The first day that the farm itself must fold again; null when it is up to date.</summary>
-    public DateOnly? ChangedFrom { get; init; }
+    /// <summary>For each turbine that has folded records, how far they reach.</summary>
+    public ImmutableDictionary<string, RecordedTime> Recorded { get; init; } = [];
 
-    public long Revision { get; init; }
+    /// <summary>The id of the latest import whose note it has taken.</summary>
+    public Guid LatestImport { get; init; }
 
     /// <summary>The models under which the history was folded.</summary>
     public int ModelVersion { get; init; } = TwinModels.Version;
@@ -46,32 +45,117 @@ internal sealed record FarmGrainState
 
     public bool IsBeingRestored { get; init; }
 
-    public FarmGrainState Changed(DateOnly from) => this with { ChangedFrom = ChangedFrom < from ? ChangedFrom : from };
-
-    public FarmGrainState Changed(string turbine, DateOnly from) => Changed(from) with
+    /// <summary>A stored farm as today's program must see it. One of a later program is refused.</summary>
+    public static FarmGrainState? Open(Stored<FarmGrainState> stored, string name)
     {
-        Behind = Behind.SetItem(
-            turbine, Behind.TryGetValue(turbine, out var earlier) && earlier < from ? earlier : from),
-        Revision = Revision + 1,
-    };
+        StoreFormat.RefuseNewer(stored.Format, $"Farm '{name}'");
+        if (stored.Value is not { } state)
+        {
+            return null;
+        }
+
+        TwinModels.RefuseNewer(state.ModelVersion, name);
+        if (stored.Format == 1)
+        {
+            state = state with { Backlog = state.Backlog with { InFormat1 = [.. state.Definition.TurbineIds()] } };
+            state = state.Unfolded();
+        }
+
+        return state.ModelVersion == TwinModels.Version ? state : state.Unfolded() with
+        {
+            ModelVersion = TwinModels.Version,
+            Definition = state.Definition with { Surfaces = [] },
+            AwaitedSurfaces = [.. state.AwaitedSurfaces, .. state.Definition.Surfaces.Select(one => one.Controller)],
+        };
+    }
+
+    /// <summary>Whether all that is left to fold are live records of the farm's last day.</summary>
+    public bool IsBehindByItsLastDay() => Backlog.LiesWithin(Votes.Next.DayNumber - 1);
+
+    /// <summary>Whether readers would feel the wait for its backlog.</summary>
+    public bool HasLongBacklog() => !IsBehindByItsLastDay() && Backlog.IsLong(Recorded);
+
+    public FarmGrainState Changed(string turbine, DateOnly from) => this with { Backlog = Backlog.With(turbine, from) };
+
+    public FarmGrainState With(ImportNote note)
+    {
+        var state = note.Turbines is null
+            ? this
+            : Redefined(Definition with { Layout = note.Layout!, Turbines = note.Turbines });
+        return state with
+        {
+            Backlog = note.Changes.Aggregate(state.Backlog, (all, days) => all.With(days.Turbine, days.From, days.To)),
+            LatestImport = note.Id,
+            Mappings = RememberedMapping.Latest([.. note.Mappings, .. Mappings]),
+            IsSimulated = IsSimulated && !note.IsReal,
+        };
+    }
+
+    /// <summary>Whether a note leaves this state saying all that it must, as most live records do.</summary>
+    public bool Covers(ImportNote note) =>
+        note.Turbines is null
+        && !(note.IsReal && IsSimulated)
+        && note.Mappings.Zip(Mappings).Count(pair => pair.First.IsSameAs(pair.Second)) == note.Mappings.Length
+        && note.Changes.All(Backlog.Covers);
+
+    /// <summary>With a note of what must be folded again for an event, whether it is recorded or withdrawn.</summary>
+    public FarmGrainState With(FarmEvent farmEvent)
+    {
+        var day = farmEvent.At.Day();
+        return farmEvent.Kind switch
+        {
+            EventKind.ComponentReplaced => Changed(farmEvent.Turbine!, day),
+            EventKind.ControllerSet => Awaiting(farmEvent.Controller!).Changed(farmEvent.Turbine!, day),
+            EventKind.FarmWide => this with { Backlog = Backlog.WithVotesFrom(day) },
+            _ => this with { Backlog = Backlog with { HasStandings = true } },
+        };
+    }
 
     /// <summary>Everything that the new definition bears on is folded again from the start.</summary>
     public FarmGrainState Redefined(FarmDefinition next)
     {
-        var state = this with { Definition = next };
+        var backlog = Backlog;
         foreach (var id in Definition.Turbines.Keys)
         {
             var before = TurbineBrief.Of(id, Definition, []);
             var after = TurbineBrief.Of(id, next, []);
-            state = !before.FoldsLike(after) ? state.Changed(id, DateOnly.MinValue)
-                : before.Asset != after.Asset || before.Settings != after.Settings ? state.Changed(DateOnly.MinValue)
-                : state;
+            if (!before.FoldsLike(after))
+            {
+                backlog = backlog.With(id, DateOnly.MinValue);
+            }
+            else if (before.Asset != after.Asset || before.Settings != after.Settings)
+            {
+                // The turbine only takes its new description, but who votes on it, and how, may have changed.
+                backlog = backlog.With(id, DateOnly.MaxValue).WithVotesFrom(DateOnly.MinValue);
+            }
         }
 
-        return state;
+        // The notice on the design basis changes even for a farm without turbines.
+        return this with { Definition = next, Backlog = backlog with { HasStandings = true } };
     }
 
-    public FarmGrainState Awaiting(ControllerSetting controller)
+    public FarmGrainState With(ControllerSurface surface, IEnumerable<FarmEvent> events)
+    {
+        var state = this with
+        {
+            Definition = Definition with { Surfaces = Definition.Surfaces.Add(surface) },
+            AwaitedSurfaces = AwaitedSurfaces.Remove(surface.Controller),
+        };
+        return events.Where(change => change.Controller == surface.Controller)
+            .Aggregate(state, (noted, change) => noted.Changed(change.Turbine!, change.At.Day()));
+    }
+
+    /// <summary>With nothing folded, and a note that everything must be.</summary>
+    public FarmGrainState Unfolded() => this with
+    {
+        Votes = Fold<FarmWatch>.From(FarmWatch.Initial),
+        Recorded = [],
+        Backlog = Definition.Turbines.Keys.Aggregate(
+            Backlog.None with { InFormat1 = Backlog.InFormat1, IsRebuilding = true },
+            (backlog, id) => backlog.With(id, DateOnly.MinValue)),
+    };
+
+    private FarmGrainState Awaiting(ControllerSetting controller)
     {
         var awaited = Definition.Surfaces.Lacking([.. AwaitedSurfaces, controller]);
         InvalidInputException.ThrowIfOutside(
@@ -79,22 +163,4 @@ internal sealed record FarmGrainState
             "The number of a farm's controllers");
         return this with { AwaitedSurfaces = awaited };
     }
-
-    public FarmGrainState With(ControllerSurface surface) => this with
-    {
-        Definition = Definition with { Surfaces = Definition.Surfaces.Add(surface) },
-        AwaitedSurfaces = AwaitedSurfaces.Remove(surface.Controller),
-    };
-
-    /// <summary>With nothing folded, and a note that everything must be.</summary>
-    public FarmGrainState Unfolded() => Definition.Turbines.Keys.Aggregate(
-        this with { Fold = Fold<FarmWatch>.From(FarmWatch.Initial) },
-        (state, id) => state.Changed(id, DateOnly.MinValue));
-
-    public FarmGrainState UnderCurrentModels() => ModelVersion == TwinModels.Version ? this : Unfolded() with
-    {
-        ModelVersion = TwinModels.Version,
-        Definition = Definition with { Surfaces = [] },
-        AwaitedSurfaces = AwaitedSurfaces.AddRange(Definition.Surfaces.Select(surface => surface.Controller)),
-    };
 }

@@ -4,26 +4,46 @@ using FarmTwin.Core.Diagnosis;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Folds;
 using FarmTwin.Core.Life;
+using FarmTwin.Core.Monitors;
 using FarmTwin.Core.Scada;
+using FarmTwin.Core.Signals;
 using FarmTwin.Core.Vibration;
 using FarmTwin.Grains.Interfaces;
 
 namespace FarmTwin.Grains.History;
 
 /// <summary>
-/// The series of one farm. Records, loads, faults and events are the truth; the others can be folded from them again.
+/// The series of one farm. Records, signals, loads, findings and events are the truth; the others can be folded from
+/// them again.
 /// </summary>
 internal sealed class FarmHistory(IHistoryStore store, string farm)
 {
-    public Series<ImmutableArray<FarmEvent>> Events => Json<ImmutableArray<FarmEvent>>("", "events");
+    private const string OfTheFarm = "";
+
+    public Series<ImmutableArray<FarmEvent>> Events => Json<ImmutableArray<FarmEvent>>(OfTheFarm, "events");
 
     /// <summary>Under the day whose step closed them.</summary>
-    public Series<ImmutableArray<TurbineAlarm>> ClosedAlarms => Json<ImmutableArray<TurbineAlarm>>("", "alarms");
+    public Series<ImmutableArray<ClosedAlarm>> ClosedAlarms => Json<ImmutableArray<ClosedAlarm>>(OfTheFarm, "alarms");
 
-    public Series<FarmWatch> WatchCheckpoints => Json<FarmWatch>("", "checkpoints");
+    public Series<FarmWatch> WatchCheckpoints => Json<FarmWatch>(OfTheFarm, "checkpoints");
 
-    public Series<ScadaPart[]> Records(string turbine) =>
-        new(store, new(farm, turbine, "records"), PartCodec.Encode, PartCodec.Decode);
+    public OneValue<ImportNote?> LatestImport => new(Json<ImportNote?>(OfTheFarm, "import"));
+
+    public Series<ScadaPart[]> Records(string turbine) => Records(turbine, ChannelSet.All);
+
+    /// <param name="wanted">No other channel is decoded.</param>
+    public Series<ScadaPart[]> Records(string turbine, ChannelSet wanted) => new(
+        store, new(farm, turbine, "records"), parts => PartCodec.Encode(parts), day => PartCodec.Decode(day, wanted));
+
+    public Series<SignalDay> Signals(string turbine) => Signals(turbine, _ => true);
+
+    /// <param name="isWanted">No other signal is decoded.</param>
+    public Series<SignalDay> Signals(string turbine, Predicate<NamedSignal> isWanted) =>
+        new(store, new(farm, turbine, "signals"), day => day.Encode(), day => SignalDay.Decode(day, isWanted));
+
+    /// <summary>Written with the signals themselves, so that listing them does not read them all.</summary>
+    public OneValue<ImmutableArray<SignalExtent>> SignalExtents(string turbine) =>
+        new(Json<ImmutableArray<SignalExtent>>(turbine, "signal-list"));
 
     public Series<LoadLine> Loads(string turbine, Component part) =>
         new(store, new(farm, turbine, $"{part.Kebab()}-loads"), line => line.Encode(), LoadLine.Decode);
@@ -32,35 +52,35 @@ internal sealed class FarmHistory(IHistoryStore store, string farm)
 
     public Series<TurbineTwin> TwinCheckpoints(string turbine) => Json<TurbineTwin>(turbine, "checkpoints");
 
+    /// <summary>The farm writes those of all its turbines in one transaction, and each reads its own.</summary>
+    public OneValue<Standing?> Standing(string turbine) => new(Json<Standing?>(turbine, "standing"));
+
     /// <summary>Under the day of their detection. They cannot be folded again, as fast samples are not kept.</summary>
     public Series<ImmutableArray<FaultEpisode>> ClosedFaults(string turbine) =>
         Json<ImmutableArray<FaultEpisode>>(turbine, "faults");
+
+    public OneValue<DiagnosisState> Diagnosis(string turbine) => new(Json<DiagnosisState>(turbine, "diagnosis"));
 
     /// <summary>What is kept of its vibration recordings, which are not.</summary>
     public Series<ImmutableArray<VibrationReading>> Vibration(string turbine) =>
         Json<ImmutableArray<VibrationReading>>(turbine, "vibration");
 
-    public async Task<DiagnosisState> Diagnosis(string turbine) =>
-        (await Diagnoses(turbine).ReadLatest(default))?.Value ?? DiagnosisState.Initial;
-
-    /// <summary>There is one for a turbine, under the first day of the calendar.</summary>
-    public HistoryChange PutDiagnosis(string turbine, DiagnosisState state) =>
-        Diagnoses(turbine).Put(default, state);
-
     /// <summary>The series that a backup must hold, and that can be read at once.</summary>
     public IEnumerable<SeriesKey> ShortTruths(IEnumerable<string> turbines) => turbines
-        .SelectMany(id => new[] { ClosedFaults(id).Key, Diagnoses(id).Key, Vibration(id).Key })
+        .SelectMany(id => new[] { ClosedFaults(id).Key, Diagnosis(id).Key, Vibration(id).Key, SignalExtents(id).Key })
         .Append(Events.Key);
 
     /// <summary>The others that it must hold.</summary>
-    public IEnumerable<SeriesKey> LongTruths(IEnumerable<string> turbines) => turbines
-        .SelectMany(id => new[] { Records(id).Key, Loads(id, Component.Blade).Key, Loads(id, Component.Tower).Key });
+    public IEnumerable<SeriesKey> LongTruths(IEnumerable<string> turbines) => turbines.SelectMany(id =>
+        new[] { Records(id).Key, Signals(id).Key }
+            .Concat(WearModes.GaugedComponents.Select(one => Loads(id, one).Key)));
+
+    public async Task<ImmutableArray<FarmEvent>> ReadEvents() =>
+        [.. (await Events.Read()).SelectMany(day => day.Value)];
 
     public Task Write(params IReadOnlyList<HistoryChange> changes) => store.Write(changes);
 
     public Task Delete() => store.DeleteFarm(farm);
-
-    private Series<DiagnosisState> Diagnoses(string turbine) => Json<DiagnosisState>(turbine, "diagnosis");
 
     private Series<T> Json<T>(string turbine, string name) => new(
         store,

@@ -6,32 +6,25 @@ namespace FarmTwin.Grains.History;
 /// <summary>A stored value with the version of its format.</summary>
 internal sealed record Stored<T>
 {
-    private const int CurrentFormat = 1;
-
-    public int Format { get; init; } = CurrentFormat;
+    public int Format { get; init; } = StoreFormat.Current;
 
     public T? Value { get; init; }
 
     public static string Text(T value) =>
         JsonSerializer.Serialize(new Stored<T> { Value = value }, TwinSerialization.Stored);
 
-    public static T Parse(string text) =>
-        JsonSerializer.Deserialize<Stored<T>>(text, TwinSerialization.Stored)!.Open()!;
+    public static Stored<T> Parse(string text) =>
+        JsonSerializer.Deserialize<Stored<T>>(text, TwinSerialization.Stored)!;
 
-    public T? Open() => Format <= CurrentFormat
-        ? Value
-        : throw new InvalidDataException($"The store holds values in format {Format}, which needs a newer FarmTwin.");
+    public T? Open()
+    {
+        StoreFormat.RefuseNewer(Format, "A value in the store");
+        return Value;
+    }
 }
 
 internal static class StoredState
 {
-    /// <summary>Changes a grain's state in memory only, by something that it can work out again.</summary>
-    public static Task Keep<T>(this IPersistentState<Stored<T>> storage, T next)
-    {
-        storage.State = new() { Value = next };
-        return Task.CompletedTask;
-    }
-
     /// <summary>
     /// Saves a grain's next state. If that fails, the grain is left with the state that the store has.
     /// </summary>

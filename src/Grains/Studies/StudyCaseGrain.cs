@@ -2,6 +2,7 @@ using FarmTwin.Core;
 using FarmTwin.Core.Studies;
 using FarmTwin.Grains.History;
 using FarmTwin.Grains.Interfaces;
+using FarmTwin.Grains.Work;
 using Orleans.Placement;
 
 namespace FarmTwin.Grains.Studies;

@@ -2,6 +2,7 @@ using FarmTwin.Core;
 using FarmTwin.Core.Studies;
 using FarmTwin.Grains.History;
 using FarmTwin.Grains.Interfaces;
+using FarmTwin.Grains.Work;
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Timers;
 
@@ -96,7 +97,7 @@ internal sealed class StudyGrain(
         if (storage.State.Open() is null)
         {
             await Remind();
-            await Save(Stored<StudyGrainState>.Parse(state));
+            await Save(Stored<StudyGrainState>.Parse(state).Open()!);
         }
     }
 

@@ -3,6 +3,7 @@ using FarmTwin.Core.Loads;
 using FarmTwin.Core.Loops;
 using FarmTwin.Grains.History;
 using FarmTwin.Grains.Interfaces;
+using FarmTwin.Grains.Work;
 
 namespace FarmTwin.Grains.Studies;
 

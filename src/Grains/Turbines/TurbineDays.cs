@@ -1,57 +1,75 @@
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Folds;
 using FarmTwin.Core.Life;
+using FarmTwin.Core.Monitors;
 using FarmTwin.Core.Scada;
 using FarmTwin.Grains.History;
 
 namespace FarmTwin.Grains.Turbines;
 
 /// <summary>A page of the days that a turbine must fold, with all that their steps read.</summary>
+/// <param name="Parts">What each day's records were made from.</param>
+/// <param name="IsLast">Whether it reaches the end of the turbine's history.</param>
 internal sealed record TurbineDays(
-    List<DateOnly> Days, RecordHistory Records, Func<DateOnly, LoadDay> Loads, Dictionary<DateOnly, ScadaPart[]> Parts,
+    List<DateOnly> Days,
+    TurbineRecords Records,
+    Dictionary<DateOnly, ScadaPart[]> Parts,
+    ILookup<DateOnly, KeyValuePair<Component, LoadLine>> Loads,
     bool IsLast)
 {
     // Each is about a tenth of a second of work.
     private const int RecordDaysAPage = 366;
     private const int LoadDaysAPage = 4;
 
-    /// <param name="begun">A day whose morning is known, and which so needs none of the days before it.</param>
+    /// <param name="begun">A day whose start is known, and which so needs none of the days before it.</param>
     public static async Task<TurbineDays> Read(
         FarmHistory history, string id, TurbineFold model, TurbineTwin twin, DateOnly from, DateOnly? begun)
     {
-        var records = history.Records(id).Read(from, most: RecordDaysAPage);
-        var loads = Task.WhenAll(
-            history.Loads(id, Component.Blade).Read(from, most: LoadDaysAPage),
-            history.Loads(id, Component.Tower).Read(from, most: LoadDaysAPage));
-        var blocks = await records;
-        var blade = (await loads)[0];
-        var tower = (await loads)[1];
+        var readingRecords = history.Records(id).Read(from, most: RecordDaysAPage);
+        var loads = await Task.WhenAll(WearModes.GaugedComponents.Select(async part =>
+            (Part: part, Days: await history.Loads(id, part).Read(from, most: LoadDaysAPage))));
+        var blocks = await readingRecords;
 
-        // A day is whole only up to where the first full page ends.
         var wholeTo =
-            new[] { End(blocks, RecordDaysAPage), End(blade, LoadDaysAPage), End(tower, LoadDaysAPage) }.Min();
+            loads.Select(page => page.Days.WholeTo(LoadDaysAPage)).Append(blocks.WholeTo(RecordDaysAPage)).Min();
+        var lines = loads
+            .SelectMany(page => page.Days, (page, day) => (day.Day, Line: KeyValuePair.Create(page.Part, day.Value)))
+            .ToLookup(one => one.Day, one => one.Line);
         var days = blocks.Select(block => block.Day)
-            .Union(blade.Concat(tower).Select(line => line.Day))
+            .Union(lines.Select(day => day.Key))
             .Union(model.EventDays)
-            .Where(day => day >= from && !(day > wholeTo))
+            .Where(day => from <= day && (wholeTo is null || day <= wholeTo))
             .Order()
             .ToList();
-        var earlier = days is [var first, ..] && days[^1] != begun
-            ? await history.Records(id).Read(first.AddDays(-model.LookBackDays(twin)), first.AddDays(-1))
-            : [];
-        return new(
-            days,
-            new(DayBlock.Records([.. earlier.Concat(blocks).Select(block => block.Value)])),
-            day => new(day, new[] { (Component.Blade, Line(blade, day)), (Component.Tower, Line(tower, day)) }
-                .Where(line => line.Item2.Stretches.Length > 0)
-                .ToImmutableDictionary(line => line.Item1, line => line.Item2)),
-            blocks.ToDictionary(),
-            IsLast: wholeTo is null);
+
+        var lookBackDays = days is [] || days[^1] == begun ? 0 : model.LookBackDays(twin);
+        var records = await WithThePast(history, id, days, blocks, lookBackDays, model.Brief.Settings);
+        return new(days, records, blocks.ToDictionary(), lines, IsLast: wholeTo is null);
     }
 
-    private static DateOnly? End<T>(List<(DateOnly Day, T Value)> page, int most) =>
-        page.Count == most ? page[^1].Day : null;
+    public LoadDay LoadsOn(DateOnly day) => new(day, Loads[day].ToImmutableDictionary());
 
-    private static LoadLine Line(List<(DateOnly Day, LoadLine Value)> page, DateOnly day) =>
-        page.Find(line => line.Day == day).Value ?? LoadLine.Empty;
+    private static async Task<TurbineRecords> WithThePast(
+        FarmHistory history,
+        string id,
+        List<DateOnly> days,
+        List<(DateOnly Day, ScadaPart[] Value)> blocks,
+        int lookBackDays,
+        FarmSettings settings)
+    {
+        if (days is [])
+        {
+            return new(new([]), settings);
+        }
+
+        var earliest = days[0].AddDays(-lookBackDays);
+        var past = lookBackDays > 0
+            ? await history.Records(id, TurbineMonitors.ChannelsOfThePast).Read(earliest, days[0].AddDays(-1))
+            : [];
+        var signals = TurbineMonitors.ReadSignals
+            ? await history.Signals(id, TurbineMonitors.Read).Read(earliest, days[^1])
+            : [];
+        var records = DayBlock.Records([.. past.Concat(blocks).Select(block => block.Value)]);
+        return new(new(records), settings, signals.ToDictionary());
+    }
 }

@@ -1,94 +1,148 @@
+using FarmTwin.Core;
 using FarmTwin.Core.Diagnosis;
+using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Folds;
+using FarmTwin.Core.Health;
 using FarmTwin.Core.Operation;
+using FarmTwin.Core.Scada;
+using FarmTwin.Core.Signals;
 using FarmTwin.Core.Simulation;
+using FarmTwin.Core.Vibration;
 using FarmTwin.Grains.History;
 using FarmTwin.Grains.Interfaces;
+using FarmTwin.Grains.Work;
+using Orleans.Concurrency;
 using Orleans.Placement;
 
 namespace FarmTwin.Grains.Turbines;
 
-/// <param name="Revision">Of the last fold order taken.</param>
-internal sealed record TurbineGrainState(Fold<TurbineTwin> Fold, long Revision, double? ReferenceKw)
+/// <summary>A turbine's twin. Its changes take turns, and its reads go by the settled twin and pass them by.</summary>
+[GrainType("turbine"), RandomPlacement, Reentrant]
+internal sealed class TurbineGrain : Grain, ITurbineGrain, ITurbineWorkGrain
 {
-    public static TurbineGrainState Initial { get; } = new(Fold<TurbineTwin>.From(new()), 0, null);
+    private const int DaysAPage = 92;
 
-    /// <summary>
-    /// Fitted when the fold reaches the end of the records; null where that is left to the first to ask.
-    /// </summary>
-    public OperatingClasses? Classes { get; init; } = new();
-
-    /// <summary>
-    /// Live records change the last day 144 times, and the state is saved for the first of them only. What the store
-    /// has of that day may then be out of date.
-    /// </summary>
-    public bool IsLastDayOpen { get; init; }
-}
-
-[GrainType("turbine"), RandomPlacement]
-internal sealed class TurbineGrain(
-    [PersistentState("turbine")] IPersistentState<Stored<TurbineGrainState>> storage,
-    IHistoryStore store,
-    Newcomers newcomers) : Grain, ITurbineGrain
-{
-    private readonly DiagnosisSession _diagnosis = new();
+    private readonly IPersistentState<Stored<TurbineGrainState>> _storage;
+    private readonly Newcomers _newcomers;
+    private readonly TurbineKey _key;
+    private readonly FarmHistory _history;
+    private readonly TurbineFolding _folding;
+    private readonly Turns _changes = new();
+    private TurbineFindings _findings;
     private LiveTurbine? _live;
 
-    /// <summary>Of the last day that this activation has folded.</summary>
-    private Morning? _morning;
+    /// <summary>
+    /// Null until it has been opened. It may be ahead of the store by the live records of the last day.
+    /// </summary>
+    private TurbineGrainState? _state;
 
-    private TurbineGrainState State => storage.State.Open() ?? TurbineGrainState.Initial;
-
-    private TurbineKey Key => TurbineKey.Parse(this.GetPrimaryKeyString());
-
-    private FarmHistory History => new(store, Key.Farm);
-
-    private bool IsLastDayStale => State.IsLastDayOpen && _morning is null;
-
-    public async Task<bool> Advance(FoldOrder order)
+    public TurbineGrain(
+        [PersistentState("turbine")] IPersistentState<Stored<TurbineGrainState>> storage,
+        IHistoryStore store,
+        Newcomers newcomers)
     {
-        var model = new TurbineFold(order.Brief);
-        var history = History;
-        var id = Key.Turbine;
-        var start = await Rewind(order);
-        var morning = ReferenceEquals(_morning?.Twin, start.State) && _morning!.Day == start.Next ? _morning : null;
-        var (days, records, loads, parts, done) =
-            await TurbineDays.Read(history, id, model, start.State, start.Next, morning?.Day);
-        var (fold, changes) = start.Through(days, history.TwinCheckpoints(id), history.Summaries(id), (twin, day) =>
-        {
-            morning = morning?.Day == day ? morning : model.Begin(twin, day, records);
-            return model.Step(morning, records, loads(day), parts.GetValueOrDefault(day));
-        });
-        await history.Write(changes);
-
-        var isOpen = done && days.Count == 1 && fold.DiffersOnlyInLastDayFrom(State.Fold);
-        var classes = done && !isOpen ? model.Classes(fold.State) : null;
-        var next = State with { Fold = fold, Revision = order.Revision, Classes = classes, IsLastDayOpen = isOpen };
-        await (isOpen && State.IsLastDayOpen ? storage.Keep(next) : storage.Save(next));
-        _morning = morning;
-        if (_live is null)
-        {
-            newcomers.MakeWay();
-        }
-
-        return done;
+        _storage = storage;
+        _newcomers = newcomers;
+        _key = TurbineKey.Parse(this.GetPrimaryKeyString());
+        _history = new(store, _key.Farm);
+        _folding = new(_history, Id);
+        _findings = new(_history, Id);
     }
 
-    public async Task<TurbineCondition> GetCondition(TurbineBrief brief)
+    private string Id => _key.Turbine;
+
+    public async Task<TurbineHealth> GetHealth() => TurbineReport.Of(await RequireSnapshot()).Health;
+
+    public async Task<ReferenceCost> GetCost(ReferenceQuery query) => ReferenceCost.Of(await RequireSnapshot(), query);
+
+    public async Task<TurbineView?> GetView() => await Snapshot() is { } own
+        ? new(TurbineReport.Of(own), ModelTurbine.Of(own), own.Twin.Totals.MeanReferenceIntensity())
+        : null;
+
+    public Task<FoldStep> Advance(FoldOrder order) => Change(async state =>
     {
-        if (IsLastDayStale)
+        var (twin, isDone) = await _folding.Advance(state.Draft ?? state.Settled, order);
+        if (order.IsDraft)
         {
-            await FoldLastDay(new(brief));
+            await Save(state with { Draft = twin });
+        }
+        else if (twin.IsLastDayOpen && state is { Settled.IsLastDayOpen: true, Draft: null })
+        {
+            // The store has this day as open already, so the next activation folds it again by itself.
+            _state = state with { Settled = twin };
+        }
+        else
+        {
+            await Save(state with { Settled = twin, Draft = null });
         }
 
-        await storage.Keep(State with { Classes = State.Classes ?? new TurbineFold(brief).Classes(State.Fold.State) });
-        return new(State.Fold.State, State.ReferenceKw) { Classes = State.Classes! };
+        _newcomers.DeactivateIfSiloJoined();
+        return new FoldStep(isDone, twin.Fold.State.Totals.First, twin.Fold.State.Totals.Last);
+    });
+
+    public Task Settle() => Change(async state =>
+    {
+        var latest = state.Draft ?? state.Settled;
+        if (state.Draft is not null || latest is { IsLastDayOpen: true })
+        {
+            await Save(state with { Settled = latest! with { IsLastDayOpen = false }, Draft = null });
+        }
+
+        return true;
+    });
+
+    public Task SetReference(double referenceKw) => Change(async state =>
+    {
+        await Save(state with { ReferenceKw = referenceKw });
+        return true;
+    });
+
+    public async Task<StoredDays> GetRecords(DateOnly firstDay, DateOnly lastDay, ImmutableArray<string> signals)
+    {
+        var names = signals.ToHashSet();
+        var records = await _history.Records(Id).Read(firstDay, lastDay, DaysAPage);
+        var named = signals.IsEmpty
+            ? []
+            : await _history.Signals(Id, signal => names.Contains(signal.Name)).Read(firstDay, lastDay, DaysAPage);
+        var wholeTo = new[] { records.WholeTo(DaysAPage), named.WholeTo(DaysAPage) }.Min();
+        var last = wholeTo ?? lastDay;
+        var means = DayBlock.Records([.. records.Where(day => day.Day <= last).Select(day => day.Value)]);
+        return new(
+            PartCodec.Encode(Array.ConvertAll(means, record => record.ToPart())),
+            named.Where(day => day.Day <= last).ToDictionary(day => day.Day, day => day.Value.Encode()),
+            wholeTo?.AddDays(1));
     }
 
-    public Task SetReference(double referenceKw) => storage.Save(State with { ReferenceKw = referenceKw });
+    public async Task<TurbineSignals> GetSignals() => new(
+        Id,
+        (await Opened()).Settled?.Fold.State.Totals.Channels ?? default,
+        await _history.SignalExtents(Id).ReadOr([]));
 
-    public Task<DiagnosisState> Diagnose(SamplePacket samples, DiagnosisState state) =>
-        Task.FromResult(_diagnosis.Take(samples.Unpack(), state));
+    public async Task<LoadReceipt> AdmitLoads(ImmutableArray<LoadPacket> packets, bool withdraw)
+    {
+        var own = await RequireSnapshot();
+        return await OwnThread.Run(() => LoadReceipt.Admit(own, [.. packets.Select(one => one.Unpack())], withdraw));
+    }
+
+    public async Task<DiagnosisStep> Diagnose(SamplePacket samples)
+    {
+        var lastRecord = (await Opened()).Settled?.Fold.State.Totals.Last ?? throw NoRecords();
+        return await _changes.Take(() => _findings.Diagnose(samples, lastRecord));
+    }
+
+    public Task KeepFaults(DiagnosisState state) => _changes.Take(() => _findings.KeepFaults(state));
+
+    public Task KeepVibration(VibrationReading reading) => _changes.Take(() => _findings.KeepVibration(reading));
+
+    public async Task<OperatingClass> GetClass(DateTime at)
+    {
+        var classes = (await RequireSnapshot()).Classes;
+        var parts = (await _history.Records(Id).Read(at.Day(), at.Day())).SelectMany(day => day.Value);
+        var readings = parts.FirstOrDefault(part => part.Start <= at && at < part.End).Readings;
+        return classes.ClassOf(OperatingCell.Of(readings)) ?? throw new InvalidInputException(classes.Speed is null
+            ? $"The recording cannot be classed: {classes.Reason}."
+            : $"Turbine '{Id}' has no power and speed at {at:s}Z. Check `start`, or import its SCADA first.");
+    }
 
     public Task StartLive(LiveStart start)
     {
@@ -103,25 +157,68 @@ internal sealed class TurbineGrain(
         return Task.FromResult(new SecondReading(powerKw, thrust, faults));
     }
 
-    public Task Delete() => storage.ClearStateAsync();
-
-    private async Task<Fold<TurbineTwin>> Rewind(FoldOrder order)
+    /// <summary>It does not open the state, so that a turbine with a damaged history can be deleted too.</summary>
+    public Task Delete() => _changes.Take(async () =>
     {
-        var fold = State.Fold;
-        var checkpoints = History.TwinCheckpoints(Key.Turbine);
-        return IsLastDayStale && order.From >= fold.Next ? await fold.Rewind(fold.Next.AddDays(-1), checkpoints, new())
-            : IsLastDayStale || order.Revision != State.Revision ? await fold.Rewind(order.From, checkpoints, new())
-            : fold;
+        await _storage.ClearStateAsync();
+        _state = new();
+        _findings = new(_history, Id);
+    });
+
+    /// <summary>A twin of earlier models counts as none, since its farm has it folded again.</summary>
+    private static FoldedTwin? IfOfTodaysModels(FoldedTwin? twin, string farm)
+    {
+        TwinModels.RefuseNewer(twin?.ModelVersion ?? 0, farm);
+        return twin?.ModelVersion == TwinModels.Version ? twin : null;
     }
 
-    /// <summary>Its summary is in the history already, so nothing is written.</summary>
-    private async Task FoldLastDay(TurbineFold model)
+    /// <summary>Null without folded records.</summary>
+    private async Task<TurbineSnapshot?> Snapshot()
     {
-        var before = State.Fold.BeforeLastDay!;
-        var day = State.Fold.Next.AddDays(-1);
-        var (_, records, loads, parts, _) = await TurbineDays.Read(History, Key.Turbine, model, before, day, null);
-        _morning = model.Begin(before, day, records);
-        var (twin, _) = model.Step(_morning, records, loads(day), parts.GetValueOrDefault(day));
-        await storage.Keep(State with { Fold = State.Fold with { State = twin }, Classes = null });
+        var state = await Opened();
+        if (state.Settled is not { Fold.State.Totals.Records: > 0 } twin
+            || await _history.Standing(Id).ReadOr(null) is not { } standing)
+        {
+            return null;
+        }
+
+        return new(Id, twin.Brief, twin.Fold.State, standing, await _findings.Read())
+        {
+            Classes = twin.Classes ?? new TurbineFold(twin.Brief).Classes(twin.Fold.State),
+            ReferenceKw = state.ReferenceKw,
+        };
+    }
+
+    private async Task<TurbineSnapshot> RequireSnapshot() => await Snapshot() ?? throw NoRecords();
+
+    private NotFoundException NoRecords() => new($"Farm '{_key.Farm}' has no folded records of a turbine '{Id}'. "
+        + "Import its SCADA first, or after an upgrade ask for the farm's health.");
+
+    private async Task<TurbineGrainState> Opened() => _state ?? await _changes.Take(Open);
+
+    private Task<T> Change<T>(Func<TurbineGrainState, Task<T>> change) =>
+        _changes.Take(async () => await change(await Open()));
+
+    /// <summary>Call it in a turn. It is not done on activation, where a failure would lose its cause.</summary>
+    private async Task<TurbineGrainState> Open()
+    {
+        if (_state is null)
+        {
+            var stored = _storage.State.Open() ?? new();
+            var settled = IfOfTodaysModels(stored.Settled, _key.Farm);
+            _state = stored with
+            {
+                Settled = settled is { IsLastDayOpen: true } ? await _folding.WithLastDayAgain(settled) : settled,
+                Draft = IfOfTodaysModels(stored.Draft, _key.Farm),
+            };
+        }
+
+        return _state;
+    }
+
+    private async Task Save(TurbineGrainState next)
+    {
+        await _storage.Save(next);
+        _state = next;
     }
 }

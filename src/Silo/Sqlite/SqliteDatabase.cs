@@ -1,17 +1,16 @@
 using System.Globalization;
 using FarmTwin.Core;
+using FarmTwin.Grains.Interfaces;
 using Microsoft.Data.Sqlite;
 
 namespace FarmTwin.Silo.Sqlite;
 
 /// <summary>
 /// The embedded store's one file, made at the first write. A commit is on disk before it returns, so neither a killed
-/// process nor a power cut loses or tears it.
+/// process nor a power cut loses or tears it. Reads have a connection of their own, and never wait for a commit.
 /// </summary>
 internal sealed class SqliteDatabase : IDisposable
 {
-    private const int SchemaVersion = 1;
-
     private const string Schema = """
         CREATE TABLE IF NOT EXISTS grain_state (
             grain TEXT NOT NULL, name TEXT NOT NULL, version INTEGER NOT NULL, value BLOB NOT NULL,
@@ -21,66 +20,96 @@ internal sealed class SqliteDatabase : IDisposable
             PRIMARY KEY (farm, turbine, series, day));
         """;
 
-    private readonly Lock _gate = new();
-    private readonly Dictionary<string, SqliteCommand> _prepared = [];
+    /// <summary>Not a lock, so that those who wait behind a large import hold no thread.</summary>
+    private readonly SemaphoreSlim _writing = new(1);
+
+    private readonly Lock _reading = new();
     private readonly string _path;
-    private SqliteConnection? _connection;
+    private volatile PreparedConnection? _writer;
+    private PreparedConnection? _reader;
 
     public SqliteDatabase(string path)
     {
         _path = path;
-        _connection = File.Exists(path) ? InTurn(() => Open(path)) : null;
+        _writer = File.Exists(path) ? Worded(OpenWriter) : null;
     }
 
-    public List<T> Query<T>(string sql, Func<SqliteDataReader, T> read, params object[] arguments) => InTurn(() =>
+    public List<T> Query<T>(string sql, Func<SqliteDataReader, T> read, params object[] arguments) => Worded(() =>
     {
-        using var reader = _connection is null ? null : Command(sql, arguments, transaction: null).ExecuteReader();
         var rows = new List<T>();
-        while (reader?.Read() ?? false)
+        if (_writer is null)
         {
-            rows.Add(read(reader));
+            return rows;
+        }
+
+        lock (_reading)
+        {
+            _reader ??= new(_path);
+            using var reader = _reader.Command(sql, arguments).ExecuteReader();
+            while (reader.Read())
+            {
+                rows.Add(read(reader));
+            }
         }
 
         return rows;
     });
 
     /// <summary>Runs the statements in one transaction, and returns how many rows they changed.</summary>
-    public int Commit(params IEnumerable<(string Sql, object[] Arguments)> statements) => InTurn(() =>
+    public async Task<int> Commit(params IEnumerable<(string Sql, object[] Arguments)> statements)
     {
-        _connection ??= Open(_path);
-        using var transaction = _connection.BeginTransaction();
-        var changed = statements.Sum(
-            statement => Command(statement.Sql, statement.Arguments, transaction).ExecuteNonQuery());
-        transaction.Commit();
-        return changed;
-    });
-
-    public void Dispose()
-    {
-        lock (_gate)
+        await _writing.WaitAsync().ConfigureAwait(false);
+        try
         {
-            _connection?.Dispose();
+            return Worded(() => (_writer ??= OpenWriter()).Commit(statements));
+        }
+        finally
+        {
+            _writing.Release();
         }
     }
 
-    private static SqliteConnection Open(string path)
+    /// <summary>Runs a pragma on the connection that writes, outside any transaction.</summary>
+    public void Configure(string pragma)
     {
-        var connection = new SqliteConnection(
-            new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Pooling = false }.ToString());
+        _writing.Wait();
         try
         {
-            connection.Open();
-            var version = Convert.ToInt32(Execute(connection, "PRAGMA user_version"), CultureInfo.InvariantCulture);
-            if (version > SchemaVersion)
-            {
-                throw new InvalidInputException(
-                    $"The store {path} has format {version}, which needs a newer FarmTwin.");
-            }
+            Worded(() => (_writer ??= OpenWriter()).Execute(pragma));
+        }
+        finally
+        {
+            _writing.Release();
+        }
+    }
 
-            Execute(connection, "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
-            if (version < SchemaVersion)
+    /// <summary>The writer goes last, since the last connection to close folds the log back into the file.</summary>
+    public void Dispose()
+    {
+        lock (_reading)
+        {
+            _reader?.Dispose();
+        }
+
+        _writing.Wait();
+        _writer?.Dispose();
+        _writing.Release();
+    }
+
+    /// <summary>
+    /// An older store is marked with today's format at once, so that no older program opens it again.
+    /// </summary>
+    private PreparedConnection OpenWriter()
+    {
+        var connection = new PreparedConnection(_path);
+        try
+        {
+            var format = Convert.ToInt32(connection.Execute("PRAGMA user_version"), CultureInfo.InvariantCulture);
+            StoreFormat.RefuseNewer(format, $"The store {_path}");
+            connection.Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
+            if (format < StoreFormat.Current)
             {
-                Execute(connection, $"{Schema} PRAGMA user_version = {SchemaVersion}");
+                connection.Execute($"{Schema} PRAGMA user_version = {StoreFormat.Current}");
             }
 
             return connection;
@@ -92,39 +121,11 @@ internal sealed class SqliteDatabase : IDisposable
         }
     }
 
-    private static object? Execute(SqliteConnection connection, string sql)
-    {
-        using var command = connection.CreateCommand();
-        command.CommandText = sql;
-        return command.ExecuteScalar();
-    }
-
-    /// <summary>The arguments are $1, $2 and so on. The connection disposes its commands with itself.</summary>
-    private SqliteCommand Command(string sql, object[] arguments, SqliteTransaction? transaction)
-    {
-        if (!_prepared.TryGetValue(sql, out var command))
-        {
-            _prepared[sql] = command = new(sql, _connection);
-            command.Parameters.AddRange(arguments.Select((_, index) => new SqliteParameter($"${index + 1}", null)));
-        }
-
-        command.Transaction = transaction;
-        for (var index = 0; index < arguments.Length; index++)
-        {
-            command.Parameters[index].Value = arguments[index];
-        }
-
-        return command;
-    }
-
-    private T InTurn<T>(Func<T> work)
+    private T Worded<T>(Func<T> work)
     {
         try
         {
-            lock (_gate)
-            {
-                return work();
-            }
+            return work();
         }
         catch (SqliteException failure)
         {

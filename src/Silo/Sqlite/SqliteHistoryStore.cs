@@ -16,24 +16,15 @@ internal sealed class SqliteHistoryStore(SqliteDatabase database) : IHistoryStor
         Task.FromResult<(DateOnly, byte[])?>(
             Days("day <= $4 ORDER BY day DESC LIMIT 1", Arguments(series, onOrBefore)) is [var latest] ? latest : null);
 
-    public Task Write(IReadOnlyList<HistoryChange> changes)
+    public Task Write(IReadOnlyList<HistoryChange> changes) => database.Commit(changes.Select(change => change switch
     {
-        database.Commit(changes.Select(change => change switch
-        {
-            HistoryChange.Put put =>
-                ("INSERT OR REPLACE INTO history VALUES ($1, $2, $3, $4, $5)", Arguments(
-                    put.Series, put.Day, put.Value)),
-            HistoryChange.Remove => ($"DELETE {InSeries} AND day = $4", Arguments(change.Series, change.Day)),
-            _ => ($"DELETE {InSeries} AND day >= $4", Arguments(change.Series, change.Day)),
-        }));
-        return Task.CompletedTask;
-    }
+        HistoryChange.Put put =>
+            ("INSERT OR REPLACE INTO history VALUES ($1, $2, $3, $4, $5)", Arguments(put.Series, put.Day, put.Value)),
+        HistoryChange.Remove => ($"DELETE {InSeries} AND day = $4", Arguments(change.Series, change.Day)),
+        _ => ($"DELETE {InSeries} AND day >= $4", Arguments(change.Series, change.Day)),
+    }));
 
-    public Task DeleteFarm(string farm)
-    {
-        database.Commit(("DELETE FROM history WHERE farm = $1", [farm]));
-        return Task.CompletedTask;
-    }
+    public Task DeleteFarm(string farm) => database.Commit(("DELETE FROM history WHERE farm = $1", [farm]));
 
     private static object[] Arguments(SeriesKey series, DateOnly day, params object[] more) =>
         [series.Farm, series.Turbine, series.Name, day.DayNumber, .. more];

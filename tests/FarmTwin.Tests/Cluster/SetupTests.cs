@@ -31,7 +31,7 @@ public sealed class SetupTests : IDisposable
         await using var cluster = new LocalCluster();
         await cluster.StartRedis();
         await using var redis = await cluster.ConnectToRedis();
-        await redis.GetDatabase().StringSetAsync("newer/format", 2);
+        await redis.GetDatabase().StringSetAsync("newer/format", 99);
 
         await AssertRefuses(cluster.NewSilo("--FarmTwin:Name=newer"), 2, "needs a newer FarmTwin");
         Assert.Equal(1, await redis.GetServers()[0].DatabaseSizeAsync());

@@ -43,7 +43,7 @@ public sealed class TelemetryTests
             string.Concat(received.Where(one => one.Path == $"/v1/{name}").Select(one => one.Body));
         var spans = Signal("traces").Split(Encoding.Latin1.GetString(Convert.FromHexString(TraceId)))[1..];
         Assert.All(
-            ["POST /api/v1/farms/{farm}/scada", "IFarmIntakeGrain/Import", "ITurbineGrain/Advance"],
+            ["POST /api/v1/farms/{farm}/scada", "IIntakeGrain/Import", "ITurbineWorkGrain/Advance"],
             name => Assert.Contains(spans, span => span[..100].Contains(name, StringComparison.Ordinal)));
         Assert.Contains("farmtwin.store.duration", Signal("metrics"));
         Assert.Contains("into farm", Signal("logs"));

@@ -21,7 +21,7 @@ public class ControllerTests(TwoSilos cluster) : IClassFixture<TwoSilos>
     public async Task A_surface_is_a_job_that_outlives_a_restart_and_then_serves_farms_and_studies()
     {
         var farm = cluster.Farm("f");
-        var intake = cluster.Intake("f");
+        var queries = cluster.Queries("f");
         await cluster.Import("f", Samples.Farm(10, Samples.Healthy, Samples.Healthy));
         var before = await farm.GetHealth();
 
@@ -30,10 +30,10 @@ public class ControllerTests(TwoSilos cluster) : IClassFixture<TwoSilos>
         var waiting = await farm.GetHealth();
         Assert.Equal(before.Turbines[0].Blade.Damage, waiting.Turbines[0].Blade.Damage);
         Assert.Contains(waiting.Notices, notice => notice.Contains("still being computed"));
-        await Until(async () => (await intake.CollectSurfaces())[0].Progress > 0);
+        await Until(async () => (await queries.CollectSurfaces())[0].Progress > 0);
         await cluster.Restart();
-        Assert.InRange((await intake.CollectSurfaces())[0].Progress, 1.0 / ControllerSurface.NodeCount - 1e-4, 1);
-        await Until(async () => (await intake.CollectSurfaces())[0].Progress == 1);
+        Assert.InRange((await queries.CollectSurfaces())[0].Progress, 1.0 / ControllerSurface.NodeCount - 1e-4, 1);
+        await Until(async () => (await queries.CollectSurfaces())[0].Progress == 1);
 
         var after = await farm.GetHealth();
         Assert.Equal(Individual.Controller, after.Turbines[0].Controller);
@@ -76,7 +76,7 @@ public class ControllerTests(TwoSilos cluster) : IClassFixture<TwoSilos>
             await Assert.ThrowsAsync<InvalidInputException>(() => cluster.Farm("refusing").RecordEvent(farmEvent));
         }
 
-        Assert.Empty(await cluster.Intake("refusing").CollectSurfaces());
+        Assert.Empty(await cluster.Queries("refusing").CollectSurfaces());
     }
 
     private static async Task Until(Func<Task<bool>> reached)

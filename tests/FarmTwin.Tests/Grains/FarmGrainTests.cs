@@ -121,9 +121,10 @@ public class FarmGrainTests(TwoSilos cluster) : IClassFixture<TwoSilos>
         var expected = TwoSilos.Json(await cluster.Farm("upgraded").GetHealth());
         await cluster.Restart();
 
-        var changed = cluster.Database.Commit(("""
+        var changed = await cluster.Database.Commit(("""
             UPDATE grain_state SET value = CAST(json_set(
-                CAST(value AS TEXT), '$.value.modelVersion', 0, '$.value.fold.state.totals.records', 7) AS BLOB)
+                CAST(value AS TEXT), '$.value.modelVersion', 0, '$.value.settled.fold.state.totals.records', 7)
+                AS BLOB)
             WHERE grain LIKE '%upgraded%'
             """, []));
 

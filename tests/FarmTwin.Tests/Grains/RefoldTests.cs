@@ -1,6 +1,7 @@
 using FarmTwin.Core.Assets;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Scada;
+using FarmTwin.Gateway.Http;
 using static FarmTwin.Tests.Support.Samples;
 
 namespace FarmTwin.Tests.Grains;
@@ -43,17 +44,21 @@ public class RefoldTests(TwoSilos cluster) : IClassFixture<TwoSilos>
         await cluster.Farm(name).RecordEvent(NewBlades);
         foreach (var batch in pieces.Chunk(random.Next(1, 4)))
         {
-            await cluster.Import(name, batch);
+            await cluster.Commit(name, batch);
 
             // Sometimes the fold is left half done, as a crash would leave it.
             for (var steps = random.Next(4); steps > 0; steps--)
             {
-                await cluster.Intake(name).CatchUp();
+                await cluster.Queries(name).CatchUp();
             }
 
-            await (random.Next(3) == 0 ? cluster.Restart() : Task.CompletedTask);
+            if (random.Next(3) == 0)
+            {
+                await cluster.Restart();
+            }
         }
 
+        await new NamedFarm(name, cluster.Grains).AwaitFold();
         await AssertHealthIsTheStraightFolds(name, Final, null, NewBlades);
     }
 
@@ -87,11 +92,16 @@ public class RefoldTests(TwoSilos cluster) : IClassFixture<TwoSilos>
         for (var step = 0; step < 14; step++)
         {
             await cluster.Import(name, Records(known..++known));
-            await cluster.Intake(name).CatchUp();
-            await (random.Next(3) == 0 ? cluster.Restart() : Task.CompletedTask);
-            await (random.Next(3) == 0
-                ? AssertHealthIsTheStraightFolds(name, Records(..known), null)
-                : Task.CompletedTask);
+            await cluster.Queries(name).CatchUp();
+            if (random.Next(3) == 0)
+            {
+                await cluster.Restart();
+            }
+
+            if (random.Next(3) == 0)
+            {
+                await AssertHealthIsTheStraightFolds(name, Records(..known), null);
+            }
         }
 
         await cluster.Restart();

@@ -42,13 +42,13 @@ public sealed class ReleasedStoreTests : IDisposable
         Assert.Contains("Redis has appendonly no", cluster.Silos[0].Log);
     }
 
-    private static string Fixture(string name) =>
-        Path.Combine(ReferenceData.Repository, "tests/FarmTwin.Tests/Promises/Released", name);
-
-    private static void Unpack(string name, string path)
+    internal static void Unpack(string name, string path)
     {
         using var packed = new GZipStream(File.OpenRead(Fixture(name)), CompressionMode.Decompress);
         using var file = File.Create(path);
         packed.CopyTo(file);
     }
+
+    private static string Fixture(string name) =>
+        Path.Combine(ReferenceData.Repository, "tests/FarmTwin.Tests/Promises/Released", name);
 }

@@ -1,6 +1,5 @@
 using FarmTwin.Core;
 using FarmTwin.Grains.History;
-using FarmTwin.Silo;
 using FarmTwin.Silo.Sqlite;
 
 namespace FarmTwin.Tests.Silo;
@@ -20,7 +19,8 @@ public sealed class SqliteStoreTests : IDisposable
         using var database = new SqliteDatabase(_scratch["twin.db"]);
         var store = new SqliteHistoryStore(database);
         await store.Write([new HistoryChange.Put(Series, Day, [1])]);
-        database.Commit(("CREATE TRIGGER full BEFORE INSERT ON history BEGIN SELECT RAISE(FAIL, 'full'); END", []));
+        await database.Commit(
+            ("CREATE TRIGGER full BEFORE INSERT ON history BEGIN SELECT RAISE(FAIL, 'full'); END", []));
 
         await Assert.ThrowsAsync<StoreException>(() =>
             store.Write([new HistoryChange.Truncate(Series, Day), new HistoryChange.Put(Series, Day, [2])]));
@@ -33,7 +33,7 @@ public sealed class SqliteStoreTests : IDisposable
     {
         using (var database = new SqliteDatabase(_scratch["twin.db"]))
         {
-            database.Commit(("PRAGMA user_version = 99", []));
+            database.Configure("PRAGMA user_version = 99");
         }
 
         var before = File.ReadAllBytes(_scratch["twin.db"]);

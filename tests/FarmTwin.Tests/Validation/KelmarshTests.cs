@@ -17,13 +17,13 @@ public class KelmarshTests(TwoSilos cluster) : IClassFixture<TwoSilos>
             .SelectMany(path => ScadaReader.Read(ReferenceData.Open(path), new()))));
 
     [Fact]
-    public async Task Each_turbine_has_the_figures_of_pandas_and_is_in_alarm_for_a_tenth_of_the_year_at_most()
+    public async Task Each_turbine_has_the_figures_of_pandas_and_no_alarm_all_year()
     {
         var turbines = await Health("sound", Records.Value);
 
         Assert.Equal([6847.443, 5719.361, 5267.383], turbines.Select(turbine => Math.Round(turbine.EnergyMwh, 3)));
         Assert.Equal([6.8052, 6.4155, 6.0192], turbines.Select(turbine => turbine.MeanWindMs));
-        Assert.All(turbines, turbine => Assert.InRange(ShareInAlarm(turbine), 0, 0.10));
+        Assert.All(turbines, turbine => Assert.Empty(turbine.Alarms));
     }
 
     [Fact]
@@ -47,7 +47,7 @@ public class KelmarshTests(TwoSilos cluster) : IClassFixture<TwoSilos>
             var cut = records.Changed(Channel.Power, readings => 0.9 * readings.PowerKw, Onset);
             var turbine = (await Health($"cut-{id}", new(Records.Value) { [id] = cut })).Single(t => t.Id == id);
 
-            var alarm = Assert.Single(turbine.Alarms, alarm => !(alarm.ClearedAt < Onset));
+            var alarm = Assert.Single(turbine.Alarms, alarm => alarm.ClearedAt is null || alarm.ClearedAt >= Onset);
             Assert.Null(alarm.ClearedAt);
             delays.Add((alarm.RaisedAt - Onset).TotalDays);
         }

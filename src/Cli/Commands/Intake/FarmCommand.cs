@@ -84,6 +84,8 @@ internal static class FarmCommand
             new("In alarm", farm => farm.InAlarm, "N0"),
             new("In warning", farm => farm.InWarning, "N0"),
             new("Last record (UTC)", farm => $"{farm.Last:yyyy-MM-dd HH:mm}"));
+        terminal.Notice(
+            from farm in list.Farms where farm.NotCurrent is not null select $"{farm.Farm}: {farm.NotCurrent}");
     }
 
     private static JsonObject With(JsonObject patch, string change)

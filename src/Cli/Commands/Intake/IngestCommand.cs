@@ -30,12 +30,14 @@ internal static class IngestCommand
         var order = Flags.Text("--date-order", "dmy|mdy|ymd", "How to read dates like 03/04/2023.");
         var stamp = Flags.Text("--stamp", "start|end", "Which end of its interval a row's time marks [start].");
         var encoding = Flags.Text("--encoding", "NAME", "The code page of text that is not Unicode [windows-1252].");
+        var keep = Flags.Repeated(
+            "--keep", "COLUMN", "Keeps a minimum, maximum or deviation too; 'all' keeps all, 'none' no signal.");
         var dryRun = Flags.Switch("--dry-run", "Show what would be read, and store nothing.");
 
         var command = new Command("ingest", "Import SCADA into a farm, making the farm if it is new.")
         {
             farm, files, layout, rating, diameter, commissioned, turbine, map, unit, zone, order, stamp,
-            encoding, dryRun,
+            encoding, keep, dryRun,
         };
         command.SetAction(async (call, cancel) =>
         {
@@ -47,6 +49,7 @@ internal static class IngestCommand
             [
                 .. (call.GetValue(map) ?? []).Select(pair => ("map", pair)),
                 .. (call.GetValue(unit) ?? []).Select(pair => ("unit", pair)),
+                .. (call.GetValue(keep) ?? []).Select(column => ("keep", column)),
                 ("ratedPowerKw", call.GetValue(rating)),
                 ("rotorDiameterM", call.GetValue(diameter)),
                 ("commissioned", call.GetValue(commissioned)),

@@ -27,13 +27,21 @@ internal static class ExportCommand
         var study = Flags.Text("--study", "ID", "A finished study's result, in place of a farm.");
         var from = Flags.Text("--from", "TIME", "The first record's start, in ISO 8601.");
         var to = Flags.Text("--to", "TIME", "The last record's end.");
+        var signal = Flags.Repeated("--signal", "NAME", "Adds a signal that 'farmtwin signals' lists, or 'all'.");
         var output = Flags.Text("--out", "FILE", "The CSV file to write.", required: true);
-        var command =
-            new Command("export", "Write records or results as CSV.") { farm, turbine, table, study, from, to, output };
+        var command = new Command("export", "Write records or results as CSV.")
+        {
+            farm, turbine, table, study, from, to, signal, output,
+        };
         command.SetAction(async (call, cancel) =>
         {
             (string, object?)[] range =
-                [("turbine", call.GetValue(turbine)), ("from", call.GetValue(from)), ("to", call.GetValue(to))];
+            [
+                ("turbine", call.GetValue(turbine)),
+                ("from", call.GetValue(from)),
+                ("to", call.GetValue(to)),
+                .. (call.GetValue(signal) ?? []).Select(name => ("signal", name)),
+            ];
             var isRanged = range.Any(part => part.Item2 is not null);
 
             // The list, if the route answers with JSON.
@@ -41,7 +49,7 @@ internal static class ExportCommand
             {
                 ({ } name, null, null or Subject.Records) => (TwinClient.Route(name, "records.csv", range), null),
                 _ when isRanged =>
-                    throw new InvalidInputException("A turbine, --from and --to are for a farm's records."),
+                    throw new InvalidInputException("A turbine, --from, --to and --signal are for a farm's records."),
                 ({ } name, null, Subject.Turbines) => (
                     TwinClient.WithQuery(
                         "turbines", ("farm", name), ("sort", "name"), ("limit", Layout.MostTurbines)),

@@ -38,6 +38,7 @@ internal static class FleetCommand
     private static void Show(Terminal terminal, FleetPage page)
     {
         terminal.Line($"{page.Turbines.Length} of {page.Total} turbines. Life and lost energy are estimates.");
+        terminal.Notice(page.Notices);
         terminal.Table(
             page.Turbines,
             [

@@ -59,8 +59,18 @@ internal static partial class RocCommand
             new("True positive rate", point => point.TruePositiveRate, "F4"),
             new("False positive rate", point => point.FalsePositiveRate, "F4"),
             new("First found", point => point.FirstDetection?.Iso() ?? ""),
-            new("", point => point == report.Current ? "current" : point == report.Best ? "best" : ""));
+            new("", point => Label(point, report)));
         terminal.Notice("To change it: farmtwin farm settings FARM thermal.thresholdK=VALUE");
+    }
+
+    private static string Label(RocPoint point, RocReport report)
+    {
+        if (point == report.Current)
+        {
+            return "current";
+        }
+
+        return point == report.Best ? "best" : "";
     }
 
     [GeneratedRegex(@"^(?<turbine>.+)=(?<from>[^=.]+)\.\.(?<to>[^=.]+)$")]

@@ -47,11 +47,13 @@ internal static class StudyCommand
                 return;
             }
 
-            var status = await (
-                toCancel is not null ? twin.Send(
-                    HttpMethod.Post, $"{TwinClient.StudyRoute(toCancel)}/cancel", null, cancel)
-                : id is not null ? twin.Get(TwinClient.StudyRoute(id), cancel)
-                : twin.Send(HttpMethod.Post, "studies", body, cancel));
+            var status = (toCancel, id) switch
+            {
+                ({ } stopped, _) =>
+                    await twin.Send(HttpMethod.Post, $"{TwinClient.StudyRoute(stopped)}/cancel", null, cancel),
+                (_, { } known) => await twin.Get(TwinClient.StudyRoute(known), cancel),
+                _ => await twin.Send(HttpMethod.Post, "studies", body, cancel),
+            };
             if (toCancel is not null || call.GetValue(detach))
             {
                 tool.Show<StudyStatus>(call, status, (terminal, one) => Show(terminal, [one]));

@@ -5,7 +5,8 @@ using FarmTwin.Cli.Hosting;
 using FarmTwin.Core;
 using FarmTwin.Gateway.Access;
 using FarmTwin.Hosting;
-using FarmTwin.Silo;
+using FarmTwin.Silo.Redis;
+using FarmTwin.Silo.Sqlite;
 using Microsoft.Extensions.Configuration;
 
 namespace FarmTwin.Cli.Commands.Running;
@@ -55,7 +56,7 @@ internal sealed class ServeFlags
         var settings = ClusterOf(tool, call, variables);
         await using var twin = settings is null
             ? await OnStore(store, serving)
-            : await EmbeddedTwin.Start(await Cluster.Connect(settings), serving);
+            : await EmbeddedTwin.Start(new RedisStore(await Cluster.Connect(settings)), serving);
         await using (var client = new TwinClient(twin.Address, token: own))
         {
             await first(client);
@@ -93,9 +94,12 @@ internal sealed class ServeFlags
                 : throw new InvalidInputException("--silo-port needs --redis.");
         }
 
-        var settings = tool.NamesATwin(call)
-            ? throw new InvalidInputException("With --redis the twin is in Redis, so give no --store or --server.")
-            : ClusterSettings.Read(variables);
+        if (tool.NamesATwin(call))
+        {
+            throw new InvalidInputException("With --redis the twin is in Redis, so give no --store or --server.");
+        }
+
+        var settings = ClusterSettings.Read(variables);
         return settings with
         {
             Redis = redis,

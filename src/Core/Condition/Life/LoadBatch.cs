@@ -1,4 +1,5 @@
 using FarmTwin.Core.Farms;
+using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Scada;
 using MathNet.Numerics.Statistics;
 
@@ -30,13 +31,10 @@ internal sealed record LoadBatch(
         long Tick(double time) =>
             (long)Math.Round(((start - firstDay.Start()).TotalSeconds + (time - seconds[0])) * LoadLine.TicksASecond);
         var days = new SortedDictionary<long, (List<Stretch> Stretches, List<Turn> Turns)>();
-        for (var (from, to) = (0, 1); from < seconds.Length; (from, to) = (to, to + 1))
+        foreach (var run in seconds.Runs((in before, in after) => after - before <= LongestGapSeconds))
         {
-            while (to < seconds.Length && seconds[to] - seconds[to - 1] <= LongestGapSeconds)
-            {
-                to++;
-            }
-
+            var from = run.Start.Value;
+            var to = run.End.Value;
             var begin = Tick(seconds[from] - step / 2);
             var end = Tick(seconds[to - 1] + step / 2);
             var next = from;

@@ -52,7 +52,8 @@ internal sealed class WearMeter
         var shaftNm = point[Torque] * _model.Design.DriveTrain.GearRatio / TurbineDesign.BladeCount;
         var (sin, cos) = Math.SinCos(pitchRad);
         var hasEnded = false;
-        for (var (blade, azimuth) = (0, rotor.Azimuth); blade < TurbineDesign.BladeCount; blade++, azimuth *= Third)
+        var azimuth = rotor.Azimuth;
+        for (var blade = 0; blade < TurbineDesign.BladeCount; blade++, azimuth *= Third)
         {
             var inPlaneNm = shaftNm + (rotor.MomentsNm[blade] - meanNm) * torquePerMoment
                 + _model.Design.Blade.FirstMomentKgM * TurbineDesign.GravityMS2 * azimuth.Sin;

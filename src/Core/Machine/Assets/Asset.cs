@@ -39,7 +39,7 @@ internal sealed record Asset
         void Check(double? value, double minimum, double maximum, string name) =>
             InvalidInputException.ThrowIfOutside(value ?? minimum, minimum, maximum, $"{source}: {name}");
 
-        Check(RatedPowerKw, 10, PowerUnitCheck.LargestPowerKw, "the rated power in kW");
+        Check(RatedPowerKw, 10, ChannelTable.LargestPowerKw, "the rated power in kW");
         Check(RotorDiameterM, 5, 400, "the rotor diameter in m");
         Check(HubHeightM, 5, 400, "the hub height in m");
         Check(CommissionedAt?.Year, DataTime.FirstYear, DataTime.LastYear, "the year of commissioning");

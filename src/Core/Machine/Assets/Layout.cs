@@ -57,17 +57,22 @@ internal sealed record Layout(ImmutableArray<LayoutEntry> Entries)
         {
             foreach (var other in placed.Take(index))
             {
-                var a = other.Asset.Position!;
-                var b = entry.Asset.Position!;
-                var complaint = a.InDegrees != b.InDegrees ? "are placed one in degrees and one in metres"
-                    : a.DistanceM(b) < LeastSpacingM ? "stand at one place (x and y are metres, not degrees)"
-                    : null;
-                if (complaint is not null)
+                if (Clash(other.Asset.Position!, entry.Asset.Position!) is { } complaint)
                 {
                     throw new InvalidInputException(
                         $"{source}: turbines '{other.Names[0]}' and '{entry.Names[0]}' {complaint}.");
                 }
             }
         }
+    }
+
+    private static string? Clash(Position a, Position b)
+    {
+        if (a.InDegrees != b.InDegrees)
+        {
+            return "are placed one in degrees and one in metres";
+        }
+
+        return a.DistanceM(b) < LeastSpacingM ? "stand at one place (x and y are metres, not degrees)" : null;
     }
 }

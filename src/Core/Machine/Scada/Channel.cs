@@ -1,6 +1,6 @@
 namespace FarmTwin.Core.Scada;
 
-/// <summary>A measured quantity. The numbers are stored, so new channels go at the end.</summary>
+/// <summary>A signal that the twin understands. The numbers are stored, so new channels go at the end.</summary>
 internal enum Channel
 {
     WindSpeed = 0,
@@ -19,24 +19,94 @@ internal enum Channel
     GeneratorTemperatureStd = 13,
 }
 
-internal readonly record struct ChannelSet(uint Bits)
+/// <summary>
+/// The table of channels. Imports, averaging, data quality, the store and exports all go by it, so a new channel is a
+/// name above and a row here.
+/// </summary>
+internal static class ChannelTable
 {
-    public static ImmutableArray<Channel> AllChannels { get; } = [.. Enum.GetValues<Channel>()];
+    public const int Count = (int)Channel.GeneratorTemperatureStd + 1;
 
-    public static ChannelSet Of(params IEnumerable<Channel> channels) =>
-        channels.Aggregate(default(ChannelSet), (set, channel) => set.With(channel));
+    /// <summary>No turbine gives this much, so a lone value beyond it is noise and many are a wrong unit.</summary>
+    public const double LargestPowerKw = 30_000;
 
-    public bool Contains(Channel channel) => (Bits & (1u << (int)channel)) != 0;
+    /// <summary>Words that mark a column as computed, or as something other than a measurement.</summary>
+    private const string Derived = "potential theoretical available possible expected estimated est predicted forecast "
+        + "adjusted corrected normalised normalized budget lost loss error offset status state mode reason flag code "
+        + "count counter percent pct ";
 
-    public ChannelSet With(Channel channel) => new(Bits | (1u << (int)channel));
+    private const string NotPower = Derived + "reactive apparent factor curve rated cumulative consumption auxiliary "
+        + "aux temperature coefficient capacity farm park plant import imported curtailed curtailment";
 
-    public ChannelSet Union(ChannelSet other) => new(Bits | other.Bits);
+    private static readonly ChannelWords Wind =
+        new(["wind speed"], Derived + "power reference rated cut term vertical") { BareName = "wind" };
 
-    /// <summary>The needed channels that this set lacks, in words; null if it has them all.</summary>
-    public string? Lacking(params IEnumerable<Channel> needed)
+    private static readonly ChannelWords Pitch = new(
+        ["pitch", "blade angle"], Derived + "reference rate motor temperature pressure current voltage battery speed")
     {
-        var held = this;
-        var names = needed.Where(channel => !held.Contains(channel)).Select(Names.Kebab).ToList();
-        return names.Count == 0 ? null : (names.Count == 1 ? "the channel " : "the channels ") + Names.List(names);
-    }
+        Harmless = ["blade", "angle", "a", "1"],
+    };
+
+    private static readonly ChannelWords Ambient = new(
+        ["ambient temperature"],
+        Derived + "converter generator cooling inlet cabinet gear gearbox oil hub transformer");
+
+    private static readonly ChannelWords Generator = new(
+        ["stator temperature", "generator temperature"],
+        Derived + "bearing slip ring brush cooling cooler water inlet outlet converter ambient rotor transformer")
+    {
+        Harmless = ["generator", "phase", "u", "v", "l"],
+        IsOneOfPhases = true,
+    };
+
+    /// <summary>Temperatures may be logged in whole degrees, and so stand still for most of a day.</summary>
+    private static readonly FrozenRule OverADay = new(25 * ScadaRecord.PerHour + 1);
+
+    /// <summary>In the order of the channels' numbers.</summary>
+    public static ImmutableArray<ChannelRow> Rows { get; } =
+    [
+        new(Channel.WindSpeed, "m/s", 0, 75, Wind)
+        {
+            Frozen = new(ScadaRecord.PerHour) { RestsInACalm = true },
+        },
+        new(Channel.WindSpeedStd, "m/s", 0, 75, Wind) { DeviationOf = Channel.WindSpeed },
+        new(Channel.WindDirection, "deg", -180, 360, new(["wind direction"], Derived + "relative vane")
+        {
+            BareName = "direction",
+        })
+        {
+            IsCompass = true,
+            Frozen = new(6 * ScadaRecord.PerHour) { RestsInACalm = true },
+        },
+        new(Channel.Power, "kW", -1000, LargestPowerKw, new(["power"], NotPower + " reference"))
+        {
+            // Power rests at its rating for days.
+            Frozen = FrozenRule.Never,
+        },
+        new(Channel.PowerReference, "kW", 0, LargestPowerKw, new(["power reference"], NotPower)),
+        new(Channel.RotorSpeed, "rpm", -5, 200, new(["rotor speed"], Derived + "reference generator")),
+        new(Channel.GeneratorSpeed, "rpm", -200, 5000, new(["generator speed"], Derived + "reference")),
+        new(Channel.Pitch, "deg", -30, 180, Pitch),
+        new(Channel.Pitch2, "deg", -30, 180, Pitch with
+        {
+            Patterns = ["pitch 2", "pitch b", "blade angle 2", "blade angle b"],
+        }),
+        new(Channel.Pitch3, "deg", -30, 180, Pitch with
+        {
+            Patterns = ["pitch 3", "pitch c", "blade angle 3", "blade angle c"],
+        }),
+        new(Channel.AmbientTemperature, "°C", -70, 70, Ambient with { BareName = "temperature" }) { Frozen = OverADay },
+        new(Channel.AmbientTemperatureStd, "°C", 0, 70, Ambient) { DeviationOf = Channel.AmbientTemperature },
+        new(Channel.GeneratorTemperature, "°C", -60, 200, Generator) { Frozen = OverADay, Component = "generator" },
+        new(Channel.GeneratorTemperatureStd, "°C", 0, 200, Generator)
+        {
+            DeviationOf = Channel.GeneratorTemperature,
+            Component = "generator",
+        },
+    ];
+
+    public static ChannelRow Row(this Channel channel) => Rows[(int)channel];
+
+    /// <summary>The channel that flags, routes and exports call by this name; null if there is none.</summary>
+    public static Channel? Named(string name) => Rows.FirstOrDefault(row => row.Name == name)?.Id;
 }

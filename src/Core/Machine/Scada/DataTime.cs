@@ -22,7 +22,14 @@ internal static class DataTime
     public static bool IsPlausible(DateTime time) => time.Year is >= FirstYear and <= LastYear;
 
     /// <summary>The time in UTC; one without an offset is taken to be UTC already.</summary>
-    public static DateTime Checked(DateTime time, string name) => IsPlausible(time)
-        ? time.Kind == DateTimeKind.Local ? time.ToUniversalTime() : DateTime.SpecifyKind(time, DateTimeKind.Utc)
-        : throw new InvalidInputException($"{name} must lie in the years {FirstYear} to {LastYear}, not {time.Year}.");
+    public static DateTime Checked(DateTime time, string name)
+    {
+        if (!IsPlausible(time))
+        {
+            throw new InvalidInputException(
+                $"{name} must lie in the years {FirstYear} to {LastYear}, not {time.Year}.");
+        }
+
+        return time.Kind == DateTimeKind.Local ? time.ToUniversalTime() : DateTime.SpecifyKind(time, DateTimeKind.Utc);
+    }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using FarmTwin.Core.Numerics;
 
 namespace FarmTwin.Core.Scada;
 
@@ -34,15 +35,9 @@ internal sealed class DayBlock
         var count = 0;
         foreach (var parts in blocks)
         {
-            for (var (from, to) = (0, 1); from < parts.Length; from = to++)
+            foreach (var run in parts.Runs(ShareAnInterval))
             {
-                var interval = parts[from].Interval;
-                while (to < parts.Length && parts[to].Interval == interval)
-                {
-                    to++;
-                }
-
-                records[count++] = new(interval, ScadaPart.Mean(parts.AsSpan(from..to)));
+                records[count++] = new(parts[run.Start].Interval, ScadaPart.Mean(parts.AsSpan(run)));
             }
         }
 
@@ -86,20 +81,30 @@ internal sealed class DayBlock
                 Overlay(parts, part, sourceChannels);
             }
 
-            tally += parts.SequenceEqual(before) ? new MergeTally { Repeated = 1 }
-                : before.All(parts.Contains) ? new MergeTally { Completed = 1 }
-                : new MergeTally { Replaced = 1 };
+            tally += Outcome(before, parts);
         }
 
         return tally;
     }
 
+    private static MergeTally Outcome(List<ScadaPart> before, List<ScadaPart> after)
+    {
+        if (after.SequenceEqual(before))
+        {
+            return new() { Repeated = 1 };
+        }
+
+        return before.All(after.Contains) ? new() { Completed = 1 } : new() { Replaced = 1 };
+    }
+
+    private static bool ShareAnInterval(in ScadaPart before, in ScadaPart next) => before.Interval == next.Interval;
+
     private static int Intervals(ScadaPart[] parts)
     {
         var count = 0;
-        for (var i = 0; i < parts.Length; i++)
+        foreach (var _ in parts.Runs(ShareAnInterval))
         {
-            count += i == 0 || parts[i].Interval != parts[i - 1].Interval ? 1 : 0;
+            count++;
         }
 
         return count;

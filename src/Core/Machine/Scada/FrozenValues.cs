@@ -1,3 +1,5 @@
+using FarmTwin.Core.Numerics;
+
 namespace FarmTwin.Core.Scada;
 
 /// <summary>Finds where a sensor of something that never rests has read the very same for an hour.</summary>
@@ -8,14 +10,9 @@ internal static class FrozenValues
     public static bool[] Frozen(this ReadOnlySpan<ScadaRecord> records, Channel channel)
     {
         var frozen = new bool[records.Length];
-        for (var (from, to) = (0, 1); from < records.Length; from = to++)
+        foreach (var run in records.Runs((in before, in next) => next.Readings[channel] == before.Readings[channel]))
         {
-            while (to < records.Length && records[to].Readings[channel] == records[from].Readings[channel])
-            {
-                to++;
-            }
-
-            frozen.AsSpan(from..to).Fill(to - from >= LeastRecords);
+            frozen.AsSpan(run).Fill(records[run].Length >= LeastRecords);
         }
 
         return frozen;

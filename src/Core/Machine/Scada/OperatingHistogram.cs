@@ -18,7 +18,8 @@ internal sealed record OperatingHistogram(byte[] Bytes)
         var weights = Array.ConvertAll(all, one => one.Weight);
         Array.Sort(codes, weights);
         var writer = new Writer(codes.Length * Writer.MostBytesACell);
-        for (var (i, sum) = (0, 0L); i < codes.Length; i++)
+        var sum = 0L;
+        for (var i = 0; i < codes.Length; i++)
         {
             sum += weights[i];
             if (i + 1 == codes.Length || codes[i + 1] != codes[i])

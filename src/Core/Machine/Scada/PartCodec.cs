@@ -1,104 +1,147 @@
-using System.Buffers;
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using FarmTwin.Core.Numerics;
+using FarmTwin.Core.Scada.Blocks;
 
 namespace FarmTwin.Core.Scada;
 
-/// <summary>
-/// Parts as bytes, for the store and for messages. Little-endian: a format byte and a count, then the parts. A part
-/// begins with 1 if it starts where the one before ends and is like it. Else it begins with 0, its Unix start (8
-/// bytes), its seconds (2) and the bits of the channels present (4). A float for each of those follows and, if the top
-/// bit is set too, the length (2) and the bytes of its rows' histogram.
-/// </summary>
+/// <summary>Parts as a block of columns, for the store and for messages.</summary>
+/// <remarks>
+/// The body holds the runs of parts that follow each other, the number of channels, a column for each, and last the
+/// histograms of the parts that have one, each after its part's index. A column is the channel's number, a bit for each
+/// part that has a value (none if all have), and those values as floats.
+/// </remarks>
 internal static class PartCodec
 {
-    private const byte Format = 1;
-    private const uint HasRows = 1u << 31;
-
-    public static byte[] Encode(IReadOnlyCollection<ScadaPart> parts)
+    public static byte[] Encode(ReadOnlySpan<ScadaPart> parts)
     {
-        var bytes = new ArrayBufferWriter<byte>(5 + 48 * parts.Count);
-        Write(bytes, Format);
-        Write(bytes, parts.Count);
-        (DateTime Start, int Seconds, uint Bits) expected = default;
-        foreach (var (start, seconds, readings, rows) in parts)
+        var channels = default(ChannelSet);
+        foreach (ref readonly var part in parts)
         {
-            var bits = readings.Present.Bits | (rows is null ? 0 : HasRows);
-            var follows = (start, seconds, bits) == expected;
-            Write(bytes, follows);
-            if (!follows)
-            {
-                Write(bytes, (start - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerSecond);
-                Write(bytes, (ushort)seconds);
-                Write(bytes, bits);
-            }
-
-            for (var left = readings.Present.Bits; left != 0; left &= left - 1)
-            {
-                Write(bytes, (float)readings[Lowest(left)]!.Value);
-            }
-
-            if (rows is not null)
-            {
-                Write(bytes, (ushort)rows.Bytes.Length);
-                bytes.Write(rows.Bytes);
-            }
-
-            expected = (start.AddTicks(seconds * TimeSpan.TicksPerSecond), seconds, bits);
+            channels = channels.Union(part.Readings.Present);
         }
 
-        return bytes.WrittenSpan.ToArray();
+        var columns = channels.Members().ToList();
+        var block = new BlockWriter(expectedBytes: 64 + columns.Count * (32 + sizeof(float) * parts.Length));
+        block.WriteAll<TimeRun>(CollectionsMarshal.AsSpan(TimeRuns(parts)));
+        block.Write((byte)columns.Count);
+        var values = new float[parts.Length];
+        foreach (var channel in columns)
+        {
+            WriteColumn(block, parts, channel, values);
+        }
+
+        for (var index = 0; index < parts.Length; index++)
+        {
+            if (parts[index].Rows is { } rows)
+            {
+                block.Write(index);
+                block.WriteAll<byte>(rows.Bytes);
+            }
+        }
+
+        return block.Seal();
     }
 
-    public static ScadaPart[] Decode(byte[] encoded)
-    {
-        ReadOnlySpan<byte> bytes = encoded;
-        if (Read<byte>(ref bytes) is var format and not Format)
-        {
-            throw new InvalidDataException($"Records in format {format} need a newer FarmTwin.");
-        }
+    public static ScadaPart[] Decode(byte[] encoded) => Decode(encoded, ChannelSet.All);
 
-        var parts = new ScadaPart[Read<int>(ref bytes)];
-        var unix = 0L;
-        var seconds = 0;
-        var bits = 0u;
-        for (var i = 0; i < parts.Length; i++)
+    /// <param name="wanted">The columns of other channels are passed over.</param>
+    public static ScadaPart[] Decode(byte[] encoded, ChannelSet wanted)
+    {
+        var block = BlockReader.Open(encoded);
+        var parts = EmptyParts(block.ReadAll<TimeRun>());
+        for (var left = block.Read<byte>(); left > 0; left--)
         {
-            (unix, seconds, bits) = Read<bool>(ref bytes)
-                ? (unix + seconds, seconds, bits)
-                : (Read<long>(ref bytes), Read<ushort>(ref bytes), Read<uint>(ref bytes));
-            var readings = default(Readings);
-            for (var left = bits & ~HasRows; left != 0; left &= left - 1)
+            var channel = (Channel)block.Read<byte>();
+            var hasValue = block.ReadAll<byte>();
+            var values = block.ReadAll<float>();
+            if ((int)channel >= ChannelTable.Count)
             {
-                readings.Set(Lowest(left), Read<float>(ref bytes));
+                throw new InvalidDataException($"It has channel {channel}, which needs a newer FarmTwin.");
             }
 
-            OperatingHistogram? rows = (bits & HasRows) == 0
-                ? null
-                : new([.. Take(ref bytes, Read<ushort>(ref bytes))]);
-            parts[i] = new(DateTime.UnixEpoch.AddTicks(unix * TimeSpan.TicksPerSecond), seconds, readings, rows);
+            if (wanted.Contains(channel))
+            {
+                Fill(parts, channel, hasValue, values);
+            }
+        }
+
+        while (!block.IsAtEnd)
+        {
+            ref var part = ref parts[block.Read<int>()];
+            part = part with { Rows = new([.. block.ReadAll<byte>()]) };
         }
 
         return parts;
     }
 
-    private static void Write<T>(ArrayBufferWriter<byte> bytes, T value)
-        where T : unmanaged
+    private static List<TimeRun> TimeRuns(ReadOnlySpan<ScadaPart> parts)
     {
-        MemoryMarshal.Write(bytes.GetSpan(Unsafe.SizeOf<T>()), value);
-        bytes.Advance(Unsafe.SizeOf<T>());
+        var runs = new List<TimeRun>();
+        foreach (var run in parts.Runs(Follows))
+        {
+            var first = parts[run.Start];
+            runs.Add(new((long)first.Start.UnixSeconds(), first.Seconds, parts[run].Length));
+        }
+
+        return runs;
     }
 
-    private static T Read<T>(ref ReadOnlySpan<byte> bytes)
-        where T : unmanaged => MemoryMarshal.Read<T>(Take(ref bytes, Unsafe.SizeOf<T>()));
+    private static bool Follows(in ScadaPart before, in ScadaPart next) =>
+        next.Start == before.End && next.Seconds == before.Seconds;
 
-    private static ReadOnlySpan<byte> Take(ref ReadOnlySpan<byte> bytes, int count)
+    private static void WriteColumn(BlockWriter block, ReadOnlySpan<ScadaPart> parts, Channel channel, float[] values)
     {
-        var taken = bytes[..count];
-        bytes = bytes[count..];
-        return taken;
+        var hasValue = new byte[(parts.Length + 7) / 8];
+        var count = 0;
+        for (var index = 0; index < parts.Length; index++)
+        {
+            if (parts[index].Readings[channel] is { } value)
+            {
+                hasValue[index / 8] |= (byte)(1 << (index % 8));
+                values[count++] = (float)value;
+            }
+        }
+
+        block.Write((byte)channel);
+        block.WriteAll<byte>(count == parts.Length ? [] : hasValue);
+        block.WriteAll<float>(values.AsSpan(0, count));
     }
 
-    private static Channel Lowest(uint bits) => (Channel)BitOperations.TrailingZeroCount(bits);
+    private static ScadaPart[] EmptyParts(ReadOnlySpan<TimeRun> runs)
+    {
+        var total = 0;
+        foreach (var run in runs)
+        {
+            total += run.Parts;
+        }
+
+        var parts = new ScadaPart[total];
+        var next = 0;
+        foreach (var (unixStart, seconds, count) in runs)
+        {
+            for (var index = 0; index < count; index++)
+            {
+                var ticks = (unixStart + (long)index * seconds) * TimeSpan.TicksPerSecond;
+                parts[next++] = new(DateTime.UnixEpoch.AddTicks(ticks), seconds, default);
+            }
+        }
+
+        return parts;
+    }
+
+    private static void Fill(
+        ScadaPart[] parts, Channel channel, ReadOnlySpan<byte> hasValue, ReadOnlySpan<float> values)
+    {
+        var next = 0;
+        for (var index = 0; index < parts.Length; index++)
+        {
+            if (hasValue.IsEmpty || (hasValue[index / 8] & (1 << (index % 8))) != 0)
+            {
+                parts[index].Readings.Set(channel, values[next++]);
+            }
+        }
+    }
+
+    /// <summary>Parts of equal length, each of which starts where the one before ends. It is stored as it is.</summary>
+    private readonly record struct TimeRun(long UnixStart, int Seconds, int Parts);
 }

@@ -3,9 +3,6 @@ namespace FarmTwin.Core.Scada;
 /// <summary>Catches power or wind in the wrong unit by holding them against the turbine's rating.</summary>
 internal static class PowerUnitCheck
 {
-    /// <summary>No turbine gives this much, so a lone value beyond it is noise and many are a wrong unit.</summary>
-    public const double LargestPowerKw = 30_000;
-
     /// <summary>The share of values that may be spikes before the unit is in doubt.</summary>
     public const double SpikeShare = 0.02;
 
@@ -50,12 +47,21 @@ internal static class PowerUnitCheck
         }
 
         var peak = all[(int)((1 - SpikeShare) * (all.Count - 1) + 0.5)];
-        var mend = peak > 1.5 * ratedPowerKw ? "check the rating, or give `unit` power=W or `unit` power=Wh"
-            : LooksLikeMegawatts(Powers(BriskWindMs), all[^1], ratedPowerKw) ? "give `unit` power=MW"
-            : LooksLikeEnergy(Powers(LightWindMs, BriskWindMs), Powers(StrongWindMs), peak, ratedPowerKw)
-                ? "check the rating, or give `unit` power=kWh"
+        string Mismatch(string mend) =>
+            $"power peaks at {peak:G4} kW, far from the rating of {ratedPowerKw} kW: {mend}.";
+        if (peak > 1.5 * ratedPowerKw)
+        {
+            return Mismatch("check the rating, or give `unit` power=W or `unit` power=Wh");
+        }
+
+        if (LooksLikeMegawatts(Powers(BriskWindMs), all[^1], ratedPowerKw))
+        {
+            return Mismatch("give `unit` power=MW");
+        }
+
+        return LooksLikeEnergy(Powers(LightWindMs, BriskWindMs), Powers(StrongWindMs), peak, ratedPowerKw)
+            ? Mismatch("check the rating, or give `unit` power=kWh")
             : null;
-        return mend is null ? null : $"power peaks at {peak:G4} kW, far from the rating of {ratedPowerKw} kW: {mend}.";
     }
 
     private static bool LooksLikeMegawatts(List<double> inBriskWind, double highest, double ratedPowerKw) =>

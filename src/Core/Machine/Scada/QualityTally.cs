@@ -6,7 +6,7 @@ namespace FarmTwin.Core.Scada;
 internal sealed record QualityTally(int Gaps, int LongestGapRecords, ImmutableArray<ChannelTally> Channels)
 {
     public static QualityTally Empty { get; } =
-        new(0, 0, [.. ChannelTally.FrozenFrom.Select(watched => new ChannelTally { Channel = watched.Channel })]);
+        new(0, 0, [.. ChannelTable.Rows.Where(row => row.Frozen is not null).Select(row => new ChannelTally(row.Id))]);
 
     /// <param name="last">The start of the record before these.</param>
     public QualityTally Plus(ReadOnlySpan<ScadaRecord> records, DateTime? last)
@@ -17,8 +17,12 @@ internal sealed record QualityTally(int Gaps, int LongestGapRecords, ImmutableAr
         foreach (ref readonly var record in records)
         {
             var missed = (int)((record.Start - (last ?? record.Start)).Ticks / ScadaRecord.Duration.Ticks) - 1;
-            gaps = missed > 0 ? gaps + 1 : gaps;
-            longest = Math.Max(longest, missed);
+            if (missed > 0)
+            {
+                gaps++;
+                longest = Math.Max(longest, missed);
+            }
+
             last = record.Start;
         }
 
@@ -32,23 +36,8 @@ internal sealed record QualityTally(int Gaps, int LongestGapRecords, ImmutableAr
 }
 
 /// <summary>One channel's values, and the run of equal ones that they end in.</summary>
-internal record struct ChannelTally
+internal record struct ChannelTally(Channel Channel)
 {
-    /// <summary>
-    /// How many equal values in a row are a frozen sensor. Temperatures may be logged in whole degrees, and power rests
-    /// at its rating for days.
-    /// </summary>
-    public static ImmutableArray<(Channel Channel, int? Records)> FrozenFrom { get; } =
-    [
-        (Channel.WindSpeed, ScadaRecord.PerHour),
-        (Channel.WindDirection, 6 * ScadaRecord.PerHour),
-        (Channel.Power, null),
-        (Channel.AmbientTemperature, 25 * ScadaRecord.PerHour + 1),
-        (Channel.GeneratorTemperature, 25 * ScadaRecord.PerHour + 1),
-    ];
-
-    public Channel Channel { get; init; }
-
     public int Values { get; set; }
 
     public int FrozenValues { get; set; }
@@ -61,15 +50,11 @@ internal record struct ChannelTally
 
     public DateTime RunSince { get; set; }
 
-    public readonly DateTime? FrozenSince() => RunLength >= Least() ? RunSince : null;
+    public readonly DateTime? FrozenSince() => RunLength >= Channel.Row().Frozen!.Records ? RunSince : null;
 
-    /// <summary>
-    /// In a calm the wind's sensors do rest, so their equal values count only while the turbine produces.
-    /// </summary>
     public void Add(ReadOnlySpan<ScadaRecord> records)
     {
-        var least = Least();
-        var restsInACalm = Channel is Channel.WindSpeed or Channel.WindDirection;
+        var rule = Channel.Row().Frozen!;
         foreach (ref readonly var record in records)
         {
             if (record.Readings[Channel] is not { } value)
@@ -84,19 +69,26 @@ internal record struct ChannelTally
                 RunSince = record.Start;
             }
 
-            if (!restsInACalm || record.Readings.PowerKw > 0)
+            if (!rule.RestsInACalm || record.Readings.PowerKw > 0)
             {
-                RunLength++;
-                FrozenValues += RunLength == least ? RunLength : RunLength > least ? 1 : 0;
+                Lengthen(rule);
             }
 
             LastAt = record.Start;
         }
     }
 
-    private readonly int? Least()
+    /// <summary>Once a run is long enough to be frozen, it counts from its start.</summary>
+    private void Lengthen(FrozenRule rule)
     {
-        var channel = Channel;
-        return FrozenFrom.First(watched => watched.Channel == channel).Records;
+        RunLength++;
+        if (RunLength == rule.Records)
+        {
+            FrozenValues += RunLength;
+        }
+        else if (RunLength > rule.Records)
+        {
+            FrozenValues++;
+        }
     }
 }

@@ -61,7 +61,7 @@ internal struct Readings : IEquatable<Readings>
 
     public override readonly int GetHashCode() => HashCode.Combine(Present, WindMs, PowerKw);
 
-    [InlineArray((int)Channel.GeneratorTemperatureStd + 1)]
+    [InlineArray(ChannelTable.Count)]
     private struct Values
     {
         private float _first;

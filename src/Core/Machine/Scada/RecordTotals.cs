@@ -61,7 +61,11 @@ internal record struct RecordTotals
             totals.Last = start;
             totals.Channels = totals.Channels.Union(readings.Present);
             totals.PowerSumKw += readings.PowerKw ?? 0;
-            totals.LastPower = readings.PowerKw is null ? totals.LastPower : start;
+            if (readings.PowerKw is not null)
+            {
+                totals.LastPower = start;
+            }
+
             if (readings.PowerKw > 0)
             {
                 totals.StillSince = null;
@@ -69,7 +73,8 @@ internal record struct RecordTotals
             }
             else if (readings is { PowerKw: not null, HasWorkingWind: true } && readings[Channel.PowerReference] != 0)
             {
-                (totals.StillSince, totals.StillRecords) = (totals.StillSince ?? start, totals.StillRecords + 1);
+                totals.StillSince ??= start;
+                totals.StillRecords++;
             }
 
             totals.WindRecords += readings.WindMs is null ? 0 : 1;

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using FarmTwin.Core.Numerics;
 
 namespace FarmTwin.Core.Scada;
 
@@ -14,7 +15,7 @@ internal sealed class RowSeries
     /// <summary>
     /// Fast rows are kept by the minute, so that exports which overlap by whole minutes merge exactly.
     /// </summary>
-    private const int PartSeconds = 60;
+    public const int PartSeconds = 60;
 
     private readonly List<ScadaRow> _rows;
 
@@ -75,26 +76,35 @@ internal sealed class RowSeries
     /// <param name="energies">The channels that hold a row's energy, as the power of a row of ten minutes.</param>
     public List<ScadaPart> ToParts(bool stampedAtEnd, params ImmutableArray<Channel> energies)
     {
-        var early = TimeSpan.FromSeconds(stampedAtEnd ? StepSeconds : 0);
-        var parts = _rows.ConvertAll(row => Slot(row.Time - early, row, energies));
+        var parts = _rows.ConvertAll(row => ToPart(row, stampedAtEnd, energies));
 
         // The slots of each minute become one part, in place.
         var slots = CollectionsMarshal.AsSpan(parts);
         var count = 0;
-        for (var (from, to) = (0, 1); from < slots.Length; from = to++)
+        foreach (var run in slots.Runs(ShareAMinute))
         {
-            while (to < slots.Length && Minute(slots[to]) == Minute(slots[from])
-                && slots[to].Start <= slots[to - 1].End)
-            {
-                to++;
-            }
-
-            slots[count++] = to - from == 1 ? slots[from] : Joined(slots[from..to]);
+            slots[count++] = slots[run] is [var only] ? only : Joined(slots[run]);
         }
 
         CollectionsMarshal.SetCount(parts, count);
         return parts;
     }
+
+    /// <summary>
+    /// The step of the grid that holds a row's start, forgiving a stamp up to a tenth of a step early.
+    /// </summary>
+    public (DateTime Start, int Seconds) Place(DateTime stamp, bool stampedAtEnd)
+    {
+        var step = StepSeconds;
+        var start = stamp - TimeSpan.FromSeconds(stampedAtEnd ? step : 0);
+        var forgiven = start + TimeSpan.FromSeconds(step / 10);
+        var interval = ScadaRecord.IntervalHolding(forgiven);
+        var offset = (int)(forgiven - interval).TotalSeconds / step * step;
+        return (interval + TimeSpan.FromSeconds(offset), Math.Min(step, ScadaRecord.Seconds - offset));
+    }
+
+    private static bool ShareAMinute(in ScadaPart before, in ScadaPart next) =>
+        Minute(before) == Minute(next) && next.Start <= before.End;
 
     private static bool IsInOrder(ReadOnlySpan<ScadaRow> rows)
     {
@@ -117,16 +127,9 @@ internal sealed class RowSeries
 
     private static long Minute(ScadaPart slot) => slot.Start.Ticks / (PartSeconds * TimeSpan.TicksPerSecond);
 
-    /// <summary>
-    /// The step of the grid that holds the row's start, forgiving a stamp up to a tenth of a step early.
-    /// </summary>
-    private ScadaPart Slot(DateTime start, ScadaRow row, ImmutableArray<Channel> energies)
+    private ScadaPart ToPart(ScadaRow row, bool stampedAtEnd, ImmutableArray<Channel> energies)
     {
         var step = StepSeconds;
-        var forgiven = start + TimeSpan.FromSeconds(step / 10);
-        var interval = ScadaRecord.IntervalHolding(forgiven);
-        var offset = (int)(forgiven - interval).TotalSeconds / step * step;
-
         var readings = row.Readings;
         foreach (var channel in energies)
         {
@@ -141,6 +144,7 @@ internal sealed class RowSeries
             readings.Set(Channel.WindSpeedStd, 0);
         }
 
-        return new(interval + TimeSpan.FromSeconds(offset), Math.Min(step, ScadaRecord.Seconds - offset), readings);
+        var (start, seconds) = Place(row.Time, stampedAtEnd);
+        return new(start, seconds, readings);
     }
 }

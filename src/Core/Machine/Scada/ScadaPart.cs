@@ -8,21 +8,16 @@ namespace FarmTwin.Core.Scada;
 /// Where its rows lay in power and speed, which a mean would blur; null for a single row. It is kept by the part, so
 /// that it merges as the means do.
 /// </param>
-internal readonly record struct ScadaPart(
-    DateTime Start, int Seconds, Readings Readings, OperatingHistogram? Rows = null)
+internal record struct ScadaPart(DateTime Start, int Seconds, Readings Readings, OperatingHistogram? Rows = null)
 {
-    private static readonly ImmutableArray<(Channel Deviation, Channel Mean)> Deviations =
-    [
-        (Channel.WindSpeedStd, Channel.WindSpeed),
-        (Channel.AmbientTemperatureStd, Channel.AmbientTemperature),
-        (Channel.GeneratorTemperatureStd, Channel.GeneratorTemperature),
-    ];
+    /// <summary>A field, so that a block's columns are filled in place, and a value is read without a copy.</summary>
+    public Readings Readings = Readings;
 
-    public DateTime End => Start.AddSeconds(Seconds);
+    public readonly DateTime End => Start.AddTicks(Seconds * TimeSpan.TicksPerSecond);
 
-    public DateTime Interval => ScadaRecord.IntervalHolding(Start);
+    public readonly DateTime Interval => ScadaRecord.IntervalHolding(Start);
 
-    public bool Overlaps(in ScadaPart other) => Start < other.End && other.Start < End;
+    public readonly bool Overlaps(in ScadaPart other) => Start < other.End && other.Start < End;
 
     /// <summary>
     /// The mean of parts by the time each covers. Directions add as vectors, and deviations are pooled.
@@ -35,36 +30,37 @@ internal readonly record struct ScadaPart(
         }
 
         var mean = default(Readings);
-        foreach (var channel in ChannelSet.AllChannels)
+        foreach (var row in ChannelTable.Rows)
         {
-            var value = channel == Channel.WindDirection
-                ? MeanDirection(parts)
-                : Average(parts, readings => readings[channel]);
+            var value = row switch
+            {
+                { IsCompass: true } => MeanDirection(parts, row.Id),
+                { DeviationOf: { } level } => PooledDeviation(parts, row.Id, level, mean[level] ?? 0),
+                _ => Average(parts, readings => readings[row.Id]),
+            };
             if (value is not null)
             {
-                mean.Set(channel, value.Value);
-            }
-        }
-
-        foreach (var (deviation, level) in Deviations)
-        {
-            var centre = mean[level] ?? 0;
-            double? Variance(Readings part) =>
-                part[deviation] * part[deviation] + Math.Pow((part[level] ?? centre) - centre, 2);
-
-            if (Average(parts, Variance) is { } variance)
-            {
-                mean.Set(deviation, Math.Sqrt(variance));
+                mean.Set(row.Id, value.Value);
             }
         }
 
         return mean;
     }
 
-    private static double? MeanDirection(ReadOnlySpan<ScadaPart> parts)
+    /// <summary>The scatter within the parts, and that of their own means about the mean of them all.</summary>
+    private static double? PooledDeviation(
+        ReadOnlySpan<ScadaPart> parts, Channel deviation, Channel level, double centre)
     {
-        var east = Average(parts, r => r[Channel.WindDirection] is { } degrees ? double.SinPi(degrees / 180) : null);
-        var north = Average(parts, r => r[Channel.WindDirection] is { } degrees ? double.CosPi(degrees / 180) : null);
+        double? Variance(Readings part) =>
+            part[deviation] * part[deviation] + Math.Pow((part[level] ?? centre) - centre, 2);
+
+        return Average(parts, Variance) is { } variance ? Math.Sqrt(variance) : null;
+    }
+
+    private static double? MeanDirection(ReadOnlySpan<ScadaPart> parts, Channel channel)
+    {
+        var east = Average(parts, r => r[channel] is { } degrees ? double.SinPi(degrees / 180) : null);
+        var north = Average(parts, r => r[channel] is { } degrees ? double.CosPi(degrees / 180) : null);
 
         // Rounded first, so that a hair west of north comes out as 0 and not as 360.
         return east is null || north is null

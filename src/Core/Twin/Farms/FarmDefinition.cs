@@ -1,6 +1,7 @@
 using FarmTwin.Core.Assets;
 using FarmTwin.Core.Loads;
 using FarmTwin.Core.Scada;
+using FarmTwin.Core.Signals;
 
 namespace FarmTwin.Core.Farms;
 

@@ -64,7 +64,8 @@ public sealed record FarmEvent
                 "a turbine and a controller"),
             _ => (this is { Turbine: null, Component: null, Alarm: null } && Until > At, "a later time 'until'"),
         };
-        if (!fits || (Kind == EventKind.ControllerSet ? Controller is null : Controller is not null))
+        var takesController = Kind == EventKind.ControllerSet;
+        if (!fits || takesController != (Controller is not null))
         {
             throw new InvalidInputException($"A {Kind.Kebab()} event takes a time 'at', {takes}, and at most a note.");
         }

@@ -4,6 +4,9 @@ namespace FarmTwin.Core.Farms;
 internal sealed record TurbineImport(
     string Id, DateTime First, DateTime Last, int Added, int Repeated, int Replaced, int Completed)
 {
+    /// <summary>On how many days its named signals are new or changed.</summary>
+    public int SignalDays { get; init; }
+
     public double? RatedPowerKw { get; init; }
 
     public double? RotorDiameterM { get; init; }

@@ -12,13 +12,20 @@ internal sealed record RememberedMapping(
 {
     private const int Kept = 20;
 
+    /// <summary>Which other columns to keep as signals, beyond the usual ones.</summary>
+    public ImmutableArray<string> Keep { get; init; } = [];
+
     public static ImmutableArray<RememberedMapping> Latest(IEnumerable<RememberedMapping> latestFirst) =>
         [.. latestFirst.DistinctBy(mapping => string.Join('\n', mapping.Columns)).Take(Kept)];
+
+    public bool IsSameAs(RememberedMapping other) =>
+        Columns.SequenceEqual(other.Columns) && Describe() == other.Describe();
 
     public bool Fits(IEnumerable<string> header) => !Columns.Except(header, StringComparer.OrdinalIgnoreCase).Any();
 
     public string Describe() => string.Join(' ', Map.Select(pair => $"`map` {pair}")
         .Concat(Unit.Select(pair => $"`unit` {pair}"))
+        .Concat(Keep.Select(column => $"`keep` {column}"))
         .Concat(Timezone is null ? [] : [$"`timezone` {Timezone}"])
         .Concat(DateOrder is null ? [] : [$"`dateOrder` {DateOrder}"])
         .Concat(Stamp is null ? [] : [$"`stamp` {Stamp}"]));

@@ -1,14 +1,14 @@
 using FarmTwin.Core.Assets;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Monitoring.Power;
-using FarmTwin.Core.Monitoring.Thermal;
+using FarmTwin.Core.Monitors;
 using FarmTwin.Core.Operation;
 using FarmTwin.Core.Scada;
 
 namespace FarmTwin.Core.Folds;
 
-/// <summary>A twin as a day begins, with the models that the days before give it.</summary>
-internal sealed record Morning(TurbineTwin Twin, DateOnly Day, ThermalFeatures? Thermal, PowerMonitor Power);
+/// <summary>A twin as a day begins, and its monitors' models once they have learned from the days before.</summary>
+internal sealed record DayStart(TurbineTwin Twin, DateOnly Day, MonitorStates Models);
 
 /// <summary>Advances a turbine's twin by one day. A day's result uses nothing after that day.</summary>
 internal sealed class TurbineFold(TurbineBrief brief)
@@ -17,104 +17,98 @@ internal sealed class TurbineFold(TurbineBrief brief)
 
     private readonly ScaledTurbine? _turbine = brief.Scale();
 
-    private ThermalSeries? _thermal;
+    public TurbineBrief Brief => brief;
 
     /// <summary>Days that need a step even without records.</summary>
     public IEnumerable<DateOnly> EventDays => brief.Replacements.Select(replacement => replacement.At.Day());
 
-    /// <summary>
-    /// How many days before a twin's next day are read. A curve that starts anew reads none before that.
-    /// </summary>
-    public int LookBackDays(TurbineTwin twin) => Math.Max(
-        ThermalFeatures.WindowDays,
-        twin.Power.Baseline is null ? PowerMonitor.LookBackDays(brief.Settings.PowerCurve) : 0);
+    /// <summary>The costly part of a day, and the only one that reads the days before it.</summary>
+    public static DayStart Begin(TurbineTwin twin, DateOnly day, TurbineRecords records) =>
+        new(twin, day, MonitorStates.Each(monitor => monitor.Begin(twin.Models, day, records)));
+
+    /// <summary>How many days before a twin's next day are read.</summary>
+    public int LookBackDays(TurbineTwin twin) =>
+        TurbineMonitors.Daily.Max(monitor => monitor.LookBackDays(twin.Models, brief.Settings));
 
     public OperatingClasses Classes(TurbineTwin twin) =>
         OperatingClasses.Of(twin.Operation, brief.Asset.RatedPowerKw, brief.Settings.ClassThreshold);
 
-    /// <summary>The costly part of a day, and the only one that reads the days before it.</summary>
-    public Morning Begin(TurbineTwin twin, DateOnly day, RecordHistory history)
-    {
-        var settings = brief.Settings;
-        var thermal = twin.ThermalSince?.AddDays(ThermalFeatures.WindowDays) <= day.Start()
-            ? ThermalFeatures.Read(day, Cleaned(history), settings.Thermal.OperatingWindMs)
-            : null;
-        return new(twin, day, thermal, twin.Power.Learn(day, history, settings.PowerCurve));
-    }
-
-    public (TurbineTwin Next, DaySummary Summary) Step(
-        TurbineTwin twin, DateOnly day, RecordHistory history, LoadDay? measured = null, ScadaPart[]? parts = null) =>
-        Step(Begin(twin, day, history), history, measured, parts);
-
     /// <param name="parts">What the day's records were made from; null if that is just they.</param>
     public (TurbineTwin Next, DaySummary Summary) Step(
-        Morning morning, RecordHistory history, LoadDay? measured, ScadaPart[]? parts)
+        DayStart start, TurbineRecords stretch, LoadDay loads, ScadaPart[]? parts = null)
     {
-        var (twin, day, thermal, learned) = morning;
-        var loads = measured ?? LoadDay.None(day);
-        var start = day.Start();
-        var end = day.AddDays(1).Start();
-        var records = history.Between(start, end);
-        var running = PowerSample.Running(records);
-        var normal = learned.Baseline is { } baseline ? running.FindAll(baseline.Normal.Admits) : running;
-        var (power, yield, crossing) = learned.Observe(records, normal);
-        var totals = twin.Totals.Plus(records);
-        var active = ActiveRecord.Of(records, running, power.Baseline?.Normal, brief.Asset.RatedPowerKw);
+        var (twin, date, models) = start;
+        var records = stretch.History.Between(date.Start(), date.AddDays(1).Start());
+        var day = new RecordDay(date, stretch, twin.Totals.Plus(records));
+        var steps = TurbineMonitors.Daily.ToDictionary(monitor => monitor, monitor => monitor.Step(models, day));
+
+        var curve = TurbineMonitors.PowerCurve.ModelIn(models);
+        var normal = curve.Normal(day.Running);
+        var active = ActiveRecord.Of(records, day.Running, curve.Baseline?.Normal, brief.Asset.RatedPowerKw);
         parts ??= Array.ConvertAll(records.ToArray(), record => record.ToPart());
         var next = twin with
         {
-            Totals = totals,
+            Totals = day.Totals,
             Quality = twin.Quality.Plus(records, twin.Totals.Last),
             Operation = twin.Operation.Plus(OperatingHistogram.OfSeconds(parts)),
             Account = twin.Account.Plus(active),
-            Power = totals.Records > 0 ? power : twin.Power,
-            RecentCurve = Recent(twin, power.Baseline, normal),
-            ThermalSince = twin.ThermalSince ?? (totals.Channels.Contains(Channel.GeneratorTemperature) ? start : null),
-            FirstThermal = twin.FirstThermal ?? thermal,
-            LatestThermal = thermal ?? twin.LatestThermal,
+            RecentCurve = Recent(twin, curve.Baseline, normal),
+            Models = MonitorStates.Each(monitor => steps[monitor].Model),
         };
 
-        ImmutableArray<Replacement> replacements = [.. brief.Replacements.Where(r => r.At.Day() == day)];
+        // Damage goes to the old component up to a replacement, and to the new one from then on.
+        ImmutableArray<Replacement> replacements = [.. brief.Replacements.Where(one => one.At.Day() == date)];
+        var from = date.Start();
         foreach (var replacement in replacements)
         {
-            next = Replace(Wear(next, history, loads, start, replacement.At), replacement);
-            start = replacement.At;
+            next = Replace(Worn(next, stretch.History, loads, from, replacement.At), replacement);
+            from = replacement.At;
         }
 
         var summary = new DaySummary(
-            thermal, yield, crossing, IsDisturbed(records, normal), replacements, DayWinds.Of(active));
-        return (Wear(next, history, loads, start, end), summary);
+            MonitorStates.Each(monitor => steps[monitor].Day),
+            IsDisturbed(records, normal),
+            replacements,
+            DayWinds.Of(active));
+        return (Worn(next, stretch.History, loads, from, date.AddDays(1).Start()), summary);
     }
 
-    /// <summary>Before there is a baseline, curtailment cannot be told from the curve, so nothing is learned.</summary>
-    private static RecentCurve Recent(TurbineTwin twin, PowerBaseline? baseline, List<PowerSample> normal) =>
-        baseline is null ? twin.RecentCurve
-        : twin.Power.Baseline is null ? RecentCurve.From(baseline.Normal.Typical).Observe(normal)
-        : twin.RecentCurve.Observe(normal);
+    private static RecentCurve Recent(TurbineTwin twin, PowerBaseline? baseline, List<PowerSample> normal)
+    {
+        // Before there is a baseline, curtailment cannot be told from the curve, so nothing is learned.
+        if (baseline is null)
+        {
+            return twin.RecentCurve;
+        }
+
+        var isNew = twin.LearnedCurve() is null;
+        return (isNew ? RecentCurve.From(baseline.Normal.Typical) : twin.RecentCurve).Observe(normal);
+    }
 
     private static TurbineTwin Replace(TurbineTwin twin, Replacement replacement)
     {
         twin = twin with { Ledger = twin.Ledger.After(replacement) };
+
+        // Models start with the first record in any case, and not with a replacement before it.
         if (twin.Totals.Records == 0)
         {
             return twin;
         }
 
-        if (replacement.RestartsThermalModel())
+        return twin with
         {
-            twin = twin with { ThermalSince = replacement.At, FirstThermal = null, LatestThermal = null };
-        }
-
-        return replacement.RestartsPowerCurve()
-            ? twin with { Power = new(replacement.At, null, default), RecentCurve = RecentCurve.Empty }
-            : twin;
+            Models = MonitorStates.Each(
+                monitor =>
+                    monitor.IsRestartedBy(replacement) ? monitor.Restarted(replacement.At) : twin.Models[monitor]),
+            RecentCurve = TurbineMonitors.PowerCurve.IsRestartedBy(replacement) ? RecentCurve.Empty : twin.RecentCurve,
+        };
     }
 
     /// <summary>Whether the turbine worked normally for less than half of the time with a working wind.</summary>
     private static bool? IsDisturbed(ReadOnlySpan<ScadaRecord> records, List<PowerSample> normal)
     {
         var working = 0;
-        foreach (var record in records)
+        foreach (ref readonly var record in records)
         {
             working += record.Readings is { HasWorkingWind: true, PowerKw: not null } ? 1 : 0;
         }
@@ -124,10 +118,7 @@ internal sealed class TurbineFold(TurbineBrief brief)
             : normal.Count(sample => sample.WindMs >= Readings.WorkingWindMs) < working / 2.0;
     }
 
-    private ThermalSeries Cleaned(RecordHistory history) =>
-        _thermal = _thermal?.History == history ? _thermal : new(history, brief.Settings.Outliers);
-
-    private TurbineTwin Wear(TurbineTwin twin, RecordHistory history, LoadDay loads, DateTime from, DateTime to)
+    private TurbineTwin Worn(TurbineTwin twin, RecordHistory history, LoadDay loads, DateTime from, DateTime to)
     {
         if (_turbine is null)
         {

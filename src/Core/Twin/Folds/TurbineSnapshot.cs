@@ -1,22 +1,39 @@
+using FarmTwin.Core.Farms;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Monitoring;
+using FarmTwin.Core.Monitors;
 using FarmTwin.Core.Operation;
-using FarmTwin.Core.Vibration;
 
 namespace FarmTwin.Core.Folds;
 
-/// <summary>One turbine as its own twin and its farm know it: what health and dispatch are made from.</summary>
+/// <summary>A turbine with records, at the end of them: what its health and its dispatch are made from.</summary>
 internal sealed class TurbineSnapshot
 {
-    public TurbineSnapshot(string id, TurbineBrief brief, TurbineTwin twin)
+    public TurbineSnapshot(string id, TurbineBrief brief, TurbineTwin twin, Standing standing, Findings findings)
     {
         Id = id;
         Brief = brief;
         Twin = twin;
+        Standing = standing;
         Scaled = brief.Scale();
         Life = Scaled is not null && twin.Ledger.Total.LeastYears() > 0
             ? new(Scaled, twin.Totals, twin.Ledger, brief.Asset.CommissionedAt, brief.Controllers)
             : null;
+
+        var facts = new MonitorFacts
+        {
+            Asset = brief.Asset,
+            Settings = brief.Settings,
+            Totals = twin.Totals,
+            Events = standing.Events,
+            Replacements = brief.Replacements,
+            Findings = findings,
+            Models = twin.Models,
+            Watches = standing.Watch.Monitors,
+            ClosedAlarms = standing.ClosedAlarms,
+            IsVoteSuspended = standing.IsVoteSuspended,
+        };
+        Verdicts = [.. TurbineMonitors.All.Select(monitor => (monitor, monitor.Conclude(facts)))];
     }
 
     public string Id { get; }
@@ -25,26 +42,47 @@ internal sealed class TurbineSnapshot
 
     public TurbineTwin Twin { get; }
 
+    public Standing Standing { get; }
+
     public ScaledTurbine? Scaled { get; }
 
     /// <summary>Null without a rating and a diameter, or without any wind.</summary>
     public LifeForecast? Life { get; }
 
-    public required TurbineWatch Watch { get; init; }
+    /// <summary>In the order of the table of monitors.</summary>
+    public ImmutableArray<(TurbineMonitor Monitor, MonitorVerdict Verdict)> Verdicts { get; }
 
     public required OperatingClasses Classes { get; init; }
 
-    public required ImmutableArray<VibrationTrend> Vibration { get; init; }
+    /// <summary>From the last dispatch that was applied.</summary>
+    public double? ReferenceKw { get; init; }
 
     /// <summary>Past and open, by time of raising.</summary>
-    public required ImmutableArray<Alarm> Alarms { get; init; }
+    public IEnumerable<Alarm> Alarms => Verdicts.SelectMany(one => one.Verdict.Alarms)
+        .OrderBy(alarm => (alarm.RaisedAt, alarm.Kind))
+        .Select(Acknowledged);
 
-    /// <summary>Whether dispatch must cap it. A faulty sensor alone is no cause.</summary>
-    public required bool IsLimited { get; init; }
+    /// <summary>Whether dispatch must cap it.</summary>
+    public bool IsLimited => Verdicts.Any(one => one.Verdict.LimitsPower);
 
     /// <summary>Null while it is in service.</summary>
-    public required DateTime? StoppedSince { get; init; }
+    public DateTime? StoppedSince => Verdicts.Min(one => one.Verdict.StoppedSince) ?? StoppedByEventsOrRecords();
 
-    /// <summary>From the last dispatch that was applied.</summary>
-    public required double? ReferenceKw { get; init; }
+    /// <summary>The document of the one monitor that gives this type.</summary>
+    public T Detail<T>() => Verdicts.Select(one => one.Verdict.Detail).OfType<T>().Single();
+
+    private Alarm Acknowledged(Alarm alarm) => alarm with
+    {
+        AcknowledgedAt =
+            Standing.Events.Where(e => e.Alarm == alarm.Kind && alarm.Holds(e.At)).Min(e => (DateTime?)e.At),
+    };
+
+    /// <summary>Records can show a stop, unless the user has started the turbine since the last of them.</summary>
+    private DateTime? StoppedByEventsOrRecords() =>
+        Standing.Events.LastOrDefault(e => e.Kind is EventKind.Stopped or EventKind.Started) switch
+        {
+            { Kind: EventKind.Stopped } stop => stop.At,
+            { } start when start.At >= Twin.Totals.Last => null,
+            _ => Twin.Totals.OutOfServiceSince(),
+        };
 }

@@ -1,6 +1,6 @@
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Monitoring.Power;
-using FarmTwin.Core.Monitoring.Thermal;
+using FarmTwin.Core.Monitors;
 using FarmTwin.Core.Operation;
 using FarmTwin.Core.Scada;
 
@@ -20,14 +20,12 @@ internal sealed record TurbineTwin
 
     public EnergyAccount Account { get; init; } = EnergyAccount.Empty;
 
-    public PowerMonitor Power { get; init; } = PowerMonitor.Initial;
-
     public RecentCurve RecentCurve { get; init; } = RecentCurve.Empty;
 
-    /// <summary>The first generator temperature, or the latest replacement that restarted its model.</summary>
-    public DateTime? ThermalSince { get; init; }
+    /// <summary>What each daily monitor has learned of it.</summary>
+    [StoredAs(MonitorPart.Model)]
+    public MonitorStates Models { get; init; } = MonitorStates.Initial;
 
-    public ThermalFeatures? FirstThermal { get; init; }
-
-    public ThermalFeatures? LatestThermal { get; init; }
+    /// <summary>The curve that it learned, which lost energy goes by too; null until there is one.</summary>
+    public PowerBaseline? LearnedCurve() => TurbineMonitors.PowerCurve.ModelIn(Models).Baseline;
 }

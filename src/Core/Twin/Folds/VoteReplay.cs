@@ -1,5 +1,6 @@
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Monitoring.Thermal;
+using FarmTwin.Core.Monitors;
 using FarmTwin.Core.Scada;
 
 namespace FarmTwin.Core.Folds;
@@ -34,9 +35,11 @@ internal sealed class VoteReplay
         foreach (var (day, summaries) in days)
         {
             _watch = _model.Step(_watch, day, summaries).Next;
-            _votes.AddRange(_watch.Turbines
-                .Where(turbine => turbine.Value.Thermal.LatestVote?.Day == day)
-                .Select(turbine => (turbine.Key, turbine.Value.Thermal.LatestVote!)));
+            _votes.AddRange(
+                from turbine in _watch.Turbines
+                let vote = TurbineMonitors.Generator.WatchIn(turbine.Value.Monitors).LatestVote
+                where vote?.Day == day
+                select (turbine.Key, vote));
         }
     }
 

@@ -1,6 +1,8 @@
+using FarmTwin.Core.Farms;
 using FarmTwin.Core.Folds;
 using FarmTwin.Core.Monitoring.Power;
 using FarmTwin.Core.Monitoring.Thermal;
+using FarmTwin.Core.Monitors;
 using FarmTwin.Core.Numerics;
 
 namespace FarmTwin.Core.Health;
@@ -17,50 +19,72 @@ internal sealed record VoteDay(
 /// <param name="DeviationPercent">About the last week's energy against the yardstick.</param>
 internal sealed record PowerDay(DateOnly Day, double Cusum, double DeviationPercent);
 
-/// <summary>What both monitors made of a turbine, day by day.</summary>
+/// <summary>The figure that a monitor went by, on each day that it judged.</summary>
+/// <param name="Threshold">The value beyond which it speaks for an alarm.</param>
+internal sealed record MonitorEvidence(
+    string Name, string Title, string? Unit, double Threshold, ImmutableArray<EvidenceDay> Days);
+
+/// <summary>What the daily monitors made of a turbine, day by day.</summary>
+/// <param name="Votes">
+/// With <paramref name="Power"/>, the detail of the two monitors that have a chart of their own.
+/// </param>
 internal sealed record TurbineEvidence(
-    string Turbine, double ThresholdK, double CusumThreshold, ImmutableArray<VoteDay> Votes,
-    ImmutableArray<PowerDay> Power)
+    string Turbine,
+    double ThresholdK,
+    double CusumThreshold,
+    ImmutableArray<VoteDay> Votes,
+    ImmutableArray<PowerDay> Power,
+    ImmutableArray<MonitorEvidence> Monitors)
 {
     /// <summary>Folds the farm again over these days, since it keeps only where they led.</summary>
     public static ImmutableArray<TurbineEvidence> Replay(
         FarmFold model,
-        FarmWatch watch,
+        FarmWatch start,
         SortedDictionary<DateOnly, ImmutableDictionary<string, DaySummary>> days,
-        IEnumerable<string> turbines,
-        double thresholdK)
+        IEnumerable<string> turbines)
     {
-        var first = watch;
-        var watches = new List<FarmWatch>();
+        List<FarmWatch> watches = [start];
         foreach (var (day, summaries) in days)
         {
-            watches.Add(watch = model.Step(watch, day, summaries).Next);
+            watches.Add(model.Step(watches[^1], day, summaries).Next);
         }
 
-        return
-        [
-            .. turbines.Select(id => new TurbineEvidence(
-                id,
-                thresholdK,
-                PowerWatch.EnoughEvidence,
-                [
-                    .. from one in watches
-                       let vote = one.Of(id).Thermal.LatestVote
-                       where vote?.Day == one.Day
-                       select Of(vote, thresholdK),
-                ],
-                [
-                    .. watches.Select(one => one.Of(id).Power)
-                        .Where(power => power.JudgedOn != first.Of(id).Power.JudgedOn)
-                        .DistinctBy(power => power.JudgedOn)
-                        .Select(power => new PowerDay(
-                            power.JudgedOn!.Value, power.Reached.Places(3), (100 * power.Recent.Mean).Places(2))),
-                ])),
-        ];
+        return [.. turbines.Select(id => Of(id, watches.ConvertAll(watch => watch.Of(id).Monitors), model.Settings))];
     }
 
-    public TurbineEvidence Then(TurbineEvidence later) =>
-        this with { Votes = Votes.AddRange(later.Votes), Power = Power.AddRange(later.Power) };
+    public TurbineEvidence Then(TurbineEvidence later) => this with
+    {
+        Votes = Votes.AddRange(later.Votes),
+        Power = Power.AddRange(later.Power),
+        Monitors = [.. Monitors.Zip(later.Monitors, (one, next) => one with { Days = one.Days.AddRange(next.Days) })],
+    };
+
+    /// <param name="watches">Before the first day, and after each.</param>
+    private static TurbineEvidence Of(string id, List<MonitorStates> watches, FarmSettings settings)
+    {
+        // A watch keeps its last judgement, so a new one shows as a change of its day.
+        IEnumerable<MonitorStates> Judged(DailyMonitor monitor) => watches.Skip(1).Where((watch, before) =>
+            monitor.LatestEvidence(watch) is { } latest && latest.Day != monitor.LatestEvidence(watches[before])?.Day);
+
+        var generator = TurbineMonitors.Generator;
+        var curve = TurbineMonitors.PowerCurve;
+        var thresholdK = settings.Thermal.ThresholdK;
+        return new(
+            id,
+            thresholdK,
+            PowerWatch.EnoughEvidence,
+            [.. Judged(generator).Select(watch => Of(generator.WatchIn(watch).LatestVote!, thresholdK))],
+            [.. Judged(curve).Select(watch => Of(curve.WatchIn(watch)))],
+            [
+                .. from monitor in TurbineMonitors.Daily
+                   let scale = monitor.Scale(settings)
+                   let days = Judged(monitor).Select(watch => monitor.LatestEvidence(watch)!)
+                   select new MonitorEvidence(monitor.Name, scale.Title, scale.Unit, scale.Threshold, [.. days]),
+            ]);
+    }
+
+    private static PowerDay Of(PowerWatch power) =>
+        new(power.JudgedOn!.Value, power.Reached.Places(3), (100 * power.Recent.Mean).Places(2));
 
     private static VoteDay Of(ThermalVote vote, double thresholdK) => new(
         vote.Day,

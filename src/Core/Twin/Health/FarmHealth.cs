@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using FarmTwin.Core.Control;
+using FarmTwin.Core.Farms;
 using FarmTwin.Core.Monitoring;
 using FarmTwin.Core.Operation;
 using FarmTwin.Core.Vibration;
@@ -15,11 +16,39 @@ public sealed record FarmHealth
 
     /// <summary>What the figures rest on, and what was assumed.</summary>
     public required ImmutableArray<string> Notices { get; init; }
+
+    /// <summary>
+    /// Why the figures do not show all that the farm has been given: a long import or change is still being folded, or
+    /// the farm cannot be read. Null while they do.
+    /// </summary>
+    public string? NotCurrent { get; init; }
+
+    /// <summary>Refuses an event about an alarm that the turbine has not had, or with a mistyped year.</summary>
+    internal void Admit(FarmEvent farmEvent)
+    {
+        var last = Turbines.Max(turbine => (DateTime?)turbine.Last);
+        if (farmEvent.At > last?.AddYears(1))
+        {
+            throw new InvalidInputException(
+                $"The event's time, {farmEvent.At:s}Z, is over a year after the farm's last record, {last:s}Z.");
+        }
+
+        var alarms = Turbines.Where(turbine => turbine.Id == farmEvent.Turbine).SelectMany(turbine => turbine.Alarms);
+        if (farmEvent.Alarm is { } kind && !alarms.Any(alarm => alarm.Kind == kind && alarm.Holds(farmEvent.At)))
+        {
+            throw new InvalidInputException(
+                $"Turbine '{farmEvent.Turbine}' had no {kind.Kebab()} alarm open at {farmEvent.At:s}Z.");
+        }
+    }
+
+    /// <summary>Says why it is not current, among the notices too; unchanged without a cause.</summary>
+    internal FarmHealth Lagging(string? cause) =>
+        cause is null ? this : this with { NotCurrent = cause, Notices = [cause, .. Notices] };
 }
 
 public enum HealthStatus
 {
-    /// <summary>Neither monitor has been able to judge the turbine yet.</summary>
+    /// <summary>No monitor of its records has been able to judge the turbine yet.</summary>
     Unknown,
 
     Ok,
@@ -57,6 +86,9 @@ public sealed record TurbineHealth
 
     public required DataQuality Quality { get; init; }
 
+    /// <summary>Every monitor in brief. Some have more to say in a field of their own.</summary>
+    public ImmutableArray<MonitorHealth> Monitors { get; init; } = [];
+
     public required GeneratorHealth Generator { get; init; }
 
     public required PowerCurveHealth PowerCurve { get; init; }
@@ -81,6 +113,10 @@ public sealed record TurbineHealth
     /// <summary>Day by day, when health is asked for this turbine alone.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public ImmutableArray<TurbineDay>? Days { get; init; }
+
+    /// <summary>Each component that wears.</summary>
+    internal (Component Component, ComponentLife Life)[] Lives() =>
+        [(Component.Blade, Blade), (Component.Tower, Tower)];
 }
 
 /// <summary>One day of a turbine's own trend. A figure is null on a day that did not give it.</summary>

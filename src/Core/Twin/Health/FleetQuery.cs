@@ -1,3 +1,5 @@
+using FarmTwin.Core.Operation;
+
 namespace FarmTwin.Core.Health;
 
 /// <summary>What a fleet's turbines can be ranked by. Each puts the worst first.</summary>
@@ -18,7 +20,7 @@ internal enum Ranking
 }
 
 /// <summary>One turbine in a list across farms.</summary>
-/// <param name="LifeYears">The median of the shorter of its blades' and its tower's.</param>
+/// <param name="LifeYears">The shortest of its components' median lives.</param>
 internal sealed record FleetTurbine(
     string Farm,
     string Id,
@@ -27,7 +29,7 @@ internal sealed record FleetTurbine(
     int UnacknowledgedAlarms,
     double? LifeYears,
     double EnergyMwh,
-    Operation.Availability Availability,
+    Availability Availability,
     double? UsableMinutesADay)
 {
     public static FleetTurbine Of(string farm, TurbineHealth turbine) => new(
@@ -36,14 +38,18 @@ internal sealed record FleetTurbine(
         turbine.Status,
         turbine.StatusReason,
         turbine.Alarms.Count(alarm => alarm is { ClearedAt: null, AcknowledgedAt: null }),
-        new[] { turbine.Blade.RulYears?.P50, turbine.Tower.RulYears?.P50 }.Min(),
+        turbine.Lives().Min(one => one.Life.RulYears?.P50),
         turbine.EnergyMwh,
         turbine.Availability,
         turbine.Classes.UsableMinutesADay);
 }
 
 /// <param name="Total">How many meet the filters, on all pages.</param>
-internal sealed record FleetPage(int Total, int Offset, ImmutableArray<FleetTurbine> Turbines);
+internal sealed record FleetPage(int Total, int Offset, ImmutableArray<FleetTurbine> Turbines)
+{
+    /// <summary>About the farms whose figures are not current.</summary>
+    public ImmutableArray<string> Notices { get; init; } = [];
+}
 
 /// <summary>A question about turbines across farms. All its filters must hold.</summary>
 /// <param name="Sort">A <see cref="Ranking"/>. Turbines without that figure come last.</param>
@@ -53,7 +59,7 @@ internal sealed record FleetQuery(
     public const int UsualLimit = 100;
     private const int MostLimit = 10_000;
 
-    public FleetPage Ask(IEnumerable<FarmHealth> farms)
+    public FleetPage Ask(IReadOnlyList<FarmHealth> farms)
     {
         var offset = Offset ?? 0;
         var limit = Limit ?? UsualLimit;
@@ -67,7 +73,11 @@ internal sealed record FleetQuery(
             .OrderByDescending(turbine => Badness(turbine, ranking))
             .ThenBy(turbine => ranking == Ranking.Attention ? turbine.LifeYears ?? double.MaxValue : 0)
             .ToList();
-        return new(found.Count, offset, [.. found.Skip(offset).Take(limit)]);
+        return new(found.Count, offset, [.. found.Skip(offset).Take(limit)])
+        {
+            Notices =
+                [.. from farm in farms where farm.NotCurrent is not null select $"{farm.Farm}: {farm.NotCurrent}"],
+        };
     }
 
     private static double? Badness(FleetTurbine turbine, Ranking ranking) => ranking switch

@@ -1,6 +1,8 @@
+using System.Text.Json.Serialization;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Operation;
 using FarmTwin.Core.Scada;
+using FarmTwin.Core.Signals;
 
 namespace FarmTwin.Core.Health;
 
@@ -11,7 +13,12 @@ internal enum SeriesResolution
     Day,
 }
 
-internal sealed record RecordSeries(string Turbine, SeriesResolution Resolution, ImmutableArray<SeriesRow> Rows);
+internal sealed record RecordSeries(string Turbine, SeriesResolution Resolution, ImmutableArray<SeriesRow> Rows)
+{
+    /// <summary>The signals that were asked for, with their units.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ImmutableArray<FarmSignal>? Signals { get; init; }
+}
 
 /// <summary>The means of the records that start in one step. A channel without a value is null.</summary>
 /// <param name="Class">Only at ten minutes.</param>
@@ -30,9 +37,14 @@ internal sealed record SeriesRow(
     double? GeneratorTemperatureC,
     OperatingClass? Class)
 {
-    /// <param name="records">Of whole days, or of the ends of a range.</param>
+    /// <summary>The signals that were asked for, by name.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public OrderedDictionary<string, double?>? Signals { get; init; }
+
+    /// <param name="page">Of whole days, or of the ends of a range.</param>
+    /// <param name="signals">Channels, and named signals that the page holds.</param>
     public static IEnumerable<SeriesRow> Of(
-        ScadaRecord[] records, SeriesResolution resolution, OperatingClasses classes)
+        RecordPage page, SeriesResolution resolution, OperatingClasses classes, ImmutableArray<FarmSignal> signals)
     {
         var ticks = resolution switch
         {
@@ -40,13 +52,19 @@ internal sealed record SeriesRow(
             SeriesResolution.Hour => TimeSpan.TicksPerHour,
             _ => ScadaRecord.Duration.Ticks,
         };
-        return records.GroupBy(record => record.Start.AddTicks(-(record.Start.Ticks % ticks))).Select(step =>
+        return page.Intervals.GroupBy(one => one.Start.AddTicks(-(one.Start.Ticks % ticks))).Select(step =>
         {
-            var mean = ScadaPart.Mean([.. step.Select(record => record.ToPart())]);
+            var parts = step.Where(one => one.Readings is not null)
+                .Select(one => new ScadaRecord(one.Start, one.Readings!.Value).ToPart())
+                .ToArray();
+            var mean = ScadaPart.Mean(parts);
             double? Value(Channel channel) => mean[channel]?.Places(3);
+            double? Asked(FarmSignal signal) =>
+                ChannelTable.Named(signal.Name) is { } channel ? Value(channel) : page.Over([.. step], signal.Name);
+
             return new SeriesRow(
                 step.Key,
-                step.Count(),
+                parts.Length,
                 Value(Channel.WindSpeed),
                 Value(Channel.WindSpeedStd),
                 Value(Channel.WindDirection),
@@ -57,7 +75,10 @@ internal sealed record SeriesRow(
                 Value(Channel.Pitch),
                 Value(Channel.AmbientTemperature),
                 Value(Channel.GeneratorTemperature),
-                resolution == SeriesResolution.TenMinute ? classes.ClassOf(OperatingCell.Of(mean)) : null);
+                resolution == SeriesResolution.TenMinute ? classes.ClassOf(OperatingCell.Of(mean)) : null)
+            {
+                Signals = signals.IsEmpty ? null : new(signals.ToDictionary(signal => signal.Name, Asked)),
+            };
         });
     }
 }

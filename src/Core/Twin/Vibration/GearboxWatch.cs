@@ -1,5 +1,3 @@
-using FarmTwin.Core.Assets;
-using FarmTwin.Core.Farms;
 using FarmTwin.Core.Monitoring;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Operation;
@@ -58,32 +56,43 @@ internal sealed class GearboxWatch
     /// </summary>
     private const double LeastLengthShare = 0.8;
 
-    public GearboxWatch(IEnumerable<VibrationReading> readings, IEnumerable<Replacement> replacements)
+    private readonly List<Alarm> _alarms = [];
+
+    /// <param name="renewals">When the gearbox was replaced. Each gearbox has baselines of its own.</param>
+    public GearboxWatch(IEnumerable<VibrationReading> readings, ImmutableArray<DateTime> renewals)
     {
-        var renewals = replacements.Where(one => one.Component == Component.Gearbox).Select(one => one.At).ToList();
         var series = readings.OrderBy(reading => reading.At).GroupBy(reading =>
             (reading.Stage, reading.Class, Until: renewals.Where(at => at > reading.At).Min(at => (DateTime?)at)));
         foreach (var own in series.OrderBy(own => own.Key.Stage, StringComparer.Ordinal).ThenBy(own => own.Key.Class))
         {
             var trend = Trend([.. own]);
-            var counted = own.Skip(BaselineRecordings).Where(reading => !(reading.Seconds < trend.LeastSeconds));
-            Watch(counted, trend, own.Key.Until);
-            Trends = own.Key.Until is null ? Trends.Add(trend) : Trends;
+            Watch(own.Skip(BaselineRecordings).Where(reading => !IsTooShort(reading, trend)), trend, own.Key.Until);
+            if (own.Key.Until is null)
+            {
+                Trends = Trends.Add(trend);
+            }
         }
     }
 
+    /// <summary>Of the gearbox that is installed now.</summary>
     public ImmutableArray<VibrationTrend> Trends { get; } = [];
 
-    public ImmutableArray<Alarm> Alarms { get; private set; } = [];
+    public ImmutableArray<Alarm> Alarms => [.. _alarms];
+
+    /// <summary>A recording of unknown length counts.</summary>
+    private static bool IsTooShort(VibrationReading reading, VibrationTrend trend) =>
+        reading.Seconds < trend.LeastSeconds;
 
     private static VibrationTrend Trend(List<VibrationReading> readings)
     {
         var latest = readings[^1];
         var first = readings.Take(BaselineRecordings).Select(one => one.Fm0).ToList();
-        var reason = latest.Class == OperatingClass.III
-                ? "speed and load vary in class III, so its figures are less sure and raise no alarm"
-            : first.Count < BaselineRecordings ? $"its baseline needs {BaselineRecordings} recordings"
-            : null;
+        var reason = latest.Class switch
+        {
+            OperatingClass.III => "speed and load vary in class III, so its figures are less sure and raise no alarm",
+            _ when first.Count < BaselineRecordings => $"its baseline needs {BaselineRecordings} recordings",
+            _ => null,
+        };
         var rise = Math.Max(Deviations * first.StandardDeviation(), LeastRise * first.Median());
         var seconds = readings.Take(BaselineRecordings).Select(one => one.Seconds).OfType<double>().ToList();
         return new()
@@ -100,29 +109,52 @@ internal sealed class GearboxWatch
         };
     }
 
+    private static Alarm Raised(List<VibrationReading> beyond, VibrationTrend trend) => new()
+    {
+        Kind = AlarmKind.Gearbox,
+        RaisedAt = beyond[^1].At,
+        OnsetAt = beyond[0].At,
+        Evidence = $"FM0 of the stage {trend.Stage} was about {beyond.Average(one => one.Fm0):F2} in "
+            + $"{InARow} recordings of class {trend.Class}, against a baseline of {trend.BaselineFm0:F2}",
+    };
+
     private void Watch(IEnumerable<VibrationReading> readings, VibrationTrend trend, DateTime? replacedAt)
     {
-        var open = default(Alarm);
+        Alarm? open = null;
+
+        // Those in a row that speak against the present state: beyond the limit without an alarm, or within it in one.
         var against = new List<VibrationReading>();
         foreach (var reading in readings)
         {
-            // Those that speak against the present state: beyond the limit without an alarm, or within it in one.
-            against = reading.Fm0 > trend.LimitFm0 == open is null ? [.. against, reading] : [];
-            if (against.Count == InARow)
+            var isBeyond = reading.Fm0 > trend.LimitFm0;
+            if (isBeyond == (open is not null))
             {
-                Alarms = open is null ? Alarms : Alarms.Add(open with { ClearedAt = reading.At });
-                open = open is not null ? null : new()
-                {
-                    Kind = AlarmKind.Gearbox,
-                    RaisedAt = reading.At,
-                    OnsetAt = against[0].At,
-                    Evidence = $"FM0 of the stage {trend.Stage} was about {against.Average(one => one.Fm0):F2} in "
-                        + $"{InARow} recordings of class {trend.Class}, against a baseline of {trend.BaselineFm0:F2}",
-                };
-                against = [];
+                against.Clear();
+                continue;
             }
+
+            against.Add(reading);
+            if (against.Count < InARow)
+            {
+                continue;
+            }
+
+            if (open is null)
+            {
+                open = Raised(against, trend);
+            }
+            else
+            {
+                _alarms.Add(open with { ClearedAt = reading.At });
+                open = null;
+            }
+
+            against.Clear();
         }
 
-        Alarms = open is null ? Alarms : Alarms.Add(open with { ClearedAt = replacedAt });
+        if (open is not null)
+        {
+            _alarms.Add(open with { ClearedAt = replacedAt });
+        }
     }
 }

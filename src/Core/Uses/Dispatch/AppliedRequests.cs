@@ -10,9 +10,21 @@ internal static class AppliedRequests
         request.RequestId is null ? applied : [.. applied.TakeLast(Kept - 1), request];
 
     /// <exception cref="InvalidInputException">The id was that of another request.</exception>
-    public static bool Hold(this ImmutableArray<DispatchRequest> applied, DispatchRequest request) =>
-        applied.FirstOrDefault(known => known.RequestId == request.RequestId) is { } first
-        && (first with { Stopped = request.Stopped } == request && first.Stopped.SequenceEqual(request.Stopped)
-            ? true
-            : throw new InvalidInputException($"Another dispatch was applied as '{request.RequestId}'. Use a new id."));
+    public static bool Include(this ImmutableArray<DispatchRequest> applied, DispatchRequest request)
+    {
+        if (applied.FirstOrDefault(known => known.RequestId == request.RequestId) is not { } first)
+        {
+            return false;
+        }
+
+        // Records compare their lists by reference, so the stopped turbines are compared apart.
+        var isSame =
+            first with { Stopped = request.Stopped } == request && first.Stopped.SequenceEqual(request.Stopped);
+        if (!isSame)
+        {
+            throw new InvalidInputException($"Another dispatch was applied as '{request.RequestId}'. Use a new id.");
+        }
+
+        return true;
+    }
 }

@@ -55,9 +55,20 @@ internal static class DemandSearch
                 return middle;
             }
 
-            (low, below, high, above) = surplus < 0
-                ? (middle, surplus, high, lastSide < 0 ? above / 2 : above)
-                : (low, lastSide > 0 ? below / 2 : below, middle, surplus);
+            // An end that stays twice in a row has its value halved, so that the search does not creep from one side.
+            if (surplus < 0)
+            {
+                low = middle;
+                below = surplus;
+                above /= lastSide < 0 ? 2 : 1;
+            }
+            else
+            {
+                high = middle;
+                above = surplus;
+                below /= lastSide > 0 ? 2 : 1;
+            }
+
             lastSide = Math.Sign(surplus);
         }
 

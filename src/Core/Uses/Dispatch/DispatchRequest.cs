@@ -48,9 +48,8 @@ public sealed record DispatchRequest
     {
         InvalidInputException.ThrowIfOutside(RequestId?.Length ?? 1, 1, 200, "The length of the request's id");
         InvalidInputException.ThrowIfOutside(DemandKw, 0, 1e9, "The demand in kW (`demandKw`)");
-        InvalidInputException.ThrowIfOutside(WindSpeedMs, 0, 100, "The wind speed in m/s (`windSpeedMs`)");
+        AskedWind.Validate(WindSpeedMs, Turbulence);
         InvalidInputException.ThrowIfOutside(WindDirectionDeg, -360, 360, "The wind direction (`windDirectionDeg`)");
-        InvalidInputException.ThrowIfOutside(Turbulence ?? 0, 0, 1, "The turbulence as a fraction (`turbulence`)");
         InvalidInputException.ThrowIfOutside(RampKw ?? 0, 0, 1e9, "The ramp limit in kW (`rampKw`)");
     }
 }

@@ -1,6 +1,5 @@
 using FarmTwin.Core.Health;
 using FarmTwin.Core.Numerics;
-using FarmTwin.Core.Wind;
 
 namespace FarmTwin.Core.Dispatch;
 
@@ -16,10 +15,7 @@ internal static class Dispatcher
         var stopped = request.Stopped.Select(farm.IndexOf).ToHashSet();
         var plant = new FarmPlant(
             farm.With((turbine, i) => turbine with { IsStopped = turbine.IsStopped || stopped.Contains(i) }));
-        var siteIntensity = farm.ReferenceIntensity ?? farm.Settings.Design.TurbulenceClass.ReferenceIntensity();
-        var wind = request.Turbulence is { } intensity
-            ? WindCondition.FromIntensity(request.WindSpeedMs, intensity)
-            : WindCondition.FromReferenceIntensity(request.WindSpeedMs, siteIntensity);
+        var wind = AskedWind.Of(request.WindSpeedMs, request.Turbulence, farm.ReferenceIntensity, farm.Settings.Design);
         plant.Aim(wind, request.WindDirectionDeg);
 
         var problem = new DispatchProblem(plant, request.RampKw);

@@ -28,6 +28,17 @@ internal sealed record ModelTurbine(string Id, Asset Asset)
     /// <summary>From the last dispatch that was applied.</summary>
     public double? ReferenceKw { get; init; }
 
+    public static ModelTurbine Of(TurbineSnapshot turbine) => new(turbine.Id, turbine.Brief.Asset)
+    {
+        Curve = turbine.Twin.RecentCurve.ToCurve(),
+        Damage = turbine.Life?.Damage ?? default,
+        DamagePerYear = turbine.Life?.DamagePerYear ?? default,
+        Controller = turbine.Brief.Controllers.Latest().Controller,
+        IsAlarmed = turbine.IsLimited,
+        IsStopped = turbine.StoppedSince is not null,
+        ReferenceKw = turbine.ReferenceKw,
+    };
+
     /// <summary>The mode of wear that runs out first at the usual rates.</summary>
     public WearMode Governing() => WearModes.All.MinBy(YearsLeft)!;
 
@@ -44,25 +55,13 @@ internal sealed record FarmModel(
     /// <summary>A turbine whose controller has none here is taken to be under the baseline.</summary>
     public ImmutableArray<ControllerSurface> Surfaces { get; init; } = [];
 
-    public static FarmModel Of(FarmSnapshot farm) => new(
-        farm.Name,
-        [
-            .. farm.Turbines.Select(turbine => new ModelTurbine(turbine.Id, turbine.Brief.Asset)
-            {
-                Curve = turbine.Twin.RecentCurve.ToCurve(),
-                Damage = turbine.Life?.Damage ?? default,
-                DamagePerYear = turbine.Life?.DamagePerYear ?? default,
-                Controller = turbine.Brief.Controllers.Latest().Controller,
-                IsAlarmed = turbine.IsLimited,
-                IsStopped = turbine.StoppedSince is not null,
-                ReferenceKw = turbine.ReferenceKw,
-            }),
-        ],
-        farm.Definition.Settings,
-        farm.Turbines.Average(turbine => turbine.Twin.Totals.MeanReferenceIntensity()))
+    /// <param name="turbines">Each with the reference intensity that its records show, if they do.</param>
+    public static FarmModel Of(
+        string name, FarmDefinition farm, IReadOnlyList<(ModelTurbine Model, double? ReferenceIntensity)> turbines)
     {
-        Surfaces = farm.Definition.Surfaces,
-    };
+        var intensity = turbines.Average(one => one.ReferenceIntensity);
+        return new(name, [.. turbines.Select(one => one.Model)], farm.Settings, intensity) { Surfaces = farm.Surfaces };
+    }
 
     public int IndexOf(string id) => Turbines.Select(turbine => turbine.Id).ToList().IndexOf(id) is >= 0 and var index
         ? index

@@ -103,12 +103,15 @@ internal sealed class HealthOptimiser(DispatchProblem problem, double demandKw)
     /// <summary>Meets the demand by moving all running turbines but one towards full or least effort.</summary>
     private double[] Balance(double[] efforts, int kept = -1)
     {
-        double[] Moved(double step) =>
-        [
-            .. efforts.Select((effort, turbine) => turbine == kept || effort == 0
-                ? effort
-                : double.Lerp(effort, step > 0 ? 1 : Running, Math.Abs(step))),
-        ];
+        double[] Moved(double step)
+        {
+            var towards = step > 0 ? 1 : Running;
+            return
+            [
+                .. efforts.Select((effort, turbine) =>
+                    turbine == kept || effort == 0 ? effort : double.Lerp(effort, towards, Math.Abs(step))),
+            ];
+        }
 
         return Moved(DemandSearch.Between(-1, 1, demandKw, step => problem.Run(Moved(step))));
     }

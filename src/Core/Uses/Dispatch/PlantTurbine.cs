@@ -10,11 +10,11 @@ internal sealed record PlantTurbine(ModelTurbine Model, ScaledTurbine? Scaled)
     private const double GivesUpPowerBelow = 0.99;
 
     /// <summary>Its rating, or failing that the top of its curve.</summary>
-    public double RatedPowerKw { get; } = Scaled is null && Model.Curve is null
-        ? throw new InvalidInputException(
+    public double RatedPowerKw { get; } = Scaled is not null || Model.Curve is not null
+        ? Model.Asset.RatedPowerKw ?? Model.Curve!.PowersKw.Max()
+        : throw new InvalidInputException(
             $"Turbine '{Model.Id}' has no power curve yet. Import more records, or give its rated power and rotor "
-            + "diameter with `layout`, or with `ratedPowerKw` and `rotorDiameterM`.")
-        : Model.Asset.RatedPowerKw ?? Model.Curve!.PowersKw.Max();
+            + "diameter with `layout`, or with `ratedPowerKw` and `rotorDiameterM`.");
 
     /// <summary>
     /// Its own recent curve where that reaches, and the generic one beyond its ends. A controller that gives up power
@@ -34,9 +34,14 @@ internal sealed record PlantTurbine(ModelTurbine Model, ScaledTurbine? Scaled)
 
         var mostKw = Scaled?.PowerShare(wind) < GivesUpPowerBelow ? Scaled.PowerKw(wind) : RatedPowerKw;
         var measuredKw = Math.Min(mostKw, curve.PowerKw(wind.MeanMs));
-        return Scaled is null || curve.Covers(wind.MeanMs) ? measuredKw
-            : wind.MeanMs < curve.WindsMs[0] ? Math.Min(measuredKw, Scaled.PowerKw(wind))
-            : Math.Max(measuredKw, Scaled.PowerKw(wind));
+        if (Scaled is null || curve.Covers(wind.MeanMs))
+        {
+            return measuredKw;
+        }
+
+        // Beyond its ends the curve is flat, which is too high in a lighter wind and too low in a stronger one.
+        var genericKw = Scaled.PowerKw(wind);
+        return wind.MeanMs < curve.WindsMs[0] ? Math.Min(measuredKw, genericKw) : Math.Max(measuredKw, genericKw);
     }
 
     /// <summary>

@@ -40,9 +40,12 @@ internal static class Reasons
 
         var heldDown = At(problem.PowerKw(turbine, effort: 1, availableKw));
         var heldUp = At(problem.PowerKw(turbine, effort: 0, availableKw)) && powerKw > 0;
-        return At(problem.AllowedKw(turbine, availableKw)) ? "capped: in alarm"
-            : heldDown || heldUp ? "held by its ramp limit"
-            : null;
+        if (At(problem.AllowedKw(turbine, availableKw)))
+        {
+            return "capped: in alarm";
+        }
+
+        return heldDown || heldUp ? "held by its ramp limit" : null;
     }
 
     private static string Spared(DispatchProblem problem, int turbine, WakeEffect effect, bool isShortOfLife)
@@ -50,15 +53,24 @@ internal static class Reasons
         var (wind, availableKw, powerKw, response) = problem.Plant.Duties[turbine];
         var full = problem.Plant.Turbines[turbine].At(wind, outputShare: 1);
         var ownSaving = problem.Cost(turbine, availableKw, full.DamagePerYear) - problem.Cost(turbine);
-        var how = powerKw == 0 ? "rests"
-            : powerKw < problem.MinimumLoadKw(turbine, availableKw) + SameKw ? "at minimum load"
-            : "derated";
-        var why = problem.Plant.Turbines[turbine].Model.IsAlarmed ? "in alarm"
-            : effect.Cost * (full.Thrust - response.Thrust) > Math.Max(0, ownSaving) ? "its wake wears those behind it"
-            : isShortOfLife ? "short of life"
-            : wind.StdMs > 1.1 * problem.Plant.Wind.StdMs ? "in a turbulent wake"
-            : ownSaving <= 0 ? "not needed, though that saves it no wear"
-            : "its power costs more life than the others'";
-        return $"{how}: {why}";
+        var othersSaving = effect.Cost * (full.Thrust - response.Thrust);
+        var how = powerKw switch
+        {
+            0 => "rests",
+            _ when powerKw < problem.MinimumLoadKw(turbine, availableKw) + SameKw => "at minimum load",
+            _ => "derated",
+        };
+
+        // The first that applies is the weightiest.
+        (bool Applies, string Why)[] causes =
+        [
+            (problem.Plant.Turbines[turbine].Model.IsAlarmed, "in alarm"),
+            (othersSaving > Math.Max(0, ownSaving), "its wake wears those behind it"),
+            (isShortOfLife, "short of life"),
+            (wind.StdMs > 1.1 * problem.Plant.Wind.StdMs, "in a turbulent wake"),
+            (ownSaving <= 0, "not needed, though that saves it no wear"),
+            (true, "its power costs more life than the others'"),
+        ];
+        return $"{how}: {causes.First(cause => cause.Applies).Why}";
     }
 }

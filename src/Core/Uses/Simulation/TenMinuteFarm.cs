@@ -1,5 +1,6 @@
 using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Scada;
+using FarmTwin.Core.Signals;
 
 namespace FarmTwin.Core.Simulation;
 
@@ -51,7 +52,7 @@ internal sealed class TenMinuteFarm(TenMinuteScenario scenario)
         }
 
         var ids = scenario.Farm.Turbines.Select(turbine => turbine.Id);
-        return [.. ids.Zip(parts, (id, own) => RecordBatch.Of("simulation", id, ScadaLogger.Channels, own))];
+        return [.. ids.Zip(parts, (id, own) => RecordBatch.Of("simulation", id, ScadaLogger.Channels, [.. own]))];
     }
 
     private static GrowingFault? Fault(TenMinuteScenario scenario, int turbine, FaultKind kind) =>

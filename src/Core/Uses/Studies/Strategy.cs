@@ -51,12 +51,12 @@ internal sealed record Rule
 
     public double? PriceBelow { get; init; }
 
-    public bool HoldsAt(double pricePerMwh) => !(pricePerMwh >= PriceBelow);
+    public bool HoldsAt(double pricePerMwh) => PriceBelow is null || pricePerMwh < PriceBelow;
 
     public bool HoldsIn(in Weather weather) =>
-        !(weather.Wind.MeanMs <= WindAboveMs)
-        && !(weather.Wind.MeanMs >= WindBelowMs)
-        && !(weather.Wind.Intensity <= TurbulenceAbove)
+        (WindAboveMs is null || weather.Wind.MeanMs > WindAboveMs)
+        && (WindBelowMs is null || weather.Wind.MeanMs < WindBelowMs)
+        && (TurbulenceAbove is null || weather.Wind.Intensity > TurbulenceAbove)
         && (SectorFromDeg is not { } from || SectorToDeg is not { } to || to - from >= 360
             || (weather.DirectionDeg - from + 360) % 360 <= (to - from + 360) % 360);
 }

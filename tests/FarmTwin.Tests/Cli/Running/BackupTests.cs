@@ -69,7 +69,7 @@ public sealed class BackupTests(BackedUpTwin source) : IClassFixture<BackedUpTwi
         using var newer = new MemoryStream();
         using (var packed = new GZipStream(newer, CompressionMode.Compress))
         {
-            packed.Write("""{"is":"farmtwin-backup","format":2,"more":true}"""u8);
+            packed.Write("""{"is":"farmtwin-backup","format":99,"more":true}"""u8);
         }
 
         (byte[] Bytes, string Cause)[] files =

@@ -1,3 +1,4 @@
+using FarmTwin.Cli.Output;
 using static FarmTwin.Tests.Support.Samples;
 
 namespace FarmTwin.Tests.Cli;
@@ -55,7 +56,8 @@ public sealed class StoreTests : IDisposable
         var again = (await Run([.. ingest, "--json"])).Json().GetProperty("turbines").EnumerateArray();
         Assert.True(again.Sum(turbine => turbine.GetProperty("added").GetInt32()) is 0 or 4 * 14_400);
         Assert.Equal(
-            TwoSilos.Json(InMemoryFarm.Health(records)), TwoSilos.Json((await Run("health", "farm", "--json")).Json()));
+            TwoSilos.Json(Wording.Of(Terminal.Document(InMemoryFarm.Health(records)))),
+            TwoSilos.Json((await Run("health", "farm", "--json")).Json()));
     }
 
     [Fact]

@@ -59,7 +59,7 @@ internal static class Samples
         Array.ConvertAll(records, record =>
         {
             var readings = record.Readings;
-            if (record.Start >= from && !(record.Start >= to) && value(readings) is { } changed)
+            if (record.Start >= from && (to is null || record.Start < to) && value(readings) is { } changed)
             {
                 readings.Set(channel, changed);
             }

@@ -1,20 +1,35 @@
 using FarmTwin.Core.Assets;
+using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Folds;
 using FarmTwin.Core.Health;
+using FarmTwin.Core.Life;
 using FarmTwin.Core.Loads;
+using FarmTwin.Core.Monitors;
 using FarmTwin.Core.Scada;
 
 namespace FarmTwin.Tests.Support;
+
+/// <summary>A farm at the end of its records.</summary>
+internal sealed record FoldedFarm(FarmDefinition Definition, List<TurbineSnapshot> Turbines)
+{
+    public FarmHealth Health() =>
+        HealthReport.Of("farm", Definition.Settings.Design, Turbines.ConvertAll(TurbineReport.Of));
+
+    public FarmModel Model() => FarmModel.Of(
+        "farm",
+        Definition,
+        Turbines.ConvertAll(one => (ModelTurbine.Of(one), one.Twin.Totals.MeanReferenceIntensity())));
+}
 
 /// <summary>Core's folds run straight through, with no grains, checkpoints or store.</summary>
 internal static class InMemoryFarm
 {
     public static FarmHealth Health(
         Dictionary<string, ScadaRecord[]> records, FarmSettings? settings = null, params FarmEvent[] events) =>
-        HealthReport.Of(Fold(records, _ => Samples.TwoMegawatts, settings, null, events));
+        Fold(records, _ => Samples.TwoMegawatts, settings, null, events).Health();
 
-    public static FarmSnapshot Fold(
+    public static FoldedFarm Fold(
         Dictionary<string, ScadaRecord[]> records,
         Func<string, Asset> asset,
         FarmSettings? settings = null,
@@ -27,30 +42,39 @@ internal static class InMemoryFarm
             Surfaces = [.. surfaces ?? []],
         };
         var days = new SortedDictionary<DateOnly, ImmutableDictionary<string, DaySummary>>();
-        var conditions = new Dictionary<string, TurbineCondition>();
+        var turbines = new Dictionary<string, (TurbineFold Model, TurbineTwin Twin)>();
         foreach (var (id, own) in records)
         {
             var model = new TurbineFold(TurbineBrief.Of(id, farm, events));
-            var history = new RecordHistory(own);
+            var stretch = new TurbineRecords(new(own), farm.Settings);
             var twin = new TurbineTwin();
             foreach (var day in own.Select(record => record.Start.Day()).Union(model.EventDays).Order())
             {
-                (twin, var summary) = model.Step(twin, day, history);
+                (twin, var summary) = model.Step(TurbineFold.Begin(twin, day, stretch), stretch, LoadDay.None(day));
                 days[day] = (days.GetValueOrDefault(day) ?? []).Add(id, summary);
             }
 
-            conditions[id] = new(twin, null) { Classes = model.Classes(twin) };
+            turbines[id] = (model, twin);
         }
 
         var fold = new FarmFold(farm, events);
         var watch = FarmWatch.Initial;
-        var closed = new List<TurbineAlarm>();
+        var closed = new List<ClosedAlarm>();
         foreach (var (day, summaries) in days)
         {
             (watch, var alarms) = fold.Step(watch, day, summaries);
             closed.AddRange(alarms);
         }
 
-        return FarmSnapshot.Of("farm", farm, watch, conditions, closed, events);
+        var last = turbines.Values.Max(turbine => turbine.Twin.Totals.Last);
+        var snapshots =
+            from one in Standing.OfAll(farm, watch, closed, events, last)
+            let own = turbines[one.Turbine]
+            where own.Twin.Totals.Records > 0
+            select new TurbineSnapshot(one.Turbine, own.Model.Brief, own.Twin, one.Standing, Findings.None)
+            {
+                Classes = own.Model.Classes(own.Twin),
+            };
+        return new(farm, [.. snapshots]);
     }
 }

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using FarmTwin.Cli.Hosting;
-using FarmTwin.Silo;
+using FarmTwin.Silo.Sqlite;
 
 namespace FarmTwin.Tests.Support;
 

@@ -2,11 +2,12 @@ using System.Text.Json;
 using FarmTwin.Core.Assets;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Scada;
+using FarmTwin.Core.Signals;
 using FarmTwin.Core.Simulation;
 using FarmTwin.Gateway.Http;
 using FarmTwin.Grains.Interfaces;
-using FarmTwin.Silo;
 using FarmTwin.Silo.Sqlite;
+using FarmTwin.Silo.Stores;
 using Microsoft.Extensions.Logging;
 using Orleans.Configuration;
 using Orleans.TestingHost;
@@ -28,6 +29,7 @@ public class TwoSilos : IAsyncLifetime
 
     public virtual async ValueTask InitializeAsync()
     {
+        Prepare(_scratch["twin.db"]);
         _database = new(_scratch["twin.db"]);
         var builder = new InProcessTestClusterBuilder(initialSilosCount: 2);
         builder.Options.ConfigureFileLogging = false;
@@ -49,26 +51,50 @@ public class TwoSilos : IAsyncLifetime
 
     internal static string Json<T>(T document) => JsonSerializer.Serialize(document, ApiJson.Options);
 
-    internal virtual ISiloBuilder UseStore(ISiloBuilder silo) => silo.UseTwinStore(Database);
+    /// <summary>May put a store at this path before the silos start.</summary>
+    internal virtual void Prepare(string database)
+    {
+    }
+
+    internal virtual ISiloBuilder UseStore(ISiloBuilder silo) => silo.UseTwinStore(new SqliteStore(Database));
 
     /// <summary>Leaves the store no room, until the action that it returns gives that back.</summary>
     internal virtual Action Fill()
     {
-        Database.Commit(("PRAGMA max_page_count = 1", []));
-        return () => Database.Commit(("PRAGMA max_page_count = 1000000000", []));
+        Database.Configure("PRAGMA max_page_count = 1");
+        return () => Database.Configure("PRAGMA max_page_count = 1000000000");
     }
 
     internal virtual Action MakeReadOnly()
     {
-        Database.Query("PRAGMA query_only = ON", _ => 0);
-        return () => Database.Query("PRAGMA query_only = OFF", _ => 0);
+        Database.Configure("PRAGMA query_only = ON");
+        return () => Database.Configure("PRAGMA query_only = OFF");
     }
 
     internal IFarmGrain Farm(string name) => Grains.GetGrain<IFarmGrain>(name);
 
-    internal IFarmIntakeGrain Intake(string name) => Grains.GetGrain<IFarmIntakeGrain>(name);
+    internal IFarmQueryGrain Queries(string name) => Grains.GetGrain<IFarmQueryGrain>(name);
 
-    internal Task<ImportOutcome> Import(
+    internal IIntakeGrain Intake(string name) => Grains.GetGrain<IIntakeGrain>(name);
+
+    /// <summary>As the gateway does it: live records are left to the next reader, and others are awaited.</summary>
+    internal async Task<ImportOutcome> Import(
+        string farm,
+        IEnumerable<KeyValuePair<string, ScadaRecord[]>> records,
+        Asset? stated = null,
+        Layout? layout = null)
+    {
+        var outcome = await Commit(farm, records, stated, layout);
+        if (!outcome.CanWait)
+        {
+            await new NamedFarm(farm, Grains).AwaitFold();
+        }
+
+        return outcome;
+    }
+
+    /// <summary>Returns while the records are still being folded.</summary>
+    internal Task<ImportOutcome> Commit(
         string farm,
         IEnumerable<KeyValuePair<string, ScadaRecord[]>> records,
         Asset? stated = null,
@@ -86,7 +112,7 @@ public class TwoSilos : IAsyncLifetime
     internal async Task Restart()
     {
         var management = Grains.GetGrain<IManagementGrain>(0);
-        string[] types = ["farm", "turbine", "fleet", "study", "study-case", "surface"];
+        string[] types = ["intake", "farm", "turbine", "fleet", "study", "study-case", "surface"];
         var ours = (await management.GetDetailedGrainStatistics())
             .Where(grain => types.Contains(grain.GrainId.Type.ToString()));
         await Task.WhenAll(ours.Select(grain => _cluster.DeactivateAsync(grain.GrainId)));

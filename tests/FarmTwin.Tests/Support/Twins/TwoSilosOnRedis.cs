@@ -1,5 +1,6 @@
 using FarmTwin.Hosting;
-using FarmTwin.Silo;
+using FarmTwin.Silo.Redis;
+using FarmTwin.Silo.Stores;
 
 namespace FarmTwin.Tests.Support;
 
@@ -26,7 +27,7 @@ public sealed class TwoSilosOnRedis : TwoSilos
         await _servers.DisposeAsync();
     }
 
-    internal override ISiloBuilder UseStore(ISiloBuilder silo) => silo.UseTwinStore(_connection!);
+    internal override ISiloBuilder UseStore(ISiloBuilder silo) => silo.UseTwinStore(new RedisStore(_connection!));
 
     internal override Action Fill() => SwitchOn("maxmemory");
 

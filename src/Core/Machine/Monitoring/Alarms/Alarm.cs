@@ -42,5 +42,5 @@ public sealed record Alarm
     /// <summary>What was seen when it was raised, in words.</summary>
     public required string Evidence { get; init; }
 
-    internal bool Holds(DateTime time) => RaisedAt <= time && !(ClearedAt < time);
+    internal bool Holds(DateTime time) => RaisedAt <= time && (ClearedAt is null || time <= ClearedAt);
 }

@@ -32,6 +32,10 @@ internal sealed record PowerMonitor(DateTime? LearningSince, PowerBaseline? Base
         return new(since, PowerBaseline.Learn(day, training, settings), default);
     }
 
+    /// <summary>The running samples that the baseline admits; all of them while there is none.</summary>
+    public List<PowerSample> Normal(List<PowerSample> running) =>
+        Baseline is null ? running : running.FindAll(Baseline.Normal.Admits);
+
     /// <summary>Takes one day's records, and returns its yield and its first crossing.</summary>
     /// <param name="normal">Its running samples that the baseline admits.</param>
     public (PowerMonitor Next, DayYield? Yield, Crossing? Crossing) Observe(

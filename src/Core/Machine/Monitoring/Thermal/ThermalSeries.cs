@@ -1,3 +1,4 @@
+using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Scada;
 
 namespace FarmTwin.Core.Monitoring.Thermal;
@@ -111,24 +112,15 @@ internal sealed class ThermalSeries
 
     private void FindFrozen(ReadOnlySpan<ScadaRecord> records, Channel channel, int mostRecords)
     {
-        var from = 0;
-        while (from < records.Length)
+        bool StandsStill(in ScadaRecord before, in ScadaRecord next) =>
+            before.Readings[channel] is { } value && next.Readings[channel] == value && next.Follows(before);
+
+        foreach (var run in records.Runs(StandsStill))
         {
-            var to = from + 1;
-            while (to < records.Length
-                && records[from].Readings[channel] is { } value
-                && records[to].Readings[channel] == value
-                && records[to].Follows(records[to - 1]))
+            if (records[run].Length > mostRecords)
             {
-                to++;
+                _frozen.Add((run.Start.Value, run.End.Value, mostRecords));
             }
-
-            if (to - from > mostRecords)
-            {
-                _frozen.Add((from, to, mostRecords));
-            }
-
-            from = to;
         }
     }
 }

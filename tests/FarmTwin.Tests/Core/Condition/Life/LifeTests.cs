@@ -114,6 +114,55 @@ public class LifeTests
         Near.Relative(20 * Math.Exp(1.28155 * 0.5), years.P90, 0.01);
     }
 
+    /// <summary>
+    /// A new turbine's life is lognormal, so ln(p90 / p10) is 2 · 1.28155 deviations. These hold the material's 0.3,
+    /// the model's 6 % of load to the power of the slope and, without a wind deviation, 15 % of turbulence.
+    /// </summary>
+    [Theory]
+    [InlineData(true, 0.6708, 0.3842)]
+    [InlineData(false, 1.2460, 0.6627)]
+    public void A_life_in_health_has_the_scatter_of_material_model_and_turbulence_and_some_of_the_climate(
+        bool hasDeviation, double bladeScatter, double towerScatter)
+    {
+        (Channel, double)[] deviation = hasDeviation ? [(Channel.WindSpeedStd, 1.2)] : [];
+        var records = Samples.Steady(365 * 144, [(Channel.WindSpeed, 8), (Channel.Power, 900), .. deviation]);
+        var folded = InMemoryFarm.Fold(new() { ["T1"] = records }, _ => Samples.TwoMegawatts);
+        var health = folded.Health().Turbines[0];
+
+        foreach (var (mode, told, scatter) in new[]
+        {
+            (WearModes.BladeRainflow, health.Blade.Models[0], bladeScatter),
+            (WearModes.Tower, health.Tower.Models[0], towerScatter),
+        })
+        {
+            // A year's mean wind strays by 6 %, and damage goes with a power of it between one and ten.
+            var climate = folded.Turbines[0].Life![mode].ClimateScatter;
+            Assert.InRange(climate, 0.06, 0.6);
+
+            // With the recorded year added, the years that are left make the whole life.
+            var spread = Math.Log((told.RulYears.P90 + 1) / (told.RulYears.P10 + 1)) / (2 * 1.28155);
+            Near.Relative(double.Hypot(scatter, climate), spread, 0.02);
+        }
+    }
+
+    [Fact]
+    public void A_turbine_warns_once_a_tenth_of_its_chances_end_within_two_years()
+    {
+        var byAge = Enumerable.Range(0, 160)
+            .Select(quarters => Samples.Start.AddMonths(-3 * quarters))
+            .Select(commissioned => Health(Brisk, Samples.TwoMegawatts with { CommissionedAt = commissioned }))
+            .Select(turbine => (turbine.Blade.RulYears!.P10, turbine.Status, Reason: turbine.StatusReason ?? ""))
+            .ToList();
+
+        var last = byAge.Last(turbine => turbine.P10 >= 2);
+        var first = byAge.First(turbine => turbine.P10 < 2);
+
+        Assert.InRange(last.P10 - first.P10, 0, 0.3);
+        Assert.DoesNotContain("blade life", last.Reason);
+        Assert.Equal(HealthStatus.Warning, first.Status);
+        Assert.Contains("blade life may be under 2 years", first.Reason);
+    }
+
     [Fact]
     public void A_turbine_far_past_its_design_basis_has_no_life_left() =>
         Assert.Equal(new Percentiles(0, 0, 0), new RemainingLife(3, 0.05, 0, 0.3, 0.1).Years());
@@ -131,5 +180,5 @@ public class LifeTests
     }
 
     private static TurbineHealth Health(ScadaRecord[] records, Asset asset, params FarmEvent[] events) =>
-        HealthReport.Of(InMemoryFarm.Fold(new() { ["T1"] = records }, _ => asset, events: events)).Turbines[0];
+        InMemoryFarm.Fold(new() { ["T1"] = records }, _ => asset, events: events).Health().Turbines[0];
 }

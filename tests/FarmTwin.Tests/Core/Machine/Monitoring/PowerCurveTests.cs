@@ -1,4 +1,3 @@
-using FarmTwin.Core.Health;
 using FarmTwin.Core.Monitoring;
 using FarmTwin.Core.Monitoring.Power;
 using MathNet.Numerics;
@@ -38,7 +37,7 @@ public class PowerCurveTests
     {
         var records = Array.FindAll(Samples.Farm(35, Samples.Healthy)["T1"], one => one.Readings.WindMs < strongestMs);
 
-        var health = HealthReport.Of(InMemoryFarm.Fold(new() { ["T1"] = records }, _ => Samples.TwoMegawatts));
+        var health = InMemoryFarm.Fold(new() { ["T1"] = records }, _ => Samples.TwoMegawatts).Health();
 
         Assert.Equal(isSaid, health.Notices.Any(notice => notice.Contains("stronger winds are not judged")));
     }

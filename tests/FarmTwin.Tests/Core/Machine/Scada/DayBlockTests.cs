@@ -55,11 +55,42 @@ public class DayBlockTests
     [Fact]
     public void The_stored_form_is_fixed()
     {
-        var bytes = Convert.FromHexString(
-            "01" + "01000000" + "00" + "8000926500000000" + "5802" + "08000000" + "00007A44");
+        const string Run = "8000926500000000" + "58020000" + "01000000";
+        const string Column = "03" + "00000000" + "01000000" + "00007A44";
+
+        // The checksum is zlib's.
+        var bytes = Convert.FromHexString("02" + "01000000" + Run + "01" + Column + "5A8A9B12");
 
         Assert.Equal(bytes, PartCodec.Encode([Part(0, 600, 1000)]));
         Assert.Equal([Part(0, 600, 1000)], PartCodec.Decode(bytes));
+    }
+
+    [Fact]
+    public void The_form_of_format_1_is_still_read()
+    {
+        var bytes = Convert.FromHexString(
+            "01" + "02000000" + "00" + "8000926500000000" + "5802" + "08000000" + "00007A44" + "01" + "0000FA44");
+
+        Assert.Equal([Part(0, 600, 1000), Part(600, 600, 2000)], Format1Parts.Decode(bytes));
+    }
+
+    [Fact]
+    public void Any_parts_come_back_as_they_were_or_with_the_wanted_channels_alone()
+    {
+        var random = new Random(1);
+        var channels = Enum.GetValues<Channel>();
+        var parts = Enumerable.Range(0, 500).Where(_ => random.Next(5) > 0).Select(minute => new ScadaPart(
+            Samples.Start.AddMinutes(minute),
+            random.Next(3) == 0 ? 20 : 60,
+            Samples.Readings([.. random.GetItems(channels, 9).Select(channel => (channel, random.NextDouble()))])))
+            .ToArray();
+
+        var block = PartCodec.Encode(parts);
+
+        Assert.Equal(parts, PartCodec.Decode(block));
+        Assert.Equal(
+            parts.Select(part => (part.Readings.PowerKw, (double?)null)),
+            PartCodec.Decode(block, Power).Select(part => (part.Readings.PowerKw, part.Readings.WindMs)));
     }
 
     private static ScadaPart Part(int from, int seconds, double powerKw) =>

@@ -135,7 +135,7 @@ public class FarmFoldTests
             _ => TwoMegawatts with { Position = new(id == "T1" ? 0 : 400, 0, false) },
         });
 
-        var turbine = HealthReport.Of(farm).Turbines[0];
+        var turbine = farm.Health().Turbines[0];
 
         Assert.Equal(["T2"], farm.Definition.Neighbours("T1"));
         Assert.Contains("fewer than 2 benchmark", turbine.Generator.Reason);

@@ -1,6 +1,5 @@
 using FarmTwin.Core;
 using FarmTwin.Core.Experiments;
-using FarmTwin.Core.Farms;
 using FarmTwin.Core.Operation;
 using FarmTwin.Core.Vibration;
 using MathNet.Numerics.Distributions;
@@ -139,7 +138,7 @@ public class VibrationTests
 
         var watch = new GearboxWatch([.. Readings(OperatingClass.II), .. Readings(OperatingClass.III)], []);
         var renewed =
-            new GearboxWatch(Readings(OperatingClass.I), [new(Component.Gearbox, Samples.Start.AddHours(30))]);
+            new GearboxWatch(Readings(OperatingClass.I), [Samples.Start.AddHours(30)]);
 
         Assert.Equal([(13, 15, 21), (22, 24, null)], watch.Alarms.Select(
             a => (Hour(a.OnsetAt), Hour(a.RaisedAt), Hour(a.ClearedAt))));

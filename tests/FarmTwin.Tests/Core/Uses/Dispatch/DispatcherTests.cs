@@ -7,9 +7,9 @@ namespace FarmTwin.Tests.Core.Dispatch;
 public class DispatcherTests
 {
     /// <summary>T1 is in alarm and gives 12 % less, T2 is 22 years old, and T3 and T4 are new.</summary>
-    private static readonly FarmModel Snapshot = FarmModel.Of(InMemoryFarm.Fold(
+    private static readonly FarmModel Snapshot = InMemoryFarm.Fold(
         Farm(70, Faulty, Healthy, Healthy, Healthy),
-        id => TwoMegawatts with { CommissionedAt = Start.AddYears(id == "T2" ? -22 : 0) }));
+        id => TwoMegawatts with { CommissionedAt = Start.AddYears(id == "T2" ? -22 : 0) }).Model();
 
     [Theory]
     [InlineData(DispatchStrategy.Health)]

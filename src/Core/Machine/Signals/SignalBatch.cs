@@ -1,0 +1,40 @@
+namespace FarmTwin.Core.Signals;
+
+/// <summary>The first and the last day on which a turbine has had a value of a signal.</summary>
+internal sealed record SignalExtent(string Name, string? Unit, DateOnly First, DateOnly Last)
+{
+    /// <summary>One for each name and unit, in order of those, whatever the order that they came in.</summary>
+    public static ImmutableArray<SignalExtent> Joined(IEnumerable<SignalExtent> extents) =>
+    [
+        .. extents.GroupBy(extent => (extent.Name, extent.Unit))
+            .Select(same => same.First() with { First = same.Min(one => one.First), Last = same.Max(one => one.Last) })
+            .OrderBy(extent => extent.Name, StringComparer.Ordinal)
+            .ThenBy(extent => extent.Unit, StringComparer.Ordinal),
+    ];
+}
+
+/// <summary>One turbine's named signals from one source.</summary>
+/// <param name="Days">Each an encoded <see cref="SignalDay"/>.</param>
+internal sealed record SignalBatch(Dictionary<DateOnly, byte[]> Days, ImmutableArray<SignalExtent> Extents)
+{
+    public static SignalBatch Empty { get; } = new([], []);
+
+    /// <param name="days">In order. Each is encoded at once, so that they need not all fit in memory.</param>
+    public static SignalBatch Of(IEnumerable<(DateOnly Day, SignalDay Signals)> days)
+    {
+        var blocks = new Dictionary<DateOnly, byte[]>();
+        var extents = new Dictionary<string, SignalExtent>();
+        foreach (var (day, signals) in days)
+        {
+            blocks[day] = signals.Encode();
+            foreach (var (name, unit, _) in signals.Columns.Where(one => one.HasValues()).Select(one => one.Signal))
+            {
+                extents[name] = new(name, unit, extents.GetValueOrDefault(name)?.First ?? day, day);
+            }
+        }
+
+        return new(blocks, [.. extents.Values]);
+    }
+
+    public long Bytes() => Days.Values.Sum(block => block.LongLength);
+}

@@ -1,0 +1,23 @@
+using FarmTwin.Core.Assets;
+
+namespace FarmTwin.Core.Farms;
+
+/// <summary>The days of a turbine's history that an import has changed, both included.</summary>
+internal sealed record ChangedDays(string Turbine, DateOnly From, DateOnly To);
+
+/// <summary>
+/// What an import means for its farm. It is committed together with the records, so that a crash cannot part the two.
+/// </summary>
+internal sealed record ImportNote(Guid Id, ImmutableArray<ChangedDays> Changes)
+{
+    /// <summary>With <see cref="Turbines"/>, the farm's afterwards; null if the import has changed neither.</summary>
+    public Layout? Layout { get; init; }
+
+    public ImmutableDictionary<string, Asset>? Turbines { get; init; }
+
+    /// <summary>Those that the user gave for its files.</summary>
+    public ImmutableArray<RememberedMapping> Mappings { get; init; } = [];
+
+    /// <summary>Whether it is a user's import of SCADA, after which no simulation may replace the farm.</summary>
+    public bool IsReal { get; init; }
+}

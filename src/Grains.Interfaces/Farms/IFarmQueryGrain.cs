@@ -1,0 +1,53 @@
+using FarmTwin.Core.Dispatch;
+using FarmTwin.Core.Farms;
+using FarmTwin.Core.Health;
+using FarmTwin.Core.Loads;
+using FarmTwin.Core.Signals;
+
+namespace FarmTwin.Grains.Interfaces;
+
+/// <summary>A farm as the gateway and the fleet ask it.</summary>
+[Alias("farm-query")]
+internal interface IFarmQueryGrain : IGrainWithStringKey
+{
+    /// <summary>It changes whenever the farm's health may have.</summary>
+    Task<Guid> GetStamp();
+
+    /// <param name="known">The edition that the caller has already, if any.</param>
+    /// <param name="isForFleet">If so, it does not even wait for a long fold that a crash has left undone.</param>
+    Task<HealthEdition> GetHealthEdition(string? known, bool isForFleet);
+
+    /// <summary>Has all that is outstanding folded, and waits for that for half a second at most.</summary>
+    Task<FoldProgress> CatchUp();
+
+    Task<FarmSite> GetSite();
+
+    Task<SignalList> GetSignals();
+
+    /// <summary>The latest first; none for a farm that is not there.</summary>
+    Task<ImmutableArray<RememberedMapping>> GetMappings();
+
+    /// <summary>For each of these turbines, over the month that begins with this day.</summary>
+    Task<ImmutableArray<TurbineEvidence>> GetEvidence(string[] turbineIds, DateOnly month);
+
+    /// <summary>Takes its controllers' load surfaces that are ready, and keeps the others' jobs going.</summary>
+    Task<ImmutableArray<SurfaceStatus>> CollectSurfaces();
+
+    /// <summary>A copy to plan on.</summary>
+    Task<FarmModel> Fork();
+
+    /// <summary>The undisturbed wind of its last two years, as encoded parts.</summary>
+    Task<byte[]> GetFreeWind();
+
+    /// <summary>Its own state as stored JSON, and the turbines whose history a backup must hold.</summary>
+    Task<(string State, string[] Turbines)> GetStateToBackUp();
+}
+
+/// <param name="Edition">The same for as long as the health is.</param>
+/// <param name="Health">Null if the caller has this edition already.</param>
+[GenerateSerializer, Immutable, Alias("health-edition")]
+internal sealed record HealthEdition([property: Id(0)] string Edition, [property: Id(1)] FarmHealth? Health);
+
+/// <param name="TurbinesLeft">How many have records left to fold.</param>
+[GenerateSerializer, Immutable, Alias("fold-progress")]
+internal sealed record FoldProgress([property: Id(0)] bool IsDone, [property: Id(1)] int TurbinesLeft);

@@ -1,0 +1,76 @@
+using FarmTwin.Core.Dispatch;
+using FarmTwin.Core.Farms;
+using FarmTwin.Core.Health;
+using FarmTwin.Core.Loads;
+using FarmTwin.Core.Signals;
+using FarmTwin.Grains.History;
+using FarmTwin.Grains.Interfaces;
+
+namespace FarmTwin.Grains.Farms;
+
+/// <summary>What the gateway and the fleet ask of a farm.</summary>
+internal sealed partial class FarmGrain : IFarmQueryGrain
+{
+    public Task<Guid> GetStamp() => Task.FromResult(_farm.Stamp);
+
+    public async Task<HealthEdition> GetHealthEdition(string? known, bool isForFleet)
+    {
+        var (view, notCurrent) = await Read(isForFleet);
+        var edition = $"{view.Edition} {notCurrent}";
+        return new(edition, edition == known ? null : view.Health.Lagging(notCurrent));
+    }
+
+    public async Task<FoldProgress> CatchUp()
+    {
+        await TakeReadySurfaces();
+        return await _folding.CatchUp();
+    }
+
+    public Task<FarmSite> GetSite() => Task.FromResult(FarmSite.Of(State.Definition));
+
+    public async Task<SignalList> GetSignals()
+    {
+        var turbines = (await Read()).View.Health.Turbines;
+        return SignalList.Of(
+            _farm.Name, await Task.WhenAll(turbines.Select(one => _farm.Turbine(one.Id).GetSignals())));
+    }
+
+    public Task<ImmutableArray<RememberedMapping>> GetMappings() => Task.FromResult(_farm.StateIfAny?.Mappings ?? []);
+
+    public async Task<ImmutableArray<TurbineEvidence>> GetEvidence(string[] turbineIds, DateOnly month) =>
+        await (await Replays()).Evidence(turbineIds, month);
+
+    public async Task<ImmutableArray<SurfaceStatus>> CollectSurfaces()
+    {
+        var unfinished = await TakeReadySurfaces();
+        return
+        [
+            .. State.Definition.Surfaces.Concat(unfinished)
+                .Select(surface => new SurfaceStatus(surface.Controller, Math.Round(surface.Progress(), 4))),
+        ];
+    }
+
+    public async Task<FarmModel> Fork() => (await Read()).View.ToModel();
+
+    public async Task<byte[]> GetFreeWind() => await (await Replays()).FreeWind();
+
+    public Task<(string State, string[] Turbines)> GetStateToBackUp() =>
+        Task.FromResult((Stored<FarmGrainState>.Text(State.Unfolded()), State.Definition.TurbineIds().ToArray()));
+
+    /// <summary>Until its surface has come, a turbine under another controller counts as under the baseline.</summary>
+    /// <returns>Those that are still being computed.</returns>
+    private async Task<IEnumerable<ControllerSurface>> TakeReadySurfaces()
+    {
+        var surfaces = await GrainFactory.RequireSurfaces(State.AwaitedSurfaces);
+        foreach (var surface in surfaces.Where(surface => surface.IsComplete()))
+        {
+            var events = await History.ReadEvents();
+
+            // Another call may have taken it meanwhile.
+            await _folding.Change(state =>
+                state.AwaitedSurfaces.Contains(surface.Controller) ? state.With(surface, events) : state);
+        }
+
+        return surfaces.Where(surface => !surface.IsComplete());
+    }
+}

@@ -1,0 +1,149 @@
+using FarmTwin.Core;
+using FarmTwin.Core.Diagnosis;
+using FarmTwin.Core.Farms;
+using FarmTwin.Core.Folds;
+using FarmTwin.Core.Life;
+using FarmTwin.Core.Vibration;
+using FarmTwin.Grains.History;
+using FarmTwin.Grains.Interfaces;
+using FarmTwin.Grains.Work;
+using Orleans.Placement;
+
+namespace FarmTwin.Grains.Intake;
+
+/// <summary>
+/// Merges what comes into a farm with what is stored, commits it in one transaction, and tells the farm which days have
+/// changed. Nothing reads through it, so an import holds up only the next import.
+/// </summary>
+[GrainType("intake"), PreferLocalPlacement]
+internal sealed class IntakeGrain(IHistoryStore store, Newcomers newcomers) : Grain, IIntakeGrain
+{
+    /// <summary>False until it is certain that the farm has the note of the latest commit.</summary>
+    private bool _isFarmTold;
+
+    private string Name => this.GetPrimaryKeyString();
+
+    private FarmHistory History => new(store, Name);
+
+    private IFarmUpkeepGrain Farm => GrainFactory.GetGrain<IFarmUpkeepGrain>(Name);
+
+    public async Task<ImportOutcome> Import(ImportCommand command)
+    {
+        if (!command.DryRun)
+        {
+            await TellFarmOfLatestCommit();
+        }
+
+        // Sizes alone make no farm.
+        var before = await Farm.GetDefinition(isRequired: command.Packets.IsEmpty && command.Layout is null);
+        var known = before ?? FarmDefinition.Empty;
+        var batches = command.Packets.Select(packet => packet.Unpack()).ToLookup(batch => batch.Turbine);
+        var about = batches.Count > 0 ? batches.Select(turbine => turbine.Key) : known.TurbineIds(command.Turbine);
+        var farm = known.With(about.ToHashSet(), command.Layout, command.Stated);
+        var merges = await RecordMerge.PrepareAll(History, farm, batches);
+        var outcome = ImportOutcome.Of([.. merges.Select(merge => merge.Import)], farm);
+        if (command.DryRun)
+        {
+            return outcome;
+        }
+
+        var isRedefined = before is null || command.Layout is not null || farm.Turbines.Except(known.Turbines).Any();
+        var note = new ImportNote(Guid.NewGuid(), [.. merges.Select(merge => merge.Changed).OfType<ChangedDays>()])
+        {
+            Layout = isRedefined ? farm.Layout : null,
+            Turbines = isRedefined ? farm.Turbines : null,
+            Mappings = command.Mappings,
+            IsReal = !command.IsSimulated,
+        };
+        var canWait = await Commit(note, merges.SelectMany(merge => merge.Changes));
+        newcomers.DeactivateIfSiloJoined();
+        return outcome with { CanWait = canWait };
+    }
+
+    public async Task<LoadReceipt> ImportLoads(string turbineId, ImmutableArray<LoadPacket> packets, bool withdraw)
+    {
+        await TellFarmOfLatestCommit();
+        var receipt = await (await Turbine(turbineId)).AdmitLoads(packets, withdraw);
+        var changes = new List<HistoryChange>();
+        foreach (var batch in packets.Select(packet => packet.Unpack()))
+        {
+            var stored = History.Loads(turbineId, batch.Component);
+            foreach (var (day, line) in batch.Days)
+            {
+                var older = await stored.Read(day, day) is [var entry] ? entry.Value : LoadLine.Empty;
+                var merged = withdraw ? older.Without(line) : line.Over(older);
+                changes.Add(merged.Stretches is [] ? stored.Remove(day) : stored.Put(day, merged));
+            }
+        }
+
+        var days = new ChangedDays(turbineId, changes.Min(change => change.Day), changes.Max(change => change.Day));
+        await Commit(new(Guid.NewGuid(), [days]), changes);
+        return receipt;
+    }
+
+    public async Task<DiagnosisStep> Diagnose(string turbineId, SamplePacket samples)
+    {
+        var step = await (await Turbine(turbineId)).Diagnose(samples);
+        await Farm.NoteFindings();
+        return step;
+    }
+
+    public async Task KeepFaults(string turbineId, DiagnosisState state)
+    {
+        await (await Turbine(turbineId)).KeepFaults(state);
+        await Farm.NoteFindings();
+    }
+
+    public async Task KeepVibration(string turbineId, VibrationReading reading)
+    {
+        await (await Turbine(turbineId)).KeepVibration(reading);
+        await Farm.NoteFindings();
+    }
+
+    public Task StartSimulated(FarmSettings settings) => Farm.StartSimulated(settings);
+
+    public Task BeginRestore() => Farm.BeginRestore();
+
+    public async Task RestorePage(SeriesPage page)
+    {
+        if (!await Farm.IsBeingRestored())
+        {
+            throw new InvalidInputException($"Farm '{Name}' was deleted or made anew during its restore.");
+        }
+
+        var series = new SeriesKey(Name, page.Turbine, page.Series);
+        await History.Write([.. page.Days.Select(day => new HistoryChange.Put(series, day.Key, day.Value))]);
+    }
+
+    public Task EndRestore(string state) => Farm.EndRestore(state);
+
+    public Task<bool> Delete() => Farm.Delete();
+
+    private async Task<ITurbineWorkGrain> Turbine(string id)
+    {
+        (await Farm.GetDefinition(isRequired: true))!.RequireTurbine(id);
+        return GrainFactory.GetTurbineWork(Name, id);
+    }
+
+    /// <summary>The history holds one note, so the farm must have it before the next commit writes over it.</summary>
+    private async Task TellFarmOfLatestCommit()
+    {
+        if (!_isFarmTold)
+        {
+            await Farm.TakeStoredNote();
+            _isFarmTold = true;
+        }
+    }
+
+    /// <returns>Whether folding it can wait.</returns>
+    private async Task<bool> Commit(ImportNote note, IEnumerable<HistoryChange> changes)
+    {
+        await Farm.Expect(note);
+        _isFarmTold = false;
+        var history = History;
+        await Task.Run(() => history.Write([.. changes, history.LatestImport.Put(note)]));
+        var canWait = await Farm.Take(note);
+        _isFarmTold = true;
+        return canWait;
+    }
+}

@@ -1,0 +1,137 @@
+using FarmTwin.Core.Farms;
+using FarmTwin.Core.Monitors;
+using FarmTwin.Core.Numerics;
+using FarmTwin.Core.Scada;
+using FarmTwin.Core.Signals;
+using FarmTwin.Grains.History;
+
+namespace FarmTwin.Grains.Intake;
+
+/// <summary>One turbine's batches laid over its stored days, ready to commit.</summary>
+/// <param name="Changed">The days that must be folded again; null for none.</param>
+internal sealed record RecordMerge(TurbineImport Import, List<HistoryChange> Changes, ChangedDays? Changed)
+{
+    private const int DaysARead = 64;
+
+    /// <summary>
+    /// Live records wait on the store, so their turbines go side by side. Years of them would fill the memory.
+    /// </summary>
+    private const int BytesAtOnce = 4 << 20;
+
+    /// <summary>In order of the turbines' names.</summary>
+    public static async Task<List<RecordMerge>> PrepareAll(
+        FarmHistory history, FarmDefinition farm, ILookup<string, RecordBatch> turbines)
+    {
+        var largest = turbines.Max(batches => (long?)batches.Sum(batch => batch.Encoded.LongLength)) ?? 1;
+        var atOnce = (int)Math.Max(Environment.ProcessorCount, BytesAtOnce / largest);
+        var merges = new List<RecordMerge>();
+        foreach (var some in turbines.OrderBy(turbine => turbine.Key, StringComparer.Ordinal).Chunk(atOnce))
+        {
+            merges.AddRange(
+                await Task.WhenAll(some.Select(batches => Task.Run(() => Prepare(history, farm, batches)))));
+        }
+
+        return merges;
+    }
+
+    private static async Task<RecordMerge> Prepare(
+        FarmHistory history, FarmDefinition farm, IGrouping<string, RecordBatch> batches)
+    {
+        var id = batches.Key;
+        var pieces = batches.SelectMany(batch => Pieces(batch, farm)).ToList();
+        var (records, tally) = await MergeRecords(history.Records(id), pieces);
+        var signals = await MergeSignals(history.Signals(id), batches);
+        var list = signals is [] ? [] : await ExtendList(history.SignalExtents(id), batches);
+
+        var import = new TurbineImport(
+            id,
+            pieces.Min(piece => piece.Parts[0].Interval),
+            pieces.Max(piece => piece.Parts[^1].Interval),
+            tally.Added,
+            tally.Repeated,
+            tally.Replaced,
+            tally.Completed)
+        {
+            SignalDays = signals.Count,
+        };
+        List<HistoryChange> folded = TurbineMonitors.ReadSignals ? [.. records, .. signals] : records;
+        var changed = folded is [] ? null : new ChangedDays(id, folded.Min(one => one.Day), folded.Max(one => one.Day));
+        return new(import, [.. records, .. signals, .. list], changed);
+    }
+
+    private static async Task<(List<HistoryChange> Changes, MergeTally Tally)> MergeRecords(
+        Series<ScadaPart[]> stored, List<(ScadaPart[] Parts, ChannelSet Channels)> pieces)
+    {
+        var total = default(MergeTally);
+        var changes = new List<HistoryChange>();
+        var byDay = pieces.GroupBy(piece => piece.Parts[0].Start.Day()).OrderBy(day => day.Key);
+        foreach (var days in byDay.Chunk(DaysARead))
+        {
+            var blocks = (await stored.Read(days[0].Key, days[^1].Key)).ToDictionary();
+            foreach (var day in days)
+            {
+                var (parts, tally) = DayBlock.Merged(blocks.GetValueOrDefault(day.Key, []), [.. day]);
+                total += tally;
+                if (tally.ChangedAnything)
+                {
+                    changes.Add(stored.Put(day.Key, parts));
+                }
+            }
+        }
+
+        return (changes, total);
+    }
+
+    /// <summary>A day that is new, and comes from one source, is stored as it came without being decoded.</summary>
+    private static async Task<List<HistoryChange>> MergeSignals(
+        Series<SignalDay> stored, IEnumerable<RecordBatch> batches)
+    {
+        var raw = stored.Undecoded();
+        var changes = new List<HistoryChange>();
+        var byDay = batches.SelectMany(batch => batch.Signals.Days)
+            .GroupBy(day => day.Key, day => day.Value)
+            .OrderBy(day => day.Key);
+        foreach (var days in byDay.Chunk(DaysARead))
+        {
+            var blocks = (await raw.Read(days[0].Key, days[^1].Key)).ToDictionary();
+            foreach (var day in days)
+            {
+                var before = blocks.GetValueOrDefault(day.Key);
+                List<byte[]> layers = before is null ? [.. day] : [before, .. day];
+                var merged = layers is [var only]
+                    ? only
+                    : layers.Select(block => stored.Decode(day.Key, block))
+                        .Aggregate((older, newer) => newer.Over(older))
+                        .Encode();
+                if (before is null || !merged.SequenceEqual(before))
+                {
+                    changes.Add(raw.Put(day.Key, merged));
+                }
+            }
+        }
+
+        return changes;
+    }
+
+    private static async Task<HistoryChange[]> ExtendList(
+        OneValue<ImmutableArray<SignalExtent>> list, IEnumerable<RecordBatch> batches)
+    {
+        var before = await list.ReadOr([]);
+        var after = SignalExtent.Joined([.. before, .. batches.SelectMany(batch => batch.Signals.Extents)]);
+        return after.SequenceEqual(before) ? [] : [list.Put(after)];
+    }
+
+    /// <summary>A batch day by day, if its farm admits it.</summary>
+    private static List<(ScadaPart[] Parts, ChannelSet Channels)> Pieces(RecordBatch batch, FarmDefinition farm)
+    {
+        var parts = batch.Parts();
+        farm.Admit(batch, parts);
+        var days = new List<(ScadaPart[], ChannelSet)>();
+        foreach (var day in parts.Runs((in before, in next) => before.Start.Date == next.Start.Date))
+        {
+            days.Add((parts[day], batch.Channels));
+        }
+
+        return days;
+    }
+}

@@ -1,0 +1,17 @@
+using FarmTwin.Grains.History;
+
+namespace FarmTwin.Silo.Stores;
+
+internal sealed class WatchedHistoryStore(IHistoryStore store, StoreWatch watch) : IHistoryStore
+{
+    public Task<IReadOnlyList<(DateOnly Day, byte[] Value)>> Read(
+        SeriesKey series, DateOnly from, DateOnly to, int most) =>
+        watch.Over("read-history", () => store.Read(series, from, to, most));
+
+    public Task<(DateOnly Day, byte[] Value)?> ReadLatest(SeriesKey series, DateOnly onOrBefore) =>
+        watch.Over("read-history", () => store.ReadLatest(series, onOrBefore));
+
+    public Task Write(IReadOnlyList<HistoryChange> changes) => watch.Over("write-history", () => store.Write(changes));
+
+    public Task DeleteFarm(string farm) => watch.Over("write-history", () => store.DeleteFarm(farm));
+}
