@@ -1,4 +1,5 @@
-// Asks a running twin's grains directly: each farm's alarms, and how it would share a demand.
+// Asks a running twin's grains directly: each farm's alarms, what a cap would do for those turbines, and how it
+// would share a demand.
 //
 //   farmtwin demo --serve --client-port 30000
 //   dotnet run --project examples/OrleansClient -- 30000
@@ -23,6 +24,12 @@ foreach (var health in await grains.GetGrain<IFleetGrain>(0).GetHealth())
     foreach (var turbine in health.Turbines.Where(turbine => turbine.Status == HealthStatus.Alarm))
     {
         Console.WriteLine($"{health.Farm} {turbine.Id}: {turbine.StatusReason}");
+        var cost = await grains.GetTurbine(health.Farm, turbine.Id)
+            .GetCost(new() { ReferenceKw = 1000, WindSpeedMs = 12 });
+        foreach (var mode in cost.Wear.Where(mode => mode.Governs))
+        {
+            Console.WriteLine($"  at 1,000 kW it wears {mode.DamagePerYear / mode.UncappedDamagePerYear:P0} as fast");
+        }
     }
 
     try

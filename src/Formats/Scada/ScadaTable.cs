@@ -51,7 +51,7 @@ internal sealed class ScadaTable
             .ToImmutableArray()))];
 
         var others = turbines.Zip(maps, (turbine, map) => SignalHeader.Others(turbine.Header, map, unitRow, options));
-        Signals = new([.. others], columns => StyleOf([.. channelColumns, .. columns]), notes);
+        Signals = new([.. others], columns => StyleOf(channelColumns, columns), notes);
         var unknown = options.Keep.Except([SignalList.All, ScadaOptions.NoColumn])
             .Where(name => !turbines.Exists(one => one.Header.Columns.Any(column => ColumnMap.IsNamed(column, name))));
         foreach (var name in unknown)
@@ -192,15 +192,34 @@ internal sealed class ScadaTable
     }
 
     /// <summary>Channels of whole numbers tell nothing, and leave the other columns to show the style.</summary>
-    private NumberStyle? StyleOf(IReadOnlyCollection<int> columns)
+    private NumberStyle? StyleOf(List<int> channels, IEnumerable<int> others)
     {
+        if (_numbers == NumberStyle.Comma || ShowDecimalPoints(channels))
+        {
+            return _numbers;
+        }
+
         try
         {
-            return _numbers == NumberStyle.Comma ? _numbers : NumberStyle.Survey(_table, Header, columns);
+            return NumberStyle.Survey(_table, Header, [.. others]);
         }
         catch (InvalidInputException)
         {
             return null;
         }
+    }
+
+    private bool ShowDecimalPoints(List<int> columns)
+    {
+        using var rows = _table.Below(Header);
+        while (rows.MoveNext())
+        {
+            if (columns.Exists(column => rows[column].Contains('.') && _numbers.Parse(rows[column]) is not null))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 }

@@ -113,7 +113,8 @@ internal static partial class SignalHeader
     {
         Statistic.Deviation => Averaging.Deviation,
         Statistic.Extreme => Minimum().IsMatch(column.Text) ? Averaging.Least : Averaging.Most,
-        _ when unit == "deg" || (unit is null && column.Words.Contains("direction")) => Averaging.Angle,
+        _ when unit == "deg"
+            || (unit is null && column.Words.Any(word => word is "direction" or "angle")) => Averaging.Angle,
         _ => Averaging.Mean,
     };
 

@@ -68,8 +68,22 @@ internal sealed class SignalValues(OtherColumn column)
     private static bool IsBlank(ReadOnlySpan<char> cell) => cell is [] or ['#', ..] or "-" or "--"
         or "NaN" or "nan" or "NA" or "N/A" or "n/a" or "null" or "NULL" or "None";
 
-    private bool IsMarker(double value) =>
-        Sentinels.MayBe(NamedSignal.AsWritten(value)) && (value < 0 ? _lowest > value / 2 : _highest < value / 2);
+    private bool IsMarker(double value)
+    {
+        var written = NamedSignal.AsWritten(value);
+        if (!Sentinels.MayBe(written))
+        {
+            return false;
+        }
+
+        // With nothing to compare, as in one live row, a counter may well be at 9999 and a vane at -99.9.
+        if (double.IsInfinity(_lowest))
+        {
+            return written < -99.9;
+        }
+
+        return value < 0 ? _lowest > value / 2 : _highest < value / 2;
+    }
 
     private void Add(double value)
     {

@@ -78,6 +78,7 @@ internal static class FarmRoutes
         route.MapPost("/events", async (NamedFarm farm, FarmEvent farmEvent) =>
             {
                 await farm.Grain.RecordEvent(farmEvent);
+                await farm.AwaitFold();
                 return await Events(farm);
             })
             .WithSummary("Record a replacement, an acknowledgement, a stop, a controller or a farm-wide event");
@@ -85,6 +86,7 @@ internal static class FarmRoutes
         route.MapDelete("/events", async (NamedFarm farm, [FromBody] FarmEvent farmEvent) =>
             {
                 await farm.Grain.WithdrawEvent(farmEvent);
+                await farm.AwaitFold();
                 return await Events(farm);
             })
             .WithSummary("Withdraw an event");
@@ -135,6 +137,7 @@ internal static class FarmRoutes
     {
         var settings = SettingsPatch.Apply(await farm.Grain.GetSettings(), patch);
         await farm.Grain.SetSettings(settings);
+        await farm.AwaitFold();
         return settings;
     }
 }

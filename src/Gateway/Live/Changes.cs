@@ -1,10 +1,10 @@
 using System.Net.ServerSentEvents;
 using System.Runtime.CompilerServices;
 using FarmTwin.Core.Studies;
-using Microsoft.AspNetCore.Http.HttpResults;
 using FarmTwin.Gateway.Access;
 using FarmTwin.Gateway.Studies;
 using FarmTwin.Grains.Interfaces;
+using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace FarmTwin.Gateway.Live;
 

@@ -9,8 +9,9 @@ namespace FarmTwin.Grains.Interfaces;
 /// <summary>One farm, keyed by its name. Every call may be repeated without harm.</summary>
 /// <remarks>
 /// A farm that does not exist throws <see cref="NotFoundException"/>, and bad arguments throw
-/// <see cref="InvalidInputException"/>. A change returns once it shows in the farm's health. While a long one is being
-/// folded, other callers are answered at once with the farm as it was: see <see cref="FarmHealth.NotCurrent"/>.
+/// <see cref="InvalidInputException"/>. Health shows every change that was made through this grain before it was
+/// asked. While the gateway waits for a long import or change, it shows the farm as it was: see
+/// <see cref="FarmHealth.NotCurrent"/>.
 /// </remarks>
 [Alias("farm")]
 public interface IFarmGrain : IGrainWithStringKey

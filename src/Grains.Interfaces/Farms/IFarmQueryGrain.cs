@@ -14,7 +14,7 @@ internal interface IFarmQueryGrain : IGrainWithStringKey
     Task<Guid> GetStamp();
 
     /// <param name="known">The edition that the caller has already, if any.</param>
-    /// <param name="isForFleet">If so, it does not even wait for a long fold that a crash has left undone.</param>
+    /// <param name="isForFleet">If so, it waits for no long fold, even if nobody else does.</param>
     Task<HealthEdition> GetHealthEdition(string? known, bool isForFleet);
 
     /// <summary>Has all that is outstanding folded, and waits for that for half a second at most.</summary>

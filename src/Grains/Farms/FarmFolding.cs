@@ -1,32 +1,40 @@
 using FarmTwin.Grains.History;
 using FarmTwin.Grains.Interfaces;
+using FarmTwin.Grains.Work;
 
 namespace FarmTwin.Grains.Farms;
 
 /// <summary>Decides who waits for a farm's backlog.</summary>
 /// <remarks>
-/// Whoever changes the farm waits until that has been folded, so its next read shows it. Other readers wait for a short
-/// backlog, and while a long one is worked off they get the farm as it was before. Live records of the last day are
-/// left for the next reader to fold, which spares the work when nobody asks.
+/// A reader folds what is left, so it sees every change that was made before it asked. But while the maker of a long
+/// change is still waiting for it, other readers get the farm as it was before. Live records of the last day are left
+/// for the next reader, which spares the work when nobody asks.
 /// </remarks>
-internal sealed class FarmFolding(FarmStore farm, FarmViews views)
+internal sealed class FarmFolding(FarmStore farm, FarmViews views, LargeCommits commits)
 {
-    private const string StillFolding =
-        "A long import or change is still being folded, and these figures are from before it.";
+    private const string StillFolding = "A long import or change is still being folded. These figures are from before "
+        + "it, and daily trends may lack days.";
+
+    private const string StoreIsBusy =
+        "The store is taking a large import, so the latest live records do not show yet.";
 
     private static readonly TimeSpan LongestWait = TimeSpan.FromMilliseconds(500);
 
     private readonly FarmSteps _steps = new(farm, views);
     private Task _job = Task.CompletedTask;
-
-    /// <summary>Whether the job serves a change whose maker is waiting, and not one that a crash has left.</summary>
-    private bool _isJobForAChange;
-
+    private bool _isJobAwaited;
     private bool _isStopping;
+
+    /// <summary>
+    /// Whether it has nothing to show, and someone is waiting until it has, as at the end of a restore.
+    /// </summary>
+    public bool IsBeingRebuiltForAChange => Backlog.IsRebuilding && IsMakerWaiting;
 
     private Backlog Backlog => farm.State.Backlog;
 
-    /// <param name="isForFleet">If so, it does not even wait for a long backlog that a crash has left.</param>
+    private bool IsMakerWaiting => _isJobAwaited && !_job.IsCompleted;
+
+    /// <param name="isForFleet">If so, it waits for no long backlog, even if nobody else does.</param>
     /// <returns>With the reason why it is not current, if it is not.</returns>
     public async Task<(FarmView View, string? NotCurrent)> Read(bool isForFleet = false)
     {
@@ -39,30 +47,33 @@ internal sealed class FarmFolding(FarmStore farm, FarmViews views)
                 return (earlier, Backlog.IsEmpty && await views.Current() == earlier ? null : StillFolding);
             }
 
-            if (Backlog.IsEmpty && views.HasOne)
+            if (commits.IsOneUnderWay && farm.State.IsBehindByItsLastDay())
             {
-                return (await views.Current(), null);
+                return (await views.Current(), StoreIsBusy);
             }
 
-            // In a turn, so that no short fold changes the turbines while they are asked.
-            var view = await farm.Changes.Take(async () =>
-            {
-                if (!MayLag(isForFleet))
-                {
-                    await _steps.Next();
-                }
-
-                return Backlog.IsEmpty ? await views.Current() : null;
-            });
-            if (view is not null)
+            if (await StepTowardsCurrent(unless: () => MayLag(isForFleet)) is { } view)
             {
                 return (view, null);
             }
         }
     }
 
+    /// <summary>Waits for whatever is left to fold.</summary>
+    public async Task<FarmView> ReadCurrent()
+    {
+        while (true)
+        {
+            if (await StepTowardsCurrent(unless: () => false) is { } view)
+            {
+                return view;
+            }
+        }
+    }
+
     /// <summary>
-    /// Notes what a change leaves to fold, writes it to the history, and waits until it has been folded.
+    /// Notes what a change leaves to fold, and writes it to the history. It waits for the fold only briefly, since an
+    /// Orleans client's call would time out on a long one.
     /// </summary>
     public async Task Change(Func<FarmGrainState, FarmGrainState> note, Func<Task<HistoryChange>>? prepare = null)
     {
@@ -77,9 +88,9 @@ internal sealed class FarmFolding(FarmStore farm, FarmViews views)
                 await farm.History.Write(change);
             }
 
-            Start();
+            StartJob();
         });
-        await _job;
+        await Task.WhenAny(_job, Task.Delay(LongestWait));
     }
 
     /// <summary>
@@ -102,21 +113,26 @@ internal sealed class FarmFolding(FarmStore farm, FarmViews views)
         return isLong;
     }
 
-    /// <summary>For a change whose maker waits for it.</summary>
-    public void Start()
+    /// <summary>Has the backlog worked off in the background, if that is not under way already.</summary>
+    public void StartJob()
+    {
+        if (_job.IsCompleted)
+        {
+            _isJobAwaited = false;
+            _job = WorkOff();
+        }
+    }
+
+    /// <summary>The same for a change whose maker waits for it, so that nobody else need.</summary>
+    public void StartAwaitedJob()
     {
         StartJob();
-        _isJobForAChange = true;
+        _isJobAwaited = true;
     }
 
     public async Task<FoldProgress> CatchUp()
     {
-        if (Backlog.IsEmpty)
-        {
-            return new(IsDone: true, 0);
-        }
-
-        Start();
+        StartAwaitedJob();
         var job = _job;
         if (await Task.WhenAny(job, Task.Delay(LongestWait)) != job)
         {
@@ -137,26 +153,35 @@ internal sealed class FarmFolding(FarmStore farm, FarmViews views)
         }
     }
 
-    /// <summary>
-    /// Ends the job after its step. The backlog is stored, so the next activation goes on from there.
-    /// </summary>
-    public async Task Stop()
+    /// <summary>Ends the job after its step. The backlog is stored, so the next activation goes on.</summary>
+    public Task Stop()
     {
         _isStopping = true;
-        await _job.ConfigureAwait(
-            ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        return Task.WhenAny(_job);
     }
 
     private bool MayLag(bool isForFleet) =>
-        Backlog is { IsDrafted: true, IsRebuilding: false } && (isForFleet || (_isJobForAChange && !_job.IsCompleted));
+        Backlog is { IsDrafted: true, IsRebuilding: false } && (isForFleet || IsMakerWaiting);
 
-    private void StartJob()
+    /// <summary>The current view, or null if more is left to fold.</summary>
+    /// <param name="unless">Is asked once the turn has come, since a long change may have got in before it.</param>
+    private async Task<FarmView?> StepTowardsCurrent(Func<bool> unless)
     {
-        if (_job.IsCompleted)
+        if (Backlog.IsEmpty && views.HasOne)
         {
-            _isJobForAChange = false;
-            _job = WorkOff();
+            return await views.Current();
         }
+
+        // In a turn, so that no short fold changes the turbines while they are asked.
+        return await farm.Changes.Take(async () =>
+        {
+            if (!unless())
+            {
+                await _steps.Next();
+            }
+
+            return Backlog.IsEmpty ? await views.Current() : null;
+        });
     }
 
     private async Task WorkOff()

@@ -15,6 +15,13 @@ internal sealed partial class FarmGrain : IFarmQueryGrain
 
     public async Task<HealthEdition> GetHealthEdition(string? known, bool isForFleet)
     {
+        if (isForFleet && _folding.IsBeingRebuiltForAChange)
+        {
+            var empty = HealthReport.Of(_farm.Name, State.Definition.Settings.Design, []);
+            return new(
+                "rebuilding", empty.Lagging("Its history is being folded again, and it has no figures till then."));
+        }
+
         var (view, notCurrent) = await Read(isForFleet);
         var edition = $"{view.Edition} {notCurrent}";
         return new(edition, edition == known ? null : view.Health.Lagging(notCurrent));
@@ -37,8 +44,12 @@ internal sealed partial class FarmGrain : IFarmQueryGrain
 
     public Task<ImmutableArray<RememberedMapping>> GetMappings() => Task.FromResult(_farm.StateIfAny?.Mappings ?? []);
 
-    public async Task<ImmutableArray<TurbineEvidence>> GetEvidence(string[] turbineIds, DateOnly month) =>
-        await (await Replays()).Evidence(turbineIds, month);
+    public async Task<ImmutableArray<TurbineEvidence>> GetEvidence(string[] turbineIds, DateOnly month)
+    {
+        var (view, notCurrent) = await Read();
+        var evidence = await new FarmReplays(History, view).Evidence(turbineIds, month);
+        return [.. evidence.Select(one => one with { NotCurrent = notCurrent })];
+    }
 
     public async Task<ImmutableArray<SurfaceStatus>> CollectSurfaces()
     {
@@ -52,7 +63,7 @@ internal sealed partial class FarmGrain : IFarmQueryGrain
 
     public async Task<FarmModel> Fork() => (await Read()).View.ToModel();
 
-    public async Task<byte[]> GetFreeWind() => await (await Replays()).FreeWind();
+    public async Task<byte[]> GetFreeWind() => await new FarmReplays(History, (await Read()).View).FreeWind();
 
     public Task<(string State, string[] Turbines)> GetStateToBackUp() =>
         Task.FromResult((Stored<FarmGrainState>.Text(State.Unfolded()), State.Definition.TurbineIds().ToArray()));

@@ -30,7 +30,7 @@ internal sealed partial class FarmGrain : IFarmUpkeepGrain
         await _farm.Take(note);
         if (!State.IsBehindByItsLastDay())
         {
-            _folding.Start();
+            _folding.StartAwaitedJob();
             return false;
         }
 
@@ -101,7 +101,7 @@ internal sealed partial class FarmGrain : IFarmUpkeepGrain
         _lateFold = null;
         if (_farm.Stored is { IsBeingRestored: false })
         {
-            _folding.Start();
+            _folding.StartJob();
         }
 
         return Task.CompletedTask;

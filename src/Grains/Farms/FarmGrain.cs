@@ -30,11 +30,12 @@ internal sealed partial class FarmGrain : Grain, IFarmGrain, IIncomingGrainCallF
     public FarmGrain(
         [PersistentState("farm")] IPersistentState<Stored<FarmGrainState>> storage,
         IHistoryStore store,
+        LargeCommits commits,
         Newcomers newcomers)
     {
         _farm = new(this.GetPrimaryKeyString(), storage, store, GrainFactory);
         _views = new(_farm);
-        _folding = new(_farm, _views);
+        _folding = new(_farm, _views, commits);
         _newcomers = newcomers;
     }
 
@@ -60,7 +61,14 @@ internal sealed partial class FarmGrain : Grain, IFarmGrain, IIncomingGrainCallF
         var days = await OwnThread.Run(async () => HealthReport.Trend(await History.Summaries(turbineId).Read()));
         var alone = view.Turbines.Select(turbine => turbine.Report)
             .Where(report => report.Health.Id == turbineId)
-            .Select(report => report with { Health = report.Health with { Days = days } });
+            .Select(report => report with
+            {
+                Health = report.Health with
+                {
+                    // A long fold is writing the summaries anew, and may have come to days that the view lacks.
+                    Days = notCurrent is null ? days : days.RemoveAll(day => day.Day > report.Health.Last.Day()),
+                },
+            });
         return HealthReport.Of(_farm.Name, view.Definition.Settings.Design, [.. alone]).Lagging(notCurrent);
     }
 
@@ -69,7 +77,8 @@ internal sealed partial class FarmGrain : Grain, IFarmGrain, IIncomingGrainCallF
 
     public Task<DispatchPlan?> GetAppliedDispatch() => Task.FromResult(State.AppliedDispatch);
 
-    public async Task<RocReport> GetRoc(ImmutableArray<FaultPeriod> faults) => await (await Replays()).Roc(faults);
+    public async Task<RocReport> GetRoc(ImmutableArray<FaultPeriod> faults) =>
+        await new FarmReplays(History, await ReadCurrent()).Roc(faults);
 
     public Task<FarmSettings> GetSettings() => Task.FromResult(State.Definition.Settings);
 
@@ -93,7 +102,7 @@ internal sealed partial class FarmGrain : Grain, IFarmGrain, IIncomingGrainCallF
             State.Definition.RequireTurbine(turbineId);
         }
 
-        (await Read()).View.Health.Admit(farmEvent);
+        (await ReadCurrent()).Health.Admit(farmEvent);
         await ChangeEvents(farmEvent, events => [.. events.Where(other => !other.IsSameAs(farmEvent)), farmEvent]);
     }
 
@@ -148,5 +157,12 @@ internal sealed partial class FarmGrain : Grain, IFarmGrain, IIncomingGrainCallF
         return await _folding.Read(isForFleet);
     }
 
-    private async Task<FarmReplays> Replays() => new(History, (await Read()).View);
+    /// <summary>
+    /// For the few questions to which an answer from before a long change would be wrong, and not just old.
+    /// </summary>
+    private async Task<FarmView> ReadCurrent()
+    {
+        await TakeReadySurfaces();
+        return await _folding.ReadCurrent();
+    }
 }

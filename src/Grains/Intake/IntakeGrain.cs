@@ -16,7 +16,7 @@ namespace FarmTwin.Grains.Intake;
 /// changed. Nothing reads through it, so an import holds up only the next import.
 /// </summary>
 [GrainType("intake"), PreferLocalPlacement]
-internal sealed class IntakeGrain(IHistoryStore store, Newcomers newcomers) : Grain, IIntakeGrain
+internal sealed class IntakeGrain(IHistoryStore store, LargeCommits commits, Newcomers newcomers) : Grain, IIntakeGrain
 {
     /// <summary>False until it is certain that the farm has the note of the latest commit.</summary>
     private bool _isFarmTold;
@@ -140,8 +140,7 @@ internal sealed class IntakeGrain(IHistoryStore store, Newcomers newcomers) : Gr
     {
         await Farm.Expect(note);
         _isFarmTold = false;
-        var history = History;
-        await Task.Run(() => history.Write([.. changes, history.LatestImport.Put(note)]));
+        await commits.Write(History, [.. changes, History.LatestImport.Put(note)]);
         var canWait = await Farm.Take(note);
         _isFarmTold = true;
         return canWait;

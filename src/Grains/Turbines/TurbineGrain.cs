@@ -66,9 +66,11 @@ internal sealed class TurbineGrain : Grain, ITurbineGrain, ITurbineWorkGrain
         {
             await Save(state with { Draft = twin });
         }
-        else if (twin.IsLastDayOpen && state is { Settled.IsLastDayOpen: true, Draft: null })
+        else if (twin.IsLastDayOpen
+            && state is { Settled: { IsLastDayOpen: true } saved, Draft: null }
+            && saved.Brief.IsSameAs(twin.Brief))
         {
-            // The store has this day as open already, so the next activation folds it again by itself.
+            // The store has this day as open already, so the next activation folds it again, and to the same twin.
             _state = state with { Settled = twin };
         }
         else

@@ -31,6 +31,7 @@ internal static class TwinSilo
             .ConfigureServices(services => services
                 .AddFarmTwinSerialization()
                 .AddSingleton<ComputePool>()
+                .AddSingleton<LargeCommits>()
                 .AddTransient<Newcomers>()
                 .AddSingleton(provider => ActivatorUtilities.CreateInstance<StoreWatch>(provider, store))
                 .AddSingleton<IHistoryStore>(

@@ -44,6 +44,22 @@ public class DashboardTests(DemoTwin twin) : IClassFixture<DemoTwin>
     }
 
     [Fact]
+    public async Task A_farms_signals_are_listed_and_its_notices_name_the_pages_controls()
+    {
+        await twin.Send(
+            "POST", "farms/kept/scada?turbine=A1", "time,ws,p,<b>oil (bar)\n2024-01-01,8,900,5", "text/csv");
+        await using var tab = await BrowserTab.Open(twin.Address);
+
+        await tab.Go("#/turbine/kept/A1");
+        await tab.Sees("or “Rating, kW” and “Rotor diameter, m”");
+        await tab.Go("#/farm/kept");
+        await tab.Press("Signals");
+
+        await tab.Sees("wind-speed", "<b>oil (bar)");
+        tab.HadNoComplaint();
+    }
+
+    [Fact]
     public async Task A_demand_is_planned_and_then_applied()
     {
         await using var tab = await BrowserTab.Open(twin.Address);

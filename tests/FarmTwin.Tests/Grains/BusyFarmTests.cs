@@ -1,9 +1,14 @@
 using FarmTwin.Core;
 using FarmTwin.Core.Assets;
 using FarmTwin.Core.Farms;
+using FarmTwin.Core.Health;
+using FarmTwin.Core.Monitoring.Thermal;
 using FarmTwin.Core.Scada;
 using FarmTwin.Gateway.Http;
+using FarmTwin.Grains.History;
 using FarmTwin.Grains.Interfaces;
+using FarmTwin.Grains.Work;
+using Microsoft.Extensions.DependencyInjection;
 using static FarmTwin.Tests.Support.Samples;
 
 namespace FarmTwin.Tests.Grains;
@@ -72,7 +77,8 @@ public class BusyFarmTests(GatedSilos cluster) : IClassFixture<GatedSilos>
         Task changing;
         using (var gate = cluster.Hold("slow", "summaries"))
         {
-            changing = cluster.Farm("slow").SetSettings(settings);
+            await Soon(cluster.Farm("slow").SetSettings(settings));
+            changing = new NamedFarm("slow", cluster.Grains).AwaitFold();
             await Soon(gate.Reached);
             await Soon(Register("quick", Records(..Known)));
 
@@ -88,6 +94,47 @@ public class BusyFarmTests(GatedSilos cluster) : IClassFixture<GatedSilos>
         Assert.Equal(
             TwoSilos.Json(InMemoryFarm.Health(All, settings) with { Farm = "slow" }),
             TwoSilos.Json(await cluster.Farm("slow").GetHealth()));
+    }
+
+    [Fact]
+    public async Task A_live_farm_does_not_wait_for_the_commit_of_another_farms_large_import()
+    {
+        await Register("live", Records(..(Known - 1)));
+        await cluster.Import("live", Records((Known - 1)..Known));
+
+        FarmHealth during;
+        var commits = cluster.AllSiloServices.Select(silo => silo.GetRequiredService<LargeCommits>());
+        var history = new FarmHistory(cluster.SiloServices.GetRequiredService<IHistoryStore>(), "large");
+        List<HistoryChange> large = [.. Enumerable.Repeat(history.Events.Remove(default), 1000)];
+        Task committing;
+        using (var gate = cluster.Hold("large", "events"))
+        {
+            committing = Task.WhenAll(commits.Select(silo => silo.Write(history, large)));
+            during = await Soon(cluster.Farm("live").GetHealth());
+        }
+
+        await committing;
+        Assert.Equal(Known - 1, during.Turbines[0].Records);
+        Assert.Contains("large import", during.NotCurrent);
+        Assert.Equal(Known, (await cluster.Farm("live").GetHealth()).Turbines[0].Records);
+    }
+
+    [Fact]
+    public async Task The_ROC_is_never_scored_on_a_history_that_is_half_folded()
+    {
+        FaultPeriod fault = new("T1", Start.AddDays(50).Day(), Start.AddDays(229).Day());
+        await cluster.Import("scored", Records(..Known));
+
+        Task<RocReport> scoring;
+        using (var gate = cluster.Hold("scored", "summaries", onlyAfter: "records"))
+        {
+            await cluster.Commit("scored", Records(Known..));
+            await Soon(gate.Reached);
+            scoring = cluster.Farm("scored").GetRoc([fault]);
+            await Soon(cluster.Farm("scored").GetHealth());
+        }
+
+        Assert.Equal(180, (await scoring).FaultyDays);
     }
 
     [Theory]
@@ -132,8 +179,8 @@ public class BusyFarmTests(GatedSilos cluster) : IClassFixture<GatedSilos>
             WHERE farm = 'damaged' AND turbine = 'T2' AND series = 'records' AND day = $1
             """, [Start.AddDays(3).Day().DayNumber]));
 
-        var refusal = await Assert.ThrowsAsync<StoreException>(
-            () => cluster.Farm("damaged").SetSettings(new() { Design = new() { LifeYears = 25 } }));
+        await cluster.Farm("damaged").SetSettings(new() { Design = new() { LifeYears = 25 } });
+        var refusal = await Assert.ThrowsAsync<StoreException>(cluster.Farm("damaged").GetHealth);
         var fleet = (await Fleet.GetHealth()).ToDictionary(health => health.Farm);
         await Fleet.DeleteFarm("damaged");
 

@@ -111,6 +111,21 @@ public class RefoldTests(TwoSilos cluster) : IClassFixture<TwoSilos>
     }
 
     [Fact]
+    public async Task An_event_on_a_day_that_live_records_have_left_open_survives_a_restart()
+    {
+        const int Known = 61 * 144 + 100;
+        Dictionary<string, ScadaRecord[]> Records(Range range) => Final.ToDictionary(t => t.Key, t => t.Value[range]);
+        await cluster.Import("open-event", Records(..(Known - 1)));
+        await cluster.Import("open-event", Records((Known - 1)..Known));
+
+        await cluster.Farm("open-event").RecordEvent(NewBlades);
+        await cluster.Farm("open-event").GetHealth();
+        await cluster.Restart();
+
+        await AssertHealthIsTheStraightFolds("open-event", Records(..Known), null, NewBlades);
+    }
+
+    [Fact]
     public async Task A_later_rating_setting_or_withdrawal_applies_to_the_whole_history()
     {
         var settings =

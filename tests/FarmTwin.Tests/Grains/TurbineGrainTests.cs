@@ -19,8 +19,8 @@ public class TurbineGrainTests(TwoSilos cluster) : IClassFixture<TwoSilos>
 
         var health = await cluster.Grains.GetTurbine("own/1", "T1").GetHealth();
 
-        var active = await cluster.Grains.GetGrain<IManagementGrain>(0).GetDetailedGrainStatistics();
-        Assert.DoesNotContain(active, grain => $"{grain.GrainId}" == "farm/own/1");
+        var active = await cluster.ActiveGrains();
+        Assert.DoesNotContain(active, grain => $"{grain}" == "farm/own/1");
         Assert.Equal(HealthStatus.Alarm, health.Status);
         Assert.Equal(TwoSilos.Json(InMemoryFarm.Health(Records).Turbines[0]), TwoSilos.Json(health));
     }

@@ -1,4 +1,5 @@
 using FarmTwin.Core.Assets;
+using FarmTwin.Core.Control;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Loads;
@@ -31,6 +32,15 @@ internal sealed record TurbineBrief(Asset Asset, FarmSettings Settings, Immutabl
 
     /// <summary>Whether the same records and replacements fold to the same twin under both briefs.</summary>
     public bool FoldsLike(TurbineBrief other) => FoldInputs().Equals(other.FoldInputs());
+
+    /// <summary>Records compare their lists by reference, and a brief is made anew for each fold.</summary>
+    public bool IsSameAs(TurbineBrief other) =>
+        (Asset, Settings) == (other.Asset, other.Settings)
+        && Replacements.SequenceEqual(other.Replacements)
+        && ControllerFacts().SequenceEqual(other.ControllerFacts());
+
+    private IEnumerable<(DateTime At, ControllerSetting Controller, bool HasSurface)> ControllerFacts() =>
+        Controllers.Changes.Select(change => (change.At, change.Controller, change.Surface is not null));
 
     private object FoldInputs() => (
         Asset.RatedPowerKw,

@@ -36,6 +36,9 @@ internal sealed record TurbineEvidence(
     ImmutableArray<PowerDay> Power,
     ImmutableArray<MonitorEvidence> Monitors)
 {
+    /// <summary>Set while a long fold is writing these days anew, so that some may be missing.</summary>
+    public string? NotCurrent { get; init; }
+
     /// <summary>Folds the farm again over these days, since it keeps only where they led.</summary>
     public static ImmutableArray<TurbineEvidence> Replay(
         FarmFold model,
@@ -54,6 +57,7 @@ internal sealed record TurbineEvidence(
 
     public TurbineEvidence Then(TurbineEvidence later) => this with
     {
+        NotCurrent = NotCurrent ?? later.NotCurrent,
         Votes = Votes.AddRange(later.Votes),
         Power = Power.AddRange(later.Power),
         Monitors = [.. Monitors.Zip(later.Monitors, (one, next) => one with { Days = one.Days.AddRange(next.Days) })],

@@ -51,6 +51,8 @@ public class ScadaSignalTests
     [Theory]
     [InlineData("61.5 -999 oops 62", "61.5 62", 2)]
     [InlineData("-80 -99.9 -120", "-80 -99.9 -120", 0)]
+    [InlineData("9999", "9999", 0)]
+    [InlineData("-999", "", 1)]
     [InlineData("9000 9999", "9000 9999", 0)]
     [InlineData("NaN 123456789.25", "123456789.25", 0)]
     public void No_cell_refuses_a_file_and_a_marker_is_missing_only_far_from_the_values(
@@ -67,6 +69,14 @@ public class ScadaSignalTests
     [Fact]
     public void A_decimal_comma_that_only_a_signal_shows_is_read() =>
         Assert.Equal([(0, 61.5)], Values(Scada.Read("time;ws;p;x|2023-07-01;8;1;61,5")));
+
+    [Fact]
+    public void A_list_of_codes_does_not_overrule_the_channels_decimal_points()
+    {
+        var file = Scada.Read("time;ws;p;a;codes|2023-07-01 00:00;0;0;1.250;3,12|2023-07-01 00:10;8.5;1;45.5;");
+
+        Assert.Equal([(0, 1.25), (600, 45.5)], Values(file));
+    }
 
     [Fact]
     public void Signals_whose_comma_could_be_either_are_left_out_with_the_reason()

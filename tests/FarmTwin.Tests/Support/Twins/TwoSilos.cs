@@ -25,6 +25,8 @@ public class TwoSilos : IAsyncLifetime
 
     internal IServiceProvider SiloServices => _cluster.Silos[0].ServiceProvider;
 
+    internal IEnumerable<IServiceProvider> AllSiloServices => _cluster.Silos.Select(silo => silo.ServiceProvider);
+
     internal IGrainFactory Grains => _cluster.Client;
 
     public virtual async ValueTask InitializeAsync()
@@ -111,10 +113,11 @@ public class TwoSilos : IAsyncLifetime
     /// <summary>Every grain forgets what it holds in memory, and must read its state from the store again.</summary>
     internal async Task Restart()
     {
-        var management = Grains.GetGrain<IManagementGrain>(0);
         string[] types = ["intake", "farm", "turbine", "fleet", "study", "study-case", "surface"];
-        var ours = (await management.GetDetailedGrainStatistics())
-            .Where(grain => types.Contains(grain.GrainId.Type.ToString()));
-        await Task.WhenAll(ours.Select(grain => _cluster.DeactivateAsync(grain.GrainId)));
+        var ours = (await ActiveGrains()).Where(grain => types.Contains(grain.Type.ToString()));
+        await Task.WhenAll(ours.Select(grain => _cluster.DeactivateAsync(grain)));
     }
+
+    internal async Task<IEnumerable<GrainId>> ActiveGrains() =>
+        (await Grains.GetGrain<IManagementGrain>(0).GetDetailedGrainStatistics()).Select(grain => grain.GrainId);
 }

@@ -96,6 +96,20 @@ public class FarmFoldTests
         Assert.Null(InMemoryFarm.Fold(farm, _ => TwoMegawatts, events: started).Turbines[0].StoppedSince);
     }
 
+    [Theory]
+    [InlineData(6, false)]
+    [InlineData(8, true)]
+    public void A_turbine_that_has_been_silent_for_over_a_week_while_others_report_warns(int silentDays, bool warns)
+    {
+        var farm = Farm(10, Healthy, Healthy);
+        farm["T1"] = farm["T1"][..^(silentDays * 144)];
+
+        var turbine = InMemoryFarm.Health(farm).Turbines[0];
+
+        Assert.Equal(warns, turbine.Status == HealthStatus.Warning);
+        Assert.Equal(warns, turbine.StatusReason!.Contains("no power values since 2024-01-02"));
+    }
+
     [Fact]
     public void What_all_turbines_share_raises_no_alarm() =>
         Assert.All(InMemoryFarm.Health(Farm(70, Faulty, Faulty, Faulty)).Turbines, t => Assert.Empty(t.Alarms));
