@@ -76,7 +76,11 @@ public class SeamTests(ToyTwin twin) : IClassFixture<ToyTwin>
         Assert.Equal(("alarm", "the oil is hot"), (Text(Oil(turbine), "status"), Text(Oil(turbine), "reason")));
         Assert.Equal([8, 10], Items(Oil(turbine), "figures").Select(figure => Number(figure, "value")));
         Assert.Equal("ok", Text(Oil(await Turbine("T2")), "status"));
-        Assert.Equal([1200, 2000, 2000], Items(plan, "turbines").Select(one => Math.Round(Number(one, "referenceKw"))));
+
+        // The demand is more than the wind offers, so only the alarm's cap of 60 % holds a turbine back.
+        var references = Items(plan, "turbines");
+        Assert.Equal(1200, Number(references[0], "referenceKw"), 0.5);
+        Assert.All(references[1..], one => Assert.Equal(Number(one, "availableKw"), Number(one, "referenceKw"), 0.5));
         Assert.Contains("excess: 8 K", (await twin.Run("health", "toys", "T1")).Succeeded().Output);
 
         (await twin.Run("event", "toys", "T3", "--replaced", "gearbox", "--at", "2024-01-07T12:00")).Succeeded();
