@@ -63,7 +63,7 @@ internal static class Importing
     /// </summary>
     public static void BesideBaseline()
     {
-        const int Rounds = 5;
+        const int Rounds = 6;
         var baseline = Environment.GetEnvironmentVariable("FARMTWIN_BASELINE")
             ?? throw new InvalidOperationException("Set FARMTWIN_BASELINE to the farmtwin.dll of a release.");
         using var scratch = new Scratch();
@@ -83,13 +83,24 @@ internal static class Importing
                     + Measured.Program("dotnet", [tool, "health", "f", "--json", .. where]).Seconds;
             }
 
-            var rounds = Enumerable.Range(0, Rounds)
-                .Select(round => (
-                    Own: ToHealthWith(Measured.Tool, ownFlags, $"own-{round}"),
-                    Baseline: ToHealthWith(baseline, [], $"baseline-{round}")))
-                .ToList();
-            Console.WriteLine($"{name}: {rounds.Select(one => one.Own).Median():F2} s, "
-                + $"and the baseline {rounds.Select(one => one.Baseline).Median():F2} s");
+            var own = new List<double>();
+            var released = new List<double>();
+            for (var round = 0; round < Rounds; round++)
+            {
+                Action[] runs =
+                [
+                    () => own.Add(ToHealthWith(Measured.Tool, ownFlags, $"own-{own.Count}")),
+                    () => released.Add(ToHealthWith(baseline, [], $"baseline-{released.Count}")),
+                ];
+
+                // They take turns to go first, since a shared machine's speed drifts.
+                runs[round % 2]();
+                runs[1 - round % 2]();
+            }
+
+            var ratios = own.Zip(released, (one, other) => one / other).ToList();
+            Console.WriteLine($"{name}: {own.Median():F2} s, and the baseline {released.Median():F2} s; "
+                + $"a round's ratio is {ratios.Median():F2}, from {ratios.Min():F2} to {ratios.Max():F2}");
         }
     }
 
