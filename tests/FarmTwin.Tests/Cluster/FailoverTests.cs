@@ -71,8 +71,15 @@ public sealed class FailoverTests : IAsyncLifetime
         {
             var added = _cluster.NewSilo();
             await _cluster.Start(added);
-            await added.Until(async () => (await _cluster.Http.GetStringAsync(_cluster[added, "metrics"]))
-                .Contains("operation=\"write-history\"", StringComparison.Ordinal));
+
+            // A join places each grain anew once, at random, so these few can all miss the new silo.
+            for (var joins = 1; !await WritesHistorySoon(added); joins++)
+            {
+                Assert.True(joins < 6, "The added silo got no work in six joins.");
+                Assert.Equal(0, await added.Stop());
+                await _cluster.Start(added);
+            }
+
             foreach (var silo in _cluster.Silos)
             {
                 Assert.Equal(0, await silo.Stop());
@@ -82,6 +89,22 @@ public sealed class FailoverTests : IAsyncLifetime
 
         Assert.Empty(_traffic.Failures);
         await AssertLikeEmbedded(study: null);
+    }
+
+    private async Task<bool> WritesHistorySoon(Node silo)
+    {
+        for (var poll = 0; poll < 100; poll++)
+        {
+            var metrics = await _cluster.Http.GetStringAsync(_cluster[silo, "metrics"]);
+            if (metrics.Contains("operation=\"write-history\"", StringComparison.Ordinal))
+            {
+                return true;
+            }
+
+            await Task.Delay(200);
+        }
+
+        return false;
     }
 
     private async Task AssertLikeEmbedded(string? study)
