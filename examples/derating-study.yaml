@@ -29,6 +29,7 @@ economics:
   runningCostPerKwYear: 40
   bladeReplacementPerKw: 300
   towerReplacementPerKw: 500
+  drivetrainReplacementPerKw: 120
 
 strategies:
   - {name: none, kind: none}

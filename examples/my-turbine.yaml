@@ -1,4 +1,5 @@
-# A turbine for `farmtwin simulate turbine --type examples/my-turbine.yaml`.
+# A turbine for `farmtwin simulate turbine --type examples/my-turbine.yaml`, and for
+# `farmtwin ingest FARM --turbine-file examples/my-turbine.yaml`.
 # Only the rating and the diameter are required. Whatever is left out is the NREL 5 MW turbine's, scaled.
 name: land-3.4mw
 ratedPowerKw: 3370

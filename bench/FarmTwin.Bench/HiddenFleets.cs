@@ -1,4 +1,5 @@
 using FarmTwin.Core.Assets;
+using FarmTwin.Core.Farms;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Scada;
@@ -75,9 +76,9 @@ internal static class HiddenFleets
                 .ToList();
             var damages = years.ConvertAll(winds => winds.Aggregate(
                 default(Wear), (sum, wind) => sum + turbine.At(wind).DamagePerYear * (1.0 / winds.Count)));
-            var bladeCapacity = Factor(MaterialScatter);
-            var towerCapacity = Factor(MaterialScatter);
-            double Left(WearMode mode, double capacity) => Math.Max(0, YearsToUse(damages, mode, capacity) - age - 1);
+            var capacities = WearModes.Components.ToDictionary(part => part, _ => Factor(MaterialScatter));
+            double Left(Component part) =>
+                Math.Max(0, WearModes.Of(part).Min(mode => YearsToUse(damages, mode, capacities[part])) - age - 1);
 
             var windGain = Factor(WindGainScatter);
             var deviationGain = Factor(DeviationGainScatter);
@@ -90,10 +91,9 @@ internal static class HiddenFleets
                         (Channel.WindSpeedStd, seesTurbulence ? wind.StdMs * windGain * deviationGain : 0),
                         (Channel.Power, turbine.At(wind).PowerKw))));
                 var told = InMemoryFarm.Fold(new() { ["T"] = [.. records] }, _ => asset).Health().Turbines[0];
-                var bladeYears = Math.Min(
-                    Left(WearModes.BladeRainflow, bladeCapacity), Left(WearModes.BladeStiffness, bladeCapacity));
-                yield return new("blade", seesTurbulence, bladeYears, told.Blade.RulYears!);
-                yield return new("tower", seesTurbulence, Left(WearModes.Tower, towerCapacity), told.Tower.RulYears!);
+                yield return new("blade", seesTurbulence, Left(Component.Blade), told.Blade.RulYears!);
+                yield return new("tower", seesTurbulence, Left(Component.Tower), told.Tower.RulYears!);
+                yield return new("drivetrain", seesTurbulence, Left(Component.Gearbox), told.Drivetrain.RulYears!);
             }
         }
     }

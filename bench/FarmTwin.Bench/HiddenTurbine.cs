@@ -44,10 +44,11 @@ internal sealed class HiddenTurbine
         var shear = Between(0.1, 0.3);
         _site = Array.ConvertAll(Intensities, intensity => Points(design, intensity, shear, random.Next(1 << 30)));
         var basis = Points(design, 0.16, WindHistory.NormalShearExponent, random.Next(1 << 30));
-        var referencePeakKnm = LoadSurface.Reference.Nodes.Where(node => node.ReferenceIntensity == 0.14)
+        var referencePeakKnm = LoadSurface.Reference.Rows.SelectMany(row => row.Nodes)
+            .Where(node => node.ReferenceIntensity == 0.14)
             .Max(node => node.Unlimited.BladePeakKnm);
         _referencePeakPerPeak = referencePeakKnm / basis.Max(point => point.BladePeakKnm);
-        _designDamage = new RayleighClimate(8.5).Bins().Where(bin => ScaledTurbine.Operates(bin.WindMs))
+        _designDamage = new RayleighClimate(8.5).Bins().Where(bin => Nrel5Mw.Design.OperatesIn(bin.WindMs))
             .Aggregate(default(Wear), (sum, bin) => sum + Rates(Along(basis, bin.WindMs)) * (20 * bin.Probability));
     }
 
@@ -58,7 +59,7 @@ internal sealed class HiddenTurbine
         var level = Bracket.Find(Intensities, wind.ReferenceIntensity);
         var point = LoadPoint.Lerp(
             Along(_site[level.Below], wind.MeanMs), Along(_site[level.Above], wind.MeanMs), level.Fraction);
-        return ScaledTurbine.Operates(wind.MeanMs) ? (point.PowerKw, Rates(point) / _designDamage) : default;
+        return Nrel5Mw.Design.OperatesIn(wind.MeanMs) ? (point.PowerKw, Rates(point) / _designDamage) : default;
     }
 
     private static LoadPoint Along(LoadPoint[] points, double windMs)
@@ -82,6 +83,6 @@ internal sealed class HiddenTurbine
     private Wear Rates(LoadPoint point)
     {
         var scaled = point with { BladePeakKnm = point.BladePeakKnm * _referencePeakPerPeak };
-        return Wear.Each(mode => mode.IsLoadARate ? mode.Load(scaled) : Math.Pow(mode.Load(scaled), mode.Slope));
+        return Wear.Each(mode => mode.Rate(scaled));
     }
 }

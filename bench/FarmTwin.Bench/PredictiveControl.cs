@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using FarmTwin.Core.Control;
 using FarmTwin.Core.Experiments;
-using FarmTwin.Core.Farms;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Loads;
 using FarmTwin.Core.Loops;
@@ -113,7 +112,7 @@ internal static class PredictiveControl
             var run = new ControlledRun(setup, seed <= Seeds ? 14 : 17, seed, 3600);
             return 3600 / Units.SecondsPerYear / (kind == ControllerKind.MpcRul
                 ? run.PeaksKnm().Sum(gauge.RevolutionDamage)
-                : gauge.RainflowDamage(Component.Blade, run.RainflowSum()));
+                : gauge.RainflowDamage(LoadKind.Blade, run.RainflowSum()));
         });
         Console.WriteLine(
             $"{kind} aiming at {years} years: {string.Join(' ', lives.Order().Select(life => $"{life:F1}"))}");
@@ -131,14 +130,15 @@ internal static class PredictiveControl
         {
             var wind =
                 WindCondition.FromReferenceIntensity(8 + 16 * random.NextDouble(), 0.08 + 0.12 * random.NextDouble());
-            var fullKw = surface.At(wind, 1, default).PowerKw;
+            var fullKw = surface.At(LoadSurface.Reference, wind, 1, default).PowerKw;
             PowerOrder order = random.Next(2) == 0
                 ? new PowerOrder.Unlimited()
                 : new PowerOrder.Capped(fullKw * (400 + 500 * random.NextDouble()), default);
             var runs = Enumerable.Range(101, 8).AsParallel()
                 .Select(seed => new RunCase(wind, order, seed).Run(Design, RunSetup.Of(controller), 600));
             var direct = LoadPoint.Of(Design, [.. runs]);
-            return surface.At(wind, order is PowerOrder.Capped ? direct.PowerKw / fullKw : 1, default).Over(direct);
+            var share = order is PowerOrder.Capped ? direct.PowerKw / fullKw : 1;
+            return surface.At(LoadSurface.Reference, wind, share, default).Over(direct);
         }).ToList();
         string Off(Func<LoadPoint, double> ratio)
         {

@@ -17,6 +17,7 @@ var benchmarks = new Dictionary<string, Action>
     ["ingest-baseline"] = Importing.BesideBaseline,
     ["life"] = HiddenFleets.Run,
     ["mpc"] = PredictiveControl.Run,
+    ["same-wind"] = SameWind.Run,
     ["speed"] = TurbineSpeed.Run,
     ["study"] = LongStudy.Run,
     ["turbine"] = TurbineAgainstOpenFast.Run,

@@ -30,7 +30,8 @@ internal static class TurbineAgainstOpenFast
         foreach (var one in OpenFastCase.Compare(Data.PathOf("openfast/statistics.csv")))
         {
             Console.WriteLine($"{one.Name} at {one.WindMs:F1} m/s: power {Off(one.Power)}, root moment "
-                + $"{Off(one.Moment)}, blade load {Off(one.Blade)}, tower load {Off(one.Tower)}");
+                + $"{Off(one.Moment)}, flapwise {Off(one.Blade)}, edgewise {Off(one.Edge)}, "
+                + $"fore-aft {Off(one.Tower)}, side-side {Off(one.Side)}");
         }
 
         ShowSameWind();
@@ -47,7 +48,9 @@ internal static class TurbineAgainstOpenFast
             ("RotSpeed", SingleRun.Rpm, 0),
             ("BldPitch1", SingleRun.PitchDeg, 0),
             ("RootMyb1", SingleRun.RootKnm, MinerSum.BladeSlope),
+            ("RootMxb1", SingleRun.EdgeKnm, MinerSum.BladeSlope),
             ("TwrBsMyt", SingleRun.TowerKnm, MinerSum.TowerSlope),
+            ("TwrBsMxt", SingleRun.SideKnm, MinerSum.TowerSlope),
         ];
         var theirs =
             RecordingReader.Read(Open("openfast/hh_U12_s1.outb"), [.. channels.Select(one => one.Name)]).From(60);

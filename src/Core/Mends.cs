@@ -16,6 +16,7 @@ internal static class Mends
     public const string ListStudies = "The list of studies shows those that exist";
     public const string RecordStart = "recording its start";
     public const string AwaitSurface = "The farm's list of surfaces shows how far it has come";
+    public const string AwaitOwnSurface = "The farm's list of surfaces shows its progress";
     public const string GiveAnImport = "Give an import";
     public const string WithdrawLoads = "withdraw these loads again";
     public const string CheckTwin = "Check that it is the twin you mean";

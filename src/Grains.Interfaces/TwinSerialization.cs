@@ -14,12 +14,17 @@ public static class TwinSerialization
 {
     internal static JsonSerializerOptions Stored { get; } = ForStorage(new());
 
+    private static JsonSerializerOptions Sent { get; } = new(Stored)
+    {
+        TypeInfoResolver = Stored.TypeInfoResolver!.WithAddedModifier(ReleasedClients.KeepReading),
+    };
+
     /// <summary>Every silo and every Orleans client of the twin needs this.</summary>
     public static IServiceCollection AddFarmTwinSerialization(this IServiceCollection services) => services
         .Configure<ExceptionSerializationOptions>(options => options.SupportedNamespacePrefixes.Add("FarmTwin.Core"))
         .AddSingleton<IGeneralizedCopier, SharedValues>()
         .AddSerializer(serializer => serializer.AddJsonSerializer(
-            IsCoreValue, isCopyable: null, codec => codec.Configure(options => options.SerializerOptions = Stored)));
+            IsCoreValue, isCopyable: null, codec => codec.Configure(options => options.SerializerOptions = Sent)));
 
     /// <summary>Names in camelCase, and enums as words.</summary>
     internal static JsonSerializerOptions WithNames(JsonSerializerOptions options)

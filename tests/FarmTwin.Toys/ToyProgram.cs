@@ -17,8 +17,7 @@ internal static class ToyProgram
         Component = Component.Tower,
         Model = FatigueModel.Stiffness,
         Slope = 3,
-        Load = _ => 7,
-        LoadPerTurbulence = 0,
+        Rate = _ => 7,
         ReplacementPerKw = 500,
     };
 

@@ -32,12 +32,20 @@ internal sealed class UploadContent : HttpContent
     }
 
     public static MultipartFormDataContent Of(
-        IEnumerable<InputFile> files, InputFile? layout, IEnumerable<InputFile>? included = null)
+        IEnumerable<InputFile> files,
+        InputFile? layout,
+        IEnumerable<InputFile>? included = null,
+        InputFile? loadTable = null,
+        InputFile? turbineFile = null)
     {
+        static UploadContent[] Single(InputFile? file, string part) => file is null ? [] : [new(file, part)];
+
         List<UploadContent> parts =
         [
             .. files.Select(file => new UploadContent(file, file.IsFound ? Upload.FoundPart : "file")),
-            .. new[] { layout }.OfType<InputFile>().Select(file => new UploadContent(file, Upload.LayoutPart)),
+            .. Single(layout, Upload.LayoutPart),
+            .. Single(loadTable, Upload.LoadTablePart),
+            .. Single(turbineFile, Upload.TurbineFilePart),
             .. (included ?? []).Select(file => new UploadContent(file, Upload.IncludedPart)),
         ];
         if (parts.Count > Upload.MostFiles || parts.Sum(part => part._length) > Upload.MostBytes)

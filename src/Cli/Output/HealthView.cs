@@ -33,13 +33,9 @@ internal static class HealthView
             new("Energy\nMWh", turbine => turbine.EnergyMwh, "N1"),
             new("Wind\nm/s", turbine => turbine.MeanWindMs, "F2"),
             new("Gen.\nindex K", turbine => turbine.Generator.IndexK, "+0.0;-0.0;0.0"),
-            new("Power\ndev. %", turbine => turbine.PowerCurve.DeviationPercent, "+0.0;-0.0;0.0"),
-            new("Blade\ndamage", turbine => turbine.Blade.Damage, "F3"),
-            new("Blade years\np50 (p10–p90)", turbine => Years(turbine.Blade.RulYears), IsNumeric: true),
-            new("Tower\ndamage", turbine => turbine.Tower.Damage, "F3"),
-            new("Tower years\np50 (p10–p90)", turbine => Years(turbine.Tower.RulYears), IsNumeric: true),
-            new("Share\nobserved", turbine => turbine.Tower.ObservedShare, "0.0 %"));
+            new("Power\ndev. %", turbine => turbine.PowerCurve.DeviationPercent, "+0.0;-0.0;0.0"));
 
+        LifeView.Show(terminal, farm);
         OperationView.Show(terminal, farm);
         ShowAlarms(terminal, farm);
         Explain(terminal, farm, turbine => turbine.Status == HealthStatus.Alarm ? null : turbine.StatusReason);

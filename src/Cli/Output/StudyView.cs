@@ -42,6 +42,7 @@ internal static class StudyView
                 new("Energy\nMWh", turbine => turbine.EnergyMwh, "N0"),
                 new("Blade\ndamage", turbine => turbine.BladeDamage, "F3"),
                 new("Tower\ndamage", turbine => turbine.TowerDamage, "F3"),
+                new("Drivetrain\ndamage", turbine => turbine.DrivetrainDamage, "F3"),
                 new("Life\nyears", turbine => Years(turbine.RulYears, turbine.RulYearsInterval), IsNumeric: true),
                 new("Replace-\nments", turbine => turbine.Replacements, "F2"),
                 new("Revenue\nmillions", turbine => turbine.Revenue / Million, "N2"),

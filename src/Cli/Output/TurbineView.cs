@@ -22,7 +22,7 @@ internal static class TurbineView
             ShowTrend(terminal, turbine.Days ?? []);
             OperationView.ShowThresholds(terminal, turbine.Classes);
             OperationView.ShowVibration(terminal, turbine);
-            ShowLife(terminal, turbine);
+            LifeView.ShowModels(terminal, turbine);
             terminal.Line($"Controller: {turbine.Controller}");
             if (turbine.ReferenceKw is { } referenceKw)
             {
@@ -83,25 +83,6 @@ internal static class TurbineView
                 new("From", stretch => stretch[0].Day.Iso()),
                 new("Generator rise K", stretch => stretch.Average(day => day.GeneratorRiseK), "F1"),
                 new("Energy over own curve", stretch => stretch.Average(day => day.YieldRatio), "F3"));
-        }
-    }
-
-    private static void ShowLife(Terminal terminal, TurbineHealth turbine)
-    {
-        if (turbine.Blade.Reason is null)
-        {
-            terminal.Line("Fatigue; the shorter life governs");
-            terminal.Table(
-                new[] { (Name: "blade", Life: turbine.Blade), (Name: "tower", Life: turbine.Tower) }
-                    .SelectMany(part => part.Life.Models, (part, model) => (part.Name, part.Life, Model: model)),
-                new("Component", row => row.Name),
-                new("Model", row => row.Model.Model.Kebab()),
-                new("In service", row => row.Life.InServiceSince!.Value.Day().Iso()),
-                new("Observed", row => row.Life.ObservedShare, "0.0 %"),
-                new("Measured", row => row.Life.MeasuredShare, "0.0## %"),
-                new("Damage", row => row.Model.Damage, "F4"),
-                new("Per year", row => row.Model.DamagePerYear, "F4"),
-                new("Years p50 (p10–p90)", row => HealthView.Years(row.Model.RulYears), IsNumeric: true));
         }
     }
 }

@@ -27,6 +27,7 @@ internal static partial class Wording
         [Mends.ListStudies] = "'farmtwin study --list' shows the studies",
         [Mends.RecordStart] = "'farmtwin event --started'",
         [Mends.AwaitSurface] = "The same 'farmtwin event' again waits for it",
+        [Mends.AwaitOwnSurface] = "'farmtwin ingest' with that --turbine-file again waits for it",
         [Mends.GiveAnImport] = "Give 'farmtwin ingest'",
         [Mends.WithdrawLoads] = "take it out with --withdraw",
         [Mends.CheckTwin] = "Check --store or --server",

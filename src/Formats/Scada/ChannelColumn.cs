@@ -30,16 +30,7 @@ internal sealed class ChannelColumn(Channel channel, int index, ColumnName name,
         var cell = rows[index];
         if (numbers.Parse(cell) is not { } written)
         {
-            if (numbers.IsContradictedBy(cell))
-            {
-                throw rows.Refusal($"'{cell}' in column '{name.Text}' has another decimal mark than earlier numbers.");
-            }
-
-            if (cell.ContainsAnyInRange('0', '9') && cell is not ['#', ..])
-            {
-                throw rows.Refusal($"'{cell}' in column '{name.Text}' is not a number.");
-            }
-
+            ThrowIfMiswritten(rows, numbers);
             _blank++;
             return float.NaN;
         }
@@ -90,6 +81,25 @@ internal sealed class ChannelColumn(Channel channel, int index, ColumnName name,
             ImpossibleValues = _impossible,
             FirstImpossible = _firstImpossible is var (line, text) ? $"{text} on line {line}" : null,
         };
+    }
+
+    private void ThrowIfMiswritten(Rows rows, NumberStyle numbers)
+    {
+        var cell = rows[index];
+        if (_row.IsDispensable)
+        {
+            return;
+        }
+
+        if (numbers.IsContradictedBy(cell))
+        {
+            throw rows.Refusal($"'{cell}' in column '{name.Text}' has another decimal mark than earlier numbers.");
+        }
+
+        if (cell.ContainsAnyInRange('0', '9') && cell is not ['#', ..])
+        {
+            throw rows.Refusal($"'{cell}' in column '{name.Text}' is not a number.");
+        }
     }
 
     /// <summary>In watts, or as an energy, 9999 is a value like any other.</summary>

@@ -38,7 +38,7 @@ internal sealed class ColumnMap
         foreach (var channel in ChannelSet.AllChannels)
         {
             var spec = ChannelSpec.Of(channel);
-            if (Choose(channel.Kebab(), spec.Misfit, channel.Row().Words.IsOneOfPhases) is { } column)
+            if (Choose(channel.Kebab(), spec.Misfit, channel.Row()) is { } column)
             {
                 channels[channel] = column;
             }
@@ -125,7 +125,7 @@ internal sealed class ColumnMap
     private int? Only(Func<ColumnName, bool> matches) =>
         _header.Columns.Index().Where(column => matches(column.Item)).ToList() is [var only] ? only.Index : null;
 
-    private int? Choose(string field, Func<ColumnName, int?> misfit, bool anyPhaseWillDo = false)
+    private int? Choose(string field, Func<ColumnName, int?> misfit, ChannelRow? channel = null)
     {
         var wanted = _options.Columns.GetValueOrDefault(field);
         if (wanted == ScadaOptions.NoColumn)
@@ -158,8 +158,14 @@ internal sealed class ColumnMap
             return wanted is null ? null : throw Refusal($"`map` {field}: there is no column '{wanted}'.");
         }
 
-        if (best.Count > 1
-            && !(anyPhaseWillDo && names.DistinctBy(name => string.Join(' ', name.Words)).Count() == best.Count))
+        if (best.Count > 1 && wanted is null && channel is { IsDispensable: true })
+        {
+            return null;
+        }
+
+        var arePhases = channel is { Words.IsOneOfPhases: true }
+            && names.DistinctBy(name => string.Join(' ', name.Words)).Count() == best.Count;
+        if (best.Count > 1 && !arePhases)
         {
             throw Refusal($"{Names.List(names.Select(name => $"'{name.Text}'"))} fit {field} equally. "
                 + $"Choose with `map` {field}=COLUMN.");

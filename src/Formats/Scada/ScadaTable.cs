@@ -38,17 +38,31 @@ internal sealed class ScadaTable
         notes.AssumeIf(turbines.Count > 1, $"Each of {turbines.Count} turbines has columns of its own.");
 
         var unitRow = UnitRow();
-        ChannelColumn Column(Channel channel, int index, ColumnName name)
+        ImmutableArray<ChannelColumn> Columns(Header own, ColumnMap map)
         {
-            var below = Unit.Find(unitRow.ElementAtOrDefault(index) ?? "");
-            Unit?[] stated = [options.Units.GetValueOrDefault(channel), name.Unit, below];
-            var unit = stated.FirstOrDefault(unit => unit?.Quantity == ChannelSpec.Of(channel).Quantity);
-            return new(channel, index, name, unit);
+            Unit? UnitOf(Channel channel)
+            {
+                var index = map.Channels[channel];
+                var below = Unit.Find(unitRow.ElementAtOrDefault(index) ?? "");
+                Unit?[] stated = [options.Units.GetValueOrDefault(channel), own.Columns[index].Unit, below];
+                return stated.FirstOrDefault(unit => unit?.Quantity == ChannelSpec.Of(channel).Quantity)
+                    ?? UnitOfItsMean(channel);
+            }
+
+            Unit? UnitOfItsMean(Channel channel) =>
+                channel.Row().DeviationOf is { } mean && map.Channels.ContainsKey(mean)
+                && UnitOf(mean) is { IsEnergy: false } unit
+                    ? unit
+                    : null;
+
+            return
+            [
+                .. map.Channels.Select(one =>
+                    new ChannelColumn(one.Key, one.Value, own.Columns[one.Value], UnitOf(one.Key))),
+            ];
         }
 
-        _sets = [.. turbines.Zip(maps, (turbine, map) => (turbine.Turbine, map.Channels
-            .Select(mapped => Column(mapped.Key, mapped.Value, turbine.Header.Columns[mapped.Value]))
-            .ToImmutableArray()))];
+        _sets = [.. turbines.Zip(maps, (turbine, map) => (turbine.Turbine, Columns(turbine.Header, map)))];
 
         var others = turbines.Zip(maps, (turbine, map) => SignalHeader.Others(turbine.Header, map, unitRow, options));
         Signals = new([.. others], columns => StyleOf(channelColumns, columns), notes);

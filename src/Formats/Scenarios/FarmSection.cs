@@ -19,7 +19,8 @@ internal sealed class FarmSection
 {
     private static readonly string[] Sources = ["twin", "layout", "grid", "turbines"];
     private static readonly string[] Facts = ["ratedPowerKw", "rotorDiameterM", "hubHeightM", "ageYears"];
-    private static readonly string[] Design = ["designLifeYears", "windClass", "turbulenceClass"];
+    private static readonly string[] Design =
+        ["designLifeYears", "windClass", "turbulenceClass", "shear", "elevationM"];
     private static readonly string[] Operation =
         ["stopped", "deratingMode", "wake", "minimumLoadShare", "alarmCapShare"];
 
@@ -46,7 +47,7 @@ internal sealed class FarmSection
     public FarmModel Model(string name, FarmModel? twin, Climate climate, DateTime start)
     {
         var farm = twin ?? new(
-            name, [.. _described!.Entries.Select(entry => new ModelTurbine(entry.Names[0], entry.Asset))], new(), null);
+            name, [.. _described!.Entries.Select(entry => new ModelTurbine(entry.Names[0], entry.Asset))], new());
         var stopped = Turbines(_farm["stopped"], farm) ?? [];
         farm = _farm.Blame(farm.RequireRatings) with { Settings = Settings(farm.Settings) };
         farm = farm.With((turbine, index) => turbine with
@@ -143,6 +144,11 @@ internal sealed class FarmSection
             LifeYears = _farm["designLifeYears"]?.Number(1, 100) ?? settings.Design.LifeYears,
             WindClass = _farm["windClass"]?.Choice<WindClass>() ?? settings.Design.WindClass,
             TurbulenceClass = _farm["turbulenceClass"]?.Choice<TurbulenceClass>() ?? settings.Design.TurbulenceClass,
+        },
+        Site = settings.Site with
+        {
+            Shear = _farm["shear"]?.Number(0, 0.6) ?? settings.Site.Shear,
+            ElevationM = _farm["elevationM"]?.Number(-400, 5000) ?? settings.Site.ElevationM,
         },
         Dispatch = new()
         {

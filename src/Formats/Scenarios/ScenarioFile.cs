@@ -44,7 +44,8 @@ internal abstract class ScenarioFile
     /// <summary>The climate is the twin's own, or a temperate one, wherever the file is silent.</summary>
     protected (FarmModel Farm, Climate Climate) Site(TwinCopy? twin)
     {
-        var climate = twin is null ? new() : Climate.Fit(twin.Weather, twin.Farm.ReferenceIntensity);
+        var climate = twin is null ? new() : Climate.Fit(twin.Weather, twin.Farm.ReferenceIntensity());
+        climate = climate with { MeanWindMs = twin?.Farm.Settings.Site.MeanWindMs ?? climate.MeanWindMs };
         if (Root["climate"] is { } given)
         {
             given.Allowing(

@@ -67,7 +67,7 @@ internal sealed class StudyFile(InputFile file, FileSet files) : ScenarioFile(
         var usual = new Economics();
         given.Allowing(
             "pricePerMwh", "priceScatter", "windDiscount", "discountRate", "runningCostPerKwYear",
-            "bladeReplacementPerKw", "towerReplacementPerKw");
+            "bladeReplacementPerKw", "towerReplacementPerKw", "drivetrainReplacementPerKw");
         return new()
         {
             PricePerMwh = given["pricePerMwh"]?.Number(0, 1e9) ?? usual.PricePerMwh,
@@ -77,6 +77,8 @@ internal sealed class StudyFile(InputFile file, FileSet files) : ScenarioFile(
             RunningCostPerKwYear = given["runningCostPerKwYear"]?.Number(0, 1e9) ?? usual.RunningCostPerKwYear,
             BladeReplacementPerKw = given["bladeReplacementPerKw"]?.Number(0, 1e9) ?? usual.BladeReplacementPerKw,
             TowerReplacementPerKw = given["towerReplacementPerKw"]?.Number(0, 1e9) ?? usual.TowerReplacementPerKw,
+            DrivetrainReplacementPerKw =
+                given["drivetrainReplacementPerKw"]?.Number(0, 1e9) ?? usual.DrivetrainReplacementPerKw,
         };
     }
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Studies;
 using FarmTwin.Formats.Tables;
@@ -22,6 +23,8 @@ internal static class StudyWriter
                 EnergyMwhInterval = strategy.EnergyMwhInterval,
                 BladeDamage = strategy.Turbines.Max(turbine => turbine.BladeDamage),
                 TowerDamage = strategy.Turbines.Max(turbine => turbine.TowerDamage),
+                DrivetrainDamage = strategy.Turbines.Max(turbine => turbine.DrivetrainDamage),
+                Models = null,
                 RulYears = strategy.MinRulYears,
                 RulYearsInterval = strategy.MinRulYearsInterval,
                 Replacements = Math.Round(strategy.Turbines.Sum(turbine => turbine.Replacements), 3),
@@ -42,6 +45,7 @@ internal static class StudyWriter
                 row["revenue"].Format(turbine.Revenue);
                 Set(row, "netPresentValue", turbine.NetPresentValue, turbine.NetPresentValueInterval);
                 row["onParetoFront"].Set(strategy.OnParetoFront ? "true" : "false");
+                row["drivetrainDamage"].Set(turbine.DrivetrainDamage?.ToString(CultureInfo.InvariantCulture));
             }
         }
     }

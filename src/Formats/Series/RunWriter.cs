@@ -11,8 +11,8 @@ internal static class RunWriter
     private static readonly (string Name, Reading Value)[] Channels =
     [
         ("Time", (in s) => s.Seconds),
-        ("Wind1VelX", (in s) => s.HubWindMs * Math.Cos(s.WindDirectionRad)),
-        ("Wind1VelY", (in s) => -s.HubWindMs * Math.Sin(s.WindDirectionRad)),
+        ("Wind1VelX", (in s) => s.GroundWindMs.Cos),
+        ("Wind1VelY", (in s) => -(double)s.GroundWindMs.Sin),
         ("RtVAvgxh", (in s) => s.RotorWindMs),
         ("NacYaw", (in s) => -s.HeadingRad / Units.RadiansPerDegree),
         ("Azimuth", (in s) => s.AzimuthRad / Units.RadiansPerDegree),
@@ -26,9 +26,13 @@ internal static class RunWriter
         ("RootMxc1", (in s) => s.Loads.Roots[0].InPlaneNm / Units.Kilo),
         ("RtFldFxh", (in s) => s.Loads.ThrustN),
         ("RtFldMxh", (in s) => s.Loads.RotorTorqueNm),
-        ("TTDspFA", (in s) => s.State.Tower.Position),
+        ("TTDspFA", (in s) => s.State.ForeAft.Sway.Position),
         ("YawBrTAxp", (in s) => s.Loads.SwayMS2),
-        ("TwrBsMyt", (in s) => s.Loads.TowerBaseMomentNm / Units.Kilo),
+        ("TwrBsMyt", (in s) => s.Loads.ForeAftMomentNm / Units.Kilo),
+        .. PerBlade("RootMxb", blade => (in s) => s.Loads.Roots[blade].EdgeNm / Units.Kilo),
+        ("TTDspSS", (in s) => -(double)s.State.SideSide.Sway.Position),
+        ("TwrBsMxt", (in s) => s.Loads.SideSideMomentNm / Units.Kilo),
+        ("RotTorq", (in s) => s.Loads.ShaftTorqueNm / Units.Kilo),
     ];
 
     private static readonly (string Name, Reading Value)[] PredictiveChannels =

@@ -16,7 +16,7 @@ internal static class DesignFile
             "name", "ratedPowerKw", "rotorDiameterM", "rotorTable", "hubHeightM", "cutInWindMs", "ratedWindMs",
             "cutOutWindMs", "ratedSpeedRpm", "minimumSpeedRpm", "tiltDeg", "preconeDeg", "gearRatio",
             "gearboxEfficiency", "generatorEfficiency", "rotorInertiaKgM2", "bladeMassKg", "flapFrequencyHz",
-            "towerFrequencyHz", "towerModalMassKg", "pitchRateDegS");
+            "edgeFrequencyHz", "towerFrequencyHz", "towerModalMassKg", "pitchRateDegS");
         var known = new TurbineSpec(
             root["name"]?.Text() ?? file.Stem,
             root.Required("ratedPowerKw").Number(10, 30_000),
@@ -54,6 +54,7 @@ internal static class DesignFile
             RotorInertiaKgM2 = Near("rotorInertiaKgM2", usual.DriveTrain.RotorInertiaKgM2),
             BladeMassKg = Near("bladeMassKg", usual.Blade.MassKg),
             FlapFrequencyHz = Near("flapFrequencyHz", usual.Blade.FlapFrequencyHz),
+            EdgeFrequencyHz = Near("edgeFrequencyHz", usual.Blade.EdgeFrequencyHz),
             TowerFrequencyHz = Near("towerFrequencyHz", usual.Tower.FrequencyRadS / Math.Tau),
             TowerModalMassKg = Near("towerModalMassKg", usual.Tower.ModalMassKg),
         };

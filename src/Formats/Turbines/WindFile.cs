@@ -26,7 +26,7 @@ internal static class WindFile
         var lines = TextEncoding.IsText(open)
             ? NumberLines.Read(open)
             : throw new InvalidInputException(
-                "this is not text. A full-field wind file cannot be used; give the hub-height .hh file.");
+                "this is neither text nor TurbSim's .bts. Of full fields, Bladed's binary .wnd cannot be used.");
         var seconds = new List<double>();
         var winds = new List<FreeWind<OneLane>>();
         foreach (var line in lines)

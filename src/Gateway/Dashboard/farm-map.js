@@ -6,8 +6,8 @@ const wakeDiameters = 14;
 const wakeSpread = 0.05;
 const mostLabels = 60;
 
-export const leastLife = ({ blade, tower }) =>
-  blade.rulYears && tower.rulYears ? Math.min(blade.rulYears.p50, tower.rulYears.p50) : null;
+export const leastLife = ({ blade, tower, drivetrain }) =>
+  blade.rulYears ? Math.min(blade.rulYears.p50, tower.rulYears.p50, drivetrain.rulYears.p50) : null;
 
 function wake({ eastM, northM, rotorDiameterM }, fromDeg) {
   const [east, north] = [Math.sin, Math.cos].map(part => -part((fromDeg * Math.PI) / 180));

@@ -20,6 +20,14 @@ export function farmFigures({ turbines }) {
   );
 }
 
+const lifeColumn = (name, component) =>
+  numeric(
+    `${name} years, p50 (p10 to p90)`,
+    turbine => turbine[component].rulYears?.p50,
+    0,
+    turbine => lifeWords(turbine[component]),
+  );
+
 /** @param name Makes the cell of a turbine's name. */
 export const turbineTable = (turbines, name, order) =>
   table(
@@ -36,18 +44,9 @@ export const turbineTable = (turbines, name, order) =>
       numeric("Lost, MWh", turbine => turbine.availability.lostMwh, 1),
       numeric("Generator index, K", turbine => turbine.generator.indexK, 1),
       numeric("Power deviation, %", turbine => turbine.powerCurve.deviationPercent, 1),
-      numeric(
-        "Blade years, p50 (p10 to p90)",
-        turbine => turbine.blade.rulYears?.p50,
-        0,
-        one => lifeWords(one.blade),
-      ),
-      numeric(
-        "Tower years, p50 (p10 to p90)",
-        turbine => turbine.tower.rulYears?.p50,
-        0,
-        one => lifeWords(one.tower),
-      ),
+      lifeColumn("Blade", "blade"),
+      lifeColumn("Tower", "tower"),
+      lifeColumn("Drivetrain", "drivetrain"),
       numeric("Reference, kW", turbine => turbine.referenceKw),
     ],
     order,

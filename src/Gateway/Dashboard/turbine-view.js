@@ -1,13 +1,13 @@
 import { axis, chart, colours, line } from "./chart.js";
 import { box, figures, note, number, percent, section, sentence, status } from "./dom.js";
 import { alarmTable, lifeWords } from "./farm-view.js";
+import { lifeView } from "./life-view.js";
 import { numeric, table, text } from "./table.js";
 import { worded } from "./wording.js";
 
 /** The days of records in the power curve's scatter. */
 export const scatterDays = 30;
 
-const msAYear = 365.25 * 86_400_000;
 const classes = {
   i: ["I, rated", colours.blue],
   ii: ["II, rated speed", colours.green],
@@ -159,45 +159,6 @@ function operation({ classes: { shares, usableMinutesADay, reason: why }, availa
   );
 }
 
-/** The band holds the ways from today's damage to the end of life, between p10 and p90. */
-function life(name, part, last) {
-  if (!part.rulYears) {
-    return section(name, reason(part.reason));
-  }
-  const year = time => 1970 + Date.parse(time) / msAYear;
-  const [now, used, { p10, p50, p90 }] = [year(last), Math.min(1, part.damage), part.rulYears];
-  return section(
-    name,
-    chart(
-      `${name}: damage so far, and the fan of remaining life`,
-      [
-        {
-          name: "p10 to p90",
-          x: [now, now + p10, now + p90],
-          y: [used, 1, 1],
-          mode: "none",
-          fill: "toself",
-          fillcolor: "rgba(86, 180, 233, 0.35)",
-        },
-        line("so far, on average", [year(part.inServiceSince), now], [0, part.damage], colours.ink),
-        line("median", [now, now + p50], [used, 1], colours.blue, { dash: "dash" }),
-      ],
-      {
-        xaxis: axis("Year", {
-          range: [year(part.inServiceSince), now + Math.max(1, Math.min(p90, 60))],
-          tickformat: "d",
-        }),
-        yaxis: axis("Damage, share of design basis", { range: [0, Math.max(1, part.damage) * 1.03] }),
-      },
-    ),
-    note(
-      `A generic-model estimate by the ${part.governedBy} model: damage ${number(part.damage, 3)}, and ` +
-        `${lifeWords(part)} years left. ` +
-        `Records cover ${number(percent(part.observedShare), 1)} % of its time in service.`,
-    ),
-  );
-}
-
 const quality = ({ coveredShare, gaps, longestGapHours, channels }) =>
   section(
     "Data quality",
@@ -269,6 +230,7 @@ export const turbineView = (turbine, evidence, scatter, acknowledge) => [
       ["Available, %", number(percent(turbine.availability.byTime), 1)],
       ["Blade, years", lifeWords(turbine.blade)],
       ["Tower, years", lifeWords(turbine.tower)],
+      ["Drivetrain, years", lifeWords(turbine.drivetrain)],
       ["Controller", `${turbine.controller.kind} ${turbine.controller.healthWeight || ""}`],
     ),
     reason(turbine.statusReason),
@@ -278,7 +240,7 @@ export const turbineView = (turbine, evidence, scatter, acknowledge) => [
   box("pair", powerCurve(turbine, scatter), cusum(turbine, evidence)),
   box("pair", thermal(turbine, evidence), operation(turbine)),
   evidence.monitors.map(plainEvidence),
-  box("pair", life("Blades", turbine.blade, turbine.last), life("Tower", turbine.tower, turbine.last)),
+  lifeView(turbine),
   vibration(turbine.vibration),
   quality(turbine.quality),
 ];

@@ -13,14 +13,23 @@ internal sealed record Upload(IReadOnlyList<InputFile> Files, InputFile? Layout,
     public const int MostFiles = 10_000;
     public const string LayoutPart = "layout";
     public const string IncludedPart = "include";
+    public const string LoadTablePart = "loadTable";
+    public const string TurbineFilePart = "turbineFile";
 
     /// <summary>A file of a folder, which is passed over if it holds no SCADA.</summary>
     public const string FoundPart = "found";
 
+    /// <summary>The parts of which there is one at most.</summary>
+    private static readonly string[] SingleParts = [LayoutPart, LoadTablePart, TurbineFilePart];
+
+    public InputFile? LoadTable { get; init; }
+
+    public InputFile? TurbineFile { get; init; }
+
     /// <summary>One file, and those that it may include.</summary>
     public static async Task<(InputFile File, FileSet Included)> ReceiveOne(HttpRequest request, string bodyName) =>
-        await Receive(request, bodyName) is { Files: [var file], Layout: null } upload
-            ? (file, upload.Included)
+        await Receive(request, bodyName) is { Files: [var file], Layout: null, LoadTable: null, TurbineFile: null } one
+            ? (file, one.Included)
             : throw new InvalidInputException(
                 $"Send one file, as the body or as a part. Files that it names go in parts called '{IncludedPart}'.");
 
@@ -46,11 +55,19 @@ internal sealed record Upload(IReadOnlyList<InputFile> Files, InputFile? Layout,
         try
         {
             var form = await request.ReadFormAsync(cancel);
-            var parts = form.Files.ToLookup(part => part.Name is LayoutPart or IncludedPart ? part.Name : "", File);
-            return form.Count == 0 && parts[LayoutPart].Count() <= 1
-                ? new([.. parts[""]], parts[LayoutPart].SingleOrDefault(), FileSet.Of(parts[IncludedPart]))
-                : throw new InvalidInputException(
-                    "Every part must be a file, and only one the layout. Options go in the query string.");
+            var parts = form.Files.ToLookup(
+                part => part.Name == IncludedPart || SingleParts.Contains(part.Name) ? part.Name : "", File);
+            if (form.Count > 0 || SingleParts.Any(name => parts[name].Count() > 1))
+            {
+                throw new InvalidInputException("Every part must be a file, and only one the layout, the load table or "
+                    + "the turbine file. Options go in the query string.");
+            }
+
+            return new([.. parts[""]], parts[LayoutPart].SingleOrDefault(), FileSet.Of(parts[IncludedPart]))
+            {
+                LoadTable = parts[LoadTablePart].SingleOrDefault(),
+                TurbineFile = parts[TurbineFilePart].SingleOrDefault(),
+            };
         }
         catch (Exception flaw) when (flaw is InvalidDataException or IOException and not BadHttpRequestException)
         {

@@ -1,6 +1,8 @@
+using FarmTwin.Core;
 using FarmTwin.Core.Assets;
 using FarmTwin.Formats.Scada;
 using FarmTwin.Formats.Tables;
+using FarmTwin.Gateway.Http;
 using Microsoft.AspNetCore.Mvc;
 
 namespace FarmTwin.Gateway.Imports;
@@ -18,6 +20,8 @@ internal sealed record ImportQuery(
     [FromQuery(Name = "ratedPowerKw")] double? RatedPowerKw,
     [FromQuery(Name = "rotorDiameterM")] double? RotorDiameterM,
     [FromQuery(Name = "commissioned")] string? Commissioned,
+    [FromQuery(Name = "loadTable")] string? LoadTable,
+    [FromQuery(Name = "turbineFile")] string? TurbineFile,
     [FromQuery(Name = "fileName")] string? FileName,
     [FromQuery(Name = "dryRun")] bool DryRun = false)
 {
@@ -28,5 +32,12 @@ internal sealed record ImportQuery(
         RatedPowerKw = RatedPowerKw,
         RotorDiameterM = RotorDiameterM,
         CommissionedAt = Commissioned is null ? null : WrittenTime.ParseIso(Commissioned, "`commissioned`"),
+        LoadTable = Withdrawal(LoadTable, Upload.LoadTablePart),
+        TurbineFile = Withdrawal(TurbineFile, Upload.TurbineFilePart),
     };
+
+    private static string? Withdrawal(string? value, string name) => value is null or Asset.NoFile
+        ? value
+        : throw new InvalidInputException(
+            $"In the query, {name} takes only '{Asset.NoFile}'. Send the file as a part of that name.");
 }

@@ -51,9 +51,10 @@ internal sealed partial class ScadaImport(Counters counters, ImportProgress prog
     private async Task<(ImportSummary, bool CanWait)> Store(NamedFarm farm, ImportQuery query, HttpRequest request)
     {
         var options = query.ToOptions();
-        var stated = query.ToAsset();
+        var byQuery = query.ToAsset();
         var encoding = query.Encoding is null ? null : TextEncoding.Named(query.Encoding);
         var upload = await Upload.Receive(request, query.FileName);
+        var (stated, ownLoads, ofFacts) = TurbineFacts.Read(byQuery, upload);
         var layout = upload.Layout is null
             ? null
             : LayoutReader.Read(upload.Layout with { LegacyEncoding = encoding }, upload.Included, options.DateOrder);
@@ -82,12 +83,13 @@ internal sealed partial class ScadaImport(Counters counters, ImportProgress prog
             new([.. tables.SelectMany(table => table.Batches).Select(RecordPacket.Pack)], layout, stated)
             {
                 Turbine = options.Turbine,
+                OwnLoads = ownLoads,
                 DryRun = query.DryRun,
                 Mappings = RememberedMapping.Latest(tables.Select(table => table.Mapping).OfType<RememberedMapping>()),
             });
         ImmutableArray<FileReport> reports = [.. tables.Select(table => table.Report)];
         ImportSummary summary = new(
-            farm.Name, query.DryRun, reports, outcome.Turbines, [.. notices, .. outcome.Notices]);
+            farm.Name, query.DryRun, reports, outcome.Turbines, [.. notices, .. ofFacts, .. outcome.Notices]);
         return (summary, outcome.CanWait);
     }
 

@@ -2,6 +2,7 @@ using FarmTwin.Core.Assets;
 using FarmTwin.Core.Diagnosis;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Folds;
+using FarmTwin.Core.Life;
 using FarmTwin.Core.Signals;
 using FarmTwin.Core.Vibration;
 
@@ -59,6 +60,10 @@ internal sealed record ImportCommand(
 
     [Id(5)]
     public bool IsSimulated { get; init; }
+
+    /// <summary>The load table and the turbine file that the stated facts name.</summary>
+    [Id(7)]
+    public OwnLoads OwnLoads { get; init; } = OwnLoads.None;
 
     /// <summary>Those that the user gave for these files.</summary>
     [Id(6)]

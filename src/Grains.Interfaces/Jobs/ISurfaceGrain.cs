@@ -12,8 +12,20 @@ internal interface ISurfaceGrain : IGrainWithStringKey
     Task<ControllerSurface> Require(ControllerSetting controller);
 }
 
+/// <summary>The load surface of one turbine file as a durable job. All farms share it.</summary>
+[Alias("own-surface")]
+internal interface IOwnSurfaceGrain : IGrainWithStringKey
+{
+    /// <summary>Starts or resumes the job, and gives what is done so far without waiting.</summary>
+    Task<OwnSurface> Require(OwnSurface wanted);
+}
+
 internal static class SurfaceGrains
 {
+    public static Task<OwnSurface[]> RequireSurfaces(this IGrainFactory grains, IEnumerable<OwnSurface> wanted) =>
+        Task.WhenAll(wanted.Select(surface =>
+            grains.GetGrain<IOwnSurfaceGrain>($"{TwinModels.Version}/{surface.Key}").Require(surface)));
+
     public static Task<ControllerSurface[]> RequireSurfaces(
         this IGrainFactory grains, IEnumerable<ControllerSetting> controllers) =>
         Task.WhenAll(controllers.Select(controller =>

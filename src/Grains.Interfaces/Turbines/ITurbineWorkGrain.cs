@@ -71,12 +71,8 @@ internal sealed record FoldStep(
     [property: Id(0)] bool IsDone, [property: Id(1)] DateTime? First, [property: Id(2)] DateTime? Last);
 
 /// <summary>What a turbine gives its farm to report and to dispatch with.</summary>
-/// <param name="ReferenceIntensity">The turbulence that its records show; null if they show none.</param>
 [GenerateSerializer, Immutable, Alias("turbine-view")]
-internal sealed record TurbineView(
-    [property: Id(0)] TurbineReport Report,
-    [property: Id(1)] ModelTurbine Model,
-    [property: Id(2)] double? ReferenceIntensity);
+internal sealed record TurbineView([property: Id(0)] TurbineReport Report, [property: Id(1)] ModelTurbine Model);
 
 /// <summary>Some days of a turbine's history, packed for the wire.</summary>
 /// <param name="Records">Its ten-minute records, as encoded parts.</param>

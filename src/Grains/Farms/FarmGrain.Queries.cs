@@ -1,3 +1,4 @@
+using FarmTwin.Core.Control;
 using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Health;
@@ -53,11 +54,18 @@ internal sealed partial class FarmGrain : IFarmQueryGrain
 
     public async Task<ImmutableArray<SurfaceStatus>> CollectSurfaces()
     {
-        var unfinished = await TakeReadySurfaces();
+        var (controllers, own) = await TakeReadySurfaces();
+        var farm = State.Definition;
         return
         [
-            .. State.Definition.Surfaces.Concat(unfinished)
+            .. farm.Surfaces.Concat(controllers)
                 .Select(surface => new SurfaceStatus(surface.Controller, Math.Round(surface.Progress(), 4))),
+            .. own.UnionBy(farm.OwnLoads.Surfaces.Values, surface => surface.Key).Select(surface =>
+                new SurfaceStatus(ControllerSetting.Baseline, Math.Round(surface.Progress(), 4))
+                {
+                    TurbineFile = surface.Spec.Name,
+                    Failure = surface.Failure,
+                }),
         ];
     }
 
@@ -68,9 +76,9 @@ internal sealed partial class FarmGrain : IFarmQueryGrain
     public Task<(string State, string[] Turbines)> GetStateToBackUp() =>
         Task.FromResult((Stored<FarmGrainState>.Text(State.Unfolded()), State.Definition.TurbineIds().ToArray()));
 
-    /// <summary>Until its surface has come, a turbine under another controller counts as under the baseline.</summary>
+    /// <summary>Until its surfaces have come, a turbine counts as the generic one under the baseline.</summary>
     /// <returns>Those that are still being computed.</returns>
-    private async Task<IEnumerable<ControllerSurface>> TakeReadySurfaces()
+    private async Task<(IEnumerable<ControllerSurface>, IEnumerable<OwnSurface>)> TakeReadySurfaces()
     {
         var surfaces = await GrainFactory.RequireSurfaces(State.AwaitedSurfaces);
         foreach (var surface in surfaces.Where(surface => surface.IsComplete()))
@@ -82,6 +90,13 @@ internal sealed partial class FarmGrain : IFarmQueryGrain
                 state.AwaitedSurfaces.Contains(surface.Controller) ? state.With(surface, events) : state);
         }
 
-        return surfaces.Where(surface => !surface.IsComplete());
+        var own =
+            await GrainFactory.RequireSurfaces(State.Definition.OwnLoads.Surfaces.Values.Where(one => one.IsAwaited()));
+        foreach (var surface in own.Where(surface => !surface.IsAwaited()))
+        {
+            await _folding.Change(state => state.With(surface));
+        }
+
+        return (surfaces.Where(surface => !surface.IsComplete()), own.Where(surface => surface.IsAwaited()));
     }
 }

@@ -1,5 +1,6 @@
 using FarmTwin.Core;
 using FarmTwin.Core.Farms;
+using FarmTwin.Core.Life;
 using FarmTwin.Grains.History;
 using FarmTwin.Grains.Interfaces;
 
@@ -19,7 +20,7 @@ internal sealed partial class FarmGrain : IFarmUpkeepGrain
     {
         await _folding.FinishUpgrade();
         var state = isRequired ? State : _farm.StateIfAny;
-        return state is null ? null : state.Definition with { Surfaces = [] };
+        return state is null ? null : state.Definition with { Surfaces = [], OwnLoads = OwnLoads.None };
     }
 
     public Task Expect(ImportNote note) =>

@@ -64,7 +64,7 @@ internal sealed record FarmGrainState
         return state.ModelVersion == TwinModels.Version ? state : state.Unfolded() with
         {
             ModelVersion = TwinModels.Version,
-            Definition = state.Definition with { Surfaces = [] },
+            Definition = state.Definition with { Surfaces = [], OwnLoads = state.Definition.OwnLoads.Uncomputed() },
             AwaitedSurfaces = [.. state.AwaitedSurfaces, .. state.Definition.Surfaces.Select(one => one.Controller)],
         };
     }
@@ -81,7 +81,12 @@ internal sealed record FarmGrainState
     {
         var state = note.Turbines is null
             ? this
-            : Redefined(Definition with { Layout = note.Layout!, Turbines = note.Turbines });
+            : Redefined(Definition with
+            {
+                Layout = note.Layout!,
+                Turbines = note.Turbines,
+                OwnLoads = Definition.OwnLoads.Plus(note.OwnLoads).UsedBy(note.Turbines.Values),
+            });
         return state with
         {
             Backlog = note.Changes.Aggregate(state.Backlog, (all, days) => all.With(days.Turbine, days.From, days.To)),
@@ -123,7 +128,7 @@ internal sealed record FarmGrainState
             {
                 backlog = backlog.With(id, DateOnly.MinValue);
             }
-            else if (before.Asset != after.Asset || before.Settings != after.Settings)
+            else if (!before.IsSameAs(after))
             {
                 // The turbine only takes its new description, but who votes on it, and how, may have changed.
                 backlog = backlog.With(id, DateOnly.MaxValue).WithVotesFrom(DateOnly.MinValue);
@@ -143,6 +148,15 @@ internal sealed record FarmGrainState
         };
         return events.Where(change => change.Controller == surface.Controller)
             .Aggregate(state, (noted, change) => noted.Changed(change.Turbine!, change.At.Day()));
+    }
+
+    /// <summary>Unchanged if the farm no longer awaits it.</summary>
+    public FarmGrainState With(OwnSurface surface)
+    {
+        var own = Definition.OwnLoads;
+        return own.Surfaces.GetValueOrDefault(surface.Key)?.IsAwaited() is true
+            ? Redefined(Definition with { OwnLoads = own.With(surface) })
+            : this;
     }
 
     /// <summary>With nothing folded, and a note that everything must be.</summary>

@@ -11,8 +11,7 @@ namespace FarmTwin.Grains.Farms;
 internal sealed record FarmView(
     Guid Edition, FarmDefinition Definition, ImmutableArray<TurbineView> Turbines, FarmHealth Health)
 {
-    public FarmModel ToModel() =>
-        FarmModel.Of(Health.Farm, Definition, [.. Turbines.Select(one => (one.Model, one.ReferenceIntensity))]);
+    public FarmModel ToModel() => FarmModel.Of(Health.Farm, Definition, Turbines.Select(one => one.Model));
 }
 
 /// <summary>Gathers the view of a farm's settled twins, and keeps it until they change.</summary>

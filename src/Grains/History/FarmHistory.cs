@@ -45,8 +45,8 @@ internal sealed class FarmHistory(IHistoryStore store, string farm)
     public OneValue<ImmutableArray<SignalExtent>> SignalExtents(string turbine) =>
         new(Json<ImmutableArray<SignalExtent>>(turbine, "signal-list"));
 
-    public Series<LoadLine> Loads(string turbine, Component part) =>
-        new(store, new(farm, turbine, $"{part.Kebab()}-loads"), line => line.Encode(), LoadLine.Decode);
+    public Series<LoadLine> Loads(string turbine, LoadKind kind) =>
+        new(store, new(farm, turbine, $"{kind.Kebab()}-loads"), line => line.Encode(), LoadLine.Decode);
 
     public Series<DaySummary> Summaries(string turbine) => Json<DaySummary>(turbine, "summaries");
 
@@ -73,7 +73,7 @@ internal sealed class FarmHistory(IHistoryStore store, string farm)
     /// <summary>The others that it must hold.</summary>
     public IEnumerable<SeriesKey> LongTruths(IEnumerable<string> turbines) => turbines.SelectMany(id =>
         new[] { Records(id).Key, Signals(id).Key }
-            .Concat(WearModes.GaugedComponents.Select(one => Loads(id, one).Key)));
+            .Concat(Enum.GetValues<LoadKind>().Select(one => Loads(id, one).Key)));
 
     public async Task<ImmutableArray<FarmEvent>> ReadEvents() =>
         [.. (await Events.Read()).SelectMany(day => day.Value)];

@@ -41,7 +41,8 @@ internal sealed class IntakeGrain(IHistoryStore store, LargeCommits commits, New
         var about = batches.Count > 0 ? batches.Select(turbine => turbine.Key) : known.TurbineIds(command.Turbine);
         var farm = known.With(about.ToHashSet(), command.Layout, command.Stated);
         var merges = await RecordMerge.PrepareAll(History, farm, batches);
-        var outcome = ImportOutcome.Of([.. merges.Select(merge => merge.Import)], farm);
+        var outcome =
+            ImportOutcome.Of([.. merges.Select(merge => merge.Import)], farm, command.OwnLoads.TableOf(command.Stated));
         if (command.DryRun)
         {
             return outcome;
@@ -52,6 +53,7 @@ internal sealed class IntakeGrain(IHistoryStore store, LargeCommits commits, New
         {
             Layout = isRedefined ? farm.Layout : null,
             Turbines = isRedefined ? farm.Turbines : null,
+            OwnLoads = command.OwnLoads,
             Mappings = command.Mappings,
             IsReal = !command.IsSimulated,
         };
@@ -65,9 +67,10 @@ internal sealed class IntakeGrain(IHistoryStore store, LargeCommits commits, New
         await TellFarmOfLatestCommit();
         var receipt = await (await Turbine(turbineId)).AdmitLoads(packets, withdraw);
         var changes = new List<HistoryChange>();
-        foreach (var batch in packets.Select(packet => packet.Unpack()))
+        var taken = packets.Where(packet => receipt.Loads.Any(load => load.Load == packet.Kind));
+        foreach (var batch in taken.Select(packet => packet.Unpack()))
         {
-            var stored = History.Loads(turbineId, batch.Component);
+            var stored = History.Loads(turbineId, batch.Kind);
             foreach (var (day, line) in batch.Days)
             {
                 var older = await stored.Read(day, day) is [var entry] ? entry.Value : LoadLine.Empty;

@@ -1,4 +1,5 @@
 using FarmTwin.Core;
+using FarmTwin.Core.Folds;
 using FarmTwin.Core.Studies;
 using FarmTwin.Grains.History;
 using FarmTwin.Grains.Interfaces;
@@ -14,6 +15,9 @@ internal sealed record StudyGrainState(
 {
     /// <summary>The share of its progress that is the computing of load surfaces.</summary>
     public double SurfaceShare { get; init; }
+
+    /// <summary>The models under which it was begun; 0 for a release that did not note them.</summary>
+    public int ModelVersion { get; init; }
 }
 
 /// <summary>Keeps a study's cases running until all are done, and then makes its result.</summary>
@@ -52,7 +56,11 @@ internal sealed class StudyGrain(
         if (storage.State.Open()?.State is not (StudyState.Running or StudyState.Done))
         {
             await Remind();
-            await Save(new(plan, StudyState.Running) { SurfaceShare = plan.LackingSurfaces().IsEmpty ? 0 : 0.8 });
+            await Save(new(plan, StudyState.Running)
+            {
+                SurfaceShare = plan.LackingSurfaces().IsEmpty ? 0 : 0.8,
+                ModelVersion = TwinModels.Version,
+            });
         }
 
         return await GetStatus();
@@ -141,6 +149,7 @@ internal sealed class StudyGrain(
             var histories = await Task.WhenAll(CaseKeys.Select(key => CaseHistory.Of(store, key).Read()));
             var periods = histories.Select(history => history.ConvertAll(period => period.Value));
             var result = await pool.Run(() => StudyReport.Of(plan, periods), cancel);
+            result = State.ModelVersion == TwinModels.Version ? result : result.BegunUnderOtherModels();
             await Save(State with { State = StudyState.Done, Result = result });
             await Task.WhenAll(cases.Select(one => one.Delete()));
         }

@@ -14,7 +14,7 @@ internal sealed record TurbineDays(
     List<DateOnly> Days,
     TurbineRecords Records,
     Dictionary<DateOnly, ScadaPart[]> Parts,
-    ILookup<DateOnly, KeyValuePair<Component, LoadLine>> Loads,
+    ILookup<DateOnly, KeyValuePair<LoadKind, LoadLine>> Loads,
     bool IsLast)
 {
     // Each is about a tenth of a second of work.
@@ -26,14 +26,14 @@ internal sealed record TurbineDays(
         FarmHistory history, string id, TurbineFold model, TurbineTwin twin, DateOnly from, DateOnly? begun)
     {
         var readingRecords = history.Records(id).Read(from, most: RecordDaysAPage);
-        var loads = await Task.WhenAll(WearModes.GaugedComponents.Select(async part =>
-            (Part: part, Days: await history.Loads(id, part).Read(from, most: LoadDaysAPage))));
+        var loads = await Task.WhenAll(Enum.GetValues<LoadKind>().Select(async kind =>
+            (Kind: kind, Days: await history.Loads(id, kind).Read(from, most: LoadDaysAPage))));
         var blocks = await readingRecords;
 
         var wholeTo =
             loads.Select(page => page.Days.WholeTo(LoadDaysAPage)).Append(blocks.WholeTo(RecordDaysAPage)).Min();
         var lines = loads
-            .SelectMany(page => page.Days, (page, day) => (day.Day, Line: KeyValuePair.Create(page.Part, day.Value)))
+            .SelectMany(page => page.Days, (page, day) => (day.Day, Line: KeyValuePair.Create(page.Kind, day.Value)))
             .ToLookup(one => one.Day, one => one.Line);
         var days = blocks.Select(block => block.Day)
             .Union(lines.Select(day => day.Key))

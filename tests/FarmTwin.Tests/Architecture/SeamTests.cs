@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json;
 using FarmTwin.Core;
+using FarmTwin.Core.Health;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Scada;
 
@@ -122,7 +123,7 @@ public class SeamTests(ToyTwin twin) : IClassFixture<ToyTwin>
     {
         var health = InMemoryFarm.Health(Samples.Farm(1, Samples.Healthy)).Turbines[0];
 
-        Assert.Equal(WearModes.Components, health.Lives().Select(one => one.Component));
+        Assert.Equal(WearModes.Components.Select(LifeNotices.NameOf), health.Lives().Select(one => one.Component));
     }
 
     [Fact]

@@ -56,7 +56,8 @@ public class ControllerTests(TwoSilos cluster) : IClassFixture<TwoSilos>
         var controlled = (await study.GetResult()).Strategies[1];
         Near.Relative(none.EnergyMwh, controlled.EnergyMwh, 0.005);
         Near.Relative(none.Turbines[0].BladeDamage, controlled.Turbines[0].BladeDamage, 0.01);
-        Assert.InRange(controlled.Turbines[1].BladeDamage / none.Turbines[1].BladeDamage, 0.1, 0.8);
+        Assert.InRange(
+            controlled.Turbines[1].Models!.Value[0].Damage / none.Turbines[1].Models!.Value[0].Damage, 0.1, 0.8);
     }
 
     [Fact]

@@ -1,6 +1,5 @@
 using FarmTwin.Core;
 using FarmTwin.Core.Control;
-using FarmTwin.Core.Farms;
 using FarmTwin.Core.Folds;
 using FarmTwin.Core.Health;
 using FarmTwin.Core.Life;
@@ -54,15 +53,15 @@ public class MeasuredLoadTests(TwoSilos cluster) : IClassFixture<TwoSilos>
         var start = Start.AddHours(3.3);
         await Prepare(whole);
         await Prepare(pieces);
-        await Send(whole, start, loads, Component.Blade);
+        await Send(whole, start, loads, LoadKind.Blade);
 
         int[] cuts = [0, .. Enumerable.Range(0, 5).Select(_ => random.Next(loads.Length)).Order(), loads.Length];
         var ranges = cuts.Zip(cuts[1..], (from, to) => Math.Max(0, from - random.Next(3))..to).ToArray();
         random.Shuffle(ranges);
-        await Send(pieces, start.AddDays(2), [.. loads[..9000].Select(load => 2 * load)], Component.Blade);
+        await Send(pieces, start.AddDays(2), [.. loads[..9000].Select(load => 2 * load)], LoadKind.Blade);
         foreach (var range in ranges.Append(ranges[0]))
         {
-            await Send(pieces, start.AddSeconds(range.Start.Value * Step), loads[range], Component.Blade);
+            await Send(pieces, start.AddSeconds(range.Start.Value * Step), loads[range], LoadKind.Blade);
             await Health(pieces);
             await cluster.Restart();
         }
@@ -97,8 +96,14 @@ public class MeasuredLoadTests(TwoSilos cluster) : IClassFixture<TwoSilos>
         var estimated = await Health("simulated");
 
         await Send(
-            "simulated", Start, [.. samples.Select(SingleRun.RootKnm)], Component.Blade, step: design.StepSeconds);
+            "simulated", Start, [.. samples.Select(SingleRun.RootKnm)], LoadKind.Blade, step: design.StepSeconds);
         await Send("simulated", Start, [.. samples.Select(SingleRun.TowerKnm)], step: design.StepSeconds);
+        await Send(
+            "simulated", Start, [.. samples.Select(SingleRun.EdgeKnm)], LoadKind.Edgewise, step: design.StepSeconds);
+        await Send(
+            "simulated", Start, [.. samples.Select(SingleRun.SideKnm)], LoadKind.SideSide, step: design.StepSeconds);
+        await Send(
+            "simulated", Start, [.. samples.Select(SingleRun.TorqueKnm)], LoadKind.Torque, step: design.StepSeconds);
         var measured = await Health("simulated");
 
         double LoadRatio(Func<TurbineHealth, ModelLife> model, double slope) =>
@@ -107,6 +112,56 @@ public class MeasuredLoadTests(TwoSilos cluster) : IClassFixture<TwoSilos>
         Assert.InRange(LoadRatio(health => health.Blade.Models[0], 10), 0.85, 1.15);
         Assert.InRange(LoadRatio(health => health.Blade.Models[1], 2.1), 0.9, 1.1);
         Assert.InRange(LoadRatio(health => health.Tower.Models[0], 4), 0.8, 1.2);
+        Assert.InRange(LoadRatio(health => health.Tower.Models[1], 4), 0.6, 1.4);
+        Assert.InRange(LoadRatio(health => health.Drivetrain.Models[0], 6.6), 0.9, 1.1);
+        Assert.InRange(LoadRatio(health => health.Drivetrain.Models[1], 10.0 / 3), 0.9, 1.1);
+        Assert.InRange(LoadRatio(health => health.Blade.Models[2], 10), 0.95, 1.05);
+    }
+
+    [Fact]
+    public async Task A_torque_wears_gears_and_bearings_by_its_level_to_their_slopes()
+    {
+        async Task<ComponentLife> Under(string farm, double knm)
+        {
+            await cluster.Import(farm, [new("T1", Records[..1])]);
+            await Send(farm, Start, [.. Enumerable.Range(0, 2400).Select(k => knm + k % 2)], LoadKind.Torque);
+            return (await Health(farm)).Drivetrain;
+        }
+
+        var light = await Under("light", 1000);
+        var heavy = await Under("twice", 2000);
+
+        Near.Relative(Math.Pow(2, 6.6), heavy.Models[0].Damage / light.Models[0].Damage, 0.02);
+        Near.Relative(Math.Pow(2, 10.0 / 3), heavy.Models[1].Damage / light.Models[1].Damage, 0.01);
+    }
+
+    [Fact]
+    public async Task One_severe_recording_counts_in_full_and_does_not_rewrite_the_other_years()
+    {
+        var before = await Prepare("severe");
+        await cluster.Farm("severe").SetSettings(new() { Design = new() { TowerLoadKnm = 5000 } });
+
+        // Ten minutes at 2 Hz and five times the design load do 2 × 5⁴ times the design's damage of that time.
+        await Send("severe", Start.AddDays(1), [.. Enumerable.Range(0, 2400).Select(k => k % 2 * 25_000.0)]);
+        var after = await Health("severe");
+
+        Near.Relative(1250.0 / (20 * 365.25 * 144), after.Tower.Damage - before.Tower.Damage, 0.01);
+        Near.Relative(before.Tower.RulYears!.P50, after.Tower.RulYears!.P50, 0.01);
+    }
+
+    [Fact]
+    public async Task A_dead_channel_that_nobody_asked_for_is_left_out_with_a_notice()
+    {
+        await Prepare("dead");
+        LoadPacket Packet(LoadKind kind, double[] loads) =>
+            LoadPacket.Pack(new(kind, $"{kind}", true, LoadBatch.Cut(Start, [0, Step], loads)) { IsOptional = true });
+
+        var receipt = await cluster.Intake("dead")
+            .ImportLoads("T1", [Packet(LoadKind.Tower, [0, 9000]), Packet(LoadKind.Torque, [0, 0])], withdraw: false);
+
+        Assert.Equal(LoadKind.Tower, Assert.Single(receipt.Loads).Load);
+        Assert.Contains("Torque never changes", receipt.Notices[0]);
+        Assert.Equal(0, (await Health("dead")).Drivetrain.MeasuredShare);
     }
 
     [Theory]
@@ -149,11 +204,11 @@ public class MeasuredLoadTests(TwoSilos cluster) : IClassFixture<TwoSilos>
         string farm,
         DateTime start,
         double[] loads,
-        Component part = Component.Tower,
+        LoadKind kind = LoadKind.Tower,
         bool withdraw = false,
         double step = Step)
     {
         var days = LoadBatch.Cut(start, [.. loads.Select((_, k) => k * step)], loads);
-        return cluster.Intake(farm).ImportLoads("T1", [LoadPacket.Pack(new(part, "M", false, days))], withdraw);
+        return cluster.Intake(farm).ImportLoads("T1", [LoadPacket.Pack(new(kind, "M", false, days))], withdraw);
     }
 }

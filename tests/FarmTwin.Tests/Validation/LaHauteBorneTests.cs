@@ -2,21 +2,14 @@ using FarmTwin.Core.Assets;
 using FarmTwin.Core.Monitoring;
 using FarmTwin.Core.Scada;
 using FarmTwin.Formats.Layouts;
-using FarmTwin.Formats.Scada;
+using static FarmTwin.Tests.Support.LaHauteBorne;
 
 namespace FarmTwin.Tests.Validation;
 
 /// <summary>ENGIE's four turbines in the autumn of 2017.</summary>
 public class LaHauteBorneTests(RunningTwin twin, TwoSilos cluster) : IClassFixture<RunningTwin>, IClassFixture<TwoSilos>
 {
-    private const string AssetTable = "layouts/la-haute-borne_asset_table.csv";
-
     private static readonly DateTime Onset = new(2017, 9, 25, 0, 0, 0, DateTimeKind.Utc);
-
-    private static readonly Lazy<Dictionary<string, ScadaRecord[]>> Records =
-        new(() => Samples.Records(Files.SelectMany(path => ScadaReader.Read(ReferenceData.Open(path), new()))));
-
-    private static string[] Files => ReferenceData.Paths("la-haute-borne", "*.csv.gz");
 
     [Fact]
     public async Task The_main_job_gives_the_figures_of_pandas_no_alarm_and_a_dispatch()
@@ -68,7 +61,7 @@ public class LaHauteBorneTests(RunningTwin twin, TwoSilos cluster) : IClassFixtu
     private async Task<List<(string, Alarm)>> GeneratorAlarms(string farm, Func<string, bool> hot)
     {
         var layout = LayoutReader.Read(ReferenceData.Open(AssetTable));
-        var records = Records.Value.ToDictionary(turbine => turbine.Key, turbine => hot(turbine.Key)
+        var records = Records.ToDictionary(turbine => turbine.Key, turbine => hot(turbine.Key)
             ? turbine.Value.Changed(
                 Channel.GeneratorTemperature, r => r.AmbientC + 1.15 * (r.GeneratorC - r.AmbientC), Onset)
             : turbine.Value);

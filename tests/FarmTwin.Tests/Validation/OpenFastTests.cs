@@ -1,5 +1,9 @@
+using FarmTwin.Core.Control;
 using FarmTwin.Core.Fatigue;
+using FarmTwin.Core.Loads;
+using FarmTwin.Core.Loops;
 using FarmTwin.Core.Turbines;
+using FarmTwin.Core.Wind;
 using FarmTwin.Formats.Series;
 using FarmTwin.Formats.Turbines;
 using MathNet.Numerics.Statistics;
@@ -45,8 +49,49 @@ public class OpenFastTests
             Assert.InRange(one.Power, 0.9, 1.1);
             Assert.InRange(one.Moment, 0.9, 1.1);
             Assert.InRange(one.Blade, 0.8, 1.2);
+            Assert.InRange(one.Edge, 0.95, 1.05);
             Assert.InRange(one.Tower, 0.7, 1.3);
         });
+
+        // Each case is one seed, so the closer limits hold for their mean.
+        Assert.InRange(cases.Average(one => one.Blade), 0.9, 1.1);
+        Assert.InRange(cases.Average(one => one.Tower), 0.85, 1.15);
+        Assert.InRange(cases.Average(one => one.Side), 0.7, 1.3);
+    }
+
+    [Theory]
+    [InlineData("trip", 160_065)]
+    [InlineData("stop", 72_733)]
+    public void A_trip_and_a_stop_swing_the_tower_as_far_as_in_OpenFAST(string kind, double rangeKnm)
+    {
+        var free = new RunPlan(new PowerOrder.Unlimited());
+        var plan = kind == "trip" ? free with { TripAt = 2 } : free with { StopAt = 2 };
+
+        var run = Of(Nrel5Mw.Design, WindHistory.Steady(12), 47, plan);
+
+        Near.Relative(rangeKnm, run.Max(TowerKnm) - run.Min(TowerKnm), 0.2);
+    }
+
+    [Fact]
+    public void In_the_same_wind_the_four_equivalent_loads_are_OpenFASTs()
+    {
+        var run = Of(Nrel5Mw.Design, WindFile.Read(ReferenceData.Open("wind/hh_U12_s1.wnd")), 660)[2400..];
+        double Knm(Func<TurbineSample, double> load, double slope) =>
+            MinerSum.EquivalentLoad(MinerSum.OfSeries([.. run.Select(load)], slope), slope, 600);
+
+        Near.Relative(7084.69, Knm(RootKnm, 10), 0.10);
+        Near.Relative(6383.24, Knm(EdgeKnm, 10), 0.05);
+        Near.Relative(41_753.5, Knm(TowerKnm, 4), 0.15);
+        Near.Relative(7162.07, Knm(SideKnm, 4), 0.30);
+    }
+
+    /// <summary>OpenFAST gives 2,716 kN·m side-side for an idling rotor in one TurbSim field of this wind.</summary>
+    [Fact]
+    public void A_parked_turbine_sways_far_less_than_a_running_one()
+    {
+        var parked = LoadSurface.Reference.At(WindCondition.FromReferenceIntensity(13, 0.14), 0, default);
+
+        Assert.InRange(parked.SideDelKnm, 2716 / 3.0, 2716 * 1.5);
     }
 
     [Fact]

@@ -85,7 +85,7 @@ internal static class EventCommand
             var events = await twin.Send(method, TwinClient.Route(name, "events"), farmEvent, cancel);
             if (setting is not null && method == HttpMethod.Post)
             {
-                await AwaitSurfaces(twin, name, tool.Terminal, cancel);
+                await SurfaceJobs.Await(twin, name, "The event is recorded.", tool.Terminal, cancel);
             }
 
             tool.Show<EventList>(call, events, Show);
@@ -118,25 +118,6 @@ internal static class EventCommand
 
         // As late in the alarm as is known, which keeps it inside when late records move the alarm's start.
         return alarm.AcknowledgedAt ?? new[] { alarm.RaisedAt, alarm.ClearedAt ?? turbine.Last }.Max();
-    }
-
-    /// <summary>The job goes on only while a twin is up, and without a server that is only during a command.</summary>
-    private static async Task AwaitSurfaces(TwinClient twin, string farm, Terminal terminal, CancellationToken cancel)
-    {
-        async Task<double> Progress() =>
-            TwinClient.As<SurfaceList>(await twin.Get(TwinClient.Route(farm, "surfaces"), cancel))
-            .Surfaces.Min(surface => (double?)surface.Progress) ?? 1;
-
-        if (await Progress() < 1)
-        {
-            terminal.Notice("The event is recorded. Its load surface is being computed, and resumes if interrupted.");
-            using var bar = terminal.Progress();
-            while (await Progress() is var progress and < 1)
-            {
-                bar.Show(progress);
-                await Task.Delay(TwinClient.JobPoll, cancel);
-            }
-        }
     }
 
     private static void Show(Terminal terminal, EventList list)

@@ -2,7 +2,11 @@ using System.CommandLine;
 using FarmTwin.Cli.Calls;
 using FarmTwin.Cli.Hosting;
 using FarmTwin.Cli.Output;
+using FarmTwin.Core;
+using FarmTwin.Core.Assets;
 using FarmTwin.Formats.Plants;
+using FarmTwin.Formats.Tables;
+using FarmTwin.Formats.Turbines;
 using FarmTwin.Formats.Yaml;
 using FarmTwin.Gateway.Imports;
 
@@ -23,6 +27,10 @@ internal static class IngestCommand
         var rating = Flags.Number("--rated-power-kw", "The rated power of the turbines in these files.");
         var diameter = Flags.Number("--rotor-diameter-m", "Their rotor diameter.");
         var commissioned = Flags.Text("--commissioned", "DATE", "When they went into service, such as 2016-04-15.");
+        var turbineFile = Flags.Text(
+            "--turbine-file", "FILE", "Their description in YAML, for loads of their own; 'none' takes it back.");
+        var loadTable = Flags.Text(
+            "--load-table", "FILE", "Their equivalent loads over wind and turbulence; 'none' takes it back.");
         var turbine = Flags.Text("--turbine", "ID", "The turbine's name, for files without a turbine column.");
         var map = Flags.Repeated("--map", "CHANNEL=COLUMN", "Names a channel's column; 'none' leaves the channel out.");
         var unit = Flags.Repeated("--unit", "CHANNEL=UNIT", "Names a channel's unit, such as power=Wh.");
@@ -36,15 +44,21 @@ internal static class IngestCommand
 
         var command = new Command("ingest", "Import SCADA into a farm, making the farm if it is new.")
         {
-            farm, files, layout, rating, diameter, commissioned, turbine, map, unit, zone, order, stamp,
-            encoding, keep, dryRun,
+            farm, files, layout, rating, diameter, commissioned, turbineFile, loadTable, turbine, map, unit, zone,
+            order, stamp, encoding, keep, dryRun,
         };
         command.SetAction(async (call, cancel) =>
         {
             var scada = (call.GetValue(files) ?? []).SelectMany(LocalFiles.Matching).ToList();
             var table = call.GetValue(layout) is { } path ? LocalFiles.Existing(path) : null;
             var included = table is not null && YamlFile.IsYaml(table) ? LocalFiles.NamedBy(table, Plant.Read) : null;
-            using var body = UploadContent.Of(scada, table, included);
+            var described = FileOf(call.GetValue(turbineFile));
+            using var body = UploadContent.Of(
+                scada,
+                table,
+                [.. included ?? [], .. described is null ? [] : LocalFiles.NamedBy(described, DesignFile.Read)],
+                FileOf(call.GetValue(loadTable)),
+                described);
             var route = TwinClient.Route(call.GetRequiredValue(farm), "scada",
             [
                 .. (call.GetValue(map) ?? []).Select(pair => ("map", pair)),
@@ -53,6 +67,8 @@ internal static class IngestCommand
                 ("ratedPowerKw", call.GetValue(rating)),
                 ("rotorDiameterM", call.GetValue(diameter)),
                 ("commissioned", call.GetValue(commissioned)),
+                ("turbineFile", call.GetValue(turbineFile) is Asset.NoFile ? Asset.NoFile : null),
+                ("loadTable", call.GetValue(loadTable) is Asset.NoFile ? Asset.NoFile : null),
                 ("turbine", call.GetValue(turbine)),
                 ("timezone", call.GetValue(zone)),
                 ("dateOrder", call.GetValue(order)),
@@ -64,9 +80,27 @@ internal static class IngestCommand
             await using var twin = await tool.Connect(call, cancel);
             var importing = twin.Send(HttpMethod.Post, route, body.Any() ? body : null, cancel);
             await Follow(importing, twin, call.GetRequiredValue(farm), tool.Terminal, cancel);
-            tool.Show<ImportSummary>(call, await importing, ImportView.Show);
+            var summary = await importing;
+            if (described is not null && !call.GetValue(dryRun))
+            {
+                await AwaitOwnSurface(twin, call.GetRequiredValue(farm), tool.Terminal, cancel);
+            }
+
+            tool.Show<ImportSummary>(call, summary, ImportView.Show);
         });
         return command;
+    }
+
+    private static InputFile? FileOf(string? path) => path is null or Asset.NoFile ? null : LocalFiles.Existing(path);
+
+    private static async Task AwaitOwnSurface(TwinClient twin, string farm, Terminal terminal, CancellationToken cancel)
+    {
+        var surfaces = await SurfaceJobs.Await(twin, farm, "The turbine file is stored.", terminal, cancel);
+        if (surfaces.FirstOrDefault(surface => surface.Failure is not null) is { } failed)
+        {
+            throw new InvalidInputException(
+                $"The import is stored, but {failed.TurbineFile} does not run, so it stays generic. {failed.Failure}");
+        }
     }
 
     /// <summary>Shows an import's progress, once it has taken long enough to need that.</summary>

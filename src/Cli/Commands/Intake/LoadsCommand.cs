@@ -4,6 +4,7 @@ using FarmTwin.Cli.Hosting;
 using FarmTwin.Cli.Output;
 using FarmTwin.Core;
 using FarmTwin.Core.Folds;
+using FarmTwin.Core.Life;
 using FarmTwin.Formats.Series;
 
 namespace FarmTwin.Cli.Commands.Intake;
@@ -17,15 +18,16 @@ internal static class LoadsCommand
         var from = Flags.From();
         var turbine = new Argument<string>("TURBINE") { Description = "The turbine's name." };
         var start = Flags.Text("--start", "TIME", "When the first sample that is used was taken, in ISO 8601.");
-        var blade = Flags.Text(
-            "--blade-channel", "NAME", $"The flapwise root moment, or 'none' [{LoadFile.UsualBladeChannel}].");
-        var tower = Flags.Text(
-            "--tower-channel", "NAME", $"The base's fore-aft moment, or 'none' [{LoadFile.UsualTowerChannel}].");
+        var blade = Channel(LoadKind.Blade, "The flapwise root moment");
+        var tower = Channel(LoadKind.Tower, "The base's fore-aft moment");
+        var edgewise = Channel(LoadKind.Edgewise, "The edgewise root moment");
+        var sideSide = Channel(LoadKind.SideSide, "The base's side-side moment");
+        var torque = Channel(LoadKind.Torque, "The low-speed shaft's torque");
         var unit = Flags.Text("--unit", "Nm|kNm|MNm", "The moments' unit [the file's, or kNm].");
         var withdraw = Flags.Switch("--withdraw", "Remove the loads of the time that this recording covers.");
         var command = new Command("loads", "Give a turbine recorded loads, in place of the estimate for their time.")
         {
-            farm, turbine, file, start, from, blade, tower, unit, withdraw,
+            farm, turbine, file, start, from, blade, tower, edgewise, sideSide, torque, unit, withdraw,
         };
         command.SetAction(async (call, cancel) =>
         {
@@ -38,6 +40,9 @@ internal static class LoadsCommand
                 ("from", call.GetValue(from)),
                 ("bladeChannel", call.GetValue(blade)),
                 ("towerChannel", call.GetValue(tower)),
+                ("edgewiseChannel", call.GetValue(edgewise)),
+                ("sideSideChannel", call.GetValue(sideSide)),
+                ("torqueChannel", call.GetValue(torque)),
                 ("unit", call.GetValue(unit)));
             await using var twin = await tool.Connect(call, cancel);
             var method = call.GetValue(withdraw) ? HttpMethod.Delete : HttpMethod.Post;
@@ -46,6 +51,9 @@ internal static class LoadsCommand
         return command;
     }
 
+    private static Option<string> Channel(LoadKind kind, string load) =>
+        Flags.Text($"--{kind.Kebab()}-channel", "NAME", $"{load}, or 'none' [{LoadFile.UsualChannel(kind)}].");
+
     private static void Show(Terminal terminal, LoadReceipt receipt)
     {
         terminal.Line(receipt.Withdrawn
@@ -53,7 +61,7 @@ internal static class LoadsCommand
             : $"{receipt.Turbine} has these loads in place of the estimate:");
         terminal.Table(
             receipt.Loads,
-            new("Component", load => load.Component.Kebab()),
+            new("Load", load => load.Load.Kebab()),
             new("Channel", load => load.Channel),
             new("Start (UTC)", load => $"{load.Start:yyyy-MM-dd HH:mm:ss}"),
             new("Seconds", load => load.Seconds, "N0"),

@@ -6,6 +6,7 @@ using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Runs;
 using FarmTwin.Core.Turbines;
 using FarmTwin.Core.Wind;
+using FarmTwin.Formats.Tables;
 using FarmTwin.Formats.Turbines;
 
 namespace FarmTwin.Cli.Commands.Simulations;
@@ -21,7 +22,7 @@ internal sealed class WindFlags
         "--shear", $"The power law's exponent [{WindHistory.NormalShearExponent}].");
 
     private readonly Option<string> _file = Flags.Text(
-        "--wind-file", "FILE", "A uniform .hh or .wnd file, in place of speed, direction and shear.");
+        "--wind-file", "FILE", "A uniform .hh or .wnd file, or a TurbSim .bts field, in place of a steady wind.");
 
     private readonly Option<string> _turbulence = Flags.Text(
         "--turbulence", "A|B|C|FRACTION", "An IEC class or an intensity [0, a steady wind].");
@@ -39,22 +40,15 @@ internal sealed class WindFlags
 
     public RunWind Read(ParseResult call, TurbineDesign design, double seconds, Action<string> notice)
     {
-        var history = call.GetValue(_file) is { } path ? FromFile(call, path, seconds, notice) : Steady(call);
-        var wind = Turbulent(history.MeanMs(seconds), call.GetValue(_turbulence) ?? "0");
-        if (call.GetValue(_gustAt) is { } gustAt)
+        var file = call.GetValue(_file) is { } path ? LocalFiles.Existing(path) : null;
+        if (file is not null && TurbSimFile.Holds(file))
         {
-            var stdMs = wind.StdMs > 0 ? wind.StdMs : Turbulent(wind.MeanMs, "A").StdMs;
-            var sizeMs = call.GetValue(_gustSize) ?? IecClasses.OperatingGustMs(stdMs, 2 * design.Rotor.RadiusM);
-            InvalidInputException.ThrowIfOutside(gustAt, 0, seconds, _gustAt.Name);
-            InvalidInputException.ThrowIfOutside(sizeMs, 0, 40, _gustSize.Name);
-            history = history.WithGust(gustAt, sizeMs);
-        }
-        else if (call.GetValue(_gustSize) is not null)
-        {
-            throw new InvalidInputException($"{_gustSize.Name} needs {_gustAt.Name}.");
+            return FromField(call, file, design, seconds, notice);
         }
 
-        return RunWind.Of(design, wind, seconds, Seed(call), history);
+        var history = file is null ? Steady(call) : FromFile(call, file, seconds, notice);
+        var wind = Turbulent(history.MeanMs(seconds), call.GetValue(_turbulence) ?? "0");
+        return RunWind.Of(design, wind, seconds, Seed(call), WithGust(call, history, wind, design, seconds));
     }
 
     public static WindCondition Turbulent(double meanMs, string turbulence)
@@ -70,6 +64,46 @@ internal sealed class WindFlags
         return WindCondition.FromIntensity(meanMs, fraction);
     }
 
+    private static void ReportUnused(ParseResult call, Action<string> notice, params Option[] flags)
+    {
+        foreach (var unused in flags.Where(flag => call.GetResult(flag) is { Implicit: false }))
+        {
+            notice($"{unused.Name} is not used, since the wind file sets it.");
+        }
+    }
+
+    private WindHistory WithGust(
+        ParseResult call, WindHistory history, WindCondition wind, TurbineDesign design, double seconds)
+    {
+        if (call.GetValue(_gustAt) is not { } gustAt)
+        {
+            return call.GetValue(_gustSize) is null
+                ? history
+                : throw new InvalidInputException($"{_gustSize.Name} needs {_gustAt.Name}.");
+        }
+
+        var stdMs = wind.StdMs > 0 ? wind.StdMs : Turbulent(wind.MeanMs, "A").StdMs;
+        var sizeMs = call.GetValue(_gustSize) ?? IecClasses.OperatingGustMs(stdMs, 2 * design.Rotor.RadiusM);
+        InvalidInputException.ThrowIfOutside(gustAt, 0, seconds, _gustAt.Name);
+        InvalidInputException.ThrowIfOutside(sizeMs, 0, 40, _gustSize.Name);
+        return history.WithGust(gustAt, sizeMs);
+    }
+
+    private RunWind FromField(
+        ParseResult call, InputFile file, TurbineDesign design, double seconds, Action<string> notice)
+    {
+        var grid = TurbSimFile.Read(file);
+        grid.ThrowIfTooSmall(file.Name, design.Rotor.HubHeightM, design.Rotor.RadiusM, seconds);
+        ReportUnused(call, notice, _speed, _direction, _shear, _turbulence);
+        if (seconds > grid.Seconds)
+        {
+            notice($"The wind field repeats after {grid.Seconds:0.#} s.");
+        }
+
+        var history = WithGust(call, WindHistory.Steady(grid.MeanMs), new(grid.MeanMs, 0), design, seconds);
+        return new(history) { Grid = grid };
+    }
+
     private WindHistory Steady(ParseResult call)
     {
         var speedMs = call.GetValue(_speed) ?? throw new InvalidInputException($"Give {_speed.Name} or {_file.Name}.");
@@ -81,14 +115,10 @@ internal sealed class WindFlags
         return WindHistory.Steady(new FreeWind<OneLane>(speedMs, exponent, degrees * Units.RadiansPerDegree));
     }
 
-    private WindHistory FromFile(ParseResult call, string path, double seconds, Action<string> notice)
+    private WindHistory FromFile(ParseResult call, InputFile file, double seconds, Action<string> notice)
     {
-        var history = WindFile.Read(LocalFiles.Existing(path));
-        foreach (var unused in new[] { _speed, _direction, _shear }.Where(flag => call.GetValue(flag) is not null))
-        {
-            notice($"{unused.Name} is not used, since the wind file sets it.");
-        }
-
+        var history = WindFile.Read(file);
+        ReportUnused(call, notice, _speed, _direction, _shear);
         if (history.LastSeconds < seconds - 1)
         {
             notice($"The wind file ends at {history.LastSeconds} s, and its last row holds from then on.");

@@ -2,89 +2,98 @@ using FarmTwin.Core.Numerics;
 
 namespace FarmTwin.Core.Wind;
 
+/// <summary>One harmonic of <see cref="BladeWind{T}"/> at one frequency, as amplitudes over those of a point.</summary>
+/// <param name="Mean">The part of the mean that is unrelated to the hub's wind.</param>
+/// <param name="TipWithMean">The part of the tip's extra wind that is in step with that.</param>
+/// <param name="TipAlone">The part of it that is in step with neither.</param>
+internal readonly record struct HarmonicShares<T>(T Mean, T TipWithMean, T TipAlone);
+
 /// <summary>How the turbulence at one frequency divides among the azimuthal harmonics that a blade meets.</summary>
 /// <remarks>
-/// Two points d apart have coherence exp(−κd) (IEC 61400-1, annex B). Averaging along a blade with area weights and
-/// expanding in azimuth leaves independent harmonics, whose shares of the point spectrum depend on κR alone.
-/// Harmonic 0 is the rotor-averaged wind; a turning blade feels harmonic n at n times the rotor's frequency.
+/// Two points d apart have coherence exp(−κd) (IEC 61400-1, annex B). Averaging along a blade and expanding in azimuth
+/// leaves independent harmonics, whose shares of the point spectrum depend on κR alone. Harmonic 0 is the
+/// rotor-averaged wind; a turning blade feels harmonic n at n times the rotor's frequency.
 /// </remarks>
 internal static class RotorCoherence
 {
-    /// <summary>The tower feels the third and the sixth as thrust, and their neighbours as a nodding moment.</summary>
-    public const int HighestHarmonic = 7;
+    /// <summary>From 0. The tower feels the third and the sixth as thrust, and their neighbours as nodding.</summary>
+    public const int Harmonics = 8;
 
-    private const int Radii = 12;
     private const int Angles = 48;
     private const int Nodes = 48;
     private const double SmallestDecay = 0.01;
     private const double NodesPerEFold = 4;
 
-    /// <summary>In radii: 13 points across the rotor, our assumption for a usual design wind field.</summary>
-    private const double CellSize = 1.0 / 6;
+    private static readonly Node[] Table =
+        [.. Enumerable.Range(0, Nodes).Select(node => NodeAt(SmallestDecay * Math.Exp(node / NodesPerEFold)))];
 
-    private static readonly double[] HubCoherences = Tabulate(IntegrateHub);
-
-    /// <summary>For each decay, the coherence of two blades at each angle between them.</summary>
-    private static readonly double[][] BladeCoherences = Tabulate<double[]>(decay =>
-        [.. Enumerable.Range(0, Angles).Select(k => BetweenBlades(Math.Cos(Angle(k)), decay))]);
-
-    private static readonly double[][] Amplitudes =
-    [
-        .. Enumerable.Range(0, HighestHarmonic + 1).Select(harmonic => BladeCoherences
-            .Zip(HubCoherences, (blades, hub) => Share(harmonic, blades) - (harmonic == 0 ? hub * hub : 0))
-            .Zip(Tabulate(Unresolved), (share, more) => share + (harmonic == 0 ? 1 : 2) * more)
-            .Select(share => Math.Sqrt(Math.Max(0, share)))
-            .ToArray()),
-    ];
-
-    /// <summary>Where a decay κR lies in the tables.</summary>
+    /// <summary>Where a decay κR lies in the table.</summary>
     public static Bracket Locate(double decay) =>
         Bracket.OnUnitGrid(Math.Log(decay / SmallestDecay) * NodesPerEFold, Nodes);
 
-    /// <summary>A harmonic's amplitude that is unrelated to the hub's wind, over a point's.</summary>
-    public static double ApartFromHub(int harmonic, Bracket decay) => decay.Of(Amplitudes[harmonic]);
+    public static HarmonicShares<double> Shares(int harmonic, Bracket decay)
+    {
+        var below = Table[decay.Below].Shares[harmonic];
+        var above = Table[decay.Above].Shares[harmonic];
+        return new(
+            double.Lerp(below.Mean, above.Mean, decay.Fraction),
+            double.Lerp(below.TipWithMean, above.TipWithMean, decay.Fraction),
+            double.Lerp(below.TipAlone, above.TipAlone, decay.Fraction));
+    }
 
-    /// <summary>The cross-spectrum of the hub's wind and the rotor average, as a share of the point spectrum.</summary>
-    public static double WithHub(Bracket decay) => decay.Of(HubCoherences);
+    /// <summary>The parts of harmonic 0 that are in step with the hub's wind.</summary>
+    public static (double Mean, double Tip) WithHub(Bracket decay) => (
+        double.Lerp(Table[decay.Below].MeanWithHub, Table[decay.Above].MeanWithHub, decay.Fraction),
+        double.Lerp(Table[decay.Below].TipWithHub, Table[decay.Above].TipWithHub, decay.Fraction));
 
-    private static TValue[] Tabulate<TValue>(Func<double, TValue> ofDecay) =>
-        [.. Enumerable.Range(0, Nodes).Select(node => ofDecay(SmallestDecay * Math.Exp(node / NodesPerEFold)))];
+    /// <summary>Cholesky's factors of the cross-spectra of the hub's wind, the mean and the tip's extra wind.</summary>
+    private static Node NodeAt(double decay)
+    {
+        double WithHub(ImmutableArray<double> weights) =>
+            weights.Zip(BladeStations.Radii, (weight, radius) => weight * Math.Exp(-decay * radius)).Sum();
 
-    /// <summary>
-    /// Design loads are computed in wind fields on a grid, where an eddy smaller than a cell fills the cell. This is
-    /// the share of the point spectrum that the rotor average gains by that: the sum of exp(−κd) over the grid less
-    /// its integral, to within 6 %, over the rotor's area.
-    /// </summary>
-    private static double Unresolved(double decay) =>
-        CellSize * CellSize * Math.Tanh(0.229 * decay * CellSize) / Math.PI;
+        var meanWithHub = WithHub(BladeStations.Mean);
+        var tipWithHub = WithHub(BladeStations.Tip);
+        var pairs = Enumerable.Range(0, Angles).Select(k => BetweenBlades(Math.Cos(Angle(k)), decay)).ToList();
+        HarmonicShares<double> SharesOf(int harmonic)
+        {
+            double Spectrum(Func<BladePair, double> coherence, double ofHub) => harmonic == 0
+                ? pairs.Average(coherence) - ofHub
+                : 2 * pairs.Select((pair, k) => Math.Cos(harmonic * Angle(k)) * coherence(pair)).Average();
 
-    private static double IntegrateHub(double decay) =>
-        Enumerable.Range(0, Radii).Sum(ring => Weight(ring) * Math.Exp(-decay * Radius(ring)));
+            var mean = Math.Sqrt(Math.Max(1e-18, Spectrum(pair => pair.Means, meanWithHub * meanWithHub)));
+            var withMean = Spectrum(pair => pair.MeanAndTip, meanWithHub * tipWithHub) / mean;
+            var alone = Spectrum(pair => pair.Tips, tipWithHub * tipWithHub) - withMean * withMean;
+            return new(mean, withMean, Math.Sqrt(Math.Max(0, alone)));
+        }
 
-    /// <summary>The spectrum of a harmonic's cosine or sine, as a share of the point spectrum.</summary>
-    private static double Share(int harmonic, double[] betweenBlades) =>
-        (harmonic == 0 ? 1 : 2)
-            * betweenBlades.Select((coherence, k) => Math.Cos(harmonic * Angle(k)) * coherence).Average();
+        return new(meanWithHub, tipWithHub, [.. Enumerable.Range(0, Harmonics).Select(SharesOf)]);
+    }
 
     private static double Angle(int k) => Math.PI * (k + 0.5) / Angles;
 
-    private static double BetweenBlades(double cosAngle, double decay)
+    private static BladePair BetweenBlades(double cosAngle, double decay)
     {
-        var sum = 0.0;
-        for (var i = 0; i < Radii; i++)
+        var sum = default(BladePair);
+        for (var i = 0; i < BladeStations.Count; i++)
         {
-            for (var j = 0; j < Radii; j++)
+            for (var j = 0; j < BladeStations.Count; j++)
             {
-                var a = Radius(i);
-                var b = Radius(j);
-                sum += Weight(i) * Weight(j) * Math.Exp(-decay * Math.Sqrt(a * a + b * b - 2 * a * b * cosAngle));
+                var a = BladeStations.Radii[i];
+                var b = BladeStations.Radii[j];
+                var coherence = Math.Exp(-decay * Math.Sqrt(a * a + b * b - 2 * a * b * cosAngle));
+                sum = new(
+                    sum.Means + BladeStations.Mean[i] * BladeStations.Mean[j] * coherence,
+                    sum.MeanAndTip + BladeStations.Mean[i] * BladeStations.Tip[j] * coherence,
+                    sum.Tips + BladeStations.Tip[i] * BladeStations.Tip[j] * coherence);
             }
         }
 
         return sum;
     }
 
-    private static double Radius(int ring) => (ring + 0.5) / Radii;
+    private sealed record Node(double MeanWithHub, double TipWithHub, HarmonicShares<double>[] Shares);
 
-    private static double Weight(int ring) => 2 * Radius(ring) / Radii;
+    /// <summary>The coherences between the winds of two blades at some angle.</summary>
+    private readonly record struct BladePair(double Means, double MeanAndTip, double Tips);
 }

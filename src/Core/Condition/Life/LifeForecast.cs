@@ -1,19 +1,12 @@
-using FarmTwin.Core.Loads;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Scada;
-using FarmTwin.Core.Wind;
+using FarmTwin.Core.Sites;
 
 namespace FarmTwin.Core.Life;
 
 /// <summary>A turbine's damage to date and its remaining life, for each mode of wear.</summary>
 internal sealed class LifeForecast
 {
-    /// <summary>How one year's mean wind strays from the long term's: the 6 % of resource assessment.</summary>
-    private const double AnnualWindScatter = 0.06;
-
-    private const double FutureYears = 20;
-    private const double MostWindScatter = 0.3;
-
     /// <summary>Keeps life a number for a turbine that has only ever stood still.</summary>
     private const double LeastDamagePerYear = 1e-12;
 
@@ -26,6 +19,7 @@ internal sealed class LifeForecast
     /// <param name="controllers">Null if it has had only the baseline.</param>
     public LifeForecast(
         ScaledTurbine turbine,
+        Site site,
         RecordTotals totals,
         DamageLedger ledger,
         DateTime? commissionedAt,
@@ -37,28 +31,27 @@ internal sealed class LifeForecast
         _start = new[] { first, commissionedAt, ledger.FirstLoadAt }.Min()!.Value;
         _now = ledger.ReplacedAt.Values.Append(end).Append(ledger.LastLoadAt + ScadaRecord.Duration ?? end).Max();
 
-        var observedYears = ledger.Total.LeastYears();
-        var windScatter = Math.Min(MostWindScatter, AnnualWindScatter * Math.Sqrt(1 / observedYears + 1 / FutureYears));
-        var climate = ClimateScatter(turbine, totals, windScatter);
-
-        // Time without records wears as the records did, but for what its controller changes in this climate.
         controllers ??= new([]);
-        Wear Rate(ControllerSurface? surface) => SiteRate(turbine.Under(surface), totals);
-        var seen = controllers.Mean(first, end, Rate);
-        var coming = Rate(controllers.Latest().Surface);
-        double YearsAtTheComingRate(WearMode mode) =>
-            AgeYears(mode) * (controllers.Mean(InServiceSince(mode), _now, Rate) / coming)[mode]
-            - ledger.Installed.Years[mode] * (seen / coming)[mode];
-        _modes =
-        [
-            .. WearModes.All.Select(mode => new RemainingLife(
-                ledger.Installed.Damage[mode],
-                Math.Max(LeastDamagePerYear, (ledger.Total.Damage / ledger.Total.Years * (coming / seen))[mode]),
-                Math.Max(0, YearsAtTheComingRate(mode)),
-                Capacity.Scatter(mode, totals.MeasuredTurbulenceShare()),
-                climate[mode])),
-        ];
+        var usual = new UsualWear(turbine, site, totals, ledger, controllers);
+        var uncertainty = new Uncertainty(turbine, site, ledger.Usage, usual);
+        MeanWindMs = usual.MeanWindMs;
+
+        // Time without records wears at the usual rate of the controller that the turbine had then.
+        var seen = controllers.Mean(first, end, usual.Under);
+        var coming = usual.Under(controllers.Latest().Surface);
+        RemainingLife Of(WearMode mode)
+        {
+            var rate = Math.Max(LeastDamagePerYear, coming[mode]);
+            var inService = controllers.Mean(InServiceSince(mode), _now, usual.Under)[mode];
+            var filled = AgeYears(mode) * inService - ledger.Installed.Years[mode] * seen[mode];
+            return new(ledger.Installed.Damage[mode], rate, Math.Max(0, filled / rate), uncertainty.Of(mode, rate));
+        }
+
+        _modes = [.. WearModes.All.Select(Of)];
     }
+
+    /// <summary>The long-term mean that it counts on.</summary>
+    public double MeanWindMs { get; }
 
     public Wear Damage => Wear.Each(mode => this[mode].Damage);
 
@@ -79,19 +72,6 @@ internal sealed class LifeForecast
     /// <summary>The mode that runs out first at the turbine's own rates.</summary>
     public WearMode Governing(params IEnumerable<WearMode> among) =>
         among.MinBy(mode => (1 - this[mode].Damage) / this[mode].DamagePerYear)!;
-
-    /// <summary>What one deviation of the mean wind does to the logarithm of each damage rate at this site.</summary>
-    private static Wear ClimateScatter(ScaledTurbine turbine, RecordTotals totals, double windScatter)
-    {
-        var ratio = SiteRate(turbine, totals, windScatter) / SiteRate(turbine, totals, -windScatter);
-        return Wear.Each(mode => Math.Abs(Math.Log(ratio[mode])) / 2);
-    }
-
-    /// <summary>No wind farm's long-term mean is below 4 m/s, whatever a few calm records say.</summary>
-    private static Wear SiteRate(ScaledTurbine turbine, RecordTotals totals, double logWindFactor = 0) =>
-        turbine.DamagePerYear(
-            new RayleighClimate(Math.Max(4, totals.MeanWindMs() ?? 0) * Math.Exp(logWindFactor)),
-            totals.MeanReferenceIntensity() ?? turbine.DesignIntensity);
 
     private double AgeYears(WearMode mode) => (_now - InServiceSince(mode)).TotalDays / Units.DaysPerYear;
 }

@@ -1,14 +1,14 @@
-using FarmTwin.Core.Farms;
+using FarmTwin.Core.Fatigue;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Scada;
 using MathNet.Numerics.Statistics;
 
 namespace FarmTwin.Core.Life;
 
-/// <summary>A recorded bending moment of a blade's root or the tower's base, cut into days.</summary>
+/// <summary>A recorded moment, cut into days.</summary>
 /// <param name="IsUnitStated">If not, kN·m was assumed.</param>
 internal sealed record LoadBatch(
-    Component Component, string Channel, bool IsUnitStated, SortedDictionary<DateOnly, LoadLine> Days)
+    LoadKind Kind, string Channel, bool IsUnitStated, SortedDictionary<DateOnly, LoadLine> Days)
 {
     /// <summary>Slower samples miss the cycles of each revolution, and with them most of the damage.</summary>
     private const double LongestStepSeconds = 0.5;
@@ -16,6 +16,9 @@ internal sealed record LoadBatch(
 
     /// <summary>A longer step is a gap, which the estimate fills.</summary>
     private const double LongestGapSeconds = 1;
+
+    /// <summary>Whether the user can do without it: it was not asked for, and is none of the two chief loads.</summary>
+    public bool IsOptional { get; init; }
 
     /// <summary>Each sample covers half a step on either side, so that one batch joins the next.</summary>
     /// <param name="start">When the first sample was taken.</param>
@@ -63,6 +66,20 @@ internal sealed record LoadBatch(
     public IEnumerable<(DateTime At, double Knm)> Turns() => Days.SelectMany(
         day => day.Value.Turns,
         (day, turn) => (day.Key.Start().AddSeconds((double)turn.Tick / LoadLine.TicksASecond), (double)turn.Knm));
+
+    /// <summary>The equivalent range at 1 Hz, or for a torque its equivalent level.</summary>
+    public double EquivalentKnm(double slope)
+    {
+        if (Kind != LoadKind.Torque)
+        {
+            var sum = MinerSum.OfSeries([.. Turns().Select(turn => turn.Knm)], slope);
+            return MinerSum.EquivalentLoad(sum, slope, Seconds());
+        }
+
+        var days = Days.Values.Where(line => line.Turns.Length > 0).Sum(line =>
+            Math.Pow(LoadLine.Level(line.Turns, slope), slope) * line.SecondsWithin(new(0, LoadLine.TicksADay)));
+        return MinerSum.EquivalentLoad(days, slope, Seconds());
+    }
 
     public double Seconds() => Days.Values.Sum(line => line.SecondsWithin(new(0, LoadLine.TicksADay)));
 }

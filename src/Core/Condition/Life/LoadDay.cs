@@ -1,15 +1,14 @@
-using FarmTwin.Core.Farms;
 using FarmTwin.Core.Scada;
 
 namespace FarmTwin.Core.Life;
 
 /// <summary>A turbine's measured loads of one day.</summary>
-/// <param name="Lines">Of the components that have any on that day.</param>
-internal sealed record LoadDay(DateOnly Day, ImmutableDictionary<Component, LoadLine> Lines)
+/// <param name="Lines">Of the kinds that have any on that day.</param>
+internal sealed record LoadDay(DateOnly Day, ImmutableDictionary<LoadKind, LoadLine> Lines)
 {
     public bool IsEmpty => Lines.IsEmpty;
 
-    public LoadLine this[Component component] => Lines.GetValueOrDefault(component, LoadLine.Empty);
+    public LoadLine this[LoadKind kind] => Lines.GetValueOrDefault(kind, LoadLine.Empty);
 
     public static LoadDay None(DateOnly day) => new(day, []);
 
@@ -30,5 +29,5 @@ internal sealed record LoadDay(DateOnly Day, ImmutableDictionary<Component, Load
         IsEmpty ? Wear.Ones : UncoveredShare(Window(record.Start, record.End));
 
     private Wear UncoveredShare(Stretch window) => Wear.Each(mode =>
-        mode.Gauging == Gauging.None ? 1 : 1 - this[mode.Component].SecondsWithin(window) / ScadaRecord.Seconds);
+        mode.Gauge is { } kind ? 1 - this[kind].SecondsWithin(window) / ScadaRecord.Seconds : 1);
 }

@@ -47,6 +47,20 @@ internal sealed record LoadLine(Stretch[] Stretches, Turn[] Turns)
         return turns;
     }
 
+    /// <summary>
+    /// The steady load with the same mean of its power to a slope. The load is taken to go straight from turn to turn,
+    /// and Simpson's rule gives each stretch.
+    /// </summary>
+    public static double Level(IReadOnlyList<Turn> turns, double slope)
+    {
+        double Raised(double knm) => Math.Pow(Math.Abs(knm), slope);
+        double Mean(double from, double to) => (Raised(from) + 4 * Raised((from + to) / 2) + Raised(to)) / 6;
+
+        double ticks = turns[^1].Tick - turns[0].Tick;
+        var sum = turns.Zip(turns.Skip(1), (from, to) => (to.Tick - from.Tick) * Mean(from.Knm, to.Knm)).Sum();
+        return ticks > 0 ? Math.Pow(sum / ticks, 1 / slope) : Math.Abs(turns[0].Knm);
+    }
+
     public static LoadLine Decode(byte[] bytes)
     {
         if (bytes[0] != Format)

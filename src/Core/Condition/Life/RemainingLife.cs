@@ -8,18 +8,12 @@ public sealed record Percentiles(double P10, double P50, double P90);
 
 /// <summary>The years until one mode of wear has used its design basis.</summary>
 /// <remarks>
-/// Two lognormal factors with median 1 carry the uncertainty. The capacity, which is the damage that this very
-/// structure can take as the model counts it, holds the scatter of the material and the error of the load model. The
-/// climate factor is how the damage rate of all time without records, past and future, differs from the observed one.
+/// Two factors with median 1 carry the uncertainty. The capacity, which is the damage that this very
+/// structure can take as the model counts it, holds the scatter of the material and of the loads. The climate factor
+/// is how the damage rate of all time without records, past and future, differs from the usual one.
 /// </remarks>
-/// <param name="CapacityScatter">The standard deviation of the capacity's logarithm.</param>
-/// <param name="ClimateScatter">The same for the climate factor.</param>
 internal sealed record RemainingLife(
-    double ObservedDamage,
-    double DamagePerYear,
-    double UnobservedYears,
-    double CapacityScatter,
-    double ClimateScatter)
+    double ObservedDamage, double DamagePerYear, double UnobservedYears, LifeScatter Scatter)
 {
     private const int ClimateNodes = 32;
 
@@ -27,7 +21,9 @@ internal sealed record RemainingLife(
     private static readonly double[] Deviates =
         [.. Enumerable.Range(0, ClimateNodes).Select(i => Normal.InvCDF(0, 1, (i + 0.5) / ClimateNodes))];
 
-    /// <summary>To date, with the time without records filled at the observed rate.</summary>
+    private readonly ModelError _capacity = Scatter.LoadModel.Plus(Scatter.OfSite).Plus(LifeScatter.Material);
+
+    /// <summary>To date, with the time without records filled at the usual rate.</summary>
     public double Damage => ObservedDamage + DamagePerYear * UnobservedYears;
 
     public Percentiles Years() => new(Quantile(0.1), Quantile(0.5), Quantile(0.9));
@@ -35,9 +31,22 @@ internal sealed record RemainingLife(
     /// <summary>The chance that the capacity is used up within this many more years.</summary>
     public double ChanceOfEndWithin(double years) => Deviates.Average(deviate =>
     {
-        var unobserved = DamagePerYear * Math.Exp(ClimateScatter * deviate) * (UnobservedYears + years);
-        return Normal.CDF(0, CapacityScatter, Math.Log(ObservedDamage + unobserved));
+        var unobserved = DamagePerYear * Math.Exp(Scatter.WindClimate * deviate) * (UnobservedYears + years);
+        var logDamage = Math.Log(ObservedDamage + unobserved);
+        return Normal.CDF(0, _capacity.Towards(logDamage), logDamage);
     });
+
+    /// <summary>
+    /// Whether the material alone gives one chance in ten of an end within these years, even if the loads and the wind
+    /// are at their kind decile. So a wide interval is no evidence of a short life.
+    /// </summary>
+    public bool IsShownToBeUnder(double years)
+    {
+        var filled = DamagePerYear * (UnobservedYears + years);
+        var assumed =
+            Scatter.LoadModel.Plus(Scatter.OfSite).Plus(Scatter.WindClimate * filled / (ObservedDamage + filled)).Kind;
+        return Math.Log(ObservedDamage + filled) >= Normal.InvCDF(0, 1, 0.9) * (assumed - LifeScatter.Material);
+    }
 
     private double Quantile(double probability)
     {

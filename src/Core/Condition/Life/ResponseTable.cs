@@ -3,6 +3,7 @@ using System.Runtime.Intrinsics;
 using FarmTwin.Core.Control;
 using FarmTwin.Core.Loads;
 using FarmTwin.Core.Numerics;
+using FarmTwin.Core.Sites;
 using FarmTwin.Core.Wind;
 
 namespace FarmTwin.Core.Life;
@@ -12,136 +13,93 @@ namespace FarmTwin.Core.Life;
 internal readonly record struct Response(double Thrust, Wear DamagePerYear);
 
 /// <summary>
-/// The load surface on an even grid, holding just what damage and wakes need, since dispatch and studies look it up
-/// a hundred million times. The grid holds every wind and turbulence of the surface's own.
+/// A load surface on an <see cref="EvenGrid"/>, holding just what damage and wakes need, since dispatch and studies
+/// look it up a hundred million times. A level of output is filled when it is first needed; most records need two.
 /// </summary>
 internal sealed class ResponseTable
 {
-    private const int Winds = 33;
-    private const int Intensities = 17;
-    private const double IntensityStep = 0.02;
-
     /// <summary>Parked, then output shares of 5 %, 10 % and so on.</summary>
     private const int Levels = 21;
 
-    private const int Nodes = Winds * Intensities * Levels;
+    private static readonly ConditionalWeakTable<LoadSurface, ResponseTable[]> Baselines = [];
 
-    private static readonly Lazy<ResponseTable>[] Baseline = ForEachMode(null);
-    private static readonly ConditionalWeakTable<ControllerSurface, Lazy<ResponseTable>[]> Controlled = [];
+    private readonly ConditionalWeakTable<ControllerSurface, ResponseTable> _controlled = [];
+    private readonly Level?[] _levels = new Level[Levels];
+    private readonly LoadSurface _surface;
+    private readonly DeratingMode _mode;
+    private readonly AirTable _air;
+    private readonly ControllerSurface? _controller;
 
-    /// <summary>A node holds each mode's load and then the thrust. Up to three modes fit in its lower half.</summary>
-    private static readonly bool HasUpperHalf = Wear.Count >= Vector256<double>.Count;
-
-    private static readonly Vector512<long> Exponents = Vector512.ConvertToInt64(
-        Wear.Each(ExponentOf).Lanes.WithElement(Wear.Count, 1));
-
-    private readonly Vector256<double>[] _lower = new Vector256<double>[Nodes];
-    private readonly Vector256<double>[] _upper = new Vector256<double>[HasUpperHalf ? Nodes : 0];
-    private readonly double[] _powersKw = new double[Winds * Intensities];
-    private readonly Func<WindCondition, double, LoadPoint> _loads;
-
-    private ResponseTable(DeratingMode mode, ControllerSurface? surface)
+    private ResponseTable(LoadSurface surface, DeratingMode mode, AirTable air, ControllerSurface? controller)
     {
-        _loads = (wind, share) => surface?.At(wind, share, mode) ?? LoadSurface.Reference.At(wind, share, mode);
-        for (var index = 0; index < _lower.Length; index++)
-        {
-            var (node, level) = Math.DivRem(index, Levels);
-            var wind = WindCondition.FromReferenceIntensity(node / Intensities, node % Intensities * IntensityStep);
-            var loads = Loads(wind, level / (Levels - 1.0));
-
-            // A parked rotor is given no wake. Its drag is tiny, and the Gauss near wake is singular as thrust
-            // vanishes.
-            var thrust = level == 0 ? 0 : loads.ThrustCoefficient;
-            var lanes = Wear.Each(wear => wear.Load(loads)).Lanes.WithElement(Wear.Count, thrust);
-            _lower[index] = lanes.GetLower();
-            if (HasUpperHalf)
-            {
-                _upper[index] = lanes.GetUpper();
-            }
-
-            _powersKw[node] = loads.PowerKw;
-        }
+        _surface = surface;
+        _mode = mode;
+        _air = air;
+        _controller = controller;
     }
 
-    /// <param name="surface">Null for the baseline controller.</param>
-    public static ResponseTable For(DeratingMode mode, ControllerSurface? surface) =>
-        (surface is null ? Baseline : Controlled.GetValue(surface, ForEachMode))[(int)mode].Value;
+    /// <param name="controller">Null for the baseline.</param>
+    public static ResponseTable For(LoadSurface surface, DeratingMode mode, ControllerSurface? controller)
+    {
+        var baseline = Baselines.GetValue(surface, ForEachMode)[(int)mode];
+        return controller is null
+            ? baseline
+            : baseline._controlled.GetValue(controller, _ => new(surface, mode, baseline._air, controller));
+    }
 
     /// <summary>Straight from the surface.</summary>
-    public LoadPoint Loads(WindCondition wind, double outputShare) => _loads(wind, outputShare);
+    public LoadPoint Loads(WindCondition wind, double outputShare) =>
+        _controller?.At(_surface, wind, outputShare, _mode) ?? _surface.At(wind, outputShare, _mode);
 
-    public double PowerKw(WindCondition wind)
-    {
-        var (speed, intensity) = Locate(wind);
-        return double.Lerp(
-            intensity.Of(_powersKw.AsSpan(speed.Below * Intensities)),
-            intensity.Of(_powersKw.AsSpan(speed.Above * Intensities)),
-            speed.Fraction);
-    }
+    public double PowerKw(WindCondition wind) => new EvenGrid(wind).Of(At(Levels - 1).PowersKw);
+
+    /// <summary>The power's deviation over its mean, without a cap.</summary>
+    public double PowerVariation(WindCondition wind) => new EvenGrid(wind).Of(At(Levels - 1).PowerVariations);
 
     /// <summary>Each damage rate is up to a constant of its own, which a design basis divides out.</summary>
-    public Response At(WindCondition wind, double outputShare)
+    public Response At(WindCondition wind, double outputShare, Air air)
     {
-        var (speed, intensity) = Locate(wind);
-        var level = outputShare > 0 ? Bracket.OnUnitGrid(Math.Max(1, outputShare * (Levels - 1)), Levels) : default;
+        var place = new EvenGrid(wind);
+        if (outputShare <= 0)
+        {
+            // A parked rotor is given no wake. Its drag is tiny, and the Gauss near wake is singular as thrust
+            // vanishes.
+            return new(0, WearRoots.Raised(place.Of(At(0).Roots)));
+        }
 
-        // Loads vary gently between nodes and damage steeply, so they are interpolated first and raised after.
-        var lower = Raised(Between(_lower, speed, intensity, level), Exponents.GetLower());
-        var upper = HasUpperHalf ? Raised(Between(_upper, speed, intensity, level), Exponents.GetUpper()) : default;
-        var lanes = Vector512.Create(lower, upper);
-        return new(lanes[Wear.Count], new(lanes));
+        var level = Bracket.OnUnitGrid(Math.Max(1, outputShare * (Levels - 1)), Levels);
+        var above = At(level.Above);
+        var roots = place.Of(above.Roots);
+        var thrust = place.Of(above.Thrusts);
+        if (level.Fraction < 1)
+        {
+            var below = At(level.Below);
+            roots = EvenGrid.Lerp(place.Of(below.Roots), roots, (float)level.Fraction);
+            thrust = double.Lerp(place.Of(below.Thrusts), thrust, level.Fraction);
+        }
+
+        return new(thrust, WearRoots.Raised(roots * _air.Factors(place, air)));
     }
 
-    private static double ExponentOf(WearMode mode) => mode switch
+    private static ResponseTable[] ForEachMode(LoadSurface surface)
     {
-        { IsLoadARate: true } => 1,
-        { Slope: >= 1 and <= 15 } when double.IsInteger(mode.Slope) => mode.Slope,
-        _ => throw new InvalidOperationException($"The slope of {mode} is no whole number from 1 to 15."),
-    };
-
-    /// <summary>Each lane to its own power, by multiplying the squares that the exponent's bits pick.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Raised(Vector256<double> values, Vector256<long> exponents)
-    {
-        var squared = values * values;
-        var fourth = squared * squared;
-        return IfBit(exponents, 8, fourth * fourth) * IfBit(exponents, 4, fourth)
-            * (IfBit(exponents, 2, squared) * IfBit(exponents, 1, values));
+        var air = new AirTable(surface);
+        return Array.ConvertAll(Enum.GetValues<DeratingMode>(), mode => new ResponseTable(surface, mode, air, null));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> IfBit(Vector256<long> exponents, long bit, Vector256<double> power)
+    /// <summary>Two threads may both fill a level, and then get equal ones.</summary>
+    private Level At(int level) => _levels[level] ??= Fill(level / (Levels - 1.0));
+
+    private Level Fill(double outputShare)
     {
-        var isClear = Vector256.Equals(exponents & Vector256.Create(bit), Vector256<long>.Zero);
-        return Vector256.ConditionalSelect(isClear.AsDouble(), Vector256<double>.One, power);
+        var points = EvenGrid.Fill(wind => Loads(wind, outputShare));
+        return new(
+            Array.ConvertAll(points, point => WearRoots.Of(point)),
+            Array.ConvertAll(points, point => point.ThrustCoefficient),
+            Array.ConvertAll(points, point => point.PowerKw),
+            Array.ConvertAll(points, point => point.PowerStdKw / Math.Max(1, point.PowerKw)));
     }
 
-    private static Lazy<ResponseTable>[] ForEachMode(ControllerSurface? surface) =>
-        Array.ConvertAll(Enum.GetValues<DeratingMode>(), mode => new Lazy<ResponseTable>(() => new(mode, surface)));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (Bracket Speed, Bracket Intensity) Locate(WindCondition wind) => (
-        Bracket.OnUnitGrid(wind.MeanMs, Winds),
-        Bracket.OnUnitGrid(wind.ReferenceIntensity * (1 / IntensityStep), Intensities));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Between(Vector256<double>[] nodes, Bracket speed, Bracket intensity, Bracket level)
-    {
-        var below = Row(nodes, speed.Below, intensity, level);
-        return below + (Row(nodes, speed.Above, intensity, level) - below) * speed.Fraction;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Row(Vector256<double>[] nodes, int wind, Bracket intensity, Bracket level)
-    {
-        var below = Node(nodes, wind * Intensities + intensity.Below, level);
-        return below + (Node(nodes, wind * Intensities + intensity.Above, level) - below) * intensity.Fraction;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Node(Vector256<double>[] nodes, int node, Bracket level)
-    {
-        var below = nodes[node * Levels + level.Below];
-        return below + (nodes[node * Levels + level.Above] - below) * level.Fraction;
-    }
+    private sealed record Level(
+        Vector256<float>[] Roots, double[] Thrusts, double[] PowersKw, double[] PowerVariations);
 }

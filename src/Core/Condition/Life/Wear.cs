@@ -10,8 +10,7 @@ namespace FarmTwin.Core.Life;
 [JsonConverter(typeof(ByModeId))]
 internal readonly record struct Wear(Vector512<double> Lanes)
 {
-    /// <summary>The response table keeps the thrust in the lane after the last mode.</summary>
-    private const int MostModes = 7;
+    private const int MostModes = 8;
 
     public static int Count { get; } = WearModes.All.Length <= MostModes
         ? WearModes.All.Length
@@ -22,6 +21,8 @@ internal readonly record struct Wear(Vector512<double> Lanes)
     public double this[WearMode mode] => Lanes[mode.Index];
 
     public static Wear operator +(Wear a, Wear b) => new(a.Lanes + b.Lanes);
+
+    public static Wear operator -(Wear a, Wear b) => new(a.Lanes - b.Lanes);
 
     public static Wear operator *(Wear wear, double factor) => new(wear.Lanes * factor);
 

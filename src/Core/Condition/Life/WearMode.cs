@@ -4,7 +4,7 @@ using FarmTwin.Core.Loads;
 
 namespace FarmTwin.Core.Life;
 
-/// <summary>How a recording of a component's bending moment replaces the estimate of a mode's damage.</summary>
+/// <summary>How a recording of a moment replaces the estimate of a mode's damage.</summary>
 internal enum Gauging
 {
     /// <summary>It does not: the mode is always estimated.</summary>
@@ -15,6 +15,9 @@ internal enum Gauging
 
     /// <summary>By its peak in each revolution.</summary>
     Peaks,
+
+    /// <summary>By its level in each revolution.</summary>
+    Revolutions,
 }
 
 /// <summary>One way in which a turbine wears out: a row of <see cref="WearModes"/>.</summary>
@@ -31,27 +34,21 @@ internal sealed class WearMode
     /// <summary>What health calls it among its component's models.</summary>
     public required FatigueModel Model { get; init; }
 
-    /// <summary>The power of the load with which its damage grows.</summary>
+    /// <summary>The power of the load with which its damage grows, from 1 to 15.</summary>
     public required double Slope { get; init; }
 
     /// <summary>
-    /// What drives it at a point of the load surface. Its scale is free, since a design basis divides it out.
+    /// Its rate of damage at a point of the load surface. The scale is free, since a design basis divides it out.
     /// </summary>
-    public required Func<LoadPoint, double> Load { get; init; }
-
-    /// <summary>
-    /// Whether <see cref="Load"/> is a rate of damage already. If not, it is raised to the slope, which must then be a
-    /// whole number from 1 to 15.
-    /// </summary>
-    public bool IsLoadARate { get; init; }
-
-    /// <summary>The power of the turbulence that its load goes with, on the load surface.</summary>
-    public required double LoadPerTurbulence { get; init; }
+    public required Func<LoadPoint, double> Rate { get; init; }
 
     /// <summary>What a new component costs for each rated kilowatt, unless a study says otherwise.</summary>
     public required double ReplacementPerKw { get; init; }
 
     public Gauging Gauging { get; init; }
+
+    /// <summary>The moment that gauges it; null for <see cref="Gauging.None"/>.</summary>
+    public LoadKind? Gauge { get; init; }
 
     /// <summary>Its place in the table, and so in a <see cref="Wear"/>.</summary>
     public int Index => _index >= 0 ? _index : _index = WearModes.All.IndexOf(this);

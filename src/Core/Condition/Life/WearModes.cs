@@ -10,16 +10,20 @@ namespace FarmTwin.Core.Life;
 /// </summary>
 internal static class WearModes
 {
+    private const double BladePerKw = 300;
+    private const double TowerPerKw = 500;
+    private const double GearboxPerKw = 120;
+
     public static WearMode BladeRainflow { get; } = new()
     {
         Id = "bladeRainflow",
         Component = Component.Blade,
         Model = FatigueModel.Rainflow,
         Slope = MinerSum.BladeSlope,
-        Load = point => point.BladeDelKnm,
-        LoadPerTurbulence = 0.7,
-        ReplacementPerKw = 300,
+        Rate = point => Math.Pow(point.BladeDelKnm, MinerSum.BladeSlope),
+        ReplacementPerKw = BladePerKw,
         Gauging = Gauging.Cycles,
+        Gauge = LoadKind.Blade,
     };
 
     public static WearMode BladeStiffness { get; } = new()
@@ -30,11 +34,10 @@ internal static class WearModes
 
         // The stiffness model has no slope of its own, but its life falls with about this power of the peak load.
         Slope = 2.1,
-        Load = point => point.RotorSpeedRpm * StiffnessLife.UsedPerRevolution(point.BladePeakKnm),
-        IsLoadARate = true,
-        LoadPerTurbulence = 0.1,
-        ReplacementPerKw = 300,
+        Rate = point => point.RotorSpeedRpm * StiffnessLife.UsedPerRevolution(point.BladePeakKnm),
+        ReplacementPerKw = BladePerKw,
         Gauging = Gauging.Peaks,
+        Gauge = LoadKind.Blade,
     };
 
     public static WearMode Tower { get; } = new()
@@ -43,26 +46,72 @@ internal static class WearModes
         Component = Component.Tower,
         Model = FatigueModel.Rainflow,
         Slope = MinerSum.TowerSlope,
-        Load = point => point.TowerDelKnm,
-        LoadPerTurbulence = 0.9,
-        ReplacementPerKw = 500,
+        Rate = point => Math.Pow(point.TowerDelKnm, MinerSum.TowerSlope),
+        ReplacementPerKw = TowerPerKw,
         Gauging = Gauging.Cycles,
+        Gauge = LoadKind.Tower,
     };
 
-    public static Seam<WearMode> Table { get; } = new(BladeRainflow, BladeStiffness, Tower);
+    public static WearMode BladeEdgewise { get; } = new()
+    {
+        Id = "bladeEdgewise",
+        Component = Component.Blade,
+        Model = FatigueModel.Edgewise,
+        Slope = MinerSum.BladeSlope,
+        Rate = point => Math.Pow(point.EdgeDelKnm, MinerSum.BladeSlope),
+        ReplacementPerKw = BladePerKw,
+        Gauging = Gauging.Cycles,
+        Gauge = LoadKind.Edgewise,
+    };
+
+    public static WearMode TowerSideSide { get; } = new()
+    {
+        Id = "towerSideSide",
+        Component = Component.Tower,
+        Model = FatigueModel.SideSide,
+        Slope = MinerSum.TowerSlope,
+        Rate = point => Math.Pow(point.SideDelKnm, MinerSum.TowerSlope),
+        ReplacementPerKw = TowerPerKw,
+        Gauging = Gauging.Cycles,
+        Gauge = LoadKind.SideSide,
+    };
+
+    public static WearMode Gears { get; } = new()
+    {
+        Id = "gears",
+        Component = Component.Gearbox,
+        Model = FatigueModel.Gears,
+        Slope = TorqueWear.GearSlope,
+        Rate = point => TorqueWear.Rate(point.RotorSpeedRpm, point.GearTorqueKnm, TorqueWear.GearSlope),
+        ReplacementPerKw = GearboxPerKw,
+        Gauging = Gauging.Revolutions,
+        Gauge = LoadKind.Torque,
+    };
+
+    public static WearMode Bearings { get; } = new()
+    {
+        Id = "bearings",
+        Component = Component.Gearbox,
+        Model = FatigueModel.Bearings,
+        Slope = TorqueWear.BearingSlope,
+        Rate = point => TorqueWear.Rate(point.RotorSpeedRpm, point.BearingTorqueKnm, TorqueWear.BearingSlope),
+        ReplacementPerKw = GearboxPerKw,
+        Gauging = Gauging.Revolutions,
+        Gauge = LoadKind.Torque,
+    };
+
+    public static Seam<WearMode> Table { get; } =
+        new(BladeRainflow, BladeStiffness, Tower, BladeEdgewise, TowerSideSide, Gears, Bearings);
 
     public static ImmutableArray<WearMode> All => Table.Rows;
 
     /// <summary>The components that wear.</summary>
     public static IEnumerable<Component> Components => All.Select(mode => mode.Component).Distinct();
 
-    /// <summary>The components whose bending moment can be recorded.</summary>
-    public static IEnumerable<Component> GaugedComponents =>
-        All.Where(mode => mode.Gauging == Gauging.Cycles).Select(mode => mode.Component);
-
     public static IEnumerable<WearMode> Of(Component component) => All.Where(mode => mode.Component == component);
 
-    /// <summary>The mode that counts the cycles of a component's recorded moment.</summary>
-    public static WearMode CyclesOf(Component component) =>
-        Of(component).Single(mode => mode.Gauging == Gauging.Cycles);
+    /// <summary>
+    /// The first mode that a moment gauges. For a bending moment it is the one that counts its cycles.
+    /// </summary>
+    public static WearMode GaugedBy(LoadKind kind) => All.First(mode => mode.Gauge == kind);
 }

@@ -49,24 +49,23 @@ internal sealed record ControllerSurface(ControllerSetting Controller, Immutable
     public bool IsComplete() => Nodes.Length == NodeCount;
 
     /// <summary>Its unlimited power over the baseline controller's.</summary>
-    public double PowerShare(WindCondition wind) => Node(wind).PowerShare
-        * Math.Min(1, MostKw(Controller) / Math.Max(1, LoadSurface.Reference.At(wind, 1, default).PowerKw));
+    public double PowerShare(LoadSurface baseline, WindCondition wind) => Node(wind).PowerShare
+        * Math.Min(1, MostKw(Controller) / Math.Max(1, baseline.At(wind, 1, default).PowerKw));
 
     /// <param name="outputShare">The mean power as a share of what this controller would give; 0 is parked.</param>
-    public LoadPoint At(WindCondition wind, double outputShare, DeratingMode mode)
+    public LoadPoint At(LoadSurface baseline, WindCondition wind, double outputShare, DeratingMode mode)
     {
-        var node = Node(wind);
-        var reference = LoadSurface.Reference;
         if (outputShare <= 0)
         {
-            return reference.At(wind, 0, mode);
+            return baseline.At(wind, 0, mode);
         }
 
+        var node = Node(wind);
         var change = LoadPoint.Lerp(node.Half, node.Full, Math.Clamp(2 * outputShare - 1, 0, 1));
-        var share = outputShare * PowerShare(wind);
-        return reference.At(wind, share, Controller.Derating(mode)).Times(change) with
+        var share = outputShare * PowerShare(baseline, wind);
+        return baseline.At(wind, share, Controller.Derating(mode)).Times(change) with
         {
-            PowerKw = share * reference.At(wind, 1, mode).PowerKw,
+            PowerKw = share * baseline.At(wind, 1, mode).PowerKw,
         };
     }
 
@@ -83,7 +82,14 @@ internal sealed record ControllerSurface(ControllerSetting Controller, Immutable
 }
 
 /// <param name="Progress">The share of it that has been computed.</param>
-internal sealed record SurfaceStatus(ControllerSetting Controller, double Progress);
+internal sealed record SurfaceStatus(ControllerSetting Controller, double Progress)
+{
+    /// <summary>The name in a turbine file, if this is that turbine's own surface; null for a controller's.</summary>
+    public string? TurbineFile { get; init; }
+
+    /// <summary>Why it will never be complete.</summary>
+    public string? Failure { get; init; }
+}
 
 internal static class ControllerSurfaces
 {

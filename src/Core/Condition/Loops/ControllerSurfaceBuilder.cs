@@ -12,15 +12,15 @@ internal static class ControllerSurfaceBuilder
 {
     private const int Seeds = 6;
 
-    /// <summary>It runs in any wind, as the cases of a batch do.</summary>
-    private static readonly TurbineDesign Design = Nrel5Mw.Design with { CutOutWindMs = 100 };
+    private static readonly TurbineDesign Design = Nrel5Mw.Design.InAnyWind();
+    private static readonly SurfaceGrid Grid = SurfaceGrid.Fine with { Seeds = Seeds };
 
     /// <summary>It takes a few seconds on one thread, and depends on nothing but its arguments.</summary>
     public static ControllerNode Node(ControllerSetting controller, int node, CancellationToken cancel = default)
     {
         var (windMs, intensity) = ControllerSurface.PlaceOf(node);
         var wind = WindCondition.FromReferenceIntensity(windMs, intensity);
-        var baseline = new LoadSurfaceBuilder(Design, Seeds, threads: 1).Node(windMs, intensity);
+        var baseline = new LoadSurfaceBuilder(Design, Grid) { Threads = 1 }.Node(windMs, intensity);
         LoadPoint Under(PowerOrder order)
         {
             cancel.ThrowIfCancellationRequested();

@@ -55,7 +55,7 @@ internal sealed record RunPlan(PowerOrder Order, double? StartAt = null, double?
 
             hasTripped = supervisor.IsTripped;
             windAllowed = supervisor.WindAllows;
-            yield return double.IsFinite(sample.Loads.TowerBaseMomentNm)
+            yield return double.IsFinite(sample.Loads.ForeAftMomentNm)
                 ? sample
                 : throw new InvalidInputException(
                     $"At {sample.Seconds:F1} s the model has become unstable. Check the turbine's figures.");

@@ -13,10 +13,14 @@ internal static class SingleRuns
         var history = WindHistory.Steady(new FreeWind<OneLane>(steady.Wind.MeanMs, steady.ShearExponent));
         var wind = RunWind.Of(design, steady.Wind, seconds, steady.Seed, history);
         var run = new TurbineRun(design, wind, steady.Order, setup);
+        return Summarise(run.Samples(seconds - design.StepSeconds));
+    }
+
+    public static RunSummary Summarise(IEnumerable<TurbineSample> samples)
+    {
         var statistics = new RunStatistics<OneLane>();
-        for (var step = 0; step < Math.Round(seconds / design.StepSeconds); step++)
+        foreach (var sample in samples)
         {
-            ref readonly var sample = ref run.Step();
             statistics.Add(sample.HubWindMs, sample.State.DriveTrain, sample.State.Pitches[0].Position, sample.Loads);
         }
 

@@ -81,6 +81,12 @@ internal sealed class TurbineRun
         // The overspeed switch has a sensor of its own.
         Supervisor.Step(sustainedMs, _state.DriveTrain.GeneratorSpeedRadS, _pitchRad);
         (_input.PitchCommandsRad, _input.TorqueCommandNm) = _controller.Step(feedback, Supervisor.Wanted);
+        if (Supervisor.IsTripped)
+        {
+            // The breaker opens, so the torque goes at once and not at the controller's rate.
+            _input.TorqueCommandNm = 0;
+        }
+
         _sample.Predictive = Predictive?.Status;
         _pitchRad = (_input.PitchCommandsRad[0] + _input.PitchCommandsRad[1] + _input.PitchCommandsRad[2]) / 3.0;
         _path?.Actuate(ref _input, _yaw.RateRadS, Seconds, isOnGrid: Supervisor.Wanted.ShaftPowerW > 0.0);
@@ -119,14 +125,40 @@ internal sealed class TurbineRun
     private (double SustainedMs, double YawErrorRad) SampleWind()
     {
         var wind = Wind.History.At(Seconds);
-        var turbulence = default(Turbulence<OneLane>);
-        Wind.Field?.Sample(ref turbulence, Seconds, Wind.StdMs);
         var errorRad = _yaw.ErrorRad(wind.DirectionRad);
-        _inflow.Sample(ref _input.Inflow, _state.DriveTrain.Azimuth, wind, turbulence, Phasor<OneLane>.Of(errorRad));
-
-        _sample.HubWindMs = wind.SpeedMs + wind.GustMs + turbulence.AtHub;
-        _sample.RotorWindMs = (_input.Inflow[0].AxialMs + _input.Inflow[1].AxialMs + _input.Inflow[2].AxialMs) / 3;
+        var yawError = Phasor<OneLane>.Of(errorRad);
+        var hub = Wind.Grid is { } grid ? SampleGrid(grid, wind, yawError) : SampleTurbulence(wind, yawError);
+        _sample.HubWindMs = hub.AheadMs;
+        _sample.HubLateralMs = hub.RightMs;
+        _sample.RotorWindMs = _input.RotorWindMs;
         _sample.WindDirectionRad = wind.DirectionRad;
         return (wind.SpeedMs + wind.GustMs, errorRad);
+    }
+
+    /// <summary>Returns the wind at the hub.</summary>
+    private WindVector<OneLane> SampleTurbulence(in FreeWind<OneLane> wind, in Phasor<OneLane> yawError)
+    {
+        var turbulence = default(Turbulence<OneLane>);
+        Wind.Field?.Sample(ref turbulence, Seconds, Wind.StdMs);
+        _inflow.Sample(ref _input, _state.DriveTrain.Azimuth, wind, turbulence, yawError);
+        return new(wind.SpeedMs + wind.GustMs + turbulence.AtHub, turbulence.LateralAtHub, wind.VerticalMs);
+    }
+
+    /// <summary>
+    /// Returns the wind at the hub's height above the tower, which the rotor has met a moment before.
+    /// </summary>
+    private WindVector<OneLane> SampleGrid(WindGrid grid, in FreeWind<OneLane> wind, in Phasor<OneLane> yawError)
+    {
+        var rotor = Design.Rotor;
+        var gust = new WindVector<OneLane>(wind.SpeedMs - grid.MeanMs, 0, 0);
+        var atRotor = Seconds + rotor.OverhangM / grid.MeanMs;
+        BladeWind<OneLane> Along(Phasor<OneLane> azimuth)
+        {
+            var (mean, tipMs) = grid.AlongBlade(atRotor, rotor.HubHeightM, rotor.RadiusM, azimuth);
+            return new(mean + gust, tipMs);
+        }
+
+        _inflow.Sample(ref _input, _state.DriveTrain.Azimuth, Along, yawError);
+        return grid.At(Seconds, rightM: 0, rotor.HubHeightM) + gust;
     }
 }

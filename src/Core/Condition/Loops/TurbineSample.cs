@@ -18,14 +18,21 @@ internal struct TurbineSample
     /// <summary>Null unless the controller is predictive.</summary>
     public PredictiveStatus? Predictive;
 
-    /// <summary>Horizontal, with turbulence.</summary>
+    /// <summary>In the wind's direction, with turbulence.</summary>
     public double HubWindMs;
+
+    /// <summary>The turbulence across that direction, to the right.</summary>
+    public double HubLateralMs;
 
     /// <summary>The mean over the three blades, along the shaft.</summary>
     public double RotorWindMs;
 
     public double WindDirectionRad;
     public double HeadingRad;
+
+    /// <summary>The hub's wind along and to the right of where the nacelle first points.</summary>
+    public readonly Phasor<OneLane> GroundWindMs =>
+        new Phasor<OneLane>(HubWindMs, HubLateralMs) * Phasor<OneLane>.Of(WindDirectionRad);
 
     /// <summary>Of blade 1, from 0 to a full turn.</summary>
     public readonly double AzimuthRad =>

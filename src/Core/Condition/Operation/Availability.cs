@@ -1,7 +1,7 @@
-using FarmTwin.Core.Life;
 using FarmTwin.Core.Monitoring.Power;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Scada;
+using FarmTwin.Core.Turbines;
 
 namespace FarmTwin.Core.Operation;
 
@@ -106,7 +106,7 @@ public sealed record Availability
 
     private static bool IsWorking(AccountEntry entry) =>
         entry.WindSumMs / entry.Records is >= WorkingFromMs - BinnedCurve.BinWidthMs / 4 and var windMs
-            && ScaledTurbine.Operates(windMs);
+            && Nrel5Mw.Design.OperatesIn(windMs);
 
     /// <summary>
     /// The learned curve where that reaches, and else the means of its first free running in each wind.
@@ -119,7 +119,7 @@ public sealed record Availability
             [.. bins.Select(bin => bin.PowerSumKw / bin.Records)]);
         double PowerKw(double windMs) => learned?.Normal.Typical.WindsMs switch
         {
-            [.., var most] when windMs > most => ScaledTurbine.Operates(windMs)
+            [.., var most] when windMs > most => Nrel5Mw.Design.OperatesIn(windMs)
                 ? Math.Max(learned.Curve.PowerKw(most), first.PowerKw(windMs))
                 : first.PowerKw(windMs),
             [var least, ..] when windMs >= least => learned.Curve.PowerKw(windMs),

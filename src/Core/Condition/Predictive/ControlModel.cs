@@ -31,7 +31,7 @@ internal sealed class ControlModel(TurbineDesign design)
     private static readonly double[] Nudges =
         [1, 0.01, 0.25, Units.RadiansPerDegree, 1, Units.RadiansPerDegree, 1, 0.25];
 
-    private readonly TurbineModel<OneLane> _turbine = new(design);
+    private readonly BladeAerodynamics<OneLane> _air = new(design);
     private readonly double[] _bestPitchesRad = BestPitches(design);
     private readonly double _axialShare = Math.Cos(design.Rotor.TiltRad);
 
@@ -82,7 +82,7 @@ internal sealed class ControlModel(TurbineDesign design)
         PeriodSeconds);
 
     public AeroLoads<OneLane> Blade(double windMs, double speedRadS, double pitchRad) =>
-        _turbine.Aerodynamics(windMs * _axialShare, TipSpeedMs(speedRadS), pitchRad);
+        _air.Steady(windMs * _axialShare, TipSpeedMs(speedRadS), pitchRad);
 
     /// <summary>The generator torque that would hold this speed.</summary>
     public double HoldingTorqueNm(double windMs, double speedRadS, double pitchRad) =>

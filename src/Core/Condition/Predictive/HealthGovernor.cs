@@ -12,7 +12,7 @@ namespace FarmTwin.Core.Predictive;
 internal sealed class HealthGovernor
 {
     /// <summary>The loop's time constant.</summary>
-    private const double QuickSeconds = 100;
+    private const double QuickSeconds = 70;
 
     /// <summary>
     /// Rainflow damage comes in a few large cycles, so its loop slows to half the run's age, up to this.

@@ -31,6 +31,9 @@ internal sealed class PredictiveController : IController
     private (StateEstimator Estimator, Targets Targets)? _estimation;
     private (double PitchRad, double TorqueNm) _commands;
     private (double PitchRad, double TorqueNm) _sums;
+
+    /// <summary>The model's rotor is rigid, and a plan that answered the drive train's ringing would feed it.</summary>
+    private Notch _withoutRinging;
     private Move? _move;
     private double _restingSeconds;
     private long _steps;
@@ -47,6 +50,7 @@ internal sealed class PredictiveController : IController
         _governor = new(design, kind, goal);
         _planner = new(_schedule, mostIterations);
         _baseline = new(design, _limits, baseline);
+        _withoutRinging = new(design.DriveTrainFrequencyRadS() * design.StepSeconds, damping: 0.4);
     }
 
     public PredictiveStatus Status => new(_move is not null, Estimation.Estimator.Point[RotorWind], _governor.Weight);
@@ -71,10 +75,11 @@ internal sealed class PredictiveController : IController
     public Commands Step(in Feedback feedback, SetPoints<OneLane> wanted)
     {
         _governor.Observe(feedback.Rotor, Estimation.Estimator.Point);
+        var speedRadS = _withoutRinging.Filter(feedback.SpeedRadS);
         _steps++;
         if (_steps % _model.StepsAPeriod == 0)
         {
-            Plan(feedback, wanted);
+            Plan(feedback with { SpeedRadS = speedRadS }, wanted);
         }
 
         var seconds = _model.Design.StepSeconds;

@@ -18,8 +18,8 @@ internal sealed class StateEstimator
     private const double SpeedWalk = 1e-4;
 
     // Well above the sensors' own noise, since they also read the modes of shaft and blades, which the model lacks.
-    private const double SpeedNoiseShare = 0.004;
-    private const double SwayNoiseMS2 = 0.3;
+    private const double SpeedNoiseShare = 0.008;
+    private const double SwayNoiseMS2 = 0.1;
 
     private const double LeastWindMs = 1;
     private const double MostWindMs = 50;

@@ -1,5 +1,4 @@
 using FarmTwin.Core.Control;
-using FarmTwin.Core.Farms;
 using FarmTwin.Core.Fatigue;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Numerics;
@@ -75,7 +74,7 @@ internal sealed class WearMeter
     private void EndRevolution(int blade)
     {
         var sum = _closed.Sum + _counters.Sum(counter => MinerSum.OfSeries(counter.Residue, MinerSum.BladeSlope));
-        Rainflow = _gauge.RainflowDamage(Component.Blade, sum) / TurbineDesign.BladeCount;
+        Rainflow = _gauge.RainflowDamage(LoadKind.Blade, sum) / TurbineDesign.BladeCount;
         Stiffness += _gauge.RevolutionDamage(_peaksKnm[blade]) / TurbineDesign.BladeCount;
         _peaksKnm[blade] = 0;
     }

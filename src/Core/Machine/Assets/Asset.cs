@@ -5,6 +5,9 @@ namespace FarmTwin.Core.Assets;
 /// <summary>What is known of a turbine apart from its records.</summary>
 internal sealed record Asset
 {
+    /// <summary>Stated in place of a file's key, it returns the turbine to the generic model.</summary>
+    public const string NoFile = "none";
+
     public Position? Position { get; init; }
 
     public double? RatedPowerKw { get; init; }
@@ -17,6 +20,12 @@ internal sealed record Asset
 
     public DateTime? CommissionedAt { get; init; }
 
+    /// <summary>The key of its table of loads, which its farm keeps.</summary>
+    public string? LoadTable { get; init; }
+
+    /// <summary>The key of its description and of the load surface that comes of it.</summary>
+    public string? TurbineFile { get; init; }
+
     /// <summary>These facts, with the older ones where these are silent.</summary>
     public Asset Over(Asset? older) => new()
     {
@@ -26,6 +35,8 @@ internal sealed record Asset
         HubHeightM = HubHeightM ?? older?.HubHeightM,
         Model = Model ?? older?.Model,
         CommissionedAt = CommissionedAt ?? older?.CommissionedAt,
+        LoadTable = LoadTable ?? older?.LoadTable,
+        TurbineFile = TurbineFile ?? older?.TurbineFile,
     };
 
     public bool IsSameTypeAs(Asset other) =>

@@ -6,7 +6,7 @@ public enum Component
     /// <summary>Restarts the generator's thermal model.</summary>
     Generator,
 
-    /// <summary>Restarts the power curve.</summary>
+    /// <summary>Restarts the drivetrain's damage and the power curve.</summary>
     Gearbox,
 
     /// <summary>Restarts the power curve and the thermal model, which both go by its wind.</summary>

@@ -13,8 +13,10 @@ internal sealed class IndividualPitch(TurbineDesign design, IController collecti
     private const double Bandwidth = 0.7;
     private const double Proportional = 0.5;
 
-    /// <summary>The phase lead that makes up for the lag of actuator and blade at the rotor's frequency.</summary>
-    private const double LeadRad = 20 * Units.RadiansPerDegree;
+    /// <summary>
+    /// The phase lead that makes up for the lag of notch, actuator and blade at the rotor's frequency.
+    /// </summary>
+    private const double LeadRad = 30 * Units.RadiansPerDegree;
 
     /// <summary>At rated speed this takes two thirds of the reference actuator's rate.</summary>
     private const double MostRad = 4 * Units.RadiansPerDegree;
@@ -24,6 +26,11 @@ internal sealed class IndividualPitch(TurbineDesign design, IController collecti
 
     private readonly double _radPerNm = 1 / design.RootMomentPerPitchNm();
     private readonly double _gain = Bandwidth * design.RatedRotorSpeedRadS * design.StepSeconds;
+
+    /// <summary>
+    /// A pitched blade swings out of the plane as it bends edgewise, and the loop would feed that mode.
+    /// </summary>
+    private PerBlade<Notch> _withoutEdge = new(new(Math.Tau * design.Blade.EdgeFrequencyHz * design.StepSeconds, 0.5));
     private Phasor<OneLane> _integralRad;
     private Phasor<OneLane> _filteredRad;
 
@@ -44,7 +51,7 @@ internal sealed class IndividualPitch(TurbineDesign design, IController collecti
         var angle = azimuth;
         for (var blade = 0; blade < TurbineDesign.BladeCount; blade++)
         {
-            fixedFrame += angle * (moments[blade] * (2.0 / 3 * _radPerNm));
+            fixedFrame += angle * (_withoutEdge[blade].Filter(moments[blade]) * (2.0 / 3 * _radPerNm));
             angle *= Third;
         }
 

@@ -13,15 +13,19 @@ internal readonly record struct OperatingPoint(double SpeedRadS, double PitchRad
 
     public static OperatingPoint Find(TurbineDesign design, SetPoints<OneLane> wanted, double windMs)
     {
-        var model = new TurbineModel<OneLane>(design);
+        var air = new BladeAerodynamics<OneLane>(design);
         var law = new TorqueLaw<OneLane>(design);
-        AeroLoads<OneLane> Blade(double speed, double pitch) => model.Aerodynamics(
-            windMs * Math.Cos(design.Rotor.TiltRad), speed / design.DriveTrain.GearRatio * design.Rotor.RadiusM, pitch);
+        var axialMs = windMs * Math.Cos(design.Rotor.TiltRad);
+        AeroLoads<OneLane> Blade(double speed, double pitch) =>
+            air.Steady(axialMs, speed / design.DriveTrain.GearRatio * design.Rotor.RadiusM, pitch);
         double Surplus(double speed, double pitch) =>
             design.DriveTrain.BalancingTorqueNm(TurbineDesign.BladeCount * Blade(speed, pitch).TorqueNm, speed)
             - law.TorqueNm(wanted, speed, pitch);
         OperatingPoint At(double speed, double pitch) => new(
-            speed, pitch, law.TorqueNm(wanted, speed, pitch), TurbineDesign.BladeCount * Blade(speed, pitch).ThrustN);
+            speed,
+            pitch,
+            law.TorqueNm(wanted, speed, pitch),
+            TurbineDesign.BladeCount * Blade(speed, pitch).ThrustN);
 
         var setPoint = (double)wanted.SpeedRadS;
         var leastRad = (double)wanted.LeastPitchRad;
@@ -41,14 +45,11 @@ internal readonly record struct OperatingPoint(double SpeedRadS, double PitchRad
 
     /// <summary>The state at one point for each lane.</summary>
     public static TurbineState<T> State<T>(TurbineDesign design, params OperatingPoint[] points)
-        where T : unmanaged, ILanes<T> => new()
-        {
-            DriveTrain = design.DriveTrain.Steady(
-                Lanes.Of<T>(lane => points[lane].SpeedRadS), Lanes.Of<T>(lane => points[lane].TorqueNm)),
-            Tower =
-                new(Lanes.Of<T>(lane => design.IsRigid ? 0 : points[lane].ThrustN / design.Tower.StiffnessNPerM), 0),
-            Pitches = new(new(Lanes.Of<T>(lane => points[lane].PitchRad), 0)),
-        };
+        where T : unmanaged, ILanes<T> => new TurbineModel<T>(design).Settled(
+        design.DriveTrain.Steady(
+            Lanes.Of<T>(lane => points[lane].SpeedRadS), Lanes.Of<T>(lane => points[lane].TorqueNm)),
+        Lanes.Of<T>(lane => points[lane].PitchRad),
+        Lanes.Of<T>(lane => points[lane].ThrustN));
 
     /// <summary>The highest root, since a rotor can balance a second time in stall.</summary>
     private static double? HighestRoot(Func<double, double> surplusNm, double from, double to)

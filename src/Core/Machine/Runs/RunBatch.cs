@@ -83,7 +83,7 @@ internal sealed record RunBatch(TurbineDesign Design)
             var driveTrain = state.DriveTrain;
             var pitchRad = state.Pitches[0].Position;
             field.Sample(ref turbulence, step * Design.StepSeconds, stdMs);
-            inflow.Sample(ref input.Inflow, driveTrain.Azimuth, wind, turbulence, new(1, 0));
+            inflow.Sample(ref input, driveTrain.Azimuth, wind, turbulence, new(1, 0));
             control = loop.Step(control, wanted, driveTrain.GeneratorSpeedRadS);
             input.PitchCommandsRad = new(control.PitchRad);
             input.TorqueCommandNm = control.TorqueNm;

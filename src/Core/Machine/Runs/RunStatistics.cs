@@ -4,35 +4,25 @@ using FarmTwin.Core.Turbines;
 
 namespace FarmTwin.Core.Runs;
 
-/// <summary>A run's means and its fatigue.</summary>
-/// <param name="BladeCycles">
-/// Miner's sum of each flapwise root moment, as a mean over the blades, for each step.
-/// </param>
-/// <param name="TowerCycles">The same for the tower's base.</param>
-/// <param name="PeakNm">The root mean square of each revolution's peak root moment.</param>
-internal readonly record struct RunSummary(
-    double WindMs,
-    double WindStdMs,
-    double PowerW,
-    double ThrustN,
-    double RotorSpeedRadS,
-    double PitchRad,
-    double RootMomentNm,
-    double BladeCycles,
-    double TowerCycles,
-    double PeakNm);
-
 /// <summary>Gathers the summary of each lane's run, step by step.</summary>
 internal sealed class RunStatistics<T>
     where T : unmanaged, ILanes<T>
 {
+    /// <summary>Raising the torque to a slope is slow, and it is done this seldom: five times a second.</summary>
+    private const int StepsATorque = 8;
+
     private readonly LaneRainflow<T>[] _blades =
         [new(MinerSum.BladeSlope), new(MinerSum.BladeSlope), new(MinerSum.BladeSlope)];
+    private readonly LaneRainflow<T> _edge = new(MinerSum.BladeSlope);
     private readonly LaneRainflow<T> _tower = new(MinerSum.TowerSlope);
+    private readonly LaneRainflow<T> _side = new(MinerSum.TowerSlope);
+    private readonly double[] _gears = new double[T.Count];
+    private readonly double[] _bearings = new double[T.Count];
     private int _steps;
     private T _wind;
     private T _squaredWind;
     private T _power;
+    private T _squaredPower;
     private T _thrust;
     private T _speed;
     private T _pitch;
@@ -48,37 +38,65 @@ internal sealed class RunStatistics<T>
         _wind += windMs;
         _squaredWind += windMs * windMs;
         _power += loads.PowerW;
+        _squaredPower += loads.PowerW * loads.PowerW;
         _thrust += loads.ThrustN;
         _speed += driveTrain.RotorSpeedRadS;
         _pitch += pitchRad;
         _moment += loads.Roots[0].FlapNm;
-        _tower.Add(loads.TowerBaseMomentNm);
+        _edge.Add(loads.Roots[0].EdgeNm);
+        _tower.Add(loads.ForeAftMomentNm);
+        _side.Add(loads.SideSideMomentNm);
         for (var blade = 0; blade < TurbineDesign.BladeCount; blade++)
         {
             _blades[blade].Add(loads.Roots[blade].FlapNm);
         }
 
         AddPeak(loads.Roots[0].FlapNm, driveTrain.Azimuth.Sin);
+        if (_steps % StepsATorque == 0)
+        {
+            AddTorque(driveTrain.RotorSpeedRadS, loads.ShaftTorqueNm);
+        }
     }
 
     public RunSummary[] Finish()
     {
         var blades = Array.ConvertAll(_blades, blade => blade.Finish());
+        var edge = _edge.Finish();
         var tower = _tower.Finish();
+        var side = _side.Finish();
         return
         [
-            .. Enumerable.Range(0, T.Count).Select(lane => new RunSummary(
-                _wind[lane] / _steps,
-                Math.Sqrt(Math.Max(0, _squaredWind[lane] / _steps - Math.Pow(_wind[lane] / _steps, 2))),
-                _power[lane] / _steps,
-                _thrust[lane] / _steps,
-                Math.Max(0, _speed[lane] / _steps),
-                _pitch[lane] / _steps,
-                _moment[lane] / _steps,
-                blades.Average(blade => blade[lane]) / _steps,
-                tower[lane] / _steps,
-                Math.Sqrt(_squaredPeaks[lane] / Math.Max(1, _revolutions[lane])))),
+            .. Enumerable.Range(0, T.Count).Select(lane => new RunSummary
+            {
+                WindMs = _wind[lane] / _steps,
+                WindStdMs = Deviation(_wind[lane], _squaredWind[lane]),
+                PowerW = _power[lane] / _steps,
+                PowerStdW = Deviation(_power[lane], _squaredPower[lane]),
+                ThrustN = _thrust[lane] / _steps,
+                RotorSpeedRadS = Math.Max(0, _speed[lane] / _steps),
+                PitchRad = _pitch[lane] / _steps,
+                RootMomentNm = _moment[lane] / _steps,
+                BladeCycles = blades.Average(blade => blade[lane]) / _steps,
+                EdgeCycles = edge[lane] / _steps,
+                TowerCycles = tower[lane] / _steps,
+                SideCycles = side[lane] / _steps,
+                GearWear = _gears[lane] * StepsATorque / _steps,
+                BearingWear = _bearings[lane] * StepsATorque / _steps,
+                PeakNm = Math.Sqrt(_squaredPeaks[lane] / Math.Max(1, _revolutions[lane])),
+            }),
         ];
+    }
+
+    private double Deviation(double sum, double squares) =>
+        Math.Sqrt(Math.Max(0, squares / _steps - Math.Pow(sum / _steps, 2)));
+
+    private void AddTorque(T speedRadS, T torqueNm)
+    {
+        for (var lane = 0; lane < T.Count; lane++)
+        {
+            _gears[lane] += TorqueWear.Rate(speedRadS[lane], torqueNm[lane], TorqueWear.GearSlope);
+            _bearings[lane] += TorqueWear.Rate(speedRadS[lane], torqueNm[lane], TorqueWear.BearingSlope);
+        }
     }
 
     /// <summary>A revolution ends as the blade passes the tower, far from its peak.</summary>

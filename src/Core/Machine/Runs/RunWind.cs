@@ -11,6 +11,11 @@ internal sealed record RunWind(WindHistory History, KaimalField<OneLane>? Field 
     /// <summary>Turbulence is scaled over ten minutes at least, as its intensity is defined.</summary>
     public const double ShortestPeriodSeconds = 600;
 
+    /// <summary>
+    /// A full field, in place of generated turbulence. The history then holds its mean, and any gust.
+    /// </summary>
+    public WindGrid? Grid { get; init; }
+
     public static RunWind Of(
         TurbineDesign design, WindCondition wind, double seconds, int seed, WindHistory? history = null)
     {

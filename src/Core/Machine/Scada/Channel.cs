@@ -17,6 +17,7 @@ internal enum Channel
     AmbientTemperatureStd = 11,
     GeneratorTemperature = 12,
     GeneratorTemperatureStd = 13,
+    PowerStd = 14,
 }
 
 /// <summary>
@@ -25,7 +26,7 @@ internal enum Channel
 /// </summary>
 internal static class ChannelTable
 {
-    public const int Count = (int)Channel.GeneratorTemperatureStd + 1;
+    public const int Count = (int)Channel.PowerStd + 1;
 
     /// <summary>No turbine gives this much, so a lone value beyond it is noise and many are a wrong unit.</summary>
     public const double LargestPowerKw = 30_000;
@@ -40,6 +41,8 @@ internal static class ChannelTable
 
     private static readonly ChannelWords Wind =
         new(["wind speed"], Derived + "power reference rated cut term vertical") { BareName = "wind" };
+
+    private static readonly ChannelWords Power = new(["power"], NotPower + " reference");
 
     private static readonly ChannelWords Pitch = new(
         ["pitch", "blade angle"], Derived + "reference rate motor temperature pressure current voltage battery speed")
@@ -78,7 +81,7 @@ internal static class ChannelTable
             IsCompass = true,
             Frozen = new(6 * ScadaRecord.PerHour) { RestsInACalm = true },
         },
-        new(Channel.Power, "kW", -1000, LargestPowerKw, new(["power"], NotPower + " reference"))
+        new(Channel.Power, "kW", -1000, LargestPowerKw, Power)
         {
             // Power rests at its rating for days.
             Frozen = FrozenRule.Never,
@@ -103,6 +106,7 @@ internal static class ChannelTable
             DeviationOf = Channel.GeneratorTemperature,
             Component = "generator",
         },
+        new(Channel.PowerStd, "kW", 0, LargestPowerKw, Power) { DeviationOf = Channel.Power, IsDispensable = true },
     ];
 
     public static ChannelRow Row(this Channel channel) => Rows[(int)channel];

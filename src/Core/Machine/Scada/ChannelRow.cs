@@ -15,6 +15,9 @@ internal sealed record ChannelRow(Channel Id, string Unit, double Lowest, double
     /// </summary>
     public Channel? DeviationOf { get; init; }
 
+    /// <summary>Whether the twin can do so well without it that no doubt about its column refuses a file.</summary>
+    public bool IsDispensable { get; init; }
+
     /// <summary>Null for a channel that data quality does not report on.</summary>
     public FrozenRule? Frozen { get; init; }
 

@@ -1,13 +1,8 @@
-using FarmTwin.Core.Wind;
-
 namespace FarmTwin.Core.Scada;
 
 /// <summary>Counts and sums over all of a turbine's records.</summary>
 internal record struct RecordTotals
 {
-    /// <summary>In lighter wind the deviation says more about the anemometer than about the site.</summary>
-    private const double TurbulenceFromMs = 4;
-
     public int Records { get; set; }
 
     public DateTime? First { get; set; }
@@ -32,23 +27,12 @@ internal record struct RecordTotals
 
     public double WindSumMs { get; set; }
 
-    public int WindyRecords { get; set; }
-
-    public int TurbulenceRecords { get; set; }
-
-    public double ReferenceIntensitySum { get; set; }
-
     /// <summary>Since when the turbine has stood still, if that has been for a day's worth of working wind.</summary>
     public readonly DateTime? OutOfServiceSince() => StillRecords >= ScadaRecord.PerDay ? StillSince : null;
 
     public readonly double EnergyMwh() => PowerSumKw / ScadaRecord.PerHour / 1000;
 
     public readonly double? MeanWindMs() => WindRecords > 0 ? WindSumMs / WindRecords : null;
-
-    public readonly double? MeanReferenceIntensity() =>
-        TurbulenceRecords > 0 ? ReferenceIntensitySum / TurbulenceRecords : null;
-
-    public readonly double MeasuredTurbulenceShare() => (double)TurbulenceRecords / Math.Max(1, WindyRecords);
 
     /// <summary>These totals with records that follow the last one.</summary>
     public readonly RecordTotals Plus(ReadOnlySpan<ScadaRecord> records)
@@ -79,13 +63,6 @@ internal record struct RecordTotals
 
             totals.WindRecords += readings.WindMs is null ? 0 : 1;
             totals.WindSumMs += readings.WindMs ?? 0;
-            if (readings.WindMs is >= TurbulenceFromMs and { } windMs)
-            {
-                var stdMs = readings[Channel.WindSpeedStd] ?? 0;
-                totals.WindyRecords++;
-                totals.TurbulenceRecords += stdMs > 0 ? 1 : 0;
-                totals.ReferenceIntensitySum += new WindCondition(windMs, stdMs).ReferenceIntensity;
-            }
         }
 
         return totals;

@@ -16,6 +16,9 @@ internal sealed record Airfoil(
 
     private const double DeepStallSpanDeg = 30;
 
+    /// <summary>How fast drag rises once the flow has separated: 0.012 to 0.023 in NREL's tables.</summary>
+    private const double StallDragPerDeg = 0.02;
+
     /// <summary>The round sections at the root.</summary>
     public static Airfoil Cylinder { get; } = new(0, 0, 0, 0, MinimumDrag: 0.5, 0);
 
@@ -35,10 +38,11 @@ internal sealed record Airfoil(
             return (lift, drag);
         }
 
-        var beyondStall = Math.Min(1, Math.Abs(attached - lift) / LiftPerDeg / DeepStallSpanDeg);
+        var stalledDeg = Math.Abs(attached - lift) / LiftPerDeg;
+        var beyondStall = Math.Min(1, stalledDeg / DeepStallSpanDeg);
         var separated = beyondStall * beyondStall * (3 - 2 * beyondStall);
         var (sin, cos) = Math.SinCos(double.DegreesToRadians(attackDeg));
         return (double.Lerp(lift, PlateNormalForce * sin * cos, separated),
-            drag + separated * PlateNormalForce * sin * sin);
+            drag + double.Lerp(StallDragPerDeg * stalledDeg, PlateNormalForce * sin * sin, separated));
     }
 }

@@ -14,14 +14,30 @@ internal struct TurbineLoads<T>
     /// <summary>The aerodynamic torque.</summary>
     public T RotorTorqueNm;
 
+    /// <summary>In the low-speed shaft.</summary>
+    public T ShaftTorqueNm;
+
     /// <summary>The tower top's acceleration downwind.</summary>
     public T SwayMS2;
 
-    public T TowerBaseMomentNm;
+    /// <summary>At the tower's base, bending it downwind.</summary>
+    public T ForeAftMomentNm;
+
+    /// <summary>At the tower's base, bending it to the right.</summary>
+    public T SideSideMomentNm;
 
     public PerBlade<RootMoments<T>> Roots;
 }
 
-/// <param name="FlapNm">In the pitched blade's own frame.</param>
-internal readonly record struct RootMoments<T>(T FlapNm, T OutOfPlaneNm, T InPlaneNm)
-    where T : unmanaged;
+/// <summary>The bending moments at the root of a blade at a pitch.</summary>
+internal readonly record struct RootMoments<T>(Bending<T> Nm, Phasor<T> Pitch)
+    where T : unmanaged, ILanes<T>
+{
+    public T OutOfPlaneNm => Nm.OutOfPlane;
+
+    public T InPlaneNm => Nm.InPlane;
+
+    public T FlapNm => Nm.Flapwise(Pitch);
+
+    public T EdgeNm => Nm.Edgewise(Pitch);
+}

@@ -8,10 +8,13 @@ namespace FarmTwin.Core.Turbines;
 /// </summary>
 internal sealed record TurbineSpec(string Name, double RatedPowerKw, double RotorDiameterM)
 {
-    private const double MassExponent = 2.2;
+    public const double MassExponent = 2.2;
 
-    /// <summary>The most that the fastest mode may turn in a time step, for 2 % of error in its frequency.</summary>
+    /// <summary>The most that a first mode may turn in a time step, for 2 % of error in its frequency.</summary>
     private const double MostRadAStep = 0.7;
+
+    /// <summary>Second modes carry little load, and may turn further: their frequency is then 6 % off.</summary>
+    private const double MostSecondRadAStep = 1.1;
 
     private static readonly TurbineDesign Reference = Nrel5Mw.Design;
 
@@ -46,6 +49,8 @@ internal sealed record TurbineSpec(string Name, double RatedPowerKw, double Roto
 
     public double? FlapFrequencyHz { get; init; }
 
+    public double? EdgeFrequencyHz { get; init; }
+
     public double? TowerFrequencyHz { get; init; }
 
     public double? TowerModalMassKg { get; init; }
@@ -74,14 +79,10 @@ internal sealed record TurbineSpec(string Name, double RatedPowerKw, double Roto
             design = Tuner.RatedAt(design, SpeedRadS, ratedMs);
         }
 
-        // Rotation can double the flap's frequency.
-        var fastestRadS = Math.Max(
-            Math.Max(design.DriveTrain.ShaftFrequencyRadS, design.Tower.FrequencyRadS),
-            2 * Math.Tau * design.Blade.FlapFrequencyHz);
         return design with
         {
             Controller = Tuner.Tune(design, SpeedRadS, MinimumSpeedRpm / Units.RpmPerRadianPerSecond),
-            StepSeconds = Reference.StepSeconds / Math.Ceiling(fastestRadS * Reference.StepSeconds / MostRadAStep),
+            StepSeconds = Reference.StepSeconds / Math.Ceiling(Reference.StepSeconds / LongestStepSeconds(design)),
         };
     }
 
@@ -98,6 +99,7 @@ internal sealed record TurbineSpec(string Name, double RatedPowerKw, double Roto
             HubHeightM = HubHeightM ?? Reference.Rotor.HubHeightM * LengthRatio,
             TiltRad = TiltDeg * Units.RadiansPerDegree ?? Reference.Rotor.TiltRad,
             PreconeRad = PreconeDeg * Units.RadiansPerDegree ?? Reference.Rotor.PreconeRad,
+            OverhangM = Reference.Rotor.OverhangM * LengthRatio,
         },
         Blade = Blade(),
         PitchActuator = PitchActuator(),
@@ -105,13 +107,29 @@ internal sealed record TurbineSpec(string Name, double RatedPowerKw, double Roto
         Tower = Tower(),
     };
 
+    private static double LongestStepSeconds(TurbineDesign design)
+    {
+        // Rotation can double the flap's frequency.
+        var bladeRadS = Math.Tau * Math.Max(2 * design.Blade.FlapFrequencyHz, design.Blade.EdgeFrequencyHz);
+        var firstRadS = Math.Max(bladeRadS, design.DriveTrain.ShaftFrequencyRadS);
+
+        // In the drive train's second mode the light hub swings between the shaft and the blades.
+        var hubRadS = Math.Sqrt(
+            design.DriveTrain.ShaftStiffnessNmPerRad / design.HubInertiaKgM2
+            + Math.Pow(design.DriveTrain.ShaftFrequencyRadS, 2)
+            + bladeRadS * bladeRadS / (1 - BladeShape.FlexibleInertiaShare));
+        var secondRadS = Math.Max(hubRadS, design.Tower.SecondSideSideRadS);
+        return Math.Min(MostRadAStep / firstRadS, MostSecondRadAStep / secondRadS);
+    }
+
     private BladeDesign Blade() => new(
         Reference.Blade.LengthM * LengthRatio,
         Reference.Blade.MassKg * BladeMassRatio,
         Reference.Blade.FirstMomentKgM * BladeMassRatio * LengthRatio,
         Reference.Blade.SecondMomentKgM2 * BladeMassRatio * LengthRatio * LengthRatio,
         FlapFrequencyHz ?? Reference.Blade.FlapFrequencyHz * SpeedRatio,
-        Reference.Blade.FlapDampingRatio);
+        EdgeFrequencyHz ?? Reference.Blade.EdgeFrequencyHz * SpeedRatio,
+        Reference.Blade.DampingRatio);
 
     private PitchActuator PitchActuator() => Reference.PitchActuator with
     {
@@ -146,6 +164,7 @@ internal sealed record TurbineSpec(string Name, double RatedPowerKw, double Roto
             massKg * frequencyRadS * frequencyRadS,
             tower.DampingRatio,
             tower.RadiusM * LengthRatio,
-            tower.BladeClearanceM * LengthRatio);
+            tower.BladeClearanceM * LengthRatio,
+            tower.OverhangMomentNm * massKg / tower.ModalMassKg * LengthRatio);
     }
 }

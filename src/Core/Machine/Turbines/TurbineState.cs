@@ -3,21 +3,37 @@ using FarmTwin.Core.Numerics;
 
 namespace FarmTwin.Core.Turbines;
 
-/// <summary>The dynamic turbine's 19 states. They advance in place, as a vector of them is large to copy.</summary>
+/// <summary>The dynamic turbine's 31 states. They advance in place, as a vector of them is large to copy.</summary>
 internal struct TurbineState<T>
     where T : unmanaged, ILanes<T>
 {
     public DriveTrainState<T> DriveTrain;
 
-    /// <summary>The tower top's displacement downwind, in metres.</summary>
-    public Motion<T> Tower;
+    /// <summary>Positive downwind.</summary>
+    public TowerState<T> ForeAft;
+
+    /// <summary>Positive to the right, looking downwind.</summary>
+    public TowerState<T> SideSide;
 
     /// <summary>In radians.</summary>
     public PerBlade<Motion<T>> Pitches;
 
-    /// <summary>Each tip's deflection downwind, in metres.</summary>
-    public PerBlade<Motion<T>> Flaps;
+    public PerBlade<BladeState<T>> Blades;
 }
+
+/// <summary>How a blade's tip is deflected and moves.</summary>
+internal struct BladeState<T>
+    where T : unmanaged, ILanes<T>
+{
+    public Bending<T> TipM;
+    public Bending<T> TipMs;
+}
+
+/// <summary>The tower's bending in one plane.</summary>
+/// <param name="Sway">The first mode, as the hub's displacement in metres.</param>
+/// <param name="Turn">The second, as the top's rotation in radians.</param>
+internal readonly record struct TowerState<T>(Motion<T> Sway, Motion<T> Turn)
+    where T : unmanaged, ILanes<T>;
 
 /// <param name="Azimuth">Of blade 1, from pointing up.</param>
 internal readonly record struct DriveTrainState<T>(

@@ -1,4 +1,5 @@
 using FarmTwin.Core.Assets;
+using FarmTwin.Core.Life;
 using FarmTwin.Core.Loads;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Signals;
@@ -13,6 +14,9 @@ internal sealed record FarmDefinition(Layout Layout, ImmutableDictionary<string,
 
     /// <summary>Of the controllers that its turbines have been given.</summary>
     public ImmutableArray<ControllerSurface> Surfaces { get; init; } = [];
+
+    /// <summary>The load tables and turbine files that its turbines name.</summary>
+    public OwnLoads OwnLoads { get; init; } = OwnLoads.None;
 
     public IEnumerable<string> TurbineIds(string? only = null)
     {
@@ -64,6 +68,7 @@ internal sealed record FarmDefinition(Layout Layout, ImmutableDictionary<string,
             asset.Validate($"Turbine '{id}'");
             return asset;
         });
+        OwnLoads.ThrowIfTooMany(turbines.Values);
         return this with { Layout = merged, Turbines = turbines };
     }
 

@@ -4,6 +4,7 @@ using FarmTwin.Core.Life;
 using FarmTwin.Core.Monitoring.Power;
 using FarmTwin.Core.Monitoring.Thermal;
 using FarmTwin.Core.Operation;
+using FarmTwin.Core.Sites;
 
 namespace FarmTwin.Core.Farms;
 
@@ -20,6 +21,8 @@ public sealed record FarmSettings
 
     public DesignBasis Design { get; init; } = new();
 
+    public SiteSettings Site { get; init; } = new();
+
     public DispatchSettings Dispatch { get; init; } = new();
 
     /// <summary>How the farm's turbines shed power, in their records and when dispatched.</summary>
@@ -35,6 +38,7 @@ public sealed record FarmSettings
         Outliers.Validate();
         PowerCurve.Validate();
         Design.Validate();
+        Site.Validate();
         Dispatch.Validate();
     }
 }

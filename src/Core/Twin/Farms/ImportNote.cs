@@ -1,4 +1,5 @@
 using FarmTwin.Core.Assets;
+using FarmTwin.Core.Life;
 
 namespace FarmTwin.Core.Farms;
 
@@ -14,6 +15,9 @@ internal sealed record ImportNote(Guid Id, ImmutableArray<ChangedDays> Changes)
     public Layout? Layout { get; init; }
 
     public ImmutableDictionary<string, Asset>? Turbines { get; init; }
+
+    /// <summary>The load table and the turbine file that came with it.</summary>
+    public OwnLoads OwnLoads { get; init; } = OwnLoads.None;
 
     /// <summary>Those that the user gave for its files.</summary>
     public ImmutableArray<RememberedMapping> Mappings { get; init; } = [];

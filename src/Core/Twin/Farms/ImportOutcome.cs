@@ -1,3 +1,5 @@
+using FarmTwin.Core.Life;
+
 namespace FarmTwin.Core.Farms;
 
 /// <summary>What an import did to one turbine's ten-minute records.</summary>
@@ -22,8 +24,13 @@ internal sealed record ImportOutcome(ImmutableArray<TurbineImport> Turbines, Imm
     /// </summary>
     public bool CanWait { get; init; }
 
-    public static ImportOutcome Of(ImmutableArray<TurbineImport> turbines, FarmDefinition farm)
+    /// <param name="table">That which came with the import, if one did.</param>
+    public static ImportOutcome Of(ImmutableArray<TurbineImport> turbines, FarmDefinition farm, LoadTable? table = null)
     {
+        var doubts = farm.Turbines.Values
+            .Where(asset => table is not null && asset.LoadTable == table.Key && asset.RatedPowerKw is not null)
+            .Select(asset => table!.Admit(asset.RatedPowerKw!.Value))
+            .Distinct();
         var listed = farm.Turbines.Keys.ToDictionary(id => id, farm.Layout.Find);
         var ids = turbines.Select(turbine => turbine.Id).ToList();
         static string? About(IEnumerable<string> names, string notice) =>
@@ -53,6 +60,7 @@ internal sealed record ImportOutcome(ImmutableArray<TurbineImport> Turbines, Imm
             About(
                 turbines.Where(turbine => turbine.Replaced > 0).Select(turbine => turbine.Id),
                 "some intervals were already stored with other values; the later ones replace them."),
+            .. doubts,
         ];
         var described = turbines.Select(turbine => turbine with
         {

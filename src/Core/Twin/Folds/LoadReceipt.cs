@@ -1,5 +1,5 @@
+using System.Text.Json;
 using FarmTwin.Core.Farms;
-using FarmTwin.Core.Fatigue;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Numerics;
 
@@ -7,11 +7,12 @@ namespace FarmTwin.Core.Folds;
 
 /// <summary>One load that a twin has taken.</summary>
 /// <param name="Seconds">The time that it covers, without its gaps.</param>
-/// <param name="EquivalentLoadKnm">Its own damage-equivalent range at 1 Hz.</param>
-/// <param name="DesignLoadKnm">The same for the design basis.</param>
-/// <param name="IsDesignLoadGeneric">Whether that is the scaled reference turbine's, and so an estimate.</param>
+/// <param name="EquivalentLoadKnm">Its own equivalent range at 1 Hz; for the torque, its level for gears.</param>
+/// <param name="DesignLoadKnm">The same for the design basis; for the torque, that at rated power.</param>
+/// <param name="IsDesignLoadGeneric">Whether that is a model's, and so an estimate.</param>
 internal sealed record TakenLoad(
     Component Component,
+    LoadKind Load,
     string Channel,
     DateTime Start,
     double Seconds,
@@ -32,30 +33,41 @@ internal sealed record LoadReceipt(
     /// <summary>In design loads. At this a blade wears a thousand times as fast as it was designed to.</summary>
     private const double DoubtfulLoad = 2;
 
-    /// <summary>Refuses loads that cannot be this turbine's.</summary>
+    /// <summary>Refuses loads that cannot be this turbine's, or leaves them out if they are optional.</summary>
     public static LoadReceipt Admit(TurbineSnapshot turbine, IReadOnlyList<LoadBatch> batches, bool withdrawn)
     {
-        var wear = turbine.Brief.Gauge(turbine.Scaled) ?? throw new InvalidInputException(
+        var wear = new MeasuredWear(turbine.Scaled ?? throw new InvalidInputException(
             $"Loads are judged against the size of turbine '{turbine.Id}', which is unknown. {Mends.GiveAnImport} "
-            + "`ratedPowerKw` and `rotorDiameterM`, or a layout.");
-        foreach (var batch in withdrawn ? [] : batches)
+            + "`ratedPowerKw` and `rotorDiameterM`, or a layout."));
+        if (withdrawn)
         {
-            CheckTime(turbine, batch);
-            CheckSize(batch, wear.GenericDesignLoadKnm(batch.Component));
+            return new(turbine.Id, withdrawn, [.. batches.Select(batch => Describe(batch, wear))], []);
         }
 
-        ImmutableArray<TakenLoad> taken = [.. batches.Select(batch => Describe(batch, wear))];
-        var assumed = batches.Where(batch => !batch.IsUnitStated)
+        CheckTime(turbine, batches[0]);
+        var flaws =
+            batches.ToDictionary(batch => batch, batch => Flaw(batch, wear.DesignLoads.ModelledKnm(batch.Kind)));
+        var sound = batches.Where(batch => flaws[batch] is null).ToList();
+        var flawed = batches.Except(sound).ToList();
+        if ((sound is [] ? flawed[0] : flawed.Find(batch => !batch.IsOptional)) is { } refused)
+        {
+            throw new InvalidInputException(flaws[refused]!);
+        }
+
+        ImmutableArray<TakenLoad> taken = [.. sound.Select(batch => Describe(batch, wear))];
+        var leftOut = flawed.Select(batch => $"{flaws[batch]} It is left out.");
+        var assumed = sound.Where(batch => !batch.IsUnitStated)
             .Select(batch => $"{batch.Channel} has no unit, and is read as kN·m.");
         var generic = taken.Where(load => load.IsDesignLoadGeneric).Select(load =>
-            $"The {load.Component.Kebab()}'s design load is a generic estimate, and damage goes with its power "
-            + $"{MeasuredWear.SlopeOf(load.Component)}. Set design.{load.Component.Kebab()}LoadKnm if you know it.");
+            $"The design load for {load.Channel} is a model's estimate, and damage goes with its power "
+            + $"{wear.SlopeOf(load.Load)}. Set design.{Camel(load.Load)}LoadKnm if you know it.");
         var heavy = taken.Where(load => load.EquivalentLoadKnm > DoubtfulLoad * load.DesignLoadKnm).Select(load =>
-            $"{load.Channel} is {load.EquivalentLoadKnm / load.DesignLoadKnm:F1} times the design load. It also raises "
-            + "the rate for all time without records, so it can end the estimated life. If it is another turbine's, "
-            + $"{Mends.WithdrawLoads}.");
-        return new(turbine.Id, withdrawn, taken, withdrawn ? [] : [.. heavy, .. assumed, .. generic]);
+            $"{load.Channel} is {load.EquivalentLoadKnm / load.DesignLoadKnm:F1} times the design load. If it is "
+            + $"another turbine's, {Mends.WithdrawLoads}.");
+        return new(turbine.Id, withdrawn, taken, [.. leftOut, .. heavy, .. assumed, .. generic]);
     }
+
+    private static string Camel(LoadKind kind) => JsonNamingPolicy.CamelCase.ConvertName(kind.ToString());
 
     /// <summary>A mistyped year would be filled with that many years of damage.</summary>
     private static void CheckTime(TurbineSnapshot turbine, LoadBatch batch)
@@ -72,33 +84,28 @@ internal sealed record LoadReceipt(
         }
     }
 
-    private static void CheckSize(LoadBatch batch, double designKnm)
+    /// <summary>Null for a load that can be this turbine's.</summary>
+    private static string? Flaw(LoadBatch batch, double designKnm)
     {
         var peakKnm = batch.Turns().Max(turn => Math.Abs(turn.Knm));
         if (peakKnm > MostPeak * designKnm || (peakKnm < LeastPeak * designKnm && !batch.IsUnitStated))
         {
-            throw new InvalidInputException($"{batch.Channel} reaches {peakKnm:G4} kN·m, where a "
-                + $"{batch.Component.Kebab()} of this size bears ranges of about {designKnm:N0}. Give its unit with "
-                + "`unit` Nm, kNm or MNm, and remove any marks for missing values.");
+            return $"{batch.Channel} reaches {peakKnm:G4} kN·m, where a "
+                + $"{WearModes.GaugedBy(batch.Kind).Component.Kebab()} of this size bears about {designKnm:N0}. "
+                + "Give its unit with `unit` Nm, kNm or MNm, and remove any marks for missing values.";
         }
 
-        if (batch.Turns().CountBy(turn => turn.Knm).Take(2).Count() < 2)
-        {
-            throw new InvalidInputException($"{batch.Channel} never changes. Is its sensor dead?");
-        }
+        var isDead = batch.Turns().CountBy(turn => turn.Knm).Take(2).Count() < 2;
+        return isDead ? $"{batch.Channel} never changes. Is its sensor dead?" : null;
     }
 
-    private static TakenLoad Describe(LoadBatch batch, MeasuredWear wear)
-    {
-        var slope = MeasuredWear.SlopeOf(batch.Component);
-        var sum = MinerSum.OfSeries([.. batch.Turns().Select(turn => turn.Knm)], slope);
-        return new(
-            batch.Component,
-            batch.Channel,
-            batch.Turns().First().At,
-            batch.Seconds().Places(4),
-            MinerSum.EquivalentLoad(sum, slope, batch.Seconds()).Trimmed(),
-            wear.DesignLoadKnm(batch.Component).Trimmed(),
-            wear.GivenDesignLoadKnm(batch.Component) is null);
-    }
+    private static TakenLoad Describe(LoadBatch batch, MeasuredWear wear) => new(
+        WearModes.GaugedBy(batch.Kind).Component,
+        batch.Kind,
+        batch.Channel,
+        batch.Turns().First().At,
+        batch.Seconds().Places(4),
+        batch.EquivalentKnm(wear.SlopeOf(batch.Kind)).Trimmed(),
+        wear.DesignLoads.Knm(batch.Kind).Trimmed(),
+        wear.DesignLoads.IsModelled(batch.Kind));
 }

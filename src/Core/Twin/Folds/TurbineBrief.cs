@@ -3,6 +3,7 @@ using FarmTwin.Core.Control;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Loads;
+using FarmTwin.Core.Sites;
 
 namespace FarmTwin.Core.Folds;
 
@@ -10,6 +11,11 @@ namespace FarmTwin.Core.Folds;
 internal sealed record TurbineBrief(Asset Asset, FarmSettings Settings, ImmutableArray<Replacement> Replacements)
 {
     public ControllerHistory Controllers { get; init; } = new([]);
+
+    /// <summary>Only those that its asset names.</summary>
+    public OwnLoads OwnLoads { get; init; } = OwnLoads.None;
+
+    public Site Site { get; init; } = new(Settings.Site);
 
     public static TurbineBrief Of(string id, FarmDefinition farm, IReadOnlyList<FarmEvent> events)
     {
@@ -20,15 +26,18 @@ internal sealed record TurbineBrief(Asset Asset, FarmSettings Settings, Immutabl
         var controllers = own[EventKind.ControllerSet]
             .Select(e => new ControllerChange(e.At, e.Controller!, farm.Surfaces.Of(e.Controller!)))
             .OrderBy(change => change.At);
-        return new(farm.Turbines[id], farm.Settings, [.. replacements]) { Controllers = new([.. controllers]) };
+        var asset = farm.Turbines[id];
+        return new(asset, farm.Settings, [.. replacements])
+        {
+            Controllers = new([.. controllers]),
+            OwnLoads = farm.OwnLoads.UsedBy(asset),
+            Site = Site.Of(farm.Settings.Site, asset, farm.Layout),
+        };
     }
 
     /// <summary>Under the baseline controller; null until both the rating and the rotor's diameter are known.</summary>
-    public ScaledTurbine? Scale() => Asset is { RatedPowerKw: { } ratedKw, RotorDiameterM: { } diameterM }
-        ? new(ratedKw, diameterM, Settings.Design, Settings.DeratingMode)
-        : null;
-
-    public MeasuredWear? Gauge(ScaledTurbine? scaled) => scaled is null ? null : new(scaled, Asset, Settings.Design);
+    public ScaledTurbine? Scale() =>
+        ScaledTurbine.Of(Asset, OwnLoads, Settings.Design, Settings.DeratingMode)?.In(Air.Of(Settings.Site));
 
     /// <summary>Whether the same records and replacements fold to the same twin under both briefs.</summary>
     public bool FoldsLike(TurbineBrief other) => FoldInputs().Equals(other.FoldInputs());
@@ -36,6 +45,8 @@ internal sealed record TurbineBrief(Asset Asset, FarmSettings Settings, Immutabl
     /// <summary>Records compare their lists by reference, and a brief is made anew for each fold.</summary>
     public bool IsSameAs(TurbineBrief other) =>
         (Asset, Settings) == (other.Asset, other.Settings)
+        && OwnLoads.SurfaceOf(Asset)?.Failure == other.OwnLoads.SurfaceOf(Asset)?.Failure
+        && FoldsLike(other)
         && Replacements.SequenceEqual(other.Replacements)
         && ControllerFacts().SequenceEqual(other.ControllerFacts());
 
@@ -46,6 +57,9 @@ internal sealed record TurbineBrief(Asset Asset, FarmSettings Settings, Immutabl
         Asset.RatedPowerKw,
         Asset.RotorDiameterM,
         Asset.HubHeightM,
+        OwnLoads.TableOf(Asset)?.Key,
+        OwnLoads.SurfaceOf(Asset) is { } surface && surface.IsComplete() ? surface.Key : null,
+        Site,
         Settings.Thermal.OperatingWindMs,
         Settings with { Thermal = new(), Benchmarks = new(), Dispatch = new() });
 }

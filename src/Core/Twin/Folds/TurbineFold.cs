@@ -130,10 +130,10 @@ internal sealed class TurbineFold(TurbineBrief brief)
         {
             var records = history.Between(start, end);
             var turbine = _turbine.Under(surface);
-            ledger = ledger.Observe(records, turbine, loads);
+            ledger = ledger.Observe(records, turbine, brief.Site, loads);
             if (!loads.IsEmpty)
             {
-                ledger = ledger.Measure(records, brief.Gauge(turbine)!, loads, loads.Window(start, end));
+                ledger = ledger.Measure(records, new(turbine), loads, loads.Window(start, end));
             }
         }
 

@@ -16,8 +16,8 @@ internal sealed class TurbineSnapshot
         Twin = twin;
         Standing = standing;
         Scaled = brief.Scale();
-        Life = Scaled is not null && twin.Ledger.Total.LeastYears() > 0
-            ? new(Scaled, twin.Totals, twin.Ledger, brief.Asset.CommissionedAt, brief.Controllers)
+        Life = Scaled is not null && twin.Ledger.Usage.Years > 0
+            ? new(Scaled, brief.Site, twin.Totals, twin.Ledger, brief.Asset.CommissionedAt, brief.Controllers)
             : null;
 
         var facts = new MonitorFacts

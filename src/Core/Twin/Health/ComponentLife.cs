@@ -15,9 +15,24 @@ public sealed record ModelLife
     public required double DamagePerYear { get; init; }
 
     public required Percentiles RulYears { get; init; }
+
+    public LoadBasis Basis { get; init; }
+
+    /// <summary>The share of the component's time in service for which this model's load was measured.</summary>
+    public double MeasuredShare { get; init; }
+
+    /// <summary>The unknown that widens the interval most.</summary>
+    public LifeUnknown WidestUnknown { get; init; }
+
+    /// <summary>What would narrow that, in words.</summary>
+    public string NarrowedBy { get; init; } = "";
 }
 
-/// <summary>A generic-model estimate of a component's fatigue, by the model that gives the shorter life.</summary>
+/// <summary>The tower's damage to date at one point of its base.</summary>
+/// <param name="BearingDeg">From the tower's axis, on the compass of the turbine's wind direction.</param>
+public sealed record BearingDamage(double BearingDeg, double Damage);
+
+/// <summary>An estimate of a component's fatigue, by the model that gives the shorter life.</summary>
 public sealed record ComponentLife
 {
     /// <summary>To date; 1.0 is the damage of the design basis.</summary>
@@ -32,13 +47,19 @@ public sealed record ComponentLife
 
     public DateTime? InServiceSince { get; init; }
 
-    /// <summary>The share of that time which records cover. The rest is filled at the turbine's own rate.</summary>
+    /// <summary>The share of that time which records cover. The rest is filled at the usual rate.</summary>
     public double? ObservedShare { get; init; }
 
     /// <summary>The share of that time for which loads were measured, and not estimated.</summary>
     public double? MeasuredShare { get; init; }
 
     public ImmutableArray<ModelLife> Models { get; init; } = [];
+
+    /// <summary>
+    /// For the tower, how its damage lies round the base as the wind turns. Life does not count on this, but takes all
+    /// winds to come from one side. Null for other components, and without a wind direction.
+    /// </summary>
+    public ImmutableArray<BearingDamage>? Circumference { get; init; }
 
     /// <summary>Why the figures are null.</summary>
     public string? Reason { get; init; }
@@ -57,7 +78,7 @@ public sealed record ComponentLife
         }
 
         var modes = WearModes.Of(component).ToList();
-        var models = modes.ToDictionary(mode => mode, mode => Verdict(mode, life[mode]));
+        var models = modes.ToDictionary(mode => mode, mode => Verdict(turbine, mode));
         var governing = life.Governing(modes);
         return new()
         {
@@ -71,11 +92,25 @@ public sealed record ComponentLife
             ObservedShare = life.ObservedShare(governing).Trimmed(),
             MeasuredShare = life.MeasuredShare(governing).Trimmed(),
             Models = [.. modes.Select(mode => models[mode])],
+            Circumference = component == Component.Tower
+                ? Around(turbine.Twin.Ledger.Usage.Circumference, life[WearModes.Tower].Damage)
+                : null,
         };
     }
 
-    private static ModelLife Verdict(WearMode mode, RemainingLife life)
+    private static ImmutableArray<BearingDamage>? Around(Circumference circumference, double foreAftDamage)
     {
+        const int StepDeg = 15;
+        BearingDamage At(double bearing) => new(bearing, (foreAftDamage * circumference.ShareAt(bearing)).Trimmed());
+
+        return circumference.ForeAft > 0
+            ? Enumerable.Range(0, 360 / StepDeg).Select(point => At(point * StepDeg)).ToImmutableArray()
+            : null;
+    }
+
+    private static ModelLife Verdict(TurbineSnapshot turbine, WearMode mode)
+    {
+        var life = turbine.Life![mode];
         var (p10, p50, p90) = life.Years();
         return new()
         {
@@ -83,6 +118,10 @@ public sealed record ComponentLife
             Damage = life.Damage.Trimmed(),
             DamagePerYear = life.DamagePerYear.Trimmed(),
             RulYears = new(p10.Trimmed(), p50.Trimmed(), p90.Trimmed()),
+            Basis = turbine.Scaled!.BasisOf(mode),
+            MeasuredShare = turbine.Life.MeasuredShare(mode).Trimmed(),
+            WidestUnknown = life.Scatter.Widest(),
+            NarrowedBy = LifeNotices.Narrowing(turbine, mode),
         };
     }
 }

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using FarmTwin.Core.Control;
 using FarmTwin.Core.Farms;
+using FarmTwin.Core.Life;
 using FarmTwin.Core.Monitoring;
 using FarmTwin.Core.Operation;
 using FarmTwin.Core.Vibration;
@@ -104,6 +105,12 @@ public sealed record TurbineHealth
 
     public required ComponentLife Tower { get; init; }
 
+    /// <summary>The gearbox's gears and bearings.</summary>
+    public ComponentLife Drivetrain { get; init; } = new();
+
+    /// <summary>Over all its records. They are part of its damage, and are null where that is.</summary>
+    public TransientCount? Transients { get; init; }
+
     /// <summary>The latest that it was given, which remaining life counts on.</summary>
     public required ControllerSetting Controller { get; init; }
 
@@ -115,8 +122,8 @@ public sealed record TurbineHealth
     public ImmutableArray<TurbineDay>? Days { get; init; }
 
     /// <summary>Each component that wears.</summary>
-    internal (Component Component, ComponentLife Life)[] Lives() =>
-        [(Component.Blade, Blade), (Component.Tower, Tower)];
+    internal (string Component, ComponentLife Life)[] Lives() =>
+        [("blade", Blade), ("tower", Tower), ("drivetrain", Drivetrain)];
 }
 
 /// <summary>One day of a turbine's own trend. A figure is null on a day that did not give it.</summary>

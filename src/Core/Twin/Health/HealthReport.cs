@@ -11,7 +11,11 @@ internal static class HealthReport
     {
         Farm = farm,
         Turbines = [.. turbines.Select(turbine => turbine.Health)],
-        Notices = [EstimateNotice(design), .. Notices(turbines)],
+        Notices =
+        [
+            EstimateNotice(design, turbines.Any(turbine => HasOwnLoads(turbine.Health))),
+            .. Notices(turbines),
+        ],
     };
 
     public static ImmutableArray<TurbineDay> Trend(IEnumerable<(DateOnly Day, DaySummary Summary)> days) =>
@@ -24,9 +28,15 @@ internal static class HealthReport
         }),
     ];
 
-    public static string EstimateNotice(DesignBasis design) =>
-        "Damage and life are generic-model estimates: the NREL 5 MW turbine scaled to each rating and rotor. "
+    /// <param name="hasOwnLoads">Whether any turbine goes by a load table or a turbine file.</param>
+    public static string EstimateNotice(DesignBasis design, bool hasOwnLoads) =>
+        (hasOwnLoads
+            ? "Damage and life are estimates, by load tables and turbine files where given, else by the generic model. "
+            : "Damage and life are generic-model estimates: the NREL 5 MW turbine scaled to each rating and rotor. ")
         + $"Damage 1.0 is what {design.LifeYears} years in IEC class {design.WindClass}{design.TurbulenceClass} do.";
+
+    private static bool HasOwnLoads(TurbineHealth turbine) =>
+        turbine.Lives().SelectMany(one => one.Life.Models).Any(model => model.Basis != LoadBasis.Generic);
 
     /// <summary>Each notice once, with the turbines that it is about.</summary>
     private static IEnumerable<string> Notices(IReadOnlyList<TurbineReport> turbines) =>

@@ -1,4 +1,3 @@
-using FarmTwin.Core.Control;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Folds;
 using FarmTwin.Core.Monitors;
@@ -15,14 +14,11 @@ namespace FarmTwin.Core.Health;
 /// </param>
 internal sealed record TurbineReport(TurbineHealth Health, ImmutableArray<string?> Notices)
 {
-    /// <summary>About the notice that a blade exchange or a lifetime assessment takes.</summary>
-    private const double ShortLifeYears = 2;
-
     private const int SilentDays = 7;
 
     public static TurbineReport Of(TurbineSnapshot turbine) => new(
         WithStatus(Figures(turbine), turbine),
-        [.. LifeNotices(turbine), .. turbine.Verdicts.SelectMany(one => one.Verdict.Notices)]);
+        [.. LifeNotices.Of(turbine), .. turbine.Verdicts.SelectMany(one => one.Verdict.Notices)]);
 
     private static TurbineHealth Figures(TurbineSnapshot turbine)
     {
@@ -52,6 +48,8 @@ internal sealed record TurbineReport(TurbineHealth Health, ImmutableArray<string
             Vibration = turbine.Detail<ImmutableArray<VibrationTrend>>(),
             Blade = ComponentLife.Of(turbine, Component.Blade),
             Tower = ComponentLife.Of(turbine, Component.Tower),
+            Drivetrain = ComponentLife.Of(turbine, Component.Gearbox),
+            Transients = turbine.Life is null ? null : turbine.Twin.Ledger.Transients,
             Controller = turbine.Brief.Controllers.Latest().Controller,
             ReferenceKw = turbine.ReferenceKw,
         };
@@ -88,12 +86,9 @@ internal sealed record TurbineReport(TurbineHealth Health, ImmutableArray<string
             yield return warning;
         }
 
-        foreach (var (component, life) in health.Lives())
+        foreach (var warning in LifeNotices.Warnings(turbine))
         {
-            if (life.RulYears?.P10 < ShortLifeYears)
-            {
-                yield return $"{component.Kebab()} life may be under {ShortLifeYears} years (p10)";
-            }
+            yield return warning;
         }
 
         var lastPower = turbine.Twin.Totals.LastPower ?? health.First;
@@ -101,32 +96,5 @@ internal sealed record TurbineReport(TurbineHealth Health, ImmutableArray<string
         {
             yield return $"no power values since {lastPower.Day().Iso()}";
         }
-    }
-
-    private static IEnumerable<string?> LifeNotices(TurbineSnapshot turbine)
-    {
-        string? If(bool applies, string notice) => applies && turbine.Life is not null ? notice : null;
-
-        var designClass = turbine.Brief.Settings.Design.TurbulenceClass;
-        yield return If(
-            turbine.Brief.Asset.CommissionedAt is null,
-            "no commissioning date, so damage counts from the first record and life may be far too long. "
-            + "Give `commissioned`, or a date in the layout.");
-        yield return If(
-            turbine.Twin.Totals.MeasuredTurbulenceShare() < 0.5,
-            $"life lacks the channel wind-speed-std, so class {designClass} turbulence is assumed.");
-        yield return If(
-            turbine.Twin.Ledger.Total.LeastYears() < 0.9,
-            "under a year of records, so the damage rate is that of the seasons seen.");
-        yield return If(
-            turbine.Twin.Ledger.FirstLoadAt is not null,
-            "measured loads replace the estimate for the time that they cover.");
-
-        var awaitsSurface = turbine.Brief.Controllers.Changes
-            .Any(change => change is { Surface: null, Controller.Kind: not ControllerKind.Baseline });
-        yield return awaitsSurface
-            ? "the load surface of a controller is still being computed, so figures are for the baseline controller. "
-                + $"{Mends.AwaitSurface}."
-            : null;
     }
 }

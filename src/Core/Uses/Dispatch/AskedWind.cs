@@ -1,4 +1,4 @@
-using FarmTwin.Core.Life;
+using FarmTwin.Core.Sites;
 using FarmTwin.Core.Wind;
 
 namespace FarmTwin.Core.Dispatch;
@@ -12,16 +12,9 @@ internal static class AskedWind
         InvalidInputException.ThrowIfOutside(turbulence ?? 0, 0, 1, "The turbulence as a fraction (`turbulence`)");
     }
 
-    /// <param name="recordedIntensity">The reference intensity that records show; null if they show none.</param>
-    public static WindCondition Of(
-        double windSpeedMs, double? turbulence, double? recordedIntensity, DesignBasis design)
-    {
-        if (turbulence is { } intensity)
-        {
-            return WindCondition.FromIntensity(windSpeedMs, intensity);
-        }
-
-        return WindCondition.FromReferenceIntensity(
-            windSpeedMs, recordedIntensity ?? design.TurbulenceClass.ReferenceIntensity());
-    }
+    /// <param name="siteIntensity">The reference intensity that health counts on, if there is a twin.</param>
+    public static WindCondition Of(double windSpeedMs, double? turbulence, double? siteIntensity) =>
+        turbulence is { } intensity
+            ? WindCondition.FromIntensity(windSpeedMs, intensity)
+            : WindCondition.FromReferenceIntensity(windSpeedMs, siteIntensity ?? Site.TypicalIntensity);
 }

@@ -1,4 +1,3 @@
-using FarmTwin.Core.Health;
 using FarmTwin.Core.Numerics;
 
 namespace FarmTwin.Core.Dispatch;
@@ -15,7 +14,7 @@ internal static class Dispatcher
         var stopped = request.Stopped.Select(farm.IndexOf).ToHashSet();
         var plant = new FarmPlant(
             farm.With((turbine, i) => turbine with { IsStopped = turbine.IsStopped || stopped.Contains(i) }));
-        var wind = AskedWind.Of(request.WindSpeedMs, request.Turbulence, farm.ReferenceIntensity, farm.Settings.Design);
+        var wind = AskedWind.Of(request.WindSpeedMs, request.Turbulence, farm.ReferenceIntensity());
         plant.Aim(wind, request.WindDirectionDeg);
 
         var problem = new DispatchProblem(plant, request.RampKw);
@@ -71,7 +70,7 @@ internal static class Dispatcher
             Names.List(plant.Unplaced) is { Length: > 0 } ids
                 ? $"{ids}: no position or rotor size, so no wakes on or from them. Give `layout`."
                 : null,
-            HealthReport.EstimateNotice(plant.Model.Settings.Design),
+            plant.Model.EstimateNotice(),
         ];
     }
 

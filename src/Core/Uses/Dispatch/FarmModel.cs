@@ -2,9 +2,11 @@ using FarmTwin.Core.Assets;
 using FarmTwin.Core.Control;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Folds;
+using FarmTwin.Core.Health;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Loads;
 using FarmTwin.Core.Monitoring.Power;
+using FarmTwin.Core.Sites;
 
 namespace FarmTwin.Core.Dispatch;
 
@@ -18,6 +20,15 @@ internal sealed record ModelTurbine(string Id, Asset Asset)
 
     /// <summary>Its usual damage a year.</summary>
     public Wear DamagePerYear { get; init; }
+
+    /// <summary>The median reference intensity that its life counts on, without the wakes that are assumed.</summary>
+    public double? ReferenceIntensity { get; init; }
+
+    /// <summary>The mean over its records, as a share of the standard density; null without any.</summary>
+    public double? AirDensityShare { get; init; }
+
+    /// <summary>The part of <see cref="LifeScatter"/> that comes from its site's turbulence and shear.</summary>
+    public Wear SiteScatter { get; init; }
 
     public ControllerSetting Controller { get; init; } = ControllerSetting.Baseline;
 
@@ -33,6 +44,9 @@ internal sealed record ModelTurbine(string Id, Asset Asset)
         Curve = turbine.Twin.RecentCurve.ToCurve(),
         Damage = turbine.Life?.Damage ?? default,
         DamagePerYear = turbine.Life?.DamagePerYear ?? default,
+        ReferenceIntensity = turbine.Twin.Ledger.Usage.Turbulence.MedianIntensity(turbine.Brief.Site),
+        AirDensityShare = turbine.Twin.Ledger.Usage is { Years: > 0 } usage ? usage.DensityYears / usage.Years : null,
+        SiteScatter = Wear.Each(mode => turbine.Life?[mode].Scatter.OfSite ?? 0),
         Controller = turbine.Brief.Controllers.Latest().Controller,
         IsAlarmed = turbine.IsLimited,
         IsStopped = turbine.StoppedSince is not null,
@@ -48,20 +62,32 @@ internal sealed record ModelTurbine(string Id, Asset Asset)
 /// <summary>
 /// A farm to plan on: a copy of a twin at one moment, or one described in a file. Nothing writes back.
 /// </summary>
-/// <param name="ReferenceIntensity">The site's measured turbulence; null if there is none.</param>
-internal sealed record FarmModel(
-    string Name, ImmutableArray<ModelTurbine> Turbines, FarmSettings Settings, double? ReferenceIntensity)
+internal sealed record FarmModel(string Name, ImmutableArray<ModelTurbine> Turbines, FarmSettings Settings)
 {
     /// <summary>A turbine whose controller has none here is taken to be under the baseline.</summary>
     public ImmutableArray<ControllerSurface> Surfaces { get; init; } = [];
 
-    /// <param name="turbines">Each with the reference intensity that its records show, if they do.</param>
-    public static FarmModel Of(
-        string name, FarmDefinition farm, IReadOnlyList<(ModelTurbine Model, double? ReferenceIntensity)> turbines)
+    public OwnLoads OwnLoads { get; init; } = OwnLoads.None;
+
+    public static FarmModel Of(string name, FarmDefinition farm, IEnumerable<ModelTurbine> turbines) =>
+        new(name, [.. turbines], farm.Settings) { Surfaces = farm.Surfaces, OwnLoads = farm.OwnLoads };
+
+    /// <summary>
+    /// The site's median turbulence, as its turbines' lives count on it; null for a farm without a twin.
+    /// </summary>
+    public double? ReferenceIntensity() =>
+        Turbines.Average(turbine => turbine.ReferenceIntensity) ?? Settings.Site.Turbulence;
+
+    /// <summary>The same for all turbines, so that those of one type share their tables.</summary>
+    public Air MeanAir()
     {
-        var intensity = turbines.Average(one => one.ReferenceIntensity);
-        return new(name, [.. turbines.Select(one => one.Model)], farm.Settings, intensity) { Surfaces = farm.Surfaces };
+        var air = Air.Of(Settings.Site);
+        return air with { DensityShare = Turbines.Average(turbine => turbine.AirDensityShare) ?? air.DensityShare };
     }
+
+    /// <summary>Says what its figures of damage and life rest on.</summary>
+    public string EstimateNotice() => HealthReport.EstimateNotice(
+        Settings.Design, !OwnLoads.Tables.IsEmpty || OwnLoads.Surfaces.Values.Any(surface => surface.IsComplete()));
 
     public int IndexOf(string id) => Turbines.Select(turbine => turbine.Id).ToList().IndexOf(id) is >= 0 and var index
         ? index

@@ -1,3 +1,4 @@
+using FarmTwin.Core.Assets;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Loads;
 using FarmTwin.Core.Wakes;
@@ -30,20 +31,14 @@ internal sealed class FarmPlant
     public FarmPlant(FarmModel farm)
     {
         var settings = farm.Settings;
-        var types = farm.Turbines
-            .Select(turbine => (turbine.Asset.RatedPowerKw, turbine.Asset.RotorDiameterM))
-            .Distinct()
-            .ToDictionary(size => size, size => size is ({ } ratedKw, { } diameterM)
-                ? new ScaledTurbine(ratedKw, diameterM, settings.Design, settings.DeratingMode)
-                : null);
+        var air = farm.MeanAir();
+        var types = farm.Turbines.Select(turbine => TypeOf(turbine.Asset)).Distinct().ToDictionary(
+            type => type, type => ScaledTurbine.Of(type, farm.OwnLoads, settings.Design, settings.DeratingMode));
+        ScaledTurbine? Scaled(ModelTurbine turbine) =>
+            types[TypeOf(turbine.Asset)]?.Under(farm.Surfaces.Of(turbine.Controller)).In(air);
+
         Model = farm;
-        Turbines =
-        [
-            .. farm.Turbines.Select(turbine => new PlantTurbine(
-                turbine,
-                types[(turbine.Asset.RatedPowerKw, turbine.Asset.RotorDiameterM)]
-                    ?.Under(farm.Surfaces.Of(turbine.Controller)))),
-        ];
+        Turbines = [.. farm.Turbines.Select(turbine => new PlantTurbine(turbine, Scaled(turbine)))];
 
         var indices = Enumerable.Range(0, Turbines.Length).ToList();
         _duties = new Duty[Turbines.Length];
@@ -93,6 +88,10 @@ internal sealed class FarmPlant
 
         return totalKw;
     }
+
+    /// <summary>Only the facts that its power and its wear go by.</summary>
+    private static Asset TypeOf(Asset asset) =>
+        asset with { Position = null, HubHeightM = null, CommissionedAt = null };
 
     private double Operate(int index, WindCondition wind)
     {

@@ -1,4 +1,5 @@
 using FarmTwin.Core.Life;
+using FarmTwin.Core.Turbines;
 using FarmTwin.Core.Wind;
 
 namespace FarmTwin.Core.Dispatch;
@@ -22,7 +23,7 @@ internal sealed record PlantTurbine(ModelTurbine Model, ScaledTurbine? Scaled)
     /// </summary>
     public double AvailableKw(WindCondition wind)
     {
-        if (Model.IsStopped || !ScaledTurbine.Operates(wind.MeanMs))
+        if (Model.IsStopped || !(Scaled?.Operates(wind.MeanMs) ?? Nrel5Mw.Design.OperatesIn(wind.MeanMs)))
         {
             return 0;
         }

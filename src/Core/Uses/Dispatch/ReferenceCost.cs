@@ -16,7 +16,7 @@ public sealed record ReferenceQuery
     public required double WindSpeedMs { get; init; }
 
     /// <summary>
-    /// The intensity as a fraction. By default what the turbine's records show, or else its design class's.
+    /// The intensity as a fraction. By default the one that the turbine's health counts on.
     /// </summary>
     public double? Turbulence { get; init; }
 }
@@ -39,7 +39,7 @@ public sealed record WearCost
     public required double UncappedDamagePerYear { get; init; }
 }
 
-/// <summary>What a power reference would cost a turbine, in power and in wear. A generic-model estimate.</summary>
+/// <summary>What a power reference would cost a turbine, in power and in wear. An estimate.</summary>
 public sealed record ReferenceCost
 {
     public required string Turbine { get; init; }
@@ -64,9 +64,10 @@ public sealed record ReferenceCost
     {
         InvalidInputException.ThrowIfOutside(query.ReferenceKw, 0, 1e9, "The reference in kW (`referenceKw`)");
         AskedWind.Validate(query.WindSpeedMs, query.Turbulence);
-        var design = own.Brief.Settings.Design;
-        var wind = AskedWind.Of(query.WindSpeedMs, query.Turbulence, own.Twin.Totals.MeanReferenceIntensity(), design);
-        var turbine = new PlantTurbine(ModelTurbine.Of(own), own.Scaled?.Under(own.Brief.Controllers.Latest().Surface));
+        var alone = new FarmModel(own.Id, [ModelTurbine.Of(own)], own.Brief.Settings) { OwnLoads = own.Brief.OwnLoads };
+        var wind = AskedWind.Of(query.WindSpeedMs, query.Turbulence, alone.ReferenceIntensity());
+        var scaled = own.Scaled?.Under(own.Brief.Controllers.Latest().Surface).In(alone.MeanAir());
+        var turbine = new PlantTurbine(alone.Turbines[0], scaled);
         var availableKw = turbine.AvailableKw(wind);
         var powerKw = Math.Min(availableKw, query.ReferenceKw);
         Wear WearAt(double kw) => turbine.At(wind, kw > 0 ? kw / availableKw : 0).DamagePerYear;
@@ -76,7 +77,7 @@ public sealed record ReferenceCost
             turbine.Model.IsStopped ? "It is out of service, so it gives nothing." : null,
             own.Scaled is null
                 ? "Wear needs its size: give `layout`, or `ratedPowerKw` and `rotorDiameterM`, to an import."
-                : HealthReport.EstimateNotice(design),
+                : alone.EstimateNotice(),
         ];
         return new()
         {

@@ -55,7 +55,7 @@ internal sealed class LiveTurbine
     {
         _start = start;
         _scale = new(start.RatedPowerKw, start.RotorDiameterM, new(), start.Mode);
-        var pace = _scale.ReferenceTimePerTime;
+        var pace = _scale.Similarity.ReferenceTimePerTime;
         var setup = RunSetup.Of(start.Controller ?? ControllerSetting.Baseline);
         var nominal = start.Faults is null ? Nrel5Mw.Design : SensorSuite.Sampled(Nrel5Mw.Design);
         if (start.Faults is { } faults)
@@ -76,16 +76,16 @@ internal sealed class LiveTurbine
         }
 
         var design = start.Faults is null ? InAnyWind : SampledInAnyWind;
-        var wind = start.First.Wind.Scaled(_scale.ReferenceWindPerWind);
+        var wind = start.First.Wind.Scaled(_scale.Similarity.ReferenceWindPerWind);
         var period = Math.Min(start.Seconds * pace, LongestPeriodSeconds);
         _run = new(design, RunWind.Of(design, wind, period, start.Seed), Order(start.First), setup);
     }
 
     public LiveReading AdvanceOneSecond(LiveOrder order)
     {
-        var wind = order.Wind.Scaled(_scale.ReferenceWindPerWind);
+        var wind = order.Wind.Scaled(_scale.Similarity.ReferenceWindPerWind);
         _seconds++;
-        var until = _seconds * _scale.ReferenceTimePerTime;
+        var until = _seconds * _scale.Similarity.ReferenceTimePerTime;
         var was = _run.Wind.History.At(_run.Seconds);
         _run.Wind = _run.Wind with
         {
@@ -104,7 +104,7 @@ internal sealed class LiveTurbine
         do
         {
             ref readonly var sample = ref _run.Step();
-            _log?.Observe(_start.UnixSeconds + sample.Seconds / _scale.ReferenceTimePerTime);
+            _log?.Observe(_start.UnixSeconds + sample.Seconds / _scale.Similarity.ReferenceTimePerTime);
             powerW += sample.Loads.PowerW;
             thrustN += sample.Loads.ThrustN;
             steps++;
@@ -112,7 +112,7 @@ internal sealed class LiveTurbine
         while (_run.Seconds < until);
 
         return new(
-            powerW / steps / Units.Kilo * _scale.PowerPerReferencePower,
+            powerW / steps / Units.Kilo * _scale.Similarity.PowerPerReferencePower,
             thrustN / steps / _run.Design.WindForceN(Math.Max(1, wind.MeanMs)),
             DiagnosisIfChanged());
     }
@@ -129,6 +129,6 @@ internal sealed class LiveTurbine
     }
 
     private PowerOrder Order(LiveOrder order) => order.ReferenceKw > 0
-        ? new PowerOrder.Capped(order.ReferenceKw * Units.Kilo / _scale.PowerPerReferencePower, _scale.Mode)
+        ? new PowerOrder.Capped(order.ReferenceKw * Units.Kilo / _scale.Similarity.PowerPerReferencePower, _scale.Mode)
         : new PowerOrder.Parked();
 }

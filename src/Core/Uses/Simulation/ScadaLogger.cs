@@ -56,7 +56,7 @@ internal sealed class ScadaLogger(SimulatedTurbine subject, int seed)
         readings.Set(Channel.WindDirection, weather.DirectionDeg);
         readings.Set(Channel.Power, powerKw > 0 ? powerKw : IdlePowerKw);
         readings.Set(Channel.PowerReference, referenceKw ?? turbine.RatedPowerKw);
-        readings.Set(Channel.RotorSpeed, loads.RotorSpeedRpm * turbine.ReferenceTimePerTime);
+        readings.Set(Channel.RotorSpeed, loads.RotorSpeedRpm * turbine.Similarity.ReferenceTimePerTime);
         readings.Set(Channel.Pitch, loads.PitchDeg);
         readings.Set(Channel.AmbientTemperature, ambientC + Noise(0.1));
         readings.Set(Channel.GeneratorTemperature, ambientC + _riseK);

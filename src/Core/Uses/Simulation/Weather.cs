@@ -1,5 +1,6 @@
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Scada;
+using FarmTwin.Core.Sites;
 using FarmTwin.Core.Wind;
 using MathNet.Numerics.Distributions;
 
@@ -10,9 +11,6 @@ internal readonly record struct Weather(DateTime Start, WindCondition Wind, doub
 {
     private const double AirMemoryHours = 72;
     private const double MeanAmbientC = 10;
-
-    /// <summary>The scatter of the turbulence's logarithm from one record to the next.</summary>
-    private const double TurbulenceScatter = 0.2;
 
     /// <summary>
     /// The direction wanders round the rose by this share of all winds in ten minutes: half of it in two days.
@@ -44,7 +42,7 @@ internal readonly record struct Weather(DateTime Start, WindCondition Wind, doub
             // The normal process becomes a Weibull wind through the two distribution functions.
             var windMs = scaleMs * (1 + climate.SeasonalSwing * winter)
                 * Math.Pow(-Math.Log(Normal.CDF(0, 1, -wind)), 1 / climate.WeibullShape);
-            var intensity = climate.ReferenceIntensity * LogNormal.Sample(random, 0, TurbulenceScatter);
+            var intensity = climate.ReferenceIntensity * LogNormal.Sample(random, 0, Site.TurbulenceScatter);
             yield return new(
                 time,
                 WindCondition.FromReferenceIntensity(windMs, intensity),

@@ -1,3 +1,4 @@
+using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Life;
 using MathNet.Numerics.Distributions;
 
@@ -19,17 +20,29 @@ internal sealed record Future(double[] LogWindFactors, Wear[] Capacities)
     public static Future Central(StudyPlan plan) =>
         new(new double[plan.Periods()], [.. plan.Farm.Turbines.Select(_ => Wear.Ones)]);
 
-    public static Future Draw(StudyPlan plan, Random random)
+    /// <summary>
+    /// Endless. A farm's turbines share the errors of their loads, and each has a material of its own.
+    /// </summary>
+    public static IEnumerable<Future> Draw(StudyPlan plan, Random random)
     {
-        var longTerm = Normal.Sample(random, 0, plan.WindUncertainty);
-        var years = new double[(int)plan.HorizonYears + 1];
-        Normal.Samples(random, years, longTerm, AnnualScatter);
-        var shared = Wear.Each(mode => LogNormal.Sample(random, 0, Capacity.ModelScatter(mode)));
-        Wear Own() => Wear.Each(_ => LogNormal.Sample(random, 0, Capacity.MaterialScatter));
+        var loadErrors = new FarmPlant(plan.Farm).Turbines.Select(LoadErrors).ToList();
+        while (true)
+        {
+            var longTerm = Normal.Sample(random, 0, plan.WindUncertainty);
+            var years = new double[(int)plan.HorizonYears + 1];
+            Normal.Samples(random, years, longTerm, AnnualScatter);
+            var ofLoads = Deviates(random);
+            Wear Capacity(List<ModelError> errors)
+            {
+                var ofMaterial = Deviates(random) * LifeScatter.Material;
+                return Wear.Each(mode =>
+                    Math.Exp(ofMaterial[mode] + ofLoads[mode] * errors[mode.Index].Towards(ofLoads[mode])));
+            }
 
-        return new(
-            [.. Enumerable.Range(0, plan.Periods()).Select(period => years[(int)(plan.StartYears(period) + 1e-9)])],
-            [.. plan.Farm.Turbines.Select(_ => shared * Own())]);
+            yield return new(
+                [.. Enumerable.Range(0, plan.Periods()).Select(period => years[(int)(plan.StartYears(period) + 1e-9)])],
+                [.. loadErrors.Select(Capacity)]);
+        }
     }
 
     /// <summary>Cash flows fall in the middle of their period, and a replacement when it is due.</summary>
@@ -65,6 +78,25 @@ internal sealed record Future(double[] LogWindFactors, Wear[] Capacities)
             value - parts.Sum(part => part.ReplacedAt.Sum(years => Present(part.Cost, years))),
             parts.Min(part => part.ReplacedAt.FirstOrDefault(plan.HorizonYears + part.YearsLeft(rate))),
             parts.Sum(part => part.ReplacedAt.Count));
+    }
+
+    /// <summary>One for each component. Its modes turn out well or badly together, as they do in health.</summary>
+    private static Wear Deviates(Random random)
+    {
+        var deviates = WearModes.Components.ToDictionary(component => component, _ => Normal.Sample(random, 0, 1));
+        return Wear.Each(mode => deviates[mode.Component]);
+    }
+
+    /// <summary>For each mode, in the table's order.</summary>
+    private static List<ModelError> LoadErrors(PlantTurbine turbine)
+    {
+        var (model, scaled) = turbine;
+        return
+        [
+            .. WearModes.All.Select(mode => ModelError
+                .Of(scaled!.SlopeOf(mode), scaled.BasisOf(mode), model.DamagePerYear[mode] * scaled.Design.LifeYears)
+                .Plus(model.SiteScatter[mode])),
+        ];
     }
 
     /// <summary>A component, with the share of its capacity that each of its modes of wear has used.</summary>

@@ -45,10 +45,13 @@ internal sealed record Economics
 
     public double TowerReplacementPerKw { get; init; } = WearModes.Tower.ReplacementPerKw;
 
+    public double DrivetrainReplacementPerKw { get; init; } = WearModes.Gears.ReplacementPerKw;
+
     public double ReplacementPerKw(Component component) => component switch
     {
         Component.Blade => BladeReplacementPerKw,
         Component.Tower => TowerReplacementPerKw,
+        Component.Gearbox => DrivetrainReplacementPerKw,
         _ => WearModes.Of(component).Max(mode => mode.ReplacementPerKw),
     };
 }

@@ -1,5 +1,4 @@
 using FarmTwin.Core.Farms;
-using FarmTwin.Core.Health;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Numerics;
 using MathNet.Numerics.Statistics;
@@ -17,8 +16,7 @@ internal static class StudyReport
     public static StudyResult Of(StudyPlan plan, IEnumerable<IReadOnlyList<ImmutableArray<PeriodYield>>> cases)
     {
         var random = Seeded.Stream(unchecked(-plan.Seed - 1));
-        List<Future> futures =
-            [Future.Central(plan), .. Enumerable.Range(0, Futures).Select(_ => Future.Draw(plan, random))];
+        List<Future> futures = [Future.Central(plan), .. Future.Draw(plan, random).Take(Futures)];
         var courses = cases.Select(periods => futures.ConvertAll(future =>
             plan.Farm.Turbines.Select((_, turbine) => future.Follow(plan, turbine, periods)).ToArray())).ToList();
 
@@ -61,6 +59,7 @@ internal static class StudyReport
     private static TurbineResult Of(StudyPlan plan, int turbine, Course central, List<Course> drawn)
     {
         var damage = plan.Farm.Turbines[turbine].Damage + central.Total.Damage;
+        var perYear = central.Total.Damage * (1 / plan.HorizonYears);
         return new()
         {
             Id = plan.Farm.Turbines[turbine].Id,
@@ -68,6 +67,9 @@ internal static class StudyReport
             EnergyMwhInterval = Interval(drawn.Select(course => course.Total.EnergyMwh)),
             BladeDamage = damage.WorstOf(Component.Blade).Trimmed(),
             TowerDamage = damage.WorstOf(Component.Tower).Trimmed(),
+            DrivetrainDamage = damage.WorstOf(Component.Gearbox).Trimmed(),
+            Models = [.. WearModes.All.Select(mode =>
+                new ModeResult(mode.Component, mode.Model, damage[mode].Trimmed(), perYear[mode].Trimmed()))],
             RulYears = central.RulYears.Trimmed(),
             RulYearsInterval = Interval(drawn.Select(course => course.RulYears)),
             Replacements = drawn.Average(course => course.Replacements),
@@ -128,6 +130,6 @@ internal static class StudyReport
 
         yield return $"The climate has a mean wind of {plan.Climate.MeanWindMs:F2} m/s, a Weibull shape of "
             + $"{plan.Climate.WeibullShape:F2} and a reference turbulence of {plan.Climate.ReferenceIntensity:F3}.";
-        yield return HealthReport.EstimateNotice(plan.Farm.Settings.Design);
+        yield return plan.Farm.EstimateNotice();
     }
 }

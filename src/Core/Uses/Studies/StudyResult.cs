@@ -1,14 +1,23 @@
+using FarmTwin.Core.Farms;
+using FarmTwin.Core.Health;
 using FarmTwin.Core.Life;
 
 namespace FarmTwin.Core.Studies;
 
-/// <summary>What each strategy of a study gives and costs. Damage and life are generic-model estimates.</summary>
+/// <summary>What each strategy of a study gives and costs. Damage and life are estimates.</summary>
 internal sealed record StudyResult(
     string Name,
     string Farm,
     double HorizonYears,
     ImmutableArray<StrategyResult> Strategies,
-    ImmutableArray<string> Notices);
+    ImmutableArray<string> Notices)
+{
+    public StudyResult BegunUnderOtherModels() => this with
+    {
+        Notices = Notices.Add("This study was begun by an earlier release, with other models of wear, so its damage "
+            + "and life mix the two. Run it again."),
+    };
+}
 
 /// <summary>
 /// Energy, revenue, damage and life are those of the simulated weather and the median structure. The net present value
@@ -22,7 +31,9 @@ internal sealed record StrategyResult
 
     public required Percentiles EnergyMwhInterval { get; init; }
 
-    /// <summary>From the study's start until the first turbine needs new blades or a new tower.</summary>
+    /// <summary>
+    /// From the study's start until the first turbine needs new blades, a new tower or a new gearbox.
+    /// </summary>
     public required double MinRulYears { get; init; }
 
     /// <summary>That turbine's.</summary>
@@ -53,16 +64,21 @@ internal sealed record TurbineResult
 
     public required Percentiles EnergyMwhInterval { get; init; }
 
-    /// <summary>At the horizon, had nothing been replaced; by the blade's worse model.</summary>
+    /// <summary>At the horizon, had nothing been replaced; by the blade's worst model.</summary>
     public required double BladeDamage { get; init; }
 
     public required double TowerDamage { get; init; }
+
+    /// <summary>Null, as are the models, in a result from before the drivetrain was counted.</summary>
+    public required double? DrivetrainDamage { get; init; }
+
+    public required ImmutableArray<ModeResult>? Models { get; init; }
 
     public required double RulYears { get; init; }
 
     public required Percentiles RulYearsInterval { get; init; }
 
-    /// <summary>The mean number of replaced blade sets and towers.</summary>
+    /// <summary>The mean number of replaced blade sets, towers and gearboxes.</summary>
     public required double Replacements { get; init; }
 
     public required double Revenue { get; init; }
@@ -71,3 +87,7 @@ internal sealed record TurbineResult
 
     public required Percentiles NetPresentValueInterval { get; init; }
 }
+
+/// <param name="Damage">At the horizon, had nothing been replaced.</param>
+/// <param name="DamagePerYear">The mean over the horizon.</param>
+internal sealed record ModeResult(Component Component, FatigueModel Model, double Damage, double DamagePerYear);

@@ -69,6 +69,7 @@ public class TwinCommandTests(RunningTwin twin) : IClassFixture<RunningTwin>
     {
         var calm = twin.Scratch.Write("calm.csv", "time,ws,ws std,p\n2024-01-01 00:00,4,0.3,60\n");
         await twin.Run("ingest", "calm", calm, "--rated-power-kw", "2000", "--rotor-diameter-m", "90");
+        await twin.Run("farm", "settings", "calm", "site.meanWindMs=5", "site.turbulence=0.05");
 
         var tower = (await twin.Run("health", "calm", "--json")).Json().GetProperty("turbines")[0].GetProperty("tower");
 

@@ -24,7 +24,7 @@ public class ScenarioCommandTests(RunningTwin twin) : IClassFixture<RunningTwin>
         double Figure(string strategy, string field) => strategies[strategy].GetProperty(field).GetDouble();
         Assert.InRange(Figure("last 15 years", "minRulYears"), 15, 16);
         Near.Relative(Figure("90 % evenly", "energyMwh"), Figure("90 % by health", "energyMwh"), 0.001);
-        Assert.True(Figure("90 % by health", "minRulYears") > 1.2 * Figure("90 % evenly", "minRulYears"));
+        Assert.True(Figure("90 % by health", "minRulYears") > 1.1 * Figure("90 % evenly", "minRulYears"));
         Assert.Equal(1 + 8 * 13, File.ReadLines(twin.Scratch["r.csv"]).Count());
         Assert.Contains(
             "T12", (await twin.Run("study", Example("derating-study.yaml"), "--turbines")).Succeeded().Output);

@@ -41,7 +41,7 @@ public class TurbineFileTests
     [InlineData("5 8 0 0 0 0.2 0 0\n4 8 0 0 0 0.2 0 0\n", "line 2: the time goes back")]
     [InlineData("0 800 0 0 0 0.2 0 0\n", "line 1: the speed")]
     [InlineData("! nothing\n", "no row")]
-    [InlineData("\u009dÿ\u0004\0\u0003\0\0\0abcdefghijkl", "full-field")]
+    [InlineData("\u009dÿ\u0004\0\u0003\0\0\0abcdefghijkl", ".bts")]
     public void A_flawed_wind_file_is_refused(string text, string message) =>
         Assert.Contains(message, Assert.Throws<InvalidInputException>(() => WindFile.Read(TextFile(text))).Message);
 

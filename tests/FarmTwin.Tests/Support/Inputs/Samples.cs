@@ -67,6 +67,13 @@ internal static class Samples
             return record with { Readings = readings };
         });
 
+    /// <summary>The records with only these channels.</summary>
+    public static ScadaRecord[] Keeping(IEnumerable<ScadaRecord> records, params IEnumerable<Channel> channels) =>
+    [
+        .. records.Select(record => new ScadaRecord(record.Start, Readings(
+            [.. channels.Where(record.Readings.Present.Contains).Select(one => (one, record.Readings[one]!.Value))]))),
+    ];
+
     public static InputFile TextFile(string text, string name = "t.csv") =>
         InputFile.FromBytes(name, Encoding.UTF8.GetBytes(text));
 

@@ -2,6 +2,7 @@ using FarmTwin.Core.Control;
 using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Loads;
+using FarmTwin.Core.Loops;
 using FarmTwin.Core.Turbines;
 
 namespace FarmTwin.Tests.Support;
@@ -16,7 +17,7 @@ internal static class DynamicWear
     /// </summary>
     public static Wear Of(Duty duty)
     {
-        var builder = new LoadSurfaceBuilder(Nrel5Mw.Design);
+        var builder = new LoadSurfaceBuilder(Nrel5Mw.Design, SurfaceGrid.Fine);
         LoadPoint Capped(double capKw) =>
             builder.Point(duty.Wind, Order(capKw), FreshSeeds);
 
@@ -29,7 +30,7 @@ internal static class DynamicWear
             loads = Capped(capKw);
         }
 
-        return Wear.Each(mode => mode.IsLoadARate ? mode.Load(loads) : Math.Pow(mode.Load(loads), mode.Slope));
+        return Wear.Each(mode => mode.Rate(loads));
     }
 
     private static PowerOrder Order(double capKw) =>

@@ -1,5 +1,6 @@
 using FarmTwin.Core.Control;
 using FarmTwin.Core.Loads;
+using FarmTwin.Core.Loops;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Turbines;
 using FarmTwin.Core.Wind;
@@ -32,7 +33,7 @@ internal static class ModelErrors
     public static IEnumerable<(double Blade, double Tower)> Surface(int points)
     {
         var random = Seeded.Stream(1);
-        var builder = new LoadSurfaceBuilder(Nrel5Mw.Design);
+        var builder = new LoadSurfaceBuilder(Nrel5Mw.Design, SurfaceGrid.Fine);
         for (var point = 0; point < points; point++)
         {
             var wind = WindCondition.FromReferenceIntensity(

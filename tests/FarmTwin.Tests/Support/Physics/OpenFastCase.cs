@@ -8,7 +8,8 @@ using FarmTwin.Core.Wind;
 namespace FarmTwin.Tests.Support;
 
 /// <summary>A turbulent OpenFAST run, with six of ours over each of its figures.</summary>
-internal sealed record OpenFastCase(string Name, double WindMs, double Power, double Moment, double Blade, double Tower)
+internal sealed record OpenFastCase(
+    string Name, double WindMs, double Power, double Moment, double Blade, double Edge, double Tower, double Side)
 {
     /// <summary>OpenFAST's rotor-averaged wind along the shaft over the hub's, with tilt and a shear of 0.2.</summary>
     private const double RotorWindShare = 0.983;
@@ -33,7 +34,9 @@ internal sealed record OpenFastCase(string Name, double WindMs, double Power, do
                 points.Average(point => point.PowerKw) / Theirs("GenPwr", "mean"),
                 ours.Average(one => one.RootMomentNm) / 1000 / Theirs("RootMyb1", "mean"),
                 points.Average(point => point.BladeDelKnm) / Theirs("RootMyb1", "DEL_1Hz"),
-                points.Average(point => point.TowerDelKnm) / Theirs("TwrBsMyt", "DEL_1Hz"));
+                points.Average(point => point.EdgeDelKnm) / Theirs("RootMxb1", "DEL_1Hz"),
+                points.Average(point => point.TowerDelKnm) / Theirs("TwrBsMyt", "DEL_1Hz"),
+                points.Average(point => point.SideDelKnm) / Theirs("TwrBsMxt", "DEL_1Hz"));
         }
     }
 }

@@ -23,7 +23,13 @@ internal static class SingleRun
 
     public static double RootKnm(TurbineSample sample) => sample.Loads.Roots[0].FlapNm / Units.Kilo;
 
-    public static double TowerKnm(TurbineSample sample) => sample.Loads.TowerBaseMomentNm / Units.Kilo;
+    public static double TowerKnm(TurbineSample sample) => sample.Loads.ForeAftMomentNm / Units.Kilo;
+
+    public static double EdgeKnm(TurbineSample sample) => sample.Loads.Roots[0].EdgeNm / Units.Kilo;
+
+    public static double SideKnm(TurbineSample sample) => sample.Loads.SideSideMomentNm / Units.Kilo;
+
+    public static double TorqueKnm(TurbineSample sample) => sample.Loads.ShaftTorqueNm / Units.Kilo;
 
     public static double PitchDeg(TurbineSample sample) => sample.State.Pitches[0].Position / Units.RadiansPerDegree;
 

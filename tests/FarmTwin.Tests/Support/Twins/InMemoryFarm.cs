@@ -16,10 +16,7 @@ internal sealed record FoldedFarm(FarmDefinition Definition, List<TurbineSnapsho
     public FarmHealth Health() =>
         HealthReport.Of("farm", Definition.Settings.Design, Turbines.ConvertAll(TurbineReport.Of));
 
-    public FarmModel Model() => FarmModel.Of(
-        "farm",
-        Definition,
-        Turbines.ConvertAll(one => (ModelTurbine.Of(one), one.Twin.Totals.MeanReferenceIntensity())));
+    public FarmModel Model() => FarmModel.Of("farm", Definition, Turbines.Select(ModelTurbine.Of));
 }
 
 /// <summary>Core's folds run straight through, with no grains, checkpoints or store.</summary>
@@ -41,6 +38,25 @@ internal static class InMemoryFarm
         {
             Surfaces = [.. surfaces ?? []],
         };
+        return Fold(records, farm, events);
+    }
+
+    /// <summary>The health of a lone turbine.</summary>
+    public static TurbineHealth Alone(
+        ScadaRecord[] records, Asset? asset = null, FarmSettings? settings = null, LoadTable? table = null)
+    {
+        var described = (asset ?? Samples.TwoMegawatts) with { LoadTable = table?.Key };
+        var farm = new FarmDefinition(
+            Layout.Empty, FarmDefinition.Empty.Turbines.Add("T1", described), settings ?? new())
+        {
+            OwnLoads = OwnLoads.Of(table, null),
+        };
+        return Fold(new() { ["T1"] = records }, farm).Health().Turbines[0];
+    }
+
+    public static FoldedFarm Fold(
+        Dictionary<string, ScadaRecord[]> records, FarmDefinition farm, params FarmEvent[] events)
+    {
         var days = new SortedDictionary<DateOnly, ImmutableDictionary<string, DaySummary>>();
         var turbines = new Dictionary<string, (TurbineFold Model, TurbineTwin Twin)>();
         foreach (var (id, own) in records)

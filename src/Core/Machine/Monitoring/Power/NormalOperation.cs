@@ -33,6 +33,9 @@ internal sealed record NormalOperation(
     /// <summary>The tenth percentile, below which IEA Wind Task 19 blames a cold turbine's loss on ice.</summary>
     private const double IcingDeviations = 1.28;
 
+    /// <summary>A cap is taken to hold for this long after the last record that showed it.</summary>
+    private static readonly TimeSpan CapLasts = TimeSpan.FromHours(1);
+
     /// <summary>
     /// Leaves out the records that pitch to stay at a lowered reference. They need no curve to be known, and a farm
     /// that is curtailed most of the time has too many for a median.
@@ -74,6 +77,33 @@ internal sealed record NormalOperation(
     }
 
     public bool Admits(PowerSample sample) => !IsCurtailed(sample) && !IsIced(sample);
+
+    /// <summary>
+    /// Those of a day's samples that it admits, less the ones that a cap has picked. In a wind that reaches about the
+    /// cap, only the records that fall short stay under it, and they would look like a loss.
+    /// </summary>
+    public List<PowerSample> Unbiased(List<PowerSample> samples)
+    {
+        var admitted = new List<PowerSample>(samples.Count);
+        PowerSample? capped = null;
+        foreach (var sample in samples)
+        {
+            if (IsCurtailed(sample))
+            {
+                capped = sample;
+                continue;
+            }
+
+            var isNearTheCap = capped is { } cap && sample.Start - cap.Start <= CapLasts
+                && Typical.PowerKw(sample.WindMs) + ScatterKw(sample.WindMs) > cap.PowerKw;
+            if (!isNearTheCap && !IsIced(sample))
+            {
+                admitted.Add(sample);
+            }
+        }
+
+        return admitted;
+    }
 
     public bool IsCurtailed(PowerSample sample)
     {

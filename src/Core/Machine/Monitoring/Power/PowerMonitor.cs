@@ -34,7 +34,7 @@ internal sealed record PowerMonitor(DateTime? LearningSince, PowerBaseline? Base
 
     /// <summary>The running samples that the baseline admits; all of them while there is none.</summary>
     public List<PowerSample> Normal(List<PowerSample> running) =>
-        Baseline is null ? running : running.FindAll(Baseline.Normal.Admits);
+        Baseline is null ? running : Baseline.Normal.Unbiased(running);
 
     /// <summary>Takes one day's records, and returns its yield and its first crossing.</summary>
     /// <param name="normal">Its running samples that the baseline admits.</param>

@@ -37,7 +37,8 @@ public class KaimalFieldTests
     [Fact]
     public void The_seed_alone_decides_the_wind()
     {
-        static double At(int seed) => Series(seed, turbulence => turbulence.AlongBlades(new(0, 1)).First)[123];
+        static double At(int seed) =>
+            Series(seed, turbulence => turbulence.Mean.AlongBlades(new(new(0, 1), 1)).First)[123];
 
         Assert.Equal(At(1), At(1));
         Assert.NotEqual(At(1), At(2));

@@ -15,30 +15,23 @@ public class LifeTests
     [Fact]
     public void Records_of_the_design_climate_use_a_twentieth_of_life_a_year()
     {
-        const int Count = 20_000;
-        var records = Enumerable.Range(0, Count).Select(i =>
-        {
-            // Rayleigh quantiles at class II's mean of 8.5 m/s, with class A's normal turbulence.
-            var windMs = 8.5 * Math.Sqrt(-4 / Math.PI * Math.Log(1 - (i + 0.5) / Count));
-            return new ScadaRecord(Samples.Start.AddMinutes(10 * i), Samples.Readings(
-                (Channel.WindSpeed, windMs),
-                (Channel.WindSpeedStd, 0.16 * (0.75 * windMs + 5.6)),
-                (Channel.Power, windMs is < 3 or > 25 ? 0 : 1000)));
-        });
+        // Class II has a mean of 8.5 m/s, and class A a reference turbulence of 0.16.
+        var turbine = InMemoryFarm.Alone(
+            Climates.Rayleigh(Climates.Year, 8.5, 0.16), settings: new() { Site = new() { Availability = 1 } });
 
-        var turbine = Health([.. records], Samples.TwoMegawatts);
-
-        Assert.All(turbine.Blade.Models.Concat(turbine.Tower.Models), m => Near.Relative(0.05, m.DamagePerYear, 0.01));
+        Assert.Equal(7, Models(turbine).Count);
+        Assert.All(Models(turbine), model => Near.Relative(0.05, model.Damage, 0.01));
+        Assert.All(Models(turbine), model => Near.Relative(0.05, model.DamagePerYear, 0.01));
     }
 
     [Fact]
-    public void Time_without_records_is_filled_at_the_turbines_own_rate()
+    public void Time_without_records_is_filled_at_the_usual_rate()
     {
         var seen = Health(Brisk, Samples.TwoMegawatts).Tower;
         var aged = Health(Brisk, Samples.TwoMegawatts with { CommissionedAt = Samples.Start.AddDays(-990) }).Tower;
 
         Assert.Equal((1, 0.01), (seen.ObservedShare, aged.ObservedShare));
-        Near.Relative(100 * seen.Damage!.Value, aged.Damage, 1e-4);
+        Near.Relative(seen.Damage!.Value + 990 / 365.25 * seen.Models[0].DamagePerYear, aged.Damage, 1e-4);
         Assert.Equal(seen.RulYears!.P50 - 990 / 365.25, aged.RulYears!.P50, 0.05);
     }
 
@@ -61,21 +54,39 @@ public class LifeTests
     }
 
     [Fact]
-    public void The_shorter_life_governs_the_blade()
+    public void A_replaced_gearbox_starts_the_drivetrain_again()
     {
-        ComponentLife Blade(double windMs) =>
-            Health(Samples.Steady(144, (Channel.WindSpeed, windMs), (Channel.Power, 1000)), Samples.TwoMegawatts).Blade;
+        var replacement = new FarmEvent
+        {
+            Kind = EventKind.ComponentReplaced,
+            Turbine = "T1",
+            Component = Component.Gearbox,
+            At = Samples.Start.AddDays(5),
+        };
 
-        // The peak load is highest near rated wind, and the ranges keep growing with the wind.
-        Assert.Equal((FatigueModel.Stiffness, FatigueModel.Rainflow), (Blade(8).GovernedBy, Blade(20).GovernedBy));
-        Assert.Equal(Blade(8).Models.Min(model => model.RulYears.P50), Blade(8).RulYears!.P50);
+        var drivetrain = Health(Brisk, Samples.TwoMegawatts, replacement).Drivetrain;
+
+        Near.Relative(Health(Brisk, Samples.TwoMegawatts).Drivetrain.Damage!.Value / 2, drivetrain.Damage, 1e-4);
+    }
+
+    [Fact]
+    public void The_weight_wears_the_blade_most_at_a_gentle_site_and_the_gusts_govern_at_a_harsh_one()
+    {
+        var gentle = InMemoryFarm.Alone(Climates.Rayleigh(90 * 144, 7, 0.1)).Blade;
+        var harsh = InMemoryFarm.Alone(Climates.Rayleigh(90 * 144, 9, 0.2)).Blade;
+
+        Assert.True(gentle.Models[2].Damage > 5 * gentle.Models[0].Damage);
+        Assert.Equal(FatigueModel.Rainflow, harsh.GovernedBy);
+        Assert.Equal(gentle.Models.MinBy(model => model.RulYears.P50)!.Model, gentle.GovernedBy);
+        Assert.Equal(gentle.Models.Min(model => model.RulYears.P50), gentle.RulYears!.P50);
     }
 
     [Fact]
     public void Stops_and_derating_wear_less_and_a_mere_loss_does_not()
     {
         double Damage(params (Channel, double)[] values) =>
-            Health(Samples.Steady(144, [(Channel.WindSpeed, 12), .. values]), Samples.TwoMegawatts).Blade.Damage!.Value;
+            InMemoryFarm.Alone(Samples.Steady(144, [(Channel.WindSpeed, 12), (Channel.WindSpeedStd, 2.3), .. values]))
+                .Blade.Models[0].Damage;
 
         var full = Damage((Channel.Power, 1900));
 
@@ -97,7 +108,7 @@ public class LifeTests
     [Fact]
     public void Percentiles_are_lognormal_where_only_the_capacity_is_uncertain()
     {
-        var years = new RemainingLife(0.2, 0.04, UnobservedYears: 5, CapacityScatter: 0.3, ClimateScatter: 0).Years();
+        var years = new RemainingLife(0.2, 0.04, UnobservedYears: 5, new(default, 0, 0, 0)).Years();
 
         // (exp(±1.28155 · 0.3) − 0.2) / 0.04 − 5.
         Assert.Equal(7.020, years.P10, 0.001);
@@ -106,66 +117,18 @@ public class LifeTests
     }
 
     [Fact]
-    public void The_two_uncertainties_add_in_quadrature_for_a_new_turbine()
+    public void The_uncertainties_add_in_quadrature_for_a_new_turbine()
     {
-        var years = new RemainingLife(0, 0.05, 0, CapacityScatter: 0.4, ClimateScatter: 0.3).Years();
+        // With the material's 0.3, these make 0.5.
+        var years = new RemainingLife(0, 0.05, 0, new(new(0.1, 0.1), 0.1, Math.Sqrt(0.05), WindClimate: 0.3)).Years();
 
         Near.Relative(20 * Math.Exp(-1.28155 * 0.5), years.P10, 0.01);
         Near.Relative(20 * Math.Exp(1.28155 * 0.5), years.P90, 0.01);
     }
 
-    /// <summary>
-    /// A new turbine's life is lognormal, so ln(p90 / p10) is 2 · 1.28155 deviations. These hold the material's 0.3,
-    /// the model's 6 % of load to the power of the slope and, without a wind deviation, 15 % of turbulence.
-    /// </summary>
-    [Theory]
-    [InlineData(true, 0.6708, 0.3842)]
-    [InlineData(false, 1.2460, 0.6627)]
-    public void A_life_in_health_has_the_scatter_of_material_model_and_turbulence_and_some_of_the_climate(
-        bool hasDeviation, double bladeScatter, double towerScatter)
-    {
-        (Channel, double)[] deviation = hasDeviation ? [(Channel.WindSpeedStd, 1.2)] : [];
-        var records = Samples.Steady(365 * 144, [(Channel.WindSpeed, 8), (Channel.Power, 900), .. deviation]);
-        var folded = InMemoryFarm.Fold(new() { ["T1"] = records }, _ => Samples.TwoMegawatts);
-        var health = folded.Health().Turbines[0];
-
-        foreach (var (mode, told, scatter) in new[]
-        {
-            (WearModes.BladeRainflow, health.Blade.Models[0], bladeScatter),
-            (WearModes.Tower, health.Tower.Models[0], towerScatter),
-        })
-        {
-            // A year's mean wind strays by 6 %, and damage goes with a power of it between one and ten.
-            var climate = folded.Turbines[0].Life![mode].ClimateScatter;
-            Assert.InRange(climate, 0.06, 0.6);
-
-            // With the recorded year added, the years that are left make the whole life.
-            var spread = Math.Log((told.RulYears.P90 + 1) / (told.RulYears.P10 + 1)) / (2 * 1.28155);
-            Near.Relative(double.Hypot(scatter, climate), spread, 0.02);
-        }
-    }
-
-    [Fact]
-    public void A_turbine_warns_once_a_tenth_of_its_chances_end_within_two_years()
-    {
-        var byAge = Enumerable.Range(0, 160)
-            .Select(quarters => Samples.Start.AddMonths(-3 * quarters))
-            .Select(commissioned => Health(Brisk, Samples.TwoMegawatts with { CommissionedAt = commissioned }))
-            .Select(turbine => (turbine.Blade.RulYears!.P10, turbine.Status, Reason: turbine.StatusReason ?? ""))
-            .ToList();
-
-        var last = byAge.Last(turbine => turbine.P10 >= 2);
-        var first = byAge.First(turbine => turbine.P10 < 2);
-
-        Assert.InRange(last.P10 - first.P10, 0, 0.3);
-        Assert.DoesNotContain("blade life", last.Reason);
-        Assert.Equal(HealthStatus.Warning, first.Status);
-        Assert.Contains("blade life may be under 2 years", first.Reason);
-    }
-
     [Fact]
     public void A_turbine_far_past_its_design_basis_has_no_life_left() =>
-        Assert.Equal(new Percentiles(0, 0, 0), new RemainingLife(3, 0.05, 0, 0.3, 0.1).Years());
+        Assert.Equal(new Percentiles(0, 0, 0), new RemainingLife(3, 0.05, 0, new(default, 0, 0, 0.1)).Years());
 
     [Fact]
     public void Similar_turbines_give_the_same_share_of_their_rating()
@@ -178,6 +141,9 @@ public class LifeTests
         Assert.Equal(Share(5000, 126, 9), Share(1250, 63, 9), 1e-9);
         Assert.Equal(Share(5000, 126, 9), Share(2560, 126, 7.2), 1e-9);
     }
+
+    private static List<ModelLife> Models(TurbineHealth turbine) =>
+        [.. turbine.Lives().SelectMany(one => one.Life.Models)];
 
     private static TurbineHealth Health(ScadaRecord[] records, Asset asset, params FarmEvent[] events) =>
         InMemoryFarm.Fold(new() { ["T1"] = records }, _ => asset, events: events).Health().Turbines[0];

@@ -35,7 +35,7 @@ public class ControllerSurfaceTests
                 new RunCase(wind, new PowerOrder.Unlimited(), seed).Run(Nrel5Mw.Design, RunSetup.Of(Heavy), 600));
 
         var direct = LoadPoint.Of(Nrel5Mw.Design, [.. runs]);
-        var found = surface.At(wind, 1, DeratingMode.Pitch);
+        var found = surface.At(LoadSurface.Reference, wind, 1, DeratingMode.Pitch);
 
         Near.Relative(direct.PowerKw, found.PowerKw, 0.01);
         Near.Relative(direct.RotorSpeedRpm, found.RotorSpeedRpm, 0.01);
@@ -48,10 +48,11 @@ public class ControllerSurfaceTests
     {
         var records = Samples.Steady(288, (Channel.WindSpeed, 16), (Channel.WindSpeedStd, 2), (Channel.Power, 2000));
         var asset = Samples.TwoMegawatts with { CommissionedAt = Samples.Start.AddDays(-8) };
+        var windy = new FarmSettings { Site = new() { MeanWindMs = 15 } };
         (double Damage, double Rate) Blade(params FarmEvent[] events)
         {
             var life =
-                InMemoryFarm.Fold(new() { ["T1"] = records }, _ => asset, null, [Gentle], events).Turbines[0].Life!;
+                InMemoryFarm.Fold(new() { ["T1"] = records }, _ => asset, windy, [Gentle], events).Turbines[0].Life!;
             return (life.Damage[WearModes.BladeRainflow], life.DamagePerYear[WearModes.BladeRainflow]);
         }
 
@@ -68,10 +69,13 @@ public class ControllerSurfaceTests
         var plain = Blade();
         var share = Math.Pow(0.9, 10);
 
-        // Of ten days in service, two have records.
-        foreach (var (day, controlledDays) in new[] { (2, 0), (1.5, 0.5), (-3, 5), (-8, 10) })
+        // Of ten days in service, the last two have records, and the others wear at the usual rate.
+        var filledADay = plain.Rate / 365.25;
+        var recordedADay = (plain.Damage - 8 * filledADay) / 2;
+        foreach (var (day, filled, recorded) in new[] { (2, 0, 0), (1.5, 0, 0.5), (-3, 3, 2), (-8, 8, 2) })
         {
-            Near.Relative(plain.Damage * (1 - (1 - share) * controlledDays / 10), Blade(From(day)).Damage, 0.005);
+            var spared = (1 - share) * (filled * filledADay + recorded * recordedADay);
+            Near.Relative(plain.Damage - spared, Blade(From(day)).Damage, 0.005);
             Near.Relative(plain.Rate * share, Blade(From(day)).Rate, 0.005);
         }
 

@@ -1,5 +1,6 @@
 using FarmTwin.Core.Control;
 using FarmTwin.Core.Loads;
+using FarmTwin.Core.Loops;
 using FarmTwin.Core.Turbines;
 using FarmTwin.Core.Wind;
 
@@ -7,7 +8,7 @@ namespace FarmTwin.Tests.Core.Loads;
 
 public class LoadSurfaceTests
 {
-    private static readonly LoadSurfaceBuilder Builder = new(Nrel5Mw.Design);
+    private static readonly LoadSurfaceBuilder Builder = new(Nrel5Mw.Design, SurfaceGrid.Fine);
 
     /// <summary>
     /// If this fails after a change to the model, run <c>farmtwin load-surface</c> and raise the version.
@@ -17,9 +18,10 @@ public class LoadSurfaceTests
     [InlineData(16, 0.18)]
     public void The_shipped_surface_is_what_the_model_gives(double windMs, double intensity)
     {
-        static LoadPoint[] Points(LoadNode node) => [node.Unlimited, .. node.BySpeed, .. node.ByPitch];
+        static LoadPoint[] Points(LoadNode node) => [node.InThinAir, .. node.ByShear, .. node.BySpeed, .. node.ByPitch];
 
-        var shipped = LoadSurface.Reference.Nodes.Single(n => n.WindMs == windMs && n.ReferenceIntensity == intensity);
+        var shipped = LoadSurface.Reference.Rows.Single(row => row.WindMs == windMs)
+            .Nodes.Single(node => node.ReferenceIntensity == intensity);
         var computed = Builder.Node(windMs, intensity);
 
         Assert.Equal(Points(computed).Length, Points(shipped).Length);
@@ -29,6 +31,9 @@ public class LoadSurfaceTests
             Assert.Equal(pair.First.ThrustCoefficient, pair.Second.ThrustCoefficient, 0.001);
             Near.Relative(pair.First.BladeDelKnm, pair.Second.BladeDelKnm, 0.002);
             Near.Relative(pair.First.TowerDelKnm, pair.Second.TowerDelKnm, 0.002);
+            Near.Relative(pair.First.EdgeDelKnm, pair.Second.EdgeDelKnm, 0.002);
+            Near.Relative(pair.First.SideDelKnm, pair.Second.SideDelKnm, 0.002);
+            Assert.Equal(pair.First.GearTorqueKnm, pair.Second.GearTorqueKnm, 1.0);
             Near.Relative(pair.First.BladePeakKnm, pair.Second.BladePeakKnm, 0.002);
         });
     }

@@ -147,8 +147,9 @@ public class TurbineRunTests
     [InlineData(18)]
     public void A_quarter_of_the_time_step_gives_the_same_loads(double windMs)
     {
-        LoadPoint Point(double stepSeconds) => new LoadSurfaceBuilder(Design with { StepSeconds = stepSeconds })
-            .Point(WindCondition.FromReferenceIntensity(windMs, 0.14), Unlimited, firstSeed: 1);
+        LoadPoint Point(double stepSeconds) =>
+            new LoadSurfaceBuilder(Design with { StepSeconds = stepSeconds }, SurfaceGrid.Fine)
+                .Point(WindCondition.FromReferenceIntensity(windMs, 0.14), Unlimited, firstSeed: 1);
 
         var usual = Point(Design.StepSeconds);
         var fine = Point(Design.StepSeconds / 4);

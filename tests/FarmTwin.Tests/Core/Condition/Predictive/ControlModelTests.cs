@@ -91,14 +91,14 @@ public class ControlModelTests
         for (var step = -2400; step < 400; step++)
         {
             var now = step < 0 ? first : then;
-            inflow.Sample(ref input.Inflow, state.DriveTrain.Azimuth, new FreeWind<OneLane>(
-                now[RotorWind], 0), default, new(1, 0));
+            inflow.Sample(
+                ref input, state.DriveTrain.Azimuth, new FreeWind<OneLane>(now[RotorWind], 0), default, new(1, 0));
             input.PitchCommandsRad = new(now[PitchCommand]);
             input.TorqueCommandNm = now[TorqueCommand];
             turbine.Step(ref state, input, ref loads);
             if (step >= 0 && step % 2 == 1)
             {
-                yield return (state.DriveTrain.RotorSpeedRadS * 97.0, state.Tower.Position);
+                yield return (state.DriveTrain.RotorSpeedRadS * 97.0, state.ForeAft.Sway.Position);
             }
         }
     }

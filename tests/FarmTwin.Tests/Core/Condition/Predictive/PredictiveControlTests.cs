@@ -1,5 +1,4 @@
 using FarmTwin.Core.Control;
-using FarmTwin.Core.Farms;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Loops;
 using FarmTwin.Core.Numerics;
@@ -28,7 +27,7 @@ public class PredictiveControlTests
             .Select(quarter => new ControlledRun(RunSetup.Of(new(kind, quarter / 4.0)), windMs, seed: 1)).ToList();
 
         Assert.All(runs.SelectMany(run => run.LimitShares()), limit => Assert.True(limit.Value <= 1.001, $"{limit}"));
-        Near.Relative(5000, runs[0].PowerKw, 0.02);
+        Near.Relative(new ControlledRun(new(), windMs, seed: 1).PowerKw, runs[0].PowerKw, 0.01);
         Near.Relative(3310, runs[^1].PowerKw, 0.02);
         Near.Relative(7.88, runs[^1].Rpm, 0.03);
         foreach (var (lighter, heavier) in runs.Zip(runs.Skip(1)))
@@ -141,7 +140,7 @@ public class PredictiveControlTests
     public void A_target_life_by_rainflow_is_met_to_a_few_per_cent_in_load()
     {
         double Years(HealthGoal goal) => 5400 / Units.SecondsPerYear / Gauge.RainflowDamage(
-            Component.Blade,
+            LoadKind.Blade,
             new ControlledRun(new(ControllerKind.MpcDamage) { Goal = goal }, 17, 3, 5400).RainflowSum());
 
         Assert.InRange(Years(new HealthGoal.Weight(0)), 0, 25);

@@ -13,14 +13,14 @@ public class TurbineModelTests
     {
         var model = new TurbineModel<OneLane>(Design);
         var input = new TurbineInput<OneLane>(Design);
-        var state = new TurbineState<OneLane> { Tower = new(0.1, 0) };
+        var state = new TurbineState<OneLane> { ForeAft = new(new(0.1, 0), default) };
         var loads = default(TurbineLoads<OneLane>);
         var crossings = 0;
         for (var step = 0; step < 200 / Design.StepSeconds; step++)
         {
-            var before = state.Tower.Position;
+            var before = state.ForeAft.Sway.Position;
             model.Step(ref state, input, ref loads);
-            crossings += before > 0.0 && state.Tower.Position <= 0.0 ? 1 : 0;
+            crossings += before > 0.0 && state.ForeAft.Sway.Position <= 0.0 ? 1 : 0;
         }
 
         Near.Relative(0.324, crossings / 200.0, 0.02);

@@ -49,7 +49,7 @@ public class StudyTests
             strategies: [{kind: none}, {kind: cap, capKw: 0, when: {windAboveMs: 90}}]
             """));
 
-        Assert.Equal<TurbineResult>(result.Strategies[0].Turbines, result.Strategies[1].Turbines);
+        Assert.Equivalent(result.Strategies[0].Turbines, result.Strategies[1].Turbines, strict: true);
         Assert.Equal(new Percentiles(0, 0, 0), result.Strategies[1].NetPresentValueGain);
     }
 
@@ -60,15 +60,15 @@ public class StudyTests
             .Select(n => $"{{name: c{n}, kind: cap, turbines: [T01, T03], capKw: {250 * n}}}");
 
         var result = Scenarios.Run(Scenarios.Plan(Site + $$"""
-            horizonYears: 16
-            strategies: [{kind: none}, {kind: target-life, years: 16}, {{string.Join(", ", caps)}}]
+            horizonYears: 10
+            strategies: [{kind: none}, {kind: target-life, years: 10}, {{string.Join(", ", caps)}}]
             """));
 
         var none = result.Strategies[0];
         var target = result.Strategies[1];
-        Assert.InRange(none.MinRulYears, 0, 13);
-        Assert.InRange(target.MinRulYears, 16, 16.8);
-        Assert.True(target.EnergyMwh > result.Strategies.Skip(2).Where(s => s.MinRulYears >= 16).Max(s => s.EnergyMwh));
+        Assert.InRange(none.MinRulYears, 0, 8);
+        Assert.InRange(target.MinRulYears, 10, 10.5);
+        Assert.True(target.EnergyMwh > result.Strategies.Skip(2).Where(s => s.MinRulYears >= 10).Max(s => s.EnergyMwh));
         Assert.True(none.OnParetoFront && target.OnParetoFront && !result.Strategies.All(s => s.OnParetoFront));
     }
 
