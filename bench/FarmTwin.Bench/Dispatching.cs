@@ -69,8 +69,7 @@ internal static class Dispatching
 
             var surface = spared[weakest].Response.DamagePerYear / even[weakest].Response.DamagePerYear;
             var dynamic = DynamicWear.Of(spared[weakest]) / DynamicWear.Of(even[weakest]);
-            double Total(Duty[] duties) =>
-                duties.Zip(farm.Turbines, (duty, t) => duty.Response.DamagePerYear[t.Governing()]).Sum();
+            double Total(Duty[] duties) => duties.Sum(duty => duty.Response.DamagePerYear.Sum());
 
             Console.WriteLine($"5 × 5 at {windMs} m/s from {directionDeg}°: the weakest gives "
                 + $"{spared[weakest].OutputShare:P0}, and its wear is cut by {1 - surface[turbine.Governing()]:P0} on "

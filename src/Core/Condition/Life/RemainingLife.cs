@@ -29,12 +29,14 @@ internal sealed record RemainingLife(
     public Percentiles Years() => new(Quantile(0.1), Quantile(0.5), Quantile(0.9));
 
     /// <summary>The chance that the capacity is used up within this many more years.</summary>
-    public double ChanceOfEndWithin(double years) => Deviates.Average(deviate =>
+    public double ChanceOfEndWithin(double years)
     {
-        var unobserved = DamagePerYear * Math.Exp(Scatter.WindClimate * deviate) * (UnobservedYears + years);
-        var logDamage = Math.Log(ObservedDamage + unobserved);
-        return Normal.CDF(0, _capacity.Towards(logDamage), logDamage);
-    });
+        // The side is that of the usual climate, so that the median stays the model's own figure.
+        var filled = DamagePerYear * (UnobservedYears + years);
+        var scatter = _capacity.Towards(Math.Log(ObservedDamage + filled));
+        return Deviates.Average(deviate =>
+            Normal.CDF(0, scatter, Math.Log(ObservedDamage + filled * Math.Exp(Scatter.WindClimate * deviate))));
+    }
 
     /// <summary>
     /// Whether the material alone gives one chance in ten of an end within these years, even if the loads and the wind

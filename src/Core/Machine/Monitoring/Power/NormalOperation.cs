@@ -33,6 +33,8 @@ internal sealed record NormalOperation(
     /// <summary>The tenth percentile, below which IEA Wind Task 19 blames a cold turbine's loss on ice.</summary>
     private const double IcingDeviations = 1.28;
 
+    private const double HeldShare = 0.002;
+
     /// <summary>A cap is taken to hold for this long after the last record that showed it.</summary>
     private static readonly TimeSpan CapLasts = TimeSpan.FromHours(1);
 
@@ -86,11 +88,15 @@ internal sealed record NormalOperation(
     {
         var admitted = new List<PowerSample>(samples.Count);
         PowerSample? capped = null;
+        PowerSample? curtailed = null;
         foreach (var sample in samples)
         {
             if (IsCurtailed(sample))
             {
-                capped = sample;
+                // A cap holds the power level from one record to the next. A start or a gust does not.
+                var isHeld = curtailed is { } last && Math.Abs(sample.PowerKw / last.PowerKw - 1) < HeldShare;
+                capped = isHeld ? sample : capped;
+                curtailed = sample;
                 continue;
             }
 
