@@ -11,6 +11,8 @@ namespace FarmTwin.Formats.Series;
 /// <param name="Channels">Null for OpenFAST's name, if the file has it; 'none' leaves the load out.</param>
 internal sealed record LoadFile(DateTime? Start, double? FromSeconds, Func<LoadKind, string?> Channels, string? Unit)
 {
+    private const string NoChannel = "none";
+
     public static string UsualChannel(LoadKind kind) => kind switch
     {
         LoadKind.Blade => "RootMyb1",
@@ -29,16 +31,57 @@ internal sealed record LoadFile(DateTime? Start, double? FromSeconds, Func<LoadK
         _ => null,
     };
 
-    public List<LoadBatch> Read(InputFile file)
+    /// <returns>The loads, and a notice for each optional one that cannot be read.</returns>
+    public (List<LoadBatch> Batches, List<string> Notices) Read(InputFile file)
     {
-        string NameOf(LoadKind kind) => Channels(kind) ?? UsualChannel(kind);
+        var wanted = Enum.GetValues<LoadKind>().Where(IsWanted).ToList();
+        try
+        {
+            return (Read(file, wanted), []);
+        }
+        catch (InvalidInputException) when (wanted.Exists(IsOptional) && !wanted.TrueForAll(IsOptional))
+        {
+            // If the others cannot be read either, their refusal stands.
+            var batches = Read(file, wanted.FindAll(kind => !IsOptional(kind)));
+            var notices = new List<string>();
+            foreach (var kind in wanted.Where(IsOptional))
+            {
+                try
+                {
+                    batches.AddRange(Read(file, [batches[0].Kind, kind]).Skip(1));
+                }
+                catch (InvalidInputException flaw)
+                {
+                    notices.Add($"{flaw.Message} {NameOf(kind)} is left out.");
+                }
+            }
 
-        // A channel that the user has given to one load is not taken for another by its name.
-        var all = Enum.GetValues<LoadKind>();
-        bool IsWanted(LoadKind kind) =>
-            Channels(kind) is { } given ? given != "none" : !all.Select(Channels).Contains(UsualChannel(kind));
+            return (batches, notices);
+        }
+    }
 
-        var wanted = all.Where(IsWanted).ToList();
+    private string NameOf(LoadKind kind) => Channels(kind) ?? UsualChannel(kind);
+
+    private bool IsOptional(LoadKind kind) => Channels(kind) is null && kind is not (LoadKind.Blade or LoadKind.Tower);
+
+    /// <summary>
+    /// A load that is not named goes with its component's chief one, and takes no channel given to another.
+    /// </summary>
+    private bool IsWanted(LoadKind kind)
+    {
+        var chief = kind switch
+        {
+            LoadKind.Edgewise => LoadKind.Blade,
+            LoadKind.SideSide => LoadKind.Tower,
+            _ => kind,
+        };
+        return Channels(kind) is { } given
+            ? given != NoChannel
+            : Channels(chief) != NoChannel && !Enum.GetValues<LoadKind>().Select(Channels).Contains(UsualChannel(kind));
+    }
+
+    private List<LoadBatch> Read(InputFile file, List<LoadKind> wanted)
+    {
         var recording = RecordingReader.Read(file, wanted.ConvertAll(NameOf)).From(FromSeconds);
         var batches = wanted.Where(kind => Channels(kind) is not null || recording.Signals.ContainsKey(NameOf(kind)))
             .Select(kind => Batch(kind, recording.Require(NameOf(kind), $"--{kind.Kebab()}-channel"), recording))
@@ -61,9 +104,6 @@ internal sealed record LoadFile(DateTime? Start, double? FromSeconds, Func<LoadK
             $"{(Unit is null ? $"{signal.Name}'s unit" : "`unit`")} is '{unit}', and a moment takes Nm, kNm or MNm.");
         var days = LoadBatch.Cut(
             DataTime.Checked(start, "The start"), recording.Seconds, Array.ConvertAll(signal.Values, v => v * factor));
-        return new(kind, signal.Name, unit is not null, days)
-        {
-            IsOptional = Channels(kind) is null && kind is not (LoadKind.Blade or LoadKind.Tower),
-        };
+        return new(kind, signal.Name, unit is not null, days) { IsOptional = IsOptional(kind) };
     }
 }

@@ -84,15 +84,28 @@ internal sealed class LoadTableFile
     /// </summary>
     private static void CheckReach(ImmutableArray<double[]> rows)
     {
-        var winds = rows.GroupBy(row => (Shear: row[0], Cap: row[1], WindMs: row[2])).ToList();
-        if (winds is [] || winds.Min(wind => wind.Key.WindMs) > FromMs || winds.Max(wind => wind.Key.WindMs) < ToMs)
+        // Each shear and cap is read by itself, so each must reach as far.
+        var slices = rows.GroupBy(row => (Shear: row[0], Cap: row[1]), row => row[2]).ToList();
+        InvalidInputException.ThrowIfOutside(rows.Length, 1, MostRows, "the number of rows");
+        foreach (var winds in slices)
         {
-            throw new InvalidInputException($"a load table needs winds from {FromMs} to {ToMs} m/s at least.");
+            var where = slices.Count > 1 ? $", also at a shear of {winds.Key.Shear} and a cap of {winds.Key.Cap}" : "";
+            if (winds.Min() > FromMs || winds.Max() < ToMs)
+            {
+                throw new InvalidInputException($"a load table needs winds from {FromMs} to {ToMs} m/s{where}.");
+            }
+
+            var levels = winds.CountBy(windMs => windMs).ToList();
+            if (2 * levels.Count(wind => wind.Value > 1) <= levels.Count)
+            {
+                throw new InvalidInputException(
+                    $"a load table needs two or more levels of turbulence at most of its winds{where}.");
+            }
         }
 
-        if (2 * winds.Count(wind => wind.Count() > 1) <= winds.Count)
+        if (slices.CountBy(slice => slice.Key.Shear).DistinctBy(caps => caps.Value > 1).Count() > 1)
         {
-            throw new InvalidInputException("a load table needs two or more levels of turbulence at each wind.");
+            throw new InvalidInputException("a load table that has caps at one shear needs them at every shear.");
         }
     }
 
@@ -197,7 +210,8 @@ internal sealed class LoadTableFile
             yield return $"{table.Name}: its seeds are pooled, from {_rows.Count:N0} rows to {table.Rows.Length:N0}.";
         }
 
-        var unused = _columns.Where(column => column is { Load: null, Input: null, Name.Length: > 0 });
+        var unused = _columns.Where(column => column is { Load: null, Input: null, Name.Length: > 0 }
+            || (column.Input == LoadInput.WindDeviation && column != Turbulence));
         if (Names.List(unused.Select(column => $"'{column.Name}'")) is { Length: > 0 } names)
         {
             yield return $"{table.Name}: not used: {names}.";

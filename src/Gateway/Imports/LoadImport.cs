@@ -24,12 +24,12 @@ internal sealed record LoadImport(
     {
         var start = Start is null ? (DateTime?)null : WrittenTime.ParseIso(Start, "`start`");
         var (file, _) = await Upload.ReceiveOne(request, "loads");
-        var batches = new LoadFile(start, From, ChannelOf, Unit).Read(file);
+        var (batches, notices) = new LoadFile(start, From, ChannelOf, Unit).Read(file);
 
         await farm.AwaitFold();
         var receipt = await farm.Intake.ImportLoads(Turbine, [.. batches.Select(LoadPacket.Pack)], withdraw);
         await farm.AwaitFold();
-        return receipt;
+        return receipt with { Notices = [.. notices, .. receipt.Notices] };
     }
 
     private string? ChannelOf(LoadKind kind) => kind switch

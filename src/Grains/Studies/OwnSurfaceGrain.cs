@@ -1,4 +1,3 @@
-using FarmTwin.Core;
 using FarmTwin.Core.Loads;
 using FarmTwin.Core.Loops;
 using FarmTwin.Grains.History;
@@ -24,9 +23,10 @@ internal sealed class OwnSurfaceGrain(
                 pool.Run(() => OwnSurfaceBuilder.Row(surface, row, cancel), cancel)));
             return surface with { Rows = surface.Rows.AddRange(rows) };
         }
-        catch (InvalidInputException refusal)
+        catch (Exception failure) when (failure is not (OperationCanceledException or OutOfMemoryException))
         {
-            return surface with { Failure = refusal.Message };
+            // The same figures would fail the same way at every try.
+            return surface with { Failure = failure.Message };
         }
     }
 }

@@ -83,7 +83,8 @@ internal static class IngestCommand
             var summary = await importing;
             if (described is not null && !call.GetValue(dryRun))
             {
-                await AwaitOwnSurface(twin, call.GetRequiredValue(farm), tool.Terminal, cancel);
+                var type = DesignFile.Read(described, LocalFiles.All()).Name;
+                await AwaitOwnSurface(twin, call.GetRequiredValue(farm), type, tool.Terminal, cancel);
             }
 
             tool.Show<ImportSummary>(call, summary, ImportView.Show);
@@ -93,10 +94,11 @@ internal static class IngestCommand
 
     private static InputFile? FileOf(string? path) => path is null or Asset.NoFile ? null : LocalFiles.Existing(path);
 
-    private static async Task AwaitOwnSurface(TwinClient twin, string farm, Terminal terminal, CancellationToken cancel)
+    private static async Task AwaitOwnSurface(
+        TwinClient twin, string farm, string type, Terminal terminal, CancellationToken cancel)
     {
         var surfaces = await SurfaceJobs.Await(twin, farm, "The turbine file is stored.", terminal, cancel);
-        if (surfaces.FirstOrDefault(surface => surface.Failure is not null) is { } failed)
+        if (surfaces.FirstOrDefault(one => one.TurbineFile == type && one.Failure is not null) is { } failed)
         {
             throw new InvalidInputException(
                 $"The import is stored, but {failed.TurbineFile} does not run, so it stays generic. {failed.Failure}");

@@ -34,20 +34,13 @@ internal sealed record LoadTable(string Name, ImmutableArray<TabledLoad> Loads, 
     public LoadTable Keyed() => this with { Key = ContentKey.Of(this) };
 
     /// <summary>Refuses a table that cannot be a turbine's, and returns a doubt about one that may not be.</summary>
-    public string? Admit(double ratedPowerKw)
-    {
-        var mostCapShare = Rows.Max(row => row[CapAxis]) / (AreCapsInKw ? ratedPowerKw : 1);
-        if (mostCapShare < 0.95)
-        {
-            throw new InvalidInputException($"{Name}: its highest cap is {mostCapShare:0 %} of the rated power. "
-                + "Damage is relative to running without a cap, so it needs rows at the rated power too.");
-        }
+    public string? Admit(double ratedPowerKw) =>
+        Flaw(ratedPowerKw) is { } flaw ? throw new InvalidInputException(flaw) : Doubt(ratedPowerKw);
 
-        return Math.Abs(MostPowerKw / ratedPowerKw - 1 ?? 0) > 0.1
-            ? $"{Name} reaches {MostPowerKw:N0} kW, and the turbine is rated at {ratedPowerKw:N0} kW. A load table is "
-                + "read at the turbine's own winds, and is not scaled."
-            : null;
-    }
+    /// <summary>
+    /// What speaks against it for a turbine whose rating has come, or changed, since it was admitted.
+    /// </summary>
+    public string? Misfit(double ratedPowerKw) => Flaw(ratedPowerKw) ?? Doubt(ratedPowerKw);
 
     /// <summary>The shear of a table that has only one; null for a table over several.</summary>
     public double? OnlyShear() => Only(ShearAxis);
@@ -62,6 +55,20 @@ internal sealed record LoadTable(string Name, ImmutableArray<TabledLoad> Loads, 
     public Wear LoadsKnm(WindCondition wind, double shearExponent, double capShare, double ratedPowerKw) =>
         Trees.GetValue(this, table => table.Grow(table.Rows, axis: 0))
             .At([shearExponent, AreCapsInKw ? capShare * ratedPowerKw : capShare, wind.MeanMs, wind.Intensity]);
+
+    private string? Flaw(double ratedPowerKw)
+    {
+        var mostCapShare = Rows.Max(row => row[CapAxis]) / (AreCapsInKw ? ratedPowerKw : 1);
+        return mostCapShare < 0.95
+            ? $"{Name}: its highest cap is {mostCapShare:0 %} of the rated power. Damage is relative to running "
+                + "without a cap, so it needs rows at the rated power too."
+            : null;
+    }
+
+    private string? Doubt(double ratedPowerKw) => Math.Abs(MostPowerKw / ratedPowerKw - 1 ?? 0) > 0.1
+        ? $"{Name} reaches {MostPowerKw:N0} kW, and the turbine is rated at {ratedPowerKw:N0} kW. A load table is "
+            + "read at the turbine's own winds, and is not scaled."
+        : null;
 
     private double? Only(int axis) => Rows.All(row => row[axis] == Rows[0][axis]) ? Rows[0][axis] : null;
 

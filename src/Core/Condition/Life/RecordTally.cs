@@ -50,14 +50,23 @@ internal sealed class RecordTally(DamageLedger ledger, ScaledTurbine turbine, Si
     private void AddCauses(in Readings readings, in RecordDuty duty, Wear running)
     {
         var windMs = duty.Wind.MeanMs;
-        var isDerated = duty.OutputShare is > 0 and < 1;
-        var isIdle = duty.OutputShare == 0 && readings.HasWorkingWind && turbine.Operates(windMs);
-        var offered = isDerated || isIdle ? turbine.Recorded(duty.Wind, 1, duty.Air) * RecordYears : running;
+        var freeShare = turbine.Operates(windMs) ? 1 : 0;
+        var offered = duty.OutputShare == freeShare
+            ? running
+            : turbine.Recorded(duty.Wind, freeShare, duty.Air) * RecordYears;
         var assumed = WindCondition.FromReferenceIntensity(windMs, site.EffectiveIntensity());
         _usage.Years += RecordYears;
-        _usage.Assumed += turbine.At(assumed, turbine.Operates(windMs) ? 1 : 0).DamagePerYear * RecordYears;
+        _usage.Assumed += turbine.At(assumed, freeShare).DamagePerYear * RecordYears;
         _usage.Offered += offered;
-        _usage.Spared += isDerated ? offered - running : default;
+        if (freeShare == 0 || !readings.HasWorkingWind)
+        {
+            _usage.AtTheEdges += running - offered;
+        }
+        else if (duty.OutputShare > 0)
+        {
+            _usage.Spared += offered - running;
+        }
+
         _usage.DensityYears += duty.Air.DensityShare * RecordYears;
         _usage.Turbulence = _usage.Turbulence.Plus(duty.Shown, duty.Source);
     }

@@ -25,16 +25,20 @@ internal sealed class TabledWear
         _modes = [.. table.Loads.Select(load => (WearModes.GaugedBy(load.Kind), load.Slope))];
         _lifeYears = baseline.Design.LifeYears;
 
-        Wear LoadsKnm(double windMs) =>
-            table.LoadsKnm(baseline.Design.Wind(windMs), Air.Design.ShearExponent, capShare: 1, baseline.RatedPowerKw);
-
-        var designWinds = baseline.Design.Climate().Bins()
-            .Where(bin => baseline.Operates(bin.WindMs))
-            .Select(bin => (LoadsKnm: LoadsKnm(bin.WindMs), bin.Probability))
-            .ToList();
+        // A table of another shear is brought to the design's.
+        var tabledAir = Air.Design with { ShearExponent = _onlyShear ?? Air.Design.ShearExponent };
+        var designWinds = (
+            from bin in baseline.Design.Climate().Bins()
+            where baseline.Operates(bin.WindMs)
+            let wind = baseline.Design.Wind(bin.WindMs)
+            let change = baseline.BySurface(wind, 1, Air.Design).DamagePerYear
+                / baseline.BySurface(wind, 1, tabledAir).DamagePerYear
+            select (
+                LoadsKnm: table.LoadsKnm(wind, Air.Design.ShearExponent, capShare: 1, baseline.RatedPowerKw),
+                Weight: change * bin.Probability)).ToList();
         foreach (var (mode, slope) in _modes)
         {
-            var sum = designWinds.Sum(bin => bin.Probability * Math.Pow(bin.LoadsKnm[mode], slope));
+            var sum = designWinds.Sum(bin => bin.Weight[mode] * Math.Pow(bin.LoadsKnm[mode], slope));
             DesignLoadsKnm = DesignLoadsKnm.With(mode, Math.Pow(sum, 1 / slope));
         }
     }

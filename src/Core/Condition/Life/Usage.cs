@@ -21,6 +21,9 @@ internal record struct Usage
     /// <summary>What derating took off that. Stops are not in it.</summary>
     public Wear Spared { get; set; }
 
+    /// <summary>What it added or saved by having another cut-in and cut-out than the model.</summary>
+    public Wear AtTheEdges { get; set; }
+
     /// <summary>What starts, stops and trips added.</summary>
     public Wear Transients { get; set; }
 

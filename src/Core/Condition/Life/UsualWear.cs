@@ -39,7 +39,7 @@ internal sealed class UsualWear
     private readonly Site _site;
     private readonly Wear _correction;
 
-    /// <summary>A year's transients, and its time out of service.</summary>
+    /// <summary>A year's transients, its own cut-in and cut-out, and its time out of service.</summary>
     private readonly Wear _besides;
     private readonly Wear _byMeasuredLoads;
 
@@ -63,18 +63,25 @@ internal sealed class UsualWear
 
         Wear OverTheRecords(double meanMs) => controllers.Mean(
             totals.First!.Value, totals.Last!.Value + ScadaRecord.Duration, surface => Assumed(surface, meanMs));
+        var usual = OverTheRecords(MeanWindMs);
         var shapeOfTheWinds =
             Towards(usage.Assumed / OverTheRecords(recordedMs) * (1 / usage.Years), Math.Min(1, usage.Years));
-        var turbulenceAndAir = Towards(usage.Offered / usage.Assumed, Trust(usage.Years, TurbulenceYears));
-        var derating = Towards(Wear.Ones - usage.Spared / usage.Offered, Trust(usage.Years, OperationYears));
-        _correction = shapeOfTheWinds * turbulenceAndAir * derating * site.Settings.Availability;
+
+        // A calm shows no turbulence, so records count for as long as a usual year takes to do their damage.
+        var workingYears = usage.Assumed / usual;
+        var turbulenceAndAir = Wear.Each(mode => Towards(
+            usage.Offered[mode] / usage.Assumed[mode], Trust(usage.Years, TurbulenceYears, workingYears[mode])));
+        var operation = Trust(usage.Years, OperationYears);
+        var derating = Towards(Wear.Ones - usage.Spared / usage.Offered, operation);
+        var availability = site.Settings.Availability;
         var standing = turbine.DamagePerYear(new(MeanWindMs), site.EffectiveIntensity(), outputShare: 0);
-        _besides = usage.Transients * (Trust(usage.Years, OperationYears) / usage.Years)
-            + standing * (1 - site.Settings.Availability);
+        _correction = shapeOfTheWinds * turbulenceAndAir * derating * availability;
+        _besides = (usage.Transients + usage.AtTheEdges * availability) * (operation / usage.Years)
+            + standing * (1 - availability);
 
         // Loads that were measured outside the records are held against a usual year.
         var unrecordedYears = ledger.Total.Years - Wear.Ones * usage.Years;
-        var expected = usage.Displaced + OverTheRecords(MeanWindMs) * _correction * unrecordedYears;
+        var expected = usage.Displaced + usual * _correction * unrecordedYears;
         _byMeasuredLoads = Wear.Each(mode =>
             Towards(usage.Measured[mode] / expected[mode], Trust(ledger.Total.MeasuredYears[mode], MeasuredYears)));
     }
@@ -90,8 +97,9 @@ internal sealed class UsualWear
         (Assumed(controller, MeanWindMs) * _correction + _besides) * _byMeasuredLoads;
 
     /// <summary>The weight of some years of evidence against what is assumed. It reaches 1 with a whole year.</summary>
-    private static double Trust(double years, double halfYears) =>
-        1 - Math.Max(0, 1 - years) * halfYears / (years + halfYears);
+    /// <param name="tellingYears">The part of them that bears on the question, if not all do.</param>
+    private static double Trust(double years, double halfYears, double tellingYears = double.PositiveInfinity) =>
+        1 - Math.Max(0, 1 - years) * halfYears / (double.MinNumber(years, tellingYears) + halfYears);
 
     private static Wear Towards(Wear ratios, double trust) => Wear.Each(mode => Towards(ratios[mode], trust));
 

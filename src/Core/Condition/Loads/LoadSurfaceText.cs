@@ -54,6 +54,10 @@ internal static class LoadSurfaceText
         return text.ToString();
     }
 
+    /// <summary>Whether every figure in some rows is a number.</summary>
+    public static bool IsFinite(string rows) => rows.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+        .All(line => line.Split(',').Skip(3).All(cell => double.IsFinite(Number(cell))));
+
     public static LoadSurface Parse(string text) => new(
     [
         .. from line in text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1)

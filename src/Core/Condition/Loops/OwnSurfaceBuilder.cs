@@ -10,11 +10,9 @@ internal static class OwnSurfaceBuilder
     public static string Row(OwnSurface surface, int row, CancellationToken cancel = default)
     {
         var builder = new LoadSurfaceBuilder(surface.Spec.ToDesign(), OwnSurface.Grid) { Threads = 1, Cancel = cancel };
-        var loads = builder.Row(OwnSurface.Grid.WindsMs[row]);
-        var points = loads.Nodes.SelectMany(node => (LoadPoint[])
-            [node.Parked, node.InThinAir, .. node.ByShear, .. node.BySpeed, .. node.ByPitch]);
-        return points.All(point => double.IsFinite(point.BladeDelKnm + point.TowerDelKnm + point.PowerKw))
-            ? LoadSurfaceText.Format(loads)
+        var text = LoadSurfaceText.Format(builder.Row(OwnSurface.Grid.WindsMs[row]));
+        return LoadSurfaceText.IsFinite(text)
+            ? text
             : throw new InvalidInputException("The model has become unstable. Check the turbine's figures.");
     }
 }

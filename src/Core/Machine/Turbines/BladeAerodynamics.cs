@@ -31,7 +31,7 @@ internal sealed class BladeAerodynamics<T>(TurbineDesign design)
     private readonly T _volume = Math.Pow(design.Rotor.RadiusM, 3);
     private readonly T _preconeRad = design.Rotor.PreconeRad;
     private readonly T _perLength = 1 / design.Blade.LengthM;
-    private readonly T _perTorqueArm = 1 / (BladeShape.TorqueArm * design.Rotor.RadiusM);
+    private readonly T _perDriveArm = 1 / (BladeShape.DriveArm * design.Rotor.RadiusM);
     private readonly T _perUnitThrust =
         1 / (RotorTable.UnitForceN * LoadedShareOfDisc * Math.Pow(design.Rotor.RadiusM, 2));
 
@@ -96,7 +96,7 @@ internal sealed class BladeAerodynamics<T>(TurbineDesign design)
         var torqueNm = loads.TorqueNm + unevenNm * BladeShape.TipWindOfThrust;
         return new(
             loads.ThrustN + bendingN * KeptByThrust + unevenN * BladeShape.TipWindOfThrust,
-            (loads.TorqueNm + unevenNm * BladeShape.TipWindOfDrive) * _perTorqueArm,
+            (loads.TorqueNm + unevenNm * BladeShape.TipWindOfDrive) * _perDriveArm,
             default(T) - loads.ThrustN * ConeRad(blade.TipM.OutOfPlane),
             torqueNm,
             new(loads.RootMomentNm, torqueNm * _rootShareOfTorque),

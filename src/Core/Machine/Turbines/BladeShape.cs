@@ -43,7 +43,7 @@ internal static class BladeShape
     public const double TipWindOfThrust = (0.62 - 0.70) * BladeStations.TipPerRadius;
 
     /// <summary>The same for the force that gives the torque.</summary>
-    public const double TipWindOfDrive = (TorqueArm - 0.70) * BladeStations.TipPerRadius;
+    public const double TipWindOfDrive = (DriveArm - 0.70) * BladeStations.TipPerRadius;
 
     /// <summary>The mode's force out of the plane, over the root moment by the blade's length.</summary>
     public const double OutOfPlaneForceShare = 0.555;
@@ -56,6 +56,12 @@ internal static class BladeShape
 
     /// <summary>Where the force that gives the torque acts, as a share of the rotor's radius.</summary>
     public const double TorqueArm = 0.52;
+
+    /// <summary>
+    /// The same for what a gust adds to it. The inner sections are near stall and feel little, so it lies further out.
+    /// It is fitted to OpenFAST's side-side loads.
+    /// </summary>
+    public const double DriveArm = 0.6;
 
     /// <summary>∫ c r dr over the cube of the length.</summary>
     public const double ChordMoment = 0.0254;

@@ -34,7 +34,12 @@ internal sealed class TowerBending<T>
 
     /// <summary>The second mode's inertia, over the first's modal mass times the square of the height.</summary>
     private const double SecondMassShare = 0.0132;
-    private const double SecondDampingRatio = 0.01;
+
+    /// <summary>
+    /// The steel has 1 %. The rest stands in for the lag of lift, by which real blades pass less on at 3 Hz than ours
+    /// do.
+    /// </summary>
+    private const double SecondDampingRatio = 0.04;
 
     private readonly T _step;
     private readonly T _flexible;

@@ -1,3 +1,4 @@
+using FarmTwin.Core.Assets;
 using FarmTwin.Core.Control;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Folds;
@@ -48,6 +49,9 @@ internal static class LifeNotices
         yield return If(
             ledger.FirstLoadAt is not null, "measured loads replace the estimate for the time that they cover.");
         yield return If(brief.OwnLoads.TableOf(brief.Asset) is not null, TableNotice(turbine));
+        yield return turbine.Scaled is null
+            ? null
+            : brief.OwnLoads.TableOf(brief.Asset)?.Misfit(turbine.Scaled.RatedPowerKw);
 
         var doubtful = WearModes.Components.Where(component => !IsShownShort(turbine, component)
             && WearModes.Of(component).Any(mode => turbine.Life?[mode].ChanceOfEndWithin(ShortLifeYears) > 0.1));
@@ -67,6 +71,9 @@ internal static class LifeNotices
                 $"its turbine file does not run, so figures are for the generic turbine. {failure}",
             { } surface when surface.IsAwaited() => "the load surface of its turbine file is still being computed, so "
                 + $"figures are for the generic turbine. {Mends.AwaitOwnSurface}.",
+            { Spec: var spec } when (spec.RatedPowerKw, spec.RotorDiameterM) != Size(brief.Asset) =>
+                $"its turbine file has {spec.RatedPowerKw} kW and {spec.RotorDiameterM} m, and is scaled to the size "
+                + "that it was given later.",
             _ => null,
         };
     }
@@ -89,6 +96,8 @@ internal static class LifeNotices
             _ => "an inspection",
         };
     }
+
+    private static (double?, double?) Size(Asset asset) => (asset.RatedPowerKw, asset.RotorDiameterM);
 
     private static bool IsShownShort(TurbineSnapshot turbine, Component component) =>
         WearModes.Of(component).Any(mode => turbine.Life?[mode].IsShownToBeUnder(ShortLifeYears) is true);

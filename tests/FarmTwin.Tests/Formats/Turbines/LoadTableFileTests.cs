@@ -39,7 +39,8 @@ public class LoadTableFileTests
 
     [Theory]
     [InlineData("wind_ms,tower_fa\n5,1\n", "needs the columns")]
-    [InlineData("wind_ms,ti,tower_fa\n", "winds from 7 to 15")]
+    [InlineData("wind_ms,ti,tower_fa\n", "number of rows")]
+    [InlineData("ws,ti,fa,shear\n5,.1,1,.2\n5,.2,1,.2\n25,.1,1,.2\n25,.2,1,.2\n16,.1,1,0.1", "also at a shear of 0.1")]
     [InlineData("wind_ms,ti,tower_fa\n5,0.1,1\n5,0.2,1\n", "winds from 7 to 15")]
     [InlineData("wind_ms,ti,tower_fa\n5,0.2,1\n25,0.1,1\n", "two or more levels")]
     [InlineData("wind_ms,ti,tower_fa_m3,tower_fa_m4\n", "Keep one of them")]
@@ -75,6 +76,16 @@ public class LoadTableFileTests
 
         Near.Relative(Ratio(null), Ratio(table), 1e-4);
         Assert.InRange(Ratio(table), 1.5, 20);
+    }
+
+    [Fact]
+    public void A_table_of_one_other_shear_still_gives_the_design_climate_twenty_years()
+    {
+        var table = Read(Plain.Replace("\n", ",0\n").Replace("tower_fa,0", "flap,shear")).Table;
+
+        var blade = InMemoryFarm.Alone(Climates.Rayleigh(Climates.Year, 8.5, 0.16), table: table).Blade.Models[0];
+
+        Near.Relative(0.05, blade.Damage, 0.03);
     }
 
     [Fact]

@@ -21,6 +21,25 @@ public class UsualWearTests
         Near.Relative(sound.Blade.Models[2].DamagePerYear, afterStop.Blade.Models[2].DamagePerYear, 0.07);
     }
 
+    /// <summary>Producing below the model's cut-in, idle above it, and with an anemometer that reads nothing.</summary>
+    [Theory]
+    [InlineData(2.8, 6)]
+    [InlineData(3.6, -2)]
+    [InlineData(0, 900)]
+    public void A_calm_day_says_little_of_the_other_years(double windMs, double powerKw)
+    {
+        var site = new SiteSettings { MeanWindMs = 7 };
+        var usual = Health(Climates.Rayleigh(144, 7, null), site);
+
+        var calm = Health(
+            Samples.Steady(144, (Channel.WindSpeed, windMs), (Channel.WindSpeedStd, 0.1), (Channel.Power, powerKw)),
+            site);
+
+        Assert.All(
+            usual.Lives().Zip(calm.Lives()).SelectMany(part => part.First.Life.Models.Zip(part.Second.Life.Models)),
+            model => Assert.InRange(model.Second.DamagePerYear / model.First.DamagePerYear, 0.6, 1.1));
+    }
+
     [Fact]
     public void A_stormy_month_counts_by_half_and_a_stormy_year_in_full()
     {
