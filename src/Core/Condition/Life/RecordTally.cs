@@ -50,21 +50,22 @@ internal sealed class RecordTally(DamageLedger ledger, ScaledTurbine turbine, Si
     private void AddCauses(in Readings readings, in RecordDuty duty, Wear running)
     {
         var windMs = duty.Wind.MeanMs;
-        var freeShare = turbine.Operates(windMs) ? 1 : 0;
-        var offered = duty.OutputShare == freeShare
-            ? running
-            : turbine.Recorded(duty.Wind, freeShare, duty.Air) * RecordYears;
-        var assumed = WindCondition.FromReferenceIntensity(windMs, site.EffectiveIntensity());
+        var operates = turbine.Operates(windMs);
+        var assumedWind = WindCondition.FromReferenceIntensity(windMs, site.EffectiveIntensity());
+        var assumed = turbine.At(assumedWind, operates ? 1 : 0).DamagePerYear * RecordYears;
         _usage.Years += RecordYears;
-        _usage.Assumed += turbine.At(assumed, freeShare).DamagePerYear * RecordYears;
-        _usage.Offered += offered;
-        if (freeShare == 0 || !readings.HasWorkingWind)
+        _usage.Assumed += assumed;
+        if (operates && readings.HasWorkingWind)
         {
-            _usage.AtTheEdges += running - offered;
+            var offered = duty.OutputShare == 1 ? running : turbine.Recorded(duty.Wind, 1, duty.Air) * RecordYears;
+            _usage.Offered += offered;
+            _usage.Spared += duty.OutputShare > 0 ? offered - running : default;
         }
-        else if (duty.OutputShare > 0)
+        else
         {
-            _usage.Spared += offered - running;
+            // What happens in a calm or a storm is no guide to the other winds.
+            _usage.Offered += assumed;
+            _usage.AtTheEdges += running - assumed;
         }
 
         _usage.DensityYears += duty.Air.DensityShare * RecordYears;

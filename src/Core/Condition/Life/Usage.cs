@@ -15,13 +15,13 @@ internal record struct Usage
     /// </summary>
     public Wear Assumed { get; set; }
 
-    /// <summary>Had it run freely in the recorded winds, turbulence and air.</summary>
+    /// <summary>The same, but in working winds with the recorded turbulence and air.</summary>
     public Wear Offered { get; set; }
 
     /// <summary>What derating took off that. Stops are not in it.</summary>
     public Wear Spared { get; set; }
 
-    /// <summary>What it added or saved by having another cut-in and cut-out than the model.</summary>
+    /// <summary>What it did more or less than was assumed, in light winds and beyond cut-out.</summary>
     public Wear AtTheEdges { get; set; }
 
     /// <summary>What starts, stops and trips added.</summary>

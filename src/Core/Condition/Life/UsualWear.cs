@@ -39,7 +39,7 @@ internal sealed class UsualWear
     private readonly Site _site;
     private readonly Wear _correction;
 
-    /// <summary>A year's transients, its own cut-in and cut-out, and its time out of service.</summary>
+    /// <summary>A year's transients, what it does in calms and storms, and its time out of service.</summary>
     private readonly Wear _besides;
     private readonly Wear _byMeasuredLoads;
 
