@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -15,6 +16,10 @@ internal readonly record struct Wear(Vector512<double> Lanes)
     public static int Count { get; } = WearModes.All.Length <= MostModes
         ? WearModes.All.Length
         : throw new InvalidOperationException($"{nameof(Wear)} has lanes for {MostModes} modes.");
+
+    /// <summary>All bits are set in the lanes that have a mode.</summary>
+    private static Vector512<double> InTable { get; } =
+        Vector512.LessThan(Vector512<double>.Indices, Vector512.Create((double)Count));
 
     public static Wear Ones => new(Vector512<double>.One);
 
@@ -43,17 +48,17 @@ internal readonly record struct Wear(Vector512<double> Lanes)
 
     public Wear With(WearMode mode, double value) => new(Lanes.WithElement(mode.Index, value));
 
-    /// <summary>In the table's order, so that the result does not depend on the processor.</summary>
+    /// <summary>In halves, the same way on every processor. The library's sum leaves its order open.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Sum()
     {
-        var sum = 0.0;
-        for (var lane = 0; lane < Count; lane++)
-        {
-            sum += Lanes[lane];
-        }
-
-        return sum;
+        var inTable = Lanes & InTable;
+        var four = inTable.GetLower() + inTable.GetUpper();
+        var two = four.GetLower() + four.GetUpper();
+        return two[0] + two[1];
     }
+
+    public Wear AtLeast(double least) => new(Vector512.Max(Lanes, Vector512.Create(least)));
 
     public double Least()
     {

@@ -44,6 +44,7 @@ internal sealed class BladeAerodynamics<T>(TurbineDesign design)
         * Math.Pow(design.Blade.LengthM, 3) / design.Rotor.RadiusM;
 
     /// <summary>The loads on one coned and bent blade in a lasting wind along the shaft.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public AeroLoads<T> Steady(T windMs, T tipSpeedMs, T pitchRad, T flapM = default)
     {
         var coneRad = ConeRad(flapM);
@@ -82,6 +83,7 @@ internal sealed class BladeAerodynamics<T>(TurbineDesign design)
     /// The table's loads are those of the wind that the root moment feels. The forces lie further in, so they feel less
     /// of the tip's wind and of its velocity, and the mode feels more.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private BladeAirLoads<T> Spread(in AeroLoads<T> loads, in BladeState<T> blade, T tipWindMs, T slope, T inflow)
     {
         const double KeptByThrust = BladeShape.VelocityShareOfMoment - BladeShape.VelocityShareOfThrust;

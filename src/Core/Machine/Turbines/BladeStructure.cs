@@ -54,6 +54,7 @@ internal sealed class BladeStructure<T>
     }
 
     /// <summary>The tip's acceleration if the hub went on as it moves now.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Bending<T> FreeAcceleration(
         in BladeState<T> blade, in Bending<T> airForceN, in Phasor<T> azimuth, in Phasor<T> pitch, T speedRadS)
     {
@@ -66,6 +67,7 @@ internal sealed class BladeStructure<T>
     }
 
     /// <summary>The root moments of the air, the weight and the rotation, before any acceleration.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Bending<T> AppliedMomentNm(
         in BladeState<T> blade, in Bending<T> airMomentNm, in Phasor<T> azimuth, T speedRadS)
     {
@@ -95,6 +97,7 @@ internal sealed class BladeStructure<T>
     /// <summary>
     /// The flap's spring and damper act in every direction, and the edge's add to them along the chord.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Bending<T> Restoring(in BladeState<T> blade, in Phasor<T> chord)
     {
         var along = _moreEdgeStiffness * blade.TipM.Edgewise(chord) + _moreEdgeDamping * blade.TipMs.Edgewise(chord);

@@ -40,6 +40,7 @@ internal sealed class HubCoupling<T>(TurbineDesign design)
         - 1.5 * LeftBehindKg(design.Blade.CoupledMassKg)
         - 1.5 * design.Blade.SecondMomentKgM2 * Math.Pow(TowerDesign.TopSlope / design.Rotor.HubHeightM, 2);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public HubLoads<T> Of(
         in BladeState<T> blade, in BladeAirLoads<T> air, in Bending<T> freeMS2, in Phasor<T> azimuth, T speedRadS)
     {
@@ -52,6 +53,7 @@ internal sealed class HubCoupling<T>(TurbineDesign design)
             air.TorqueNm - _torquePerTip * freeMS2.InPlane);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private T NoddingNm(T flapM, in BladeAirLoads<T> air, T freeMS2, T speedRadS, in Phasor<T> azimuth)
     {
         var inertiaNm = _coupledMoment * (freeMS2 + speedRadS * speedRadS * flapM);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FarmTwin.Core.Numerics;
 
 namespace FarmTwin.Core.Turbines;
@@ -76,6 +77,8 @@ internal sealed class TurbineModel<T>
         }
     }
 
+    /// <summary>Kept apart, so that the compiler has room to inline the blade's small steps here.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private HubLoads<T> Load(
         ref TurbineState<T> state, int index, in BladeInflow<T> inflow, ref LoadedBlade loaded, ref TurbineLoads<T> sum)
     {

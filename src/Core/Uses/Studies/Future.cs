@@ -124,7 +124,16 @@ internal sealed record Future(double[] LogWindFactors, Wear[] Capacities)
             _used += rate * (toYears - fromYears);
         }
 
-        public double YearsLeft(Wear rate) =>
-            Math.Max(0, modes.Min(mode => (1 - _used[mode]) / Math.Max(LeastRate, rate[mode])));
+        public double YearsLeft(Wear rate)
+        {
+            var byMode = (Wear.Ones - _used) / rate.AtLeast(LeastRate);
+            var least = double.PositiveInfinity;
+            foreach (var mode in modes)
+            {
+                least = Math.Min(least, byMode[mode]);
+            }
+
+            return Math.Max(0, least);
+        }
     }
 }

@@ -25,6 +25,6 @@ internal readonly record struct PeriodYield(Yield Calmer, Yield Simulated, Yield
     {
         var x = Math.Clamp(logWindFactor / Step, -1.5, 1.5);
         var yield = Calmer * (x * (x - 1) / 2) + Simulated * (1 - x * x) + Windier * (x * (x + 1) / 2);
-        return yield with { Damage = Wear.Each(mode => Math.Max(0, yield.Damage[mode])) };
+        return yield with { Damage = yield.Damage.AtLeast(0) };
     }
 }
