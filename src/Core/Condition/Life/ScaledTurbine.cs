@@ -120,9 +120,12 @@ internal sealed record ScaledTurbine
     public Wear Recorded(WindCondition wind, double outputShare, Air air)
     {
         var wear = BySurface(wind, outputShare, air).DamagePerYear;
-        return Tabled is null || outputShare <= 0
-            ? wear
-            : Tabled.Over(wear, this, wind, Tabled.HasCaps ? outputShare : 1, air);
+        if (Tabled is null || outputShare <= 0)
+        {
+            return wear;
+        }
+
+        return Tabled.Over(wear, this, wind, Tabled.HasCaps ? outputShare : 1, air);
     }
 
     /// <summary>As <see cref="At"/>, but without any load table.</summary>

@@ -11,7 +11,7 @@ internal sealed class Uncertainty
     private const double PowerDeviationError = 0.12;
 
     /// <summary>How one year's turbulence strays from the long term's. A shorter time strays further.</summary>
-    private const double AnnualTurbulenceScatter = 0.02;
+    private const double AnnualTurbulenceScatter = 0.03;
 
     /// <summary>Sites on land have exponents from about 0.1 to 0.3.</summary>
     private const double ShearError = 0.06;
