@@ -11,7 +11,7 @@ internal readonly record struct ModelError(double Harsh, double Kind)
 
     /// <summary>
     /// Away from the design climate, HAWC2's IEA 3.4 MW turbine stays nearer to its design damage than the generic one:
-    /// by 0.49 of the distance, in logarithms (docs/validation.md). That is taken as the decile, 1.28 deviations out.
+    /// by 0.48 of the distance, in logarithms (docs/validation.md). That is taken as the decile, 1.28 deviations out.
     /// </summary>
     private const double GenericDrift = 0.38;
 

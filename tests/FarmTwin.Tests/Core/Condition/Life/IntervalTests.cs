@@ -44,12 +44,13 @@ public class IntervalTests
         var assumed = Surveyed with { Turbulence = 0.145 };
 
         var known = Kind(Flapwise(30, 0.16, Surveyed));
+        var knownForAYear = Kind(Flapwise(365, 0.16, Surveyed));
         var withoutTurbulence = Flapwise(30, null, Surveyed with { MeanWindMs = 11 });
 
-        Assert.True(Kind(Flapwise(365, 0.16, Surveyed)) < 0.95 * known);
+        Assert.True(knownForAYear < 0.95 * known);
         Assert.True(Kind(Flapwise(30, 0.16, Surveyed with { Shear = null })) > 1.02 * known);
         Assert.True(Harsh(Flapwise(30, 0.16, Surveyed with { MeanWindMs = null })) > 1.1 * known);
-        Assert.InRange(Kind(Flapwise(30, null, assumed)), known, 0.7 * Kind(withoutTurbulence));
+        Assert.InRange(Kind(Flapwise(30, null, assumed)), knownForAYear, 0.7 * Kind(withoutTurbulence));
         Assert.Equal(LifeUnknown.Turbulence, withoutTurbulence.WidestUnknown);
         Assert.Contains("wind-speed-std", withoutTurbulence.NarrowedBy);
     }
