@@ -1,10 +1,11 @@
 using FarmTwin.Core.Assets;
+using FarmTwin.Core.Turbines;
 using FarmTwin.Core.Wakes;
 using FarmTwin.Formats.Yaml;
 
 namespace FarmTwin.Formats.Plants;
 
-/// <summary>Reads the input and turbine files of FLORIS 4. Turbines are numbered from 0, as there.</summary>
+/// <summary>Reads the input and turbine files of FLORIS 3 and 4. Turbines are numbered from 0, as there.</summary>
 internal static class FlorisReader
 {
     /// <summary>Where a turbine that is only named may be found: beside the file, or in a checkout of FLORIS.</summary>
@@ -30,41 +31,67 @@ internal static class FlorisReader
 
         var notices = new List<string>();
         var types = entries.ConvertAll(
-            entry => entry.Scalar is null ? Turbine(entry) : NamedTurbine(entry, farm, files, notices));
-        var model = root["wake"]?["model_strings"]?["velocity_model"]?.Text() ?? "gauss";
-        if (model is not ("gauss" or "jensen"))
-        {
-            notices.Add($"The file's wake model '{model}' is not one of ours.");
-        }
-
-        if (root["wake"] is not null)
-        {
-            notices.Add("Wakes have FLORIS's default parameters, whatever the file's, and no yaw or curl terms.");
-        }
+            entry => entry.Scalar is null ? Turbine(entry, notices) : NamedTurbine(entry, farm, files, notices));
 
         return new([.. east.Select((eastM, i) => new FlowTurbine($"{i}", eastM, north[i], types[i % types.Count]))])
         {
-            Wake = model == "jensen" ? WakeModel.Jensen : WakeModel.Gauss,
-            OnGrid = root["solver"]?["turbine_grid_points"]?.Number() > 1,
+            Options = FlorisSettings.Read(root, notices),
+            HasFlowSettings = true,
             ShearExponent = root["flow_field"]?["wind_shear"]?.Number(-1, 1),
             Notices = [.. notices.Distinct()],
         };
     }
 
-    public static TurbineCurves Turbine(YamlValue turbine)
+    public static TurbineCurves Turbine(YamlValue turbine, List<string> notices)
     {
         var table = turbine.Required("power_thrust_table");
-        var winds = table.Required("wind_speed").Numbers(0, 200);
-        WindTable Curve(string key, double most) =>
-            table.Blame(() => WindTable.Checked(winds, table.Required(key).Numbers(0, most), $"'{key}'"));
+        if (turbine["multi_dimensional_cp_ct"]?.IsTrue() is true)
+        {
+            throw turbine.Refusal("curves over several conditions (multi_dimensional_cp_ct) cannot be read. Give one "
+                + "condition's in power_thrust_table.");
+        }
 
-        var power = Curve("power", most: 1e5);
-        return new TurbineCurves.Published(
-            turbine.Required("rotor_diameter").Number(1, 500),
-            turbine.Required("hub_height").Number(turbine.Required("rotor_diameter").Number() / 2, 500),
-            power.Values.Max(),
-            power.At,
-            Curve("thrust_coefficient", most: 10));
+        notices.AddRange(Ignored(turbine));
+        var winds = table.Required("wind_speed").Numbers(0, 200);
+        WindTable Curve(string key, double most)
+        {
+            // Measured curves dip below 0 around cut-in.
+            var values = table.Required(key).Numbers(-most / 100, most).ConvertAll(value => Math.Max(0, value));
+            return table.Blame(() => WindTable.Checked(winds, values, $"'{key}'"));
+        }
+
+        var diameterM = turbine.Required("rotor_diameter").Number(1, 500);
+        var hubHeightM = turbine.Required("hub_height").Number(diameterM / 2, 500);
+        var densityKgM3 = (table["ref_air_density"] ?? turbine["ref_density_cp_ct"])?.Number(0.5, 2)
+            ?? TurbineDesign.AirDensityKgM3;
+        var isVersion3 = table["thrust_coefficient"] is null && table["thrust"] is not null;
+        var power = Curve("power", most: isVersion3 ? 1 : 1e5);
+        if (isVersion3)
+        {
+            // There 'power' is the rotor's power coefficient, and the straight lines are those of the power.
+            var factor = densityKgM3 / 2 * Math.PI / 4 * diameterM * diameterM / 1000
+                * (turbine["generator_efficiency"]?.Number(0, 1) ?? 1);
+            power = power with { Values = [.. winds.Zip(power.Values, (ms, cp) => factor * cp * ms * ms * ms)] };
+            notices.Add("The turbine is in the form of FLORIS 3, so its 'power' is read as a power coefficient.");
+        }
+
+        var thrust = Curve(isVersion3 ? "thrust" : "thrust_coefficient", most: 10);
+        return TurbineCurves.Published.Of(diameterM, hubHeightM, power, thrust) with { DensityKgM3 = densityKgM3 };
+    }
+
+    private static IEnumerable<string> Ignored(YamlValue turbine)
+    {
+        // Without yaw or a set-point, all of these read the curves as they stand.
+        string[] plain = ["simple", "cosine-loss", "simple-derating", "mixed", "awc"];
+        if (turbine["operation_model"]?.Text() is { } model && !plain.Contains(model))
+        {
+            yield return $"The turbine's operation_model '{model}' is ignored: its curves are read as they stand.";
+        }
+
+        if (turbine["correct_cp_ct_for_tilt"]?.IsTrue() is true)
+        {
+            yield return "The turbine's correction for tilt is ignored: its curves are read as they stand.";
+        }
     }
 
     private static TurbineCurves NamedTurbine(YamlValue name, YamlValue farm, FileSet files, List<string> notices)
@@ -74,7 +101,7 @@ internal static class FlorisReader
             .FirstOrDefault(found => found is not null);
         if (file is not null)
         {
-            return Turbine(YamlFile.Read(file, files));
+            return Turbine(YamlFile.Read(file, files), notices);
         }
 
         if (name.Text() != "nrel_5MW")

@@ -12,14 +12,19 @@ internal sealed record Plant(ImmutableArray<FlowTurbine> Turbines)
     /// <summary>Stands in where a file gives no turbine size. It has the size of the NREL 5 MW.</summary>
     public static TurbineCurves DefaultType { get; } = new TurbineCurves.Generic(126, 90, 5000);
 
-    public WakeModel? Wake { get; init; }
+    public FlowOptions Options { get; init; } = new();
 
-    public bool OnGrid { get; init; }
-
+    /// <summary>Null if the file gives none.</summary>
     public double? ShearExponent { get; init; }
 
-    /// <summary>The site's winds through a year; read only if asked for.</summary>
-    public Func<List<WindCase>>? Resource { get; init; }
+    /// <summary>A windIO site's wind resource. It is read only for a flow.</summary>
+    public YamlValue? Resource { get; init; }
+
+    /// <summary>Whether the file says anything of the wind or the wakes.</summary>
+    public bool HasFlowSettings { get; init; }
+
+    /// <summary>False if a rotor's diameter had to be guessed.</summary>
+    private bool HasRotorSizes { get; init; } = true;
 
     public ImmutableArray<string> Notices { get; init; } = [];
 
@@ -67,17 +72,39 @@ internal sealed record Plant(ImmutableArray<FlowTurbine> Turbines)
             return new(entry.Names[0], eastM, northM, type);
         }
 
-        return new([.. layout.Entries.Select(Turbine)]);
+        return new([.. layout.Entries.Select(Turbine)])
+        {
+            HasRotorSizes = layout.Entries.All(entry => entry.Asset.RotorDiameterM is not null),
+        };
     }
 
-    public Layout ToLayout() => new(
-    [
-        .. Turbines.Select(turbine => new LayoutEntry([turbine.Id], new()
+    /// <summary>The same with a file's curves on every turbine. Under a table, each keeps its size.</summary>
+    public Plant WithCurves(InputFile turbineFile, FileSet files, Asset stated)
+    {
+        var notices = Notices.ToList();
+        TurbineCurves Read(TurbineCurves own) => TurbineFile.Read(
+            turbineFile,
+            files,
+            stated.RotorDiameterM ?? (HasRotorSizes ? own.DiameterM : null),
+            stated.HubHeightM ?? own.HubHeightM,
+            notices);
+
+        var types = Turbines.Select(turbine => turbine.Type).Distinct().ToDictionary(own => own, Read);
+        return this with
         {
-            Position = new(turbine.EastM, turbine.NorthM, InDegrees: false),
-            RatedPowerKw = Math.Round(turbine.Type.RatedPowerKw, 3),
-            RotorDiameterM = turbine.Type.DiameterM,
-            HubHeightM = turbine.Type.HubHeightM,
-        })),
-    ]);
+            Turbines = [.. Turbines.Select(turbine => turbine with { Type = types[turbine.Type] })],
+            Notices = [.. notices.Distinct()],
+        };
+    }
+
+    public Layout ToLayout()
+    {
+        var types = Turbines.Select(turbine => turbine.Type).Distinct().ToDictionary(one => one, one => one.ToAsset());
+        return new(
+        [
+            .. Turbines.Select(turbine => new LayoutEntry(
+                [turbine.Id],
+                types[turbine.Type] with { Position = new(turbine.EastM, turbine.NorthM, InDegrees: false) })),
+        ]);
+    }
 }

@@ -1,4 +1,5 @@
 using FarmTwin.Core;
+using FarmTwin.Formats.NetCdf;
 using FarmTwin.Formats.Tables;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
@@ -13,9 +14,12 @@ internal sealed class YamlFile
     private const int MostMegabytes = 8;
     private const int MostDepth = 40;
     private const int MostIncludes = 2000;
+    private const int MostMergedEntries = 1_000_000;
+    private const string MergeKey = "<<";
 
     private readonly FileSet _files;
     private readonly Dictionary<string, YamlValue> _included = [];
+    private int _mergedEntries;
 
     private YamlFile(FileSet files) => _files = files;
 
@@ -91,7 +95,7 @@ internal sealed class YamlFile
             Scalar { Style: ScalarStyle.Plain, Value: "" or "~" or "null" } => value,
             Scalar scalar => value with { Scalar = scalar.Value },
             SequenceStart => value with { Sequence = items },
-            _ => value with { Mapping = entries },
+            _ => value with { Mapping = Merged(entries) },
         };
         if (start is NodeEvent { Anchor.IsEmpty: false } anchored)
         {
@@ -99,6 +103,32 @@ internal sealed class YamlFile
         }
 
         return value;
+    }
+
+    /// <summary>A merge key brings in other mappings. Entries given in place win, and then the earlier.</summary>
+    private OrderedDictionary<string, YamlValue> Merged(OrderedDictionary<string, YamlValue> entries)
+    {
+        if (!entries.Remove(MergeKey, out var sources))
+        {
+            return entries;
+        }
+
+        foreach (var source in sources.Items())
+        {
+            var mapping = source.Mapping ?? throw source.Refusal($"'{MergeKey}' takes a mapping, or a list of them.");
+            _mergedEntries += mapping.Count;
+            if (_mergedEntries > MostMergedEntries)
+            {
+                throw source.Refusal($"merge keys bring in more than {MostMergedEntries:N0} entries.");
+            }
+
+            foreach (var (key, value) in mapping)
+            {
+                entries.TryAdd(key, value);
+            }
+        }
+
+        return entries;
     }
 
     private YamlValue Include(YamlValue place, string path, int depth)
@@ -109,7 +139,8 @@ internal sealed class YamlFile
             throw place.Refusal($"more than {MostIncludes} files are included.");
         }
 
-        var included = _included.GetValueOrDefault(file.Name) ?? Read(file, depth + 1);
+        var included = _included.GetValueOrDefault(file.Name)
+            ?? (NetCdfFile.Is(file) ? place with { NetCdf = file } : Read(file, depth + 1));
         _included[file.Name] = included;
         return included;
     }

@@ -16,12 +16,15 @@ internal sealed record YamlValue(InputFile File, int Line)
 
     public OrderedDictionary<string, YamlValue>? Mapping { get; init; }
 
+    /// <summary>A NetCDF file that is included here. It is read only if its data is needed.</summary>
+    public InputFile? NetCdf { get; init; }
+
     private string Subject => Key is null ? "this" : $"'{Key.Scalar}'";
 
     /// <summary>Null if the key is absent or empty, or this is no mapping.</summary>
     public YamlValue? this[string key] =>
         Mapping?.GetValueOrDefault(key) is { } value
-            && (value.Scalar ?? value.Sequence ?? (object?)value.Mapping) is not null
+            && (value.Scalar ?? value.Sequence ?? value.Mapping ?? (object?)value.NetCdf) is not null
             ? value
             : null;
 
@@ -59,6 +62,9 @@ internal sealed record YamlValue(InputFile File, int Line)
         var given = Scalar is null ? "" : $", not '{Scalar}'";
         throw Refusal($"{Subject} takes a number from {minimum} to {maximum}{given}.");
     }
+
+    /// <summary>Whether it is one of YAML's words for true.</summary>
+    public bool IsTrue() => Scalar?.ToUpperInvariant() is "TRUE" or "YES" or "ON";
 
     public int Whole(int minimum, int maximum) => Number(minimum, maximum) is var value && double.IsInteger(value)
         ? (int)value

@@ -13,8 +13,6 @@ namespace FarmTwin.Cli.Commands.Analyses;
 
 internal static class FlowCommand
 {
-    /// <summary>FLORIS's default, for a grid of rotor points.</summary>
-    private const double GridShearExponent = 0.12;
 
     public static Command Create(Tool tool)
     {
@@ -25,7 +23,11 @@ internal static class FlowCommand
         var wake = Flags.Choice<WakeModel>("--wake", "The wake model [the file's, else gauss].");
         var points = Flags.Text("--rotor-points", "1|9", "The hub alone, or 3 × 3 points [the file's, else 1].");
         var shear = Flags.Number(
-            "--shear", $"The power law's exponent [the file's, else {GridShearExponent} on 9 points].");
+            "--shear", $"The power law's exponent [the file's, else {FlowSite.GridShearExponent} on 9 points].");
+        var density = Flags.Number("--air-density", "In kg/m³ [the file's, else that of the curves].");
+        var scatter = Flags.Number(
+            "--direction-scatter",
+            $"The direction's deviation in degrees [0; a twin has {FlowOptions.UsualScatterDeg}].");
         var type = Flags.Text("--turbine-file", "FILE", "The turbine: a windIO or FLORIS file, or wind, power and ct.");
         var rating = Flags.Number("--rated-power-kw", "The rating of a table's turbines.");
         var diameter = Flags.Number("--rotor-diameter-m", "Their rotor diameter.");
@@ -35,7 +37,8 @@ internal static class FlowCommand
 
         var command = new Command("flow", "Compute the wind and the power of each turbine under wakes.")
         {
-            layout, speed, direction, turbulence, wake, points, shear, type, rating, diameter, hub, caps,
+            layout, speed, direction, turbulence, wake, points, shear, density, scatter,
+            type, rating, diameter, hub, caps,
         };
         command.SetAction(call =>
         {
@@ -47,23 +50,28 @@ internal static class FlowCommand
             };
             stated.Validate("The flags");
             var plant = Read(call.GetRequiredValue(layout), call.GetValue(type), stated);
+            var choices = new FlowChoices(
+                call.GetValue(wake),
+                call.GetValue(points) is { } count ? count == "9" : null,
+                call.GetValue(shear),
+                call.GetValue(density),
+                call.GetValue(scatter) ?? 0);
+            InvalidInputException.ThrowIfOutside(choices.Shear ?? 0, -1, 1, shear.Name);
+            InvalidInputException.ThrowIfOutside(choices.DensityKgM3 ?? 1, 0.5, 2, density.Name);
+            InvalidInputException.ThrowIfOutside(choices.ScatterDeg, 0, 20, scatter.Name);
 
-            var onGrid = call.GetValue(points) is { } count ? count == "9" : plant.OnGrid;
-            var exponent = call.GetValue(shear) ?? plant.ShearExponent ?? (onGrid ? GridShearExponent : 0);
-            InvalidInputException.ThrowIfOutside(exponent, -1, 1, shear.Name);
-            var options = new FlowOptions(call.GetValue(wake) ?? plant.Wake ?? WakeModel.Gauss, onGrid, exponent);
+            var site = new FlowSite(plant, choices, needsWinds: call.GetValue(speed) is null);
             var turbines = (call.GetValue(caps) ?? []).Aggregate(plant.Turbines, Capped);
-
             var report = (call.GetValue(speed), call.GetValue(direction), call.GetValue(turbulence)) switch
             {
                 ({ } windMs, { } degrees, { } intensity) =>
-                    FlowReport.Of(turbines, options, new WindCase(windMs, degrees, intensity)),
-                (null, null, null) when plant.Resource is not null =>
-                    FlowReport.OfYear(turbines, options, plant.Resource()),
+                    FlowReport.Of(turbines, site.Options, new WindCase(windMs, degrees, intensity)),
+                (null, null, var intensity) when site.Winds(intensity) is { } winds =>
+                    FlowReport.OfYear(turbines, site.Options, winds),
                 _ => throw new InvalidInputException("Give --wind-speed, --wind-direction and --turbulence."),
             };
             tool.Show<FlowReport>(call, Terminal.Document(report), Show);
-            tool.Terminal.Notice(plant.Notices.Select(Wording.Of));
+            tool.Terminal.Notice(site.Notices.Select(Wording.Of));
         });
         return command;
     }
@@ -77,8 +85,12 @@ internal static class FlowCommand
             : Plant.Of(LayoutReader.Read(file, files), stated, path);
         if (typePath is not null)
         {
-            var type = TurbineFile.Read(LocalFiles.Existing(typePath), files, stated.RotorDiameterM, stated.HubHeightM);
-            return plant with { Turbines = [.. plant.Turbines.Select(turbine => turbine with { Type = type })] };
+            return plant.WithCurves(LocalFiles.Existing(typePath), files, stated);
+        }
+
+        if (YamlFile.IsYaml(file) && stated != new Asset())
+        {
+            plant = plant with { Notices = plant.Notices.Add("The file gives the sizes, so the flags' are ignored.") };
         }
 
         return plant.Turbines.FirstOrDefault(turbine => turbine.Type is TurbineCurves.Generic)?.Type is { } generic

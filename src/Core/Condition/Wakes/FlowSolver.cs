@@ -5,11 +5,6 @@ namespace FarmTwin.Core.Wakes;
 /// <summary>A rotor's place, in metres.</summary>
 internal readonly record struct WakeRotor(double EastM, double NorthM, double HubHeightM, double DiameterM);
 
-/// <summary>How the flow is computed.</summary>
-/// <param name="OnGrid">Whether a rotor is 3 × 3 points, a quarter of a diameter apart, or its hub alone.</param>
-/// <param name="ShearExponent">The wind is the given one at the first rotor's hub height.</param>
-internal sealed record FlowOptions(WakeModel Model = WakeModel.Gauss, bool OnGrid = false, double ShearExponent = 0);
-
 /// <summary>
 /// A turbine's thrust coefficient in the wind that reaches it. It is asked once, after all those upwind.
 /// </summary>
@@ -27,8 +22,14 @@ internal sealed class FlowSolver
     /// <summary>A point counts as inside a wake, for its added turbulence, from this deficit on.</summary>
     private const double WakedFromMs = 0.05;
 
+    // Added turbulence reaches this many diameters downwind, and to each side.
+    private const double ReachDiameters = 15;
+    private const double SideDiameters = 2;
+
     private readonly ImmutableArray<WakeRotor> _rotors;
-    private readonly FlowOptions _options;
+    private readonly WakeShape _shape;
+    private readonly AddedTurbulence _added;
+    private readonly double _scatterRad;
     private readonly int[] _order;
 
     // From upwind to downwind, and padded so that a vector can be read at any turbine.
@@ -48,7 +49,9 @@ internal sealed class FlowSolver
 
         double[] offsets = options.OnGrid ? [-0.25, 0, 0.25] : [0];
         _rotors = rotors;
-        _options = options;
+        _shape = options.Shape();
+        _added = options.AddedTurbulence;
+        _scatterRad = double.DegreesToRadians(options.ScatterDeg);
         _order = new int[rotors.Length];
         _downwindM = Padded();
         _acrossM = Padded();
@@ -67,7 +70,8 @@ internal sealed class FlowSolver
             foreach (var (turbine, rotor) in rotors.Index())
             {
                 var heightM = rotor.HubHeightM + points.Up * rotor.DiameterM;
-                _shear[p, turbine] = Math.Pow(heightM / rotors[0].HubHeightM, options.ShearExponent);
+                var windHeightM = options.WindHeightM ?? rotors[0].HubHeightM;
+                _shear[p, turbine] = Math.Pow(heightM / windHeightM, options.ShearExponent);
             }
         }
     }
@@ -111,18 +115,17 @@ internal sealed class FlowSolver
         Array.Fill(_turbulence, turbulence);
         Array.ForEach(_points, points => Array.Clear(points.SquaredDeficit));
 
-        // Crespo and Hernández's added turbulence is 0.5 a^0.8 I^0.1 (x / D)^−0.32. This is its ambient part.
-        var ambientFactor = 0.5 * Math.Pow(turbulence, 0.1);
+        var ambientFactor = _added.Factor * Math.Pow(turbulence, _added.AmbientExponent);
         for (var rank = 0; rank < _order.Length; rank++)
         {
             var rotor = _rotors[_order[rank]];
             var thrust = respond(_order[rank], windMs * InflowShare(rank), _turbulence[rank]);
             if (thrust > 0)
             {
-                var wake = new Wake(
-                    _options.Model, rotor.DiameterM, Math.Min(thrust, MostThrust), _turbulence[rank], turbulence);
+                var growsWith = _shape.GrowsWithLocalTurbulence ? _turbulence[rank] : turbulence;
+                var wake = new Wake(_shape, rotor.DiameterM, Math.Min(thrust, MostThrust), growsWith, _scatterRad);
                 Spread(wake, rank, rotor.HubHeightM, windMs);
-                AddTurbulence(wake, rank, turbulence, ambientFactor);
+                AddTurbulence(wake, rank, windMs, turbulence, ambientFactor);
             }
         }
     }
@@ -131,18 +134,21 @@ internal sealed class FlowSolver
         (_rotors[0].EastM - _rotors[turbine].EastM) * from.Sin
         + (_rotors[0].NorthM - _rotors[turbine].NorthM) * from.Cos;
 
-    /// <summary>Added turbulence reaches 15 diameters downwind and 2 to each side.</summary>
     private void FindReach(int source)
     {
         var diameterM = _rotors[_order[source]].DiameterM;
         var fromM = _downwindM[source];
         var acrossM = _acrossM[source];
         _reach[source].Clear();
-        for (var rank = source + 1; rank < _order.Length && _downwindM[rank] - fromM <= 15 * diameterM; rank++)
+        var lastM = fromM + ReachDiameters * diameterM;
+        for (var rank = source + 1; rank < _order.Length && _downwindM[rank] <= lastM; rank++)
         {
-            if (Math.Abs(_acrossM[rank] - acrossM) < 2 * diameterM)
+            var distanceM = _downwindM[rank] - fromM;
+            var isBeside = _scatterRad > 0 && distanceM < 1;
+            var widestM = SideDiameters * diameterM + 3 * _scatterRad * distanceM;
+            if (!isBeside && Math.Abs(_acrossM[rank] - acrossM) < widestM)
             {
-                _reach[source].Add((rank, Math.Pow((_downwindM[rank] - fromM) / diameterM, -0.32)));
+                _reach[source].Add((rank, Math.Pow(distanceM / diameterM, _added.DistanceExponent)));
             }
         }
     }
@@ -173,8 +179,7 @@ internal sealed class FlowSolver
             {
                 var sideways = new Vector<double>(points.AcrossM, rank) - across;
                 var upwards = new Vector<double>(points.HeightM, rank) - Vector.Create(hubHeightM);
-                var deficit = wake.Deficit(distance, sideways * sideways + upwards * upwards)
-                    * new Vector<double>(points.FreeShare, rank);
+                var deficit = wake.Deficit(distance, sideways, upwards) * new Vector<double>(points.FreeShare, rank);
                 (new Vector<double>(points.SquaredDeficit, rank) + deficit * deficit)
                     .CopyTo(points.SquaredDeficit, rank);
                 var inWake = Vector.GreaterThan(deficit * windMs, Vector.Create(WakedFromMs));
@@ -185,17 +190,33 @@ internal sealed class FlowSolver
         }
     }
 
-    private void AddTurbulence(in Wake wake, int source, double ambient, double ambientFactor)
+    private void AddTurbulence(in Wake wake, int source, double windMs, double ambient, double ambientFactor)
     {
-        var strength = ambientFactor * Math.Pow(wake.Induction, 0.8) / _points.Length;
+        var strength = ambientFactor * Math.Pow(wake.Induction, _added.InductionExponent);
         foreach (var (rank, decay) in _reach[source])
         {
-            if (_wakedPoints[rank] > 0)
+            if (WakedShare(wake, source, rank, windMs) is > 0 and var share)
             {
-                var added = strength * _wakedPoints[rank] * decay;
+                var added = strength * share * decay;
                 _turbulence[rank] = Math.Max(_turbulence[rank], Math.Sqrt(ambient * ambient + added * added));
             }
         }
+    }
+
+    /// <summary>How much of a wake's added turbulence reaches a rotor.</summary>
+    private double WakedShare(in Wake wake, int source, int rank, double windMs)
+    {
+        if (_scatterRad == 0)
+        {
+            return _wakedPoints[rank] / _points.Length;
+        }
+
+        // A wake that comes and goes adds its variance for the time that it is there.
+        return Math.Sqrt(wake.ShareOfTime(
+            _downwindM[rank] - _downwindM[source],
+            _acrossM[rank] - _acrossM[source],
+            leastDeficit: WakedFromMs / windMs,
+            widestM: SideDiameters * _rotors[_order[source]].DiameterM));
     }
 
     /// <summary>One point of the rotor's grid, given in diameters from the hub, on every turbine.</summary>

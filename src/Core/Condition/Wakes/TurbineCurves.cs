@@ -1,28 +1,32 @@
+using FarmTwin.Core.Assets;
 using FarmTwin.Core.Control;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Numerics;
+using FarmTwin.Core.Turbines;
 using FarmTwin.Core.Wind;
 
 namespace FarmTwin.Core.Wakes;
 
-/// <summary>A quantity over wind speed: straight lines between its points, and 0 beyond them.</summary>
-internal sealed record WindTable(ImmutableArray<double> WindsMs, ImmutableArray<double> Values)
-{
-    public static WindTable Checked(IReadOnlyList<double> windsMs, IReadOnlyList<double> values, string name) =>
-        windsMs.Count == values.Count && windsMs.Count > 1 && windsMs.Zip(windsMs.Skip(1)).All(p => p.First <= p.Second)
-            ? new([.. windsMs], [.. values])
-            : throw new InvalidInputException(
-                $"{name} needs two or more wind speeds in rising order, each with a value.");
-
-    public double At(double windMs) =>
-        windMs < WindsMs[0] || windMs > WindsMs[^1] ? 0 : Bracket.Find(WindsMs.AsSpan(), windMs).Of(Values.AsSpan());
-}
-
 /// <summary>A turbine type as a flow needs it.</summary>
 internal abstract record TurbineCurves(double DiameterM, double HubHeightM, double RatedPowerKw)
 {
+    /// <summary>The density of the air in which its power curve holds.</summary>
+    public double DensityKgM3 { get; init; } = TurbineDesign.AirDensityKgM3;
+
     /// <param name="capKw">Null for no cap; 0 stops the turbine.</param>
-    public abstract (double PowerKw, double Thrust) At(WindCondition wind, double? capKw);
+    /// <param name="densityKgM3">Null for that of its curve. Thinner air gives the power of a lighter wind.</param>
+    public (double PowerKw, double Thrust) At(WindCondition wind, double? capKw, double? densityKgM3 = null) =>
+        Respond(wind, densityKgM3 is { } density ? Math.Cbrt(density / DensityKgM3) : 1, capKw);
+
+    public virtual Asset ToAsset() => new()
+    {
+        RatedPowerKw = Math.Round(RatedPowerKw, 3),
+        RotorDiameterM = DiameterM,
+        HubHeightM = HubHeightM,
+    };
+
+    /// <param name="windFactor">On the wind at which the power curve is read.</param>
+    protected abstract (double PowerKw, double Thrust) Respond(WindCondition wind, double windFactor, double? capKw);
 
     /// <summary>
     /// Known only by its curves. Under a cap the thrust falls in step with the power: a rule of thumb. The limits on
@@ -35,9 +39,23 @@ internal abstract record TurbineCurves(double DiameterM, double HubHeightM, doub
         /// <summary>Every turbine has cut in by this wind, so no power above it is a shutdown.</summary>
         private const double CutInByMs = 10;
 
-        public override (double PowerKw, double Thrust) At(WindCondition wind, double? capKw)
+        /// <summary>The winds between which straight lines give its power curve.</summary>
+        public ImmutableArray<double> PowerWindsMs { get; init; } = [];
+
+        public static Published Of(double diameterM, double hubHeightM, WindTable powerKw, WindTable thrust) =>
+            new(diameterM, hubHeightM, powerKw.Values.Max(), powerKw.At, thrust) { PowerWindsMs = powerKw.WindsMs };
+
+        public override Asset ToAsset()
         {
-            var powerKw = PowerKw(wind.MeanMs);
+            var power = WindTable.Of(PowerWindsMs, PowerKw);
+            var toStandardAir = Math.Cbrt(DensityKgM3 / TurbineDesign.AirDensityKgM3);
+            var windsMs = power.WindsMs.Select(windMs => (windMs * toStandardAir).Trimmed());
+            return base.ToAsset() with { Curves = new(power with { WindsMs = [.. windsMs] }, Thrust) };
+        }
+
+        protected override (double PowerKw, double Thrust) Respond(WindCondition wind, double windFactor, double? capKw)
+        {
+            var powerKw = PowerKw(wind.MeanMs * windFactor);
             var thrust = Math.Clamp(Thrust.At(wind.MeanMs), 0.0001, 0.9999);
             if (capKw == 0 || (powerKw == 0 && wind.MeanMs > CutInByMs))
             {
@@ -54,9 +72,13 @@ internal abstract record TurbineCurves(double DiameterM, double HubHeightM, doub
     {
         private readonly ScaledTurbine _turbine = new(RatedPowerKw, DiameterM, new(), DeratingMode.RotorSpeed);
 
-        public override (double PowerKw, double Thrust) At(WindCondition wind, double? capKw)
+        /// <summary>Its thrust coefficient at these winds, in a light turbulence.</summary>
+        public WindTable Thrust(IEnumerable<double> windsMs) =>
+            WindTable.Of(windsMs, windMs => _turbine.At(WindCondition.FromIntensity(windMs, 0.06), 1).Thrust);
+
+        protected override (double PowerKw, double Thrust) Respond(WindCondition wind, double windFactor, double? capKw)
         {
-            var availableKw = _turbine.PowerKw(wind);
+            var availableKw = _turbine.PowerKw(wind.Scaled(windFactor));
             var powerKw = Math.Min(availableKw, capKw ?? availableKw);
             return (powerKw, _turbine.At(wind, powerKw > 0 ? powerKw / availableKw : 0).Thrust);
         }

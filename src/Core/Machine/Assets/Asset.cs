@@ -26,6 +26,8 @@ internal sealed record Asset
     /// <summary>The key of its description and of the load surface that comes of it.</summary>
     public string? TurbineFile { get; init; }
 
+    public MakerCurves? Curves { get; init; }
+
     /// <summary>These facts, with the older ones where these are silent.</summary>
     public Asset Over(Asset? older) => new()
     {
@@ -37,6 +39,7 @@ internal sealed record Asset
         CommissionedAt = CommissionedAt ?? older?.CommissionedAt,
         LoadTable = LoadTable ?? older?.LoadTable,
         TurbineFile = TurbineFile ?? older?.TurbineFile,
+        Curves = Curves ?? older?.Curves,
     };
 
     public bool IsSameTypeAs(Asset other) =>
