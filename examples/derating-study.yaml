@@ -22,6 +22,8 @@ climate:
   rose: [5, 5, 5, 6, 5, 5, 8, 13, 17, 15, 10, 6]   # twelve sectors, clockwise from north
 
 economics:
+  currency: EUR
+  # For real prices, put "prices: FILE" in place of the next three lines.
   pricePerMwh: 60
   priceScatter: 0.35
   windDiscount: 0.25
@@ -38,5 +40,6 @@ strategies:
   - {name: along the rows, kind: cap, capShare: 0.6, when: {sectorDeg: [260, 280], turbulenceAbove: 0.14}}
   - {name: off when cheap, kind: cap, capKw: 0, when: {priceBelow: 25}}
   - {name: last 15 years, kind: target-life, years: 15}
+  - {name: best value, kind: best-value}
   - {name: 90 % evenly, kind: dispatch, method: proportional, demandShare: 0.9}
   - {name: 90 % by health, kind: dispatch, method: health, demandShare: 0.9}

@@ -1,4 +1,5 @@
 using FarmTwin.Core.Dispatch;
+using FarmTwin.Core.Planning;
 using FarmTwin.Core.Wind;
 using FarmTwin.Tests.Support;
 using MathNet.Numerics.Statistics;
@@ -68,13 +69,12 @@ internal static class Dispatching
             var spared = problem.Plant.Duties.ToArray();
 
             var surface = spared[weakest].Response.DamagePerYear / even[weakest].Response.DamagePerYear;
-            var dynamic = DynamicWear.Of(spared[weakest]) / DynamicWear.Of(even[weakest]);
-            double Total(Duty[] duties) => duties.Sum(duty => duty.Response.DamagePerYear.Sum());
-
-            Console.WriteLine($"5 × 5 at {windMs} m/s from {directionDeg}°: the weakest gives "
-                + $"{spared[weakest].OutputShare:P0}, and its wear is cut by {1 - surface[turbine.Governing()]:P0} on "
-                + $"the surface and {1 - dynamic[turbine.Governing()]:P0} on the dynamic model; "
-                + $"the farm's by {1 - Total(spared) / Total(even):P0}");
+            double Dynamic(Duty[] duties) =>
+                duties.Select((duty, index) => problem.Cost(index, duty.PowerKw, DynamicWear.Of(duty))).Sum();
+            Console.WriteLine($"5 × 5 at {windMs} m/s from {directionDeg}°: the cost of wear changes by "
+                + $"{problem.WearCost(spared) / problem.WearCost(even) - 1:P0} on the surface and "
+                + $"{Dynamic(spared) / Dynamic(even) - 1:P0} on the dynamic model; the wear of the turbine with least "
+                + $"life by {surface[turbine.Governing()] - 1:P0}");
         }
     }
 }

@@ -2,6 +2,7 @@ using FarmTwin.Bench;
 
 var benchmarks = new Dictionary<string, Action>
 {
+    ["backtest"] = OwnFarms.Run,
     ["busy"] = () => BusyFarm.Run().GetAwaiter().GetResult(),
     ["bytes"] = StoredBytes.Run,
     ["classes"] = Classes.Run,

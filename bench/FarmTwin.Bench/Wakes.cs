@@ -1,19 +1,21 @@
+using FarmTwin.Core.Planning;
 using FarmTwin.Core.Wakes;
+using FarmTwin.Core.Wind;
 using FarmTwin.Formats.Plants;
 using FarmTwin.Formats.Yaml;
-using MathNet.Numerics.Distributions;
+using FarmTwin.Tests.Support;
 using MathNet.Numerics.Statistics;
 
 namespace FarmTwin.Bench;
 
-/// <summary>The wakes' speed on the case that FLORIS was timed on, and their powers beside Horns Rev's.</summary>
+/// <summary>The wakes' speed on the case that FLORIS was timed on, and their powers beside two real farms'.</summary>
 internal static class Wakes
 {
     public static void Run()
     {
+        Rows();
         Speed("hub", new());
         Speed("3 × 3", new(OnGrid: true, ShearExponent: 0.12));
-        HornsRev();
     }
 
     private static void Speed(string name, FlowOptions options)
@@ -34,46 +36,28 @@ internal static class Wakes
             $"100 turbines in {winds.Count} winds, {name}: {times.Median():F0} ms (the first time {times[0]:F0} ms)");
     }
 
-    /// <summary>Columns of eight run from north to south, and the measurement is of the inner six of each.</summary>
-    private static void HornsRev()
+    private static void Rows()
     {
-        var curves = Data.Rows("wakes/hornsrev1_turbine.csv");
-        WindTable Curve(string column) =>
-            new([.. curves.Select(row => row.Number("ws_ms"))], [.. curves.Select(row => row.Number(column))]);
-
-        var type = new TurbineCurves.Published(80, 70, 2000, Curve("power_kW").At, Curve("ct"));
-        var turbines = Data.Rows("wakes/hornsrev1_layout.csv")
-            .ConvertAll(row => new FlowTurbine("", row.Number("x_east_m"), row.Number("y_north_m"), type));
-        var measured = File.ReadLines(Data.PathOf("wakes/Hornsrev1_WFdata_wd270_InnerRowMean.dat"))
-            .Where(line => !line.StartsWith('#'))
-            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1][..5]);
-        Console.WriteLine($"Horns Rev, measured: {string.Join(" ", measured)}");
-
-        foreach (var model in new[] { WakeModel.Gauss, WakeModel.Jensen })
+        foreach (var scatterDeg in new[] { 0, 4, 5, 6, 7, 8 })
         {
-            var farm = new FlowFarm([.. turbines], new(model, OnGrid: true));
-            foreach (var scatterDeg in new[] { 0.01, 3, 5, 7 })
-            {
-                var rows = RowPowers(farm, scatterDeg).Select(powerKw => $"{powerKw / type.PowerKw(8):F3}");
-                Console.WriteLine($"{model}, direction scattered by {scatterDeg:F0}°: {string.Join(" ", rows)}");
-            }
+            var rows = new MeasuredRows(Data.PathOf, scatterDeg);
+            Console.WriteLine($"Scatter {scatterDeg}°: RMS {MeasuredRows.Rms(rows.HornsRev()):F3} at Horns Rev and "
+                + $"{MeasuredRows.Rms(rows.Lillgrund()):F3} at Lillgrund "
+                + $"({MeasuredRows.Rms(rows.Lillgrund(isAlongOnly: true)):F3} along its rows); wake loss at 8 m/s "
+                + $"{Loss(rows.HornsRevPlant()):P1} and {Loss(rows.LillgrundPlant()):P1}");
+            Console.WriteLine($"  Horns Rev: {string.Join(" ", rows.HornsRev().Select(row => $"{row.Modelled:F2}"))}");
         }
     }
 
-    /// <summary>In a wind recorded as 270° ± 2.5°, whose true direction has a normal error.</summary>
-    private static double[] RowPowers(FlowFarm farm, double scatterDeg)
+    /// <summary>A scatter that moved wakes and did not change them would leave this as it is.</summary>
+    private static double Loss(FarmPlant plant)
     {
-        const double StepDeg = 0.25;
-        var rows = new double[10];
-        for (var offDeg = -30 + StepDeg / 2; offDeg < 30; offDeg += StepDeg)
+        var wind = WindCondition.FromIntensity(8, 0.06);
+        var meanKw = Enumerable.Range(0, 360).Average(directionDeg =>
         {
-            var share = StepDeg / 5 * (Normal.CDF(offDeg, scatterDeg, 2.5) - Normal.CDF(offDeg, scatterDeg, -2.5));
-            foreach (var (row, flows) in farm.Solve(new(8, 270 + offDeg, 0.056)).Chunk(8).Index())
-            {
-                rows[row] += share * flows[1..^1].Average(flow => flow.PowerKw);
-            }
-        }
-
-        return rows;
+            plant.Aim(wind, directionDeg);
+            return plant.Run(FarmPlant.Unlimited) / plant.Turbines.Length;
+        });
+        return 1 - meanKw / plant.Turbines[0].AvailableKw(wind);
     }
 }

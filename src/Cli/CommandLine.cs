@@ -63,6 +63,7 @@ internal static class CommandLine
             SignalsCommand.Create(tool),
             DispatchCommand.Create(tool),
             CostCommand.Create(tool),
+            BacktestCommand.Create(tool),
             StudyCommand.Create(tool),
             ReportCommand.Create(tool),
             ExportCommand.Create(tool),

@@ -1,3 +1,5 @@
+using System.Globalization;
+using FarmTwin.Core.Calibrating;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Studies;
 
@@ -6,61 +8,80 @@ namespace FarmTwin.Cli.Output;
 /// <summary>A study's result for people.</summary>
 internal static class StudyView
 {
-    private const double Million = 1e6;
+    /// <summary>A format with sections shows no minus on what rounds to 0.</summary>
+    private const string Thousands = "#,0;-#,0;0";
+
+    private const string Gain = "+#,0.0;-#,0.0;0.0";
 
     public static void Show(Terminal terminal, StudyResult study, bool withTurbines)
     {
         var first = study.Strategies[0];
-        terminal.Line(
-            $"{study.Name}: {first.Turbines.Length} turbines over {study.HorizonYears} years. In brackets, p10–p90.");
+        var firstMwh = first.EnergyMwhInterval.P50;
+        terminal.Line($"{study.Name}: {first.Turbines.Length} turbines over {study.HorizonYears} years. Medians, with "
+            + $"p10–p90 in brackets. Money is in thousands{(study.Currency is null ? "" : $" of {study.Currency}")}.");
         terminal.Table(
             study.Strategies,
-            new("Strategy", strategy => strategy.Name),
-            new("Energy\nGWh", strategy => strategy.EnergyMwh / 1000, "N1"),
+            new("Strategy", one => one.Name),
+            new("Energy\nMWh", one => one.EnergyMwhInterval.P50, "N0"),
             new(
                 "vs first\n%",
-                s => first.EnergyMwh > 0 ? 100 * (s.EnergyMwh / first.EnergyMwh - 1) : null,
-                "+0.0;-0.0;0.0"),
-            new("Least life\nyears", s => Years(s.MinRulYears, s.MinRulYearsInterval), IsNumeric: true),
-            new("Revenue\nmillions", strategy => strategy.Revenue / Million, "N1"),
-            new(
-                "Net present value\nmillions",
-                s => Money(s.NetPresentValue, s.NetPresentValueInterval),
-                IsNumeric: true),
-            new(
-                "vs first\nmillions",
-                s => Money(s.NetPresentValue - first.NetPresentValue, s.NetPresentValueGain),
-                true),
-            new("Pareto\nfront", strategy => strategy.OnParetoFront ? "yes" : ""));
+                one => firstMwh > 0 ? 100 * (one.EnergyMwhInterval.P50 / firstMwh - 1) : null,
+                "+0.00;-0.00;0.00"),
+            new("First failure\nyears", one => Years(one.FirstFailureYears), IsNumeric: true),
+            new("Net present\nvalue", one => one.NetPresentValueInterval.P50 / 1000, Thousands),
+            new("vs first", one => Money(one.NetPresentValueGain, Gain), IsNumeric: true),
+            new("vs first,\nmean", one => (one.NetPresentValue - first.NetPresentValue) / 1000, Gain),
+            new("Residual,\nmean", one => one.ResidualValue / 1000, Thousands),
+            new("Pareto\nfront", one => one.OnParetoFront ? "yes" : ""));
+        if (study.Backtest is { } backtest)
+        {
+            terminal.Line(Describe(backtest));
+        }
 
         foreach (var strategy in withTurbines ? study.Strategies : [])
         {
-            terminal.Line(strategy.Name);
-            terminal.Table(
-                strategy.Turbines,
-                new("Turbine", turbine => turbine.Id),
-                new("Energy\nMWh", turbine => turbine.EnergyMwh, "N0"),
-                new("Blade\ndamage", turbine => turbine.BladeDamage, "F3"),
-                new("Tower\ndamage", turbine => turbine.TowerDamage, "F3"),
-                new("Drivetrain\ndamage", turbine => turbine.DrivetrainDamage, "F3"),
-                new("Life\nyears", turbine => Years(turbine.RulYears, turbine.RulYearsInterval), IsNumeric: true),
-                new("Replace-\nments", turbine => turbine.Replacements, "F2"),
-                new("Revenue\nmillions", turbine => turbine.Revenue / Million, "N2"),
-                new(
-                    "Net present value\nmillions",
-                    t => Money(t.NetPresentValue, t.NetPresentValueInterval),
-                    IsNumeric: true));
+            ShowTurbines(terminal, strategy);
+        }
+
+        if (study.Strategies.Any(strategy => strategy.Turbines.Any(turbine => turbine.Caps is not null)))
+        {
+            terminal.Notice("--caps FILE writes the best-value caps as a table.");
         }
 
         terminal.Notice(study.Notices);
     }
 
-    private static string Years(double central, Percentiles interval) =>
-        HealthView.Years(interval with { P50 = central });
+    private static string Describe(BacktestSummary backtest)
+    {
+        static string Percent(double? error) => error is null ? Column<int>.Unknown : $"{error:+0.0;-0.0;0.0} %";
+        return $"Back-test on {backtest.PredictedDays:N0} days that the twin was not calibrated on: the farm's energy "
+            + $"is off by {Percent(backtest.EnergyErrorPercent)} between outages, a turbine's by up to "
+            + $"{Percent(backtest.WorstTurbineErrorPercent)}, and the farm's with outages by "
+            + $"{Percent(backtest.ErrorWithOutagesPercent)}.";
+    }
 
-    private static string Money(double central, Percentiles interval) =>
-        $"{Millions(central)} ({Millions(interval.P10)} to {Millions(interval.P90)})";
+    private static void ShowTurbines(Terminal terminal, StrategyResult strategy)
+    {
+        terminal.Line(strategy.Name);
+        terminal.Table(
+            strategy.Turbines,
+            new("Turbine", turbine => turbine.Id),
+            new("Energy\nMWh", turbine => turbine.EnergyMwhInterval.P50, "N0"),
+            new("Blade\ndamage", turbine => turbine.BladeDamage, "F3"),
+            new("Tower\ndamage", turbine => turbine.TowerDamage, "F3"),
+            new("Drivetrain\ndamage", turbine => turbine.DrivetrainDamage, "F3"),
+            new("Life\nyears", turbine => Years(turbine.RulYearsInterval), IsNumeric: true),
+            new("Median\nstructure", turbine => turbine.RulYears, "F1"),
+            new("Replace-\nments", turbine => turbine.Replacements, "F2"),
+            new("Revenue", turbine => turbine.Revenue / 1000, Thousands),
+            new("Net present value", turbine => Money(turbine.NetPresentValueInterval, Thousands), IsNumeric: true));
+    }
 
-    /// <summary>A format with sections shows no minus on what rounds to 0.</summary>
-    private static string Millions(double money) => $"{money / Million:#,0.0;-#,0.0;0.0}";
+    private static string Years(Percentiles? years) => years is null ? Column<int>.Unknown : HealthView.Years(years);
+
+    private static string Money(Percentiles money, string format)
+    {
+        string Text(double amount) => (amount / 1000).ToString(format, CultureInfo.InvariantCulture);
+        return $"{Text(money.P50)} ({Text(money.P10)} to {Text(money.P90)})";
+    }
 }

@@ -70,8 +70,25 @@ internal sealed class LayoutReader
     }
 
     /// <param name="files">The files that a windIO or FLORIS file may include.</param>
-    public static Layout Read(InputFile file, FileSet? files = null, DateOrder? order = null) =>
-        YamlFile.IsYaml(file) ? Plant.Read(file, files ?? FileSet.None).ToLayout() : ReadTable(file, order);
+    /// <param name="notices">Gets what such a file says that a twin does not follow.</param>
+    public static Layout Read(
+        InputFile file, FileSet? files = null, DateOrder? order = null, List<string>? notices = null)
+    {
+        if (!YamlFile.IsYaml(file))
+        {
+            return ReadTable(file, order);
+        }
+
+        var plant = Plant.Read(file, files ?? FileSet.None);
+        notices?.AddRange(plant.Notices);
+        if (plant.HasFlowSettings)
+        {
+            notices?.Add($"Of {file.Name}, only the turbines' positions, sizes and curves are taken. Its wind, air and "
+                + "wake model are not: the farm has its own.");
+        }
+
+        return plant.ToLayout();
+    }
 
     private static Layout ReadTable(InputFile file, DateOrder? order) => file.Read(tables =>
     {

@@ -35,7 +35,16 @@ internal static class TurbineFile
     }
 
     /// <summary>What the file says of a turbine. A table has only its curves.</summary>
-    public static Asset Facts(InputFile file, FileSet files, List<string> notices) => YamlFile.IsYaml(file)
-        ? Read(file, files, diameterM: null, hubHeightM: null, notices).ToAsset()
-        : new() { Curves = CurveTable.Read(file, notices) };
+    public static Asset Facts(InputFile file, FileSet files, List<string> notices)
+    {
+        if (!YamlFile.IsYaml(file))
+        {
+            var table = CurveTable.Read(file, notices);
+            return new() { Curves = MakerCurves.Of(table.PowerKw!, table.Thrust) };
+        }
+
+        // A type comes on towers of several heights, so a layout knows better.
+        var type = Read(file, files, diameterM: null, hubHeightM: null, notices).ToAsset();
+        return type with { HubHeightM = null, Curves = type.Curves! with { HubHeightM = type.HubHeightM } };
+    }
 }

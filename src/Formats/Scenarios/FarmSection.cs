@@ -1,9 +1,9 @@
 using FarmTwin.Core;
 using FarmTwin.Core.Assets;
 using FarmTwin.Core.Control;
-using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Numerics;
+using FarmTwin.Core.Planning;
 using FarmTwin.Core.Simulation;
 using FarmTwin.Core.Studies;
 using FarmTwin.Core.Wakes;
@@ -22,16 +22,22 @@ internal sealed class FarmSection
     private static readonly string[] Design =
         ["designLifeYears", "windClass", "turbulenceClass", "shear", "elevationM"];
     private static readonly string[] Operation =
-        ["stopped", "deratingMode", "wake", "minimumLoadShare", "alarmCapShare"];
+
+    [
+        "stopped", "deratingMode", "wake", "directionScatterDeg", "minimumLoadShare", "alarmCapShare", "availability",
+    ];
 
     private readonly YamlValue _farm;
     private readonly Layout? _described;
+    private readonly List<string> _notices = [];
 
     /// <param name="start">The time at which the turbines have their ages.</param>
     public FarmSection(YamlValue farm, FileSet files, DateTime start)
     {
         _farm = farm.Allowing(
-            farm["twin"] is null ? [.. Sources, .. Facts, .. Design, .. Operation] : ["twin", .. Operation]);
+            farm["twin"] is null
+                ? [.. Sources, .. Facts, "turbineFile", .. Design, .. Operation]
+                : ["twin", .. Operation]);
         if (Sources.Count(source => farm[source] is not null) != 1)
         {
             throw farm.Refusal($"'farm' takes one of: {Names.List(Sources)}.");
@@ -54,8 +60,9 @@ internal sealed class FarmSection
         {
             IsStopped = turbine.IsStopped || stopped.Contains(index),
             ReferenceKw = null,
+            Availability = _farm["availability"]?.Number(0.1, 1) ?? turbine.Availability,
         });
-        return twin is null ? farm.AgedUntil(start, climate) : farm;
+        return twin is null ? (farm with { Notices = [.. _notices] }).In(climate).AgedUntil(start) : farm;
     }
 
     /// <summary>The indices of the turbines that a list names; null without the list.</summary>
@@ -99,7 +106,10 @@ internal sealed class FarmSection
     /// <summary>A turbine's own facts come first, then the farm's. A list of ages is dealt out in turn.</summary>
     private Layout Describe(FileSet files, DateTime start)
     {
-        var size = Size(_farm);
+        var type = _farm["turbineFile"] is { } path
+            ? TurbineFile.Facts(path.Named(path.Text(), files), files, _notices)
+            : null;
+        var size = Size(_farm).Over(type);
         var ages = _farm["ageYears"]?.Items() ?? [];
         var unsized =
             new Asset { RatedPowerKw = Plant.DefaultType.RatedPowerKw, RotorDiameterM = Plant.DefaultType.DiameterM };
@@ -109,6 +119,7 @@ internal sealed class FarmSection
             {
                 var age = ages.Count == 0 ? null : ages[index % ages.Count];
                 var asset = entry.Asset.Over(size with { CommissionedAt = Commissioned(age, start) });
+                asset = (asset with { Curves = type?.Curves ?? asset.Curves }).CompletedByCurves();
                 var hasNoSize = asset is { RatedPowerKw: null, RotorDiameterM: null };
                 return entry with { Asset = hasNoSize ? asset.Over(unsized) : asset };
             }),
@@ -121,7 +132,7 @@ internal sealed class FarmSection
     {
         if (_farm["layout"] is { } path)
         {
-            return LayoutReader.Read(path.Named(path.Text(), files), files).Entries;
+            return LayoutReader.Read(path.Named(path.Text(), files), files, notices: _notices).Entries;
         }
 
         if (_farm["grid"] is { } grid)
@@ -153,6 +164,7 @@ internal sealed class FarmSection
         Dispatch = new()
         {
             Wake = _farm["wake"]?.Choice<WakeModel>() ?? settings.Dispatch.Wake,
+            DirectionScatterDeg = _farm["directionScatterDeg"]?.Number(0, 20) ?? settings.Dispatch.DirectionScatterDeg,
             MinimumLoadShare = _farm["minimumLoadShare"]?.Number(0, 0.5) ?? settings.Dispatch.MinimumLoadShare,
             AlarmCapShare = _farm["alarmCapShare"]?.Number(0, 1) ?? settings.Dispatch.AlarmCapShare,
         },

@@ -1,4 +1,6 @@
+using FarmTwin.Core.Calibrating;
 using FarmTwin.Core.Dispatch;
+using FarmTwin.Core.Planning;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Sensing;
 using FarmTwin.Core.Simulation;
@@ -22,12 +24,6 @@ internal sealed class SimulationFile(InputFile file, FileSet files) : ScenarioFi
     private const int MostTurbineDays = 200_000;
     private const int MostLiveTurbines = 200;
 
-    private enum WeatherSource
-    {
-        Climate,
-        Replay,
-    }
-
     public Clock Clock => Root.Required("clock").Choice<Clock>();
 
     private DispatchStrategy Strategy => Root["strategy"]?.Choice<DispatchStrategy>() ?? DispatchStrategy.Health;
@@ -39,12 +35,10 @@ internal sealed class SimulationFile(InputFile file, FileSet files) : ScenarioFi
             MostTurbineDays / farm.Turbines.Length, (int)(new DateTime(DataTime.LastYear, 12, 1) - Start).TotalDays);
         var weather = Weather.Series(ScadaRecord.IntervalHolding(Start), climate, Seed);
         var days = Root["days"]?.Whole(1, mostDays);
-        if (Root["weather"]?.Choice<WeatherSource>() == WeatherSource.Replay)
+        if (IsReplayed)
         {
-            var records = twin?.Weather is { Count: > 0 } own
-                ? own
-                : throw Root.Required("weather").Refusal("'replay' takes the weather of the twin that 'farm' names.");
-            weather = Weather.Replay(records, climate);
+            var records = climate.ReplayedWeather();
+            weather = records;
             days = Math.Min(days ?? mostDays, (records.Count + ScadaRecord.PerDay - 1) / ScadaRecord.PerDay);
         }
 

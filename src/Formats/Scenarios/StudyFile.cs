@@ -1,6 +1,8 @@
 using FarmTwin.Core;
+using FarmTwin.Core.Calibrating;
 using FarmTwin.Core.Control;
 using FarmTwin.Core.Dispatch;
+using FarmTwin.Core.Planning;
 using FarmTwin.Core.Studies;
 using FarmTwin.Formats.Tables;
 using FarmTwin.Formats.Yaml;
@@ -8,14 +10,21 @@ using FarmTwin.Formats.Yaml;
 namespace FarmTwin.Formats.Scenarios;
 
 /// <summary>A study's YAML file.</summary>
-internal sealed class StudyFile(InputFile file, FileSet files) : ScenarioFile(
-    file, files, _ => ["horizonYears", "strategies", "economics", "resolution", "replan", "windUncertainty"])
+internal sealed class StudyFile : ScenarioFile
 {
     /// <summary>Turbines times periods times strategies: about an hour on two cores.</summary>
     private const double MostBinnedWork = 2e6;
 
     /// <summary>Turbine-years times strategies, record by record: also about an hour on two cores.</summary>
     private const double MostRecordWork = 4e4;
+
+    private readonly EconomicsSection _economics;
+
+    public StudyFile(InputFile file, FileSet files)
+        : base(file, files, _ => ["horizonYears", "strategies", "economics", "resolution", "replan", "windUncertainty"])
+    {
+        _economics = new(Root["economics"], files);
+    }
 
     private enum Kind
     {
@@ -24,11 +33,18 @@ internal sealed class StudyFile(InputFile file, FileSet files) : ScenarioFile(
         TargetLife,
         Dispatch,
         Controller,
+        BestValue,
     }
 
     public StudyPlan Plan(TwinCopy? twin)
     {
-        var (farm, climate) = Site(twin);
+        var (farm, climate) = Site(twin, isAnchored: true);
+        farm = twin is null ? farm : farm.In(climate);
+        if (twin is { Backtest: null })
+        {
+            Notices.Add("There is no back-test: it takes records of more than a week.");
+        }
+
         var entries = Root.Required("strategies").Items();
         var plan = new StudyPlan
         {
@@ -37,7 +53,10 @@ internal sealed class StudyFile(InputFile file, FileSet files) : ScenarioFile(
             Climate = climate,
             Seed = Seed,
             HorizonYears = Root.Required("horizonYears").Number(0.01, 60),
-            Economics = Root["economics"] is { } economics ? Read(economics) : new(),
+            Start = Start,
+            Economics = _economics.Economics,
+            Backtest = twin?.Backtest,
+            Notices = [.. Notices, .. _economics.Notices(IsReplayed ? twin!.Weather() : [])],
             Resolution = Root["resolution"]?.Choice<Resolution>() ?? Resolution.Binned,
             Replanning = Root["replan"]?.Choice<Replanning>() ?? Replanning.Yearly,
             WindUncertainty = Root["windUncertainty"]?.Number(0, 0.1) ?? 0.05,
@@ -62,30 +81,10 @@ internal sealed class StudyFile(InputFile file, FileSet files) : ScenarioFile(
         return plan;
     }
 
-    private static Economics Read(YamlValue given)
-    {
-        var usual = new Economics();
-        given.Allowing(
-            "pricePerMwh", "priceScatter", "windDiscount", "discountRate", "runningCostPerKwYear",
-            "bladeReplacementPerKw", "towerReplacementPerKw", "drivetrainReplacementPerKw");
-        return new()
-        {
-            PricePerMwh = given["pricePerMwh"]?.Number(0, 1e9) ?? usual.PricePerMwh,
-            PriceScatter = given["priceScatter"]?.Number(0, 1.5) ?? usual.PriceScatter,
-            WindDiscount = given["windDiscount"]?.Number(0, 1) ?? usual.WindDiscount,
-            DiscountRate = given["discountRate"]?.Number(-0.1, 0.5) ?? usual.DiscountRate,
-            RunningCostPerKwYear = given["runningCostPerKwYear"]?.Number(0, 1e9) ?? usual.RunningCostPerKwYear,
-            BladeReplacementPerKw = given["bladeReplacementPerKw"]?.Number(0, 1e9) ?? usual.BladeReplacementPerKw,
-            TowerReplacementPerKw = given["towerReplacementPerKw"]?.Number(0, 1e9) ?? usual.TowerReplacementPerKw,
-            DrivetrainReplacementPerKw =
-                given["drivetrainReplacementPerKw"]?.Number(0, 1e9) ?? usual.DrivetrainReplacementPerKw,
-        };
-    }
-
     private static Strategy Read(YamlValue entry, FarmModel farm)
     {
         string[] cap = ["turbines", "capKw", "capShare", "when"];
-        string[] target = ["turbines", "years"];
+        string[] target = ["turbines", "years", "confidence"];
         string[] dispatch = ["method", "demandKw", "demandShare"];
         string[] control = ["turbines", "controller", "healthWeight"];
         var kind = entry["kind"]?.Choice<Kind>();
@@ -96,6 +95,7 @@ internal sealed class StudyFile(InputFile file, FileSet files) : ScenarioFile(
             Kind.TargetLife => target,
             Kind.Dispatch => dispatch,
             Kind.Controller => control,
+            Kind.BestValue => ["turbines"],
             _ => cap.Union(target).Union(dispatch).Union(control),
         }]);
 
@@ -110,7 +110,14 @@ internal sealed class StudyFile(InputFile file, FileSet files) : ScenarioFile(
                 return new Strategy.Cap(name, [.. caps], entry["when"] is { } when ? Rule(when) : new());
 
             case Kind.TargetLife:
-                return new Strategy.TargetLife(name, entry.Required("years").Number(0.01, 100), [.. chosen.Distinct()]);
+                return new Strategy.TargetLife(name, entry.Required("years").Number(0.01, 100), [.. chosen.Distinct()])
+                {
+                    Confidence = entry["confidence"]?.Number(0.01, 0.99) ?? Strategy.TargetLife.UsualConfidence,
+                };
+            case Kind.BestValue:
+                return chosen.Count <= CapTable.MostTurbines
+                    ? new Strategy.BestValue(name, [.. chosen.Distinct()])
+                    : throw entry.Refusal($"this strategy takes up to {CapTable.MostTurbines} 'turbines'.");
 
             case Kind.Dispatch:
                 var (demandKw, demandShare) = PowerOrShare(entry, "demand");

@@ -45,10 +45,41 @@ internal static class StudyWriter
                 row["revenue"].Format(turbine.Revenue);
                 Set(row, "netPresentValue", turbine.NetPresentValue, turbine.NetPresentValueInterval);
                 row["onParetoFront"].Set(strategy.OnParetoFront ? "true" : "false");
-                row["drivetrainDamage"].Set(turbine.DrivetrainDamage?.ToString(CultureInfo.InvariantCulture));
+                row["drivetrainDamage"].Set(Text(turbine.DrivetrainDamage));
+                var whole = ReferenceEquals(turbine, farm) ? strategy : null;
+                row["firstFailureYears"].Set(Text(whole?.FirstFailureYears?.P50));
+                row["firstFailureYearsP10"].Set(Text(whole?.FirstFailureYears?.P10));
+                row["firstFailureYearsP90"].Set(Text(whole?.FirstFailureYears?.P90));
+                row["residualValue"].Set(Text(whole?.ResidualValue));
+                row["currency"].Set(CsvOutput.Inert(result.Currency ?? ""));
             }
         }
     }
+
+    /// <summary>The caps of its best-value strategies, in the order in which their rows apply.</summary>
+    public static void WriteCaps(TextWriter text, StudyResult result)
+    {
+        using var writer = CsvOutput.Open(text);
+        var caps =
+            from strategy in result.Strategies
+            from turbine in strategy.Turbines
+            from cap in turbine.Caps ?? []
+            select (strategy.Name, turbine.Id, cap);
+        foreach (var (strategy, turbine, cap) in caps)
+        {
+            using var row = writer.NewRow();
+            row["strategy"].Set(CsvOutput.Inert(strategy));
+            row["turbine"].Set(CsvOutput.Inert(turbine));
+            row["windFromMs"].Format(cap.WindFromMs);
+            row["windToMs"].Format(cap.WindToMs);
+            row["turbulenceFrom"].Format(cap.TurbulenceFrom);
+            row["turbulenceTo"].Format(cap.TurbulenceTo);
+            row["priceBelow"].Format(cap.PriceBelow);
+            row["capKw"].Format(cap.CapKw);
+        }
+    }
+
+    private static string? Text(double? value) => value?.ToString(CultureInfo.InvariantCulture);
 
     private static void Set(SepWriter.Row row, string name, double value, Percentiles interval)
     {

@@ -5,6 +5,8 @@ using FarmTwin.Core.Health;
 using FarmTwin.Core.Loads;
 using FarmTwin.Core.Monitoring;
 using FarmTwin.Core.Monitoring.Thermal;
+using FarmTwin.Core.Scada;
+using FarmTwin.Formats.Tables;
 using FarmTwin.Gateway.Access;
 using FarmTwin.Gateway.Http;
 using FarmTwin.Gateway.Imports;
@@ -66,6 +68,9 @@ internal static class FarmRoutes
         route.MapPost("/roc", Roc)
             .WithSummary("The generator vote's true and false positive rates against known faults");
 
+        route.MapGet("/backtest", (NamedFarm farm, string? split) =>
+                farm.Queries.GetBacktest(split is null ? null : WrittenTime.ParseIso(split, "`split`").Day()))
+            .WithSummary("Calibrate on the days before 'split', or on every other week, and predict the rest");
         route.MapGet("/settings", (NamedFarm farm) => farm.Grain.GetSettings())
             .WithSummary("The farm's settings");
 

@@ -1,4 +1,5 @@
 import { changes, events, setToken } from "./api.js";
+import { backtestPage } from "./backtest-page.js";
 import { dispatchPage } from "./dispatch-page.js";
 import { el, field, fill, link, note, section } from "./dom.js";
 import { farmPage, turbinePage } from "./farm-page.js";
@@ -15,6 +16,7 @@ const pages = {
   farm: farmPage,
   turbine: turbinePage,
   signals: signalsPage,
+  backtest: backtestPage,
   dispatch: dispatchPage,
   studies: studiesPage,
   study: studyPage,

@@ -17,6 +17,7 @@ strategies:
   - {name: cap at ${capPercent} %, kind: cap, capShare: ${capPercent / 100}}
   - {name: half in storms, kind: cap, capShare: 0.5, when: {windAboveMs: 18}}
   - {name: last ${horizonYears} years, kind: target-life, years: ${horizonYears}}
+  - {name: best value, kind: best-value}
 `;
 
 function setUp(farms, chosen) {
@@ -90,10 +91,20 @@ export const studyPage = id => [
           section(study.name, box("row title", progress(study), `${number(100 * study.progress)} %`, cancel(study))),
         cancelled: () => section(study.name, note("It was cancelled. Run the same file again to resume it.")),
         failed: () => section(study.name, problem(`It failed: ${study.failure} Run the same file again to resume it.`)),
-        done: async () => [
-          box("row title", el("h2", {}, study.name), saved("Report", "report.html"), saved("CSV", "result.csv")),
-          studyView(await get(route(["studies", id, "result"]))),
-        ],
+        done: async () => {
+          const result = await get(route(["studies", id, "result"]));
+          const hasCaps = result.strategies.some(one => one.turbines.some(turbine => turbine.caps));
+          return [
+            box(
+              "row title",
+              el("h2", {}, study.name),
+              saved("Report", "report.html"),
+              saved("CSV", "result.csv"),
+              hasCaps && saved("Caps as CSV", "caps.csv"),
+            ),
+            studyView(result),
+          ];
+        },
       }[study.state]();
     },
     change => change.study?.id === id,

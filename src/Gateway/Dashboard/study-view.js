@@ -1,18 +1,23 @@
 import { axis, chart, colours, plain } from "./chart.js";
-import { box, choice, field, fill, notes, number, section, years } from "./dom.js";
+import { capsSection } from "./caps-view.js";
+import { box, choice, field, fill, note, notes, number, section, years } from "./dom.js";
 import { numeric, table, text } from "./table.js";
 
-const millions = value => number(value / 1e6, 1);
+const thousands = value => number(value / 1000, 1);
+const energyMwh = one => one.energyMwhInterval.p50;
+
+/** A result of an earlier release has only the life of its weakest turbine. */
+const firstFailure = one => one.firstFailureYears ?? one.minRulYearsInterval;
 const change = (value, first) => (first > 0 ? 100 * (value / first - 1) : null);
 
 function front(strategies) {
-  const byEnergy = strategies.toSorted((a, b) => a.energyMwh - b.energyMwh);
+  const byEnergy = strategies.toSorted((a, b) => energyMwh(a) - energyMwh(b));
 
   // Neighbours have their names on opposite sides.
   const dots = (name, own, mode, marker) => ({
     name,
-    x: own.map(one => one.energyMwh / 1000),
-    y: own.map(one => one.minRulYears),
+    x: own.map(one => energyMwh(one) / 1000),
+    y: own.map(one => firstFailure(one).p50),
     mode,
     marker,
     cliponaxis: false,
@@ -21,7 +26,7 @@ function front(strategies) {
     line: { color: colours.blue, dash: "dot", width: 1 },
   });
   return chart(
-    "Each strategy's energy and least life",
+    "Each strategy's energy and first failure",
     [
       dots(
         "on the Pareto front",
@@ -41,7 +46,7 @@ function front(strategies) {
       showlegend: true,
       margin: { l: 10, r: 50, t: 10, b: 10 },
       xaxis: axis("Energy, GWh"),
-      yaxis: axis("Least life, years"),
+      yaxis: axis("First failure, years"),
     },
   );
 }
@@ -62,14 +67,15 @@ function gains([first, ...others]) {
     x: first.turbines.map(one => plain(one.id)),
     y: others[pick.value].turbines.map((one, index) => gain(one, first.turbines[index])),
   });
+  const life = turbine => Math.min(60, turbine.rulYearsInterval.p50);
   pick.onchange = () =>
     fill(
       picture,
       chart(
         "Each turbine's gain and loss against the first strategy",
         [
-          bars("life", colours.blue, "y2", (own, base) => Math.min(60, own.rulYears) - Math.min(60, base.rulYears)),
-          bars("energy", colours.orange, "y", (own, base) => change(own.energyMwh, base.energyMwh)),
+          bars("life", colours.blue, "y2", (own, base) => life(own) - life(base)),
+          bars("energy", colours.orange, "y", (own, base) => change(energyMwh(own), energyMwh(base))),
         ],
         {
           tall: true,
@@ -84,29 +90,41 @@ function gains([first, ...others]) {
   return section(`Each turbine against '${first.name}'`, field("Strategy", pick), picture);
 }
 
-export function studyView({ strategies, horizonYears, notices }) {
+const backtestNote = ({ predictedDays, energyErrorPercent, worstTurbineErrorPercent, errorWithOutagesPercent }) =>
+  note(
+    `Back-test on ${number(predictedDays)} days that the twin was not calibrated on: the farm's energy is off by `,
+    `${number(energyErrorPercent, 1)} % between outages, a turbine's by up to ${number(worstTurbineErrorPercent, 1)} `,
+    `%, and the farm's with outages by ${number(errorWithOutagesPercent, 1)} %.`,
+  );
+
+export function studyView({ strategies, horizonYears, currency, backtest, notices }) {
   const [first] = strategies;
-  const within = (central, { p10, p90 }, format) => `${format(central)} (${format(p10)} to ${format(p90)})`;
-  const gain = one => one.netPresentValue - first.netPresentValue;
+  const ranged = (title, interval, format) =>
+    numeric(
+      title,
+      one => interval(one).p50,
+      0,
+      one => `${format(interval(one).p50)} (${format(interval(one).p10)} to ${format(interval(one).p90)})`,
+    );
   return [
     section(
-      `${first.turbines.length} turbines over ${horizonYears} years; in brackets, p10 to p90`,
+      `${first.turbines.length} turbines over ${horizonYears} years`,
+      note(`Medians, with p10 to p90 in brackets. Money is in thousands${currency ? ` of ${currency}` : ""}.`),
       table(strategies, [
         text("Strategy", one => one.name),
-        numeric("Energy, GWh", one => one.energyMwh / 1000, 1),
-        numeric("Against the first, %", one => change(one.energyMwh, first.energyMwh), 1),
-        numeric(
-          "Least life, years",
-          one => one.minRulYears,
-          0,
-          one => within(one.minRulYears, one.minRulYearsInterval, years),
-        ),
-        numeric("Net present value, millions", one => one.netPresentValue / 1e6, 1),
-        numeric("Against the first, millions", gain, 0, one => within(gain(one), one.netPresentValueGain, millions)),
+        numeric("Energy, MWh", energyMwh),
+        numeric("Against the first, %", one => change(energyMwh(one), energyMwh(first)), 2),
+        ranged("First failure, years", firstFailure, years),
+        numeric("Net present value", one => one.netPresentValueInterval.p50 / 1000),
+        ranged("Gain over the first", one => one.netPresentValueGain, thousands),
+        numeric("Mean gain", one => (one.netPresentValue - first.netPresentValue) / 1000, 1),
+        numeric("Mean residual", one => (one.residualValue == null ? null : one.residualValue / 1000)),
         text("Pareto front", one => (one.onParetoFront ? "yes" : "")),
       ]),
+      backtest && backtestNote(backtest),
       notes(notices),
     ),
     box("pair", section("Energy against life", front(strategies)), strategies.length > 1 && gains(strategies)),
+    strategies.map(strategy => capsSection(strategy, currency)),
   ];
 }

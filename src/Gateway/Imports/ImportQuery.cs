@@ -19,6 +19,7 @@ internal sealed record ImportQuery(
     [FromQuery(Name = "encoding")] string? Encoding,
     [FromQuery(Name = "ratedPowerKw")] double? RatedPowerKw,
     [FromQuery(Name = "rotorDiameterM")] double? RotorDiameterM,
+    [FromQuery(Name = "hubHeightM")] double? HubHeightM,
     [FromQuery(Name = "commissioned")] string? Commissioned,
     [FromQuery(Name = "loadTable")] string? LoadTable,
     [FromQuery(Name = "turbineFile")] string? TurbineFile,
@@ -31,6 +32,8 @@ internal sealed record ImportQuery(
     {
         RatedPowerKw = RatedPowerKw,
         RotorDiameterM = RotorDiameterM,
+        HubHeightM = HubHeightM,
+        Curves = TurbineFile is null ? null : MakerCurves.None,
         CommissionedAt = Commissioned is null ? null : WrittenTime.ParseIso(Commissioned, "`commissioned`"),
         LoadTable = Withdrawal(LoadTable, Upload.LoadTablePart),
         TurbineFile = Withdrawal(TurbineFile, Upload.TurbineFilePart),

@@ -57,7 +57,8 @@ internal sealed partial class ScadaImport(Counters counters, ImportProgress prog
         var (stated, ownLoads, ofFacts) = TurbineFacts.Read(byQuery, upload);
         var layout = upload.Layout is null
             ? null
-            : LayoutReader.Read(upload.Layout with { LegacyEncoding = encoding }, upload.Included, options.DateOrder);
+            : LayoutReader.Read(
+                upload.Layout with { LegacyEncoding = encoding }, upload.Included, options.DateOrder, ofFacts);
         options = options with { Remembered = await farm.Queries.GetMappings() };
         var size = new ImportSize();
         var files = upload.Files.Select(file => file with { LegacyEncoding = encoding });

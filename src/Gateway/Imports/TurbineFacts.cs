@@ -3,25 +3,34 @@ using FarmTwin.Core.Assets;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Loads;
 using FarmTwin.Core.Turbines;
+using FarmTwin.Formats.Plants;
 using FarmTwin.Formats.Turbines;
 using FarmTwin.Gateway.Http;
 
 namespace FarmTwin.Gateway.Imports;
 
 /// <summary>What an import says of its turbines, in its query and in its load table and turbine file.</summary>
-internal sealed record TurbineFacts(Asset Stated, OwnLoads OwnLoads, IReadOnlyList<string> Notices)
+internal sealed record TurbineFacts(Asset Stated, OwnLoads OwnLoads, List<string> Notices)
 {
     public static TurbineFacts Read(Asset byQuery, Upload upload)
     {
         var (table, notices) = upload.LoadTable is { } file ? LoadTableFile.Read(file) : (null, []);
-        var surface = upload.TurbineFile is { } described
+        var hasCurves = upload.TurbineFile is { } given && TurbineFile.HasCurves(given, upload.Included);
+        if (hasCurves)
+        {
+            byQuery = byQuery.Over(TurbineFile.Facts(upload.TurbineFile!, upload.Included, notices));
+            notices.Add($"{upload.TurbineFile!.Name}: its curves hold wherever a turbine's records show none. "
+                + "Loads stay as they were.");
+        }
+
+        var surface = upload.TurbineFile is { } described && !hasCurves
             ? OwnSurface.Of(DesignFile.Read(described, upload.Included))
             : null;
         if (surface is not null)
         {
             Check(surface.Spec, byQuery, upload.TurbineFile!.Name);
-            notices.Add($"{surface.Spec.Name}: its load surface is computed once, in about a minute. The turbine file "
-                + "gives the rating and the rotor's size too.");
+            notices.Add($"{surface.Spec.Name}: its load surface is computed once, which takes a while. The turbine "
+                + "file gives the rating and the rotor's size too.");
         }
 
         var byFiles = new Asset

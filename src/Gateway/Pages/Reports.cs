@@ -45,8 +45,13 @@ internal static class Reports
         study.Name,
         new { Study = study },
         [
-            ["Strategy", "Energy, MWh", "Least life, years", "Net present value"],
-            .. study.Strategies.Select(
-                one => new[] { one.Name, $"{one.EnergyMwh:N0}", $"{one.MinRulYears:F1}", $"{one.NetPresentValue:N0}" }),
+            ["Strategy", "Energy, MWh", "First failure, years", $"Net present value, {study.Currency}"],
+            .. study.Strategies.Select(one => new[]
+            {
+                one.Name,
+                $"{one.EnergyMwhInterval.P50:N0}",
+                $"{one.FirstFailureYears?.P50:F1}",
+                $"{one.NetPresentValueInterval.P50:N0}",
+            }),
         ]);
 }

@@ -1,5 +1,6 @@
-using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Health;
+using FarmTwin.Core.Life;
+using FarmTwin.Core.Planning;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Signals;
 using FarmTwin.Core.Simulation;
@@ -17,7 +18,7 @@ internal sealed class LiveTwin(NamedFarm farm, LiveScenario scenario)
 
     public async Task Start()
     {
-        await farm.Intake.StartSimulated(scenario.Farm.Settings);
+        await farm.Intake.StartSimulated(scenario.Farm.ToStartOfSimulation());
         await farm.Register();
     }
 
@@ -27,8 +28,11 @@ internal sealed class LiveTwin(NamedFarm farm, LiveScenario scenario)
         if (frame.Seconds % SecondsAnImport == 1 || frame.Seconds == scenario.Seconds)
         {
             var layout = frame.Seconds == 1 ? scenario.Farm.ToLayout() : null;
-            await farm.Intake.Import(
-                new([.. scenario.Farm.Turbines.Select(Packet)], layout, new()) { IsSimulated = true });
+            await farm.Intake.Import(new([.. scenario.Farm.Turbines.Select(Packet)], layout, new())
+            {
+                IsSimulated = true,
+                OwnLoads = layout is null ? OwnLoads.None : scenario.Farm.OwnLoads,
+            });
             _frames.Clear();
         }
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
-using FarmTwin.Core.Dispatch;
+using FarmTwin.Core.Life;
 using FarmTwin.Core.Numerics;
+using FarmTwin.Core.Planning;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Signals;
 using FarmTwin.Core.Simulation;
@@ -21,7 +22,7 @@ internal static class TenMinuteRun
         [EnumeratorCancellation] CancellationToken cancel)
     {
         var farm = new TenMinuteFarm(scenario);
-        await twin.Intake.StartSimulated(scenario.Farm.Settings);
+        await twin.Intake.StartSimulated(scenario.Farm.ToStartOfSimulation());
         await twin.Register();
         await pacer.Reach(TimeSpan.Zero, cancel);
 
@@ -35,6 +36,7 @@ internal static class TenMinuteRun
             await twin.Intake.Import(new([.. batches.Select(RecordPacket.Pack)], layout, new())
             {
                 IsSimulated = true,
+                OwnLoads = days == 0 ? scenario.Farm.OwnLoads : OwnLoads.None,
             });
             await twin.AwaitFold();
             known = await twin.Queries.Fork();

@@ -33,12 +33,11 @@ internal static class StudyRoutes
             .WithSummary("A finished study's result");
 
         route.MapGet("/{id}/result.csv", async (string id, IGrainFactory grains) =>
-            {
-                using var text = new StringWriter();
-                StudyWriter.Write(text, await Study(grains, id).GetResult());
-                return TypedResults.Text(text.ToString(), "text/csv; charset=utf-8");
-            })
+                Csv(StudyWriter.Write, await Study(grains, id).GetResult()))
             .WithSummary("The same as CSV");
+        route.MapGet("/{id}/caps.csv", async (string id, IGrainFactory grains) =>
+                Csv(StudyWriter.WriteCaps, (await Study(grains, id).GetResult()).RequireCaps()))
+            .WithSummary("The caps of its best-value strategies, by turbine, wind, turbulence and price");
 
         route.MapGet("/{id}/report.html", async (string id, IGrainFactory grains) =>
             Reports.OfStudy(await Study(grains, id).GetResult()))
@@ -74,6 +73,13 @@ internal static class StudyRoutes
         var status = await Study(grains, id).Start(plan);
         await grains.GetGrain<IFleetRegisterGrain>(0).RegisterStudy(id);
         return TypedResults.Accepted($"/api/v1/studies/{id}", status);
+    }
+
+    private static ContentHttpResult Csv(Action<TextWriter, StudyResult> write, StudyResult result)
+    {
+        using var text = new StringWriter();
+        write(text, result);
+        return TypedResults.Text(text.ToString(), "text/csv; charset=utf-8");
     }
 
     private static IStudyGrain Study(IGrainFactory grains, string id) =>

@@ -1,4 +1,4 @@
-using FarmTwin.Core.Scada;
+using FarmTwin.Core.Calibrating;
 using FarmTwin.Formats.Scenarios;
 using FarmTwin.Gateway.Http;
 
@@ -18,7 +18,6 @@ internal static class TwinCopies
 
         // A study keeps its copy for good, so it is worth the wait for an import that is being folded.
         await farm.AwaitFold();
-        var model = await farm.Queries.Fork();
-        return new(model, [.. DayBlock.Records(PartCodec.Decode(await farm.Queries.GetFreeWind()))]);
+        return await farm.Queries.GetCopy();
     }
 }

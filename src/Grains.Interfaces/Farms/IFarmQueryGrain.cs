@@ -1,7 +1,8 @@
-using FarmTwin.Core.Dispatch;
+using FarmTwin.Core.Calibrating;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Health;
 using FarmTwin.Core.Loads;
+using FarmTwin.Core.Planning;
 using FarmTwin.Core.Signals;
 
 namespace FarmTwin.Grains.Interfaces;
@@ -33,11 +34,14 @@ internal interface IFarmQueryGrain : IGrainWithStringKey
     /// <summary>Takes its controllers' load surfaces that are ready, and keeps the others' jobs going.</summary>
     Task<ImmutableArray<SurfaceStatus>> CollectSurfaces();
 
-    /// <summary>A copy to plan on.</summary>
+    /// <summary>What its turbines say of themselves, uncalibrated.</summary>
     Task<FarmModel> Fork();
 
-    /// <summary>The undisturbed wind of its last two years, as encoded parts.</summary>
-    Task<byte[]> GetFreeWind();
+    /// <summary>Calibrated, and with its free wind and its back-test.</summary>
+    Task<TwinCopy> GetCopy();
+
+    /// <param name="split">The first day to predict; null for every other week.</param>
+    Task<BacktestReport> GetBacktest(DateOnly? split);
 
     /// <summary>Its own state as stored JSON, and the turbines whose history a backup must hold.</summary>
     Task<(string State, string[] Turbines)> GetStateToBackUp();

@@ -27,7 +27,7 @@ internal interface IFarmUpkeepGrain : IGrainWithStringKey
     /// <summary>
     /// Makes an empty farm for simulated records, in place of an earlier one. A real farm is refused.
     /// </summary>
-    Task StartSimulated(FarmSettings settings);
+    Task StartSimulated(FarmDefinition start);
 
     /// <summary>Erases what the farm holds. It answers nothing else until its restore has ended.</summary>
     Task BeginRestore();

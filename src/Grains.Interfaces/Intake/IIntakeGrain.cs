@@ -30,7 +30,7 @@ internal interface IIntakeGrain : IGrainWithStringKey
     Task KeepVibration(string turbineId, VibrationReading reading);
 
     /// <inheritdoc cref="IFarmUpkeepGrain.StartSimulated"/>
-    Task StartSimulated(FarmSettings settings);
+    Task StartSimulated(FarmDefinition start);
 
     /// <inheritdoc cref="IFarmUpkeepGrain.BeginRestore"/>
     Task BeginRestore();

@@ -1,8 +1,8 @@
 using FarmTwin.Core.Diagnosis;
-using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Folds;
 using FarmTwin.Core.Health;
 using FarmTwin.Core.Operation;
+using FarmTwin.Core.Planning;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Signals;
 using FarmTwin.Core.Simulation;

@@ -1,8 +1,9 @@
+using FarmTwin.Core.Calibrating;
 using FarmTwin.Core.Control;
-using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Health;
 using FarmTwin.Core.Loads;
+using FarmTwin.Core.Planning;
 using FarmTwin.Core.Signals;
 using FarmTwin.Grains.History;
 using FarmTwin.Grains.Interfaces;
@@ -71,7 +72,10 @@ internal sealed partial class FarmGrain : IFarmQueryGrain
 
     public async Task<FarmModel> Fork() => (await Read()).View.ToModel();
 
-    public async Task<byte[]> GetFreeWind() => await new FarmReplays(History, (await Read()).View).FreeWind();
+    public async Task<TwinCopy> GetCopy() => await _calibration.Copy(await ReadCurrent());
+
+    public async Task<BacktestReport> GetBacktest(DateOnly? split) =>
+        await _calibration.RunBacktest(await ReadCurrent(), split);
 
     public Task<(string State, string[] Turbines)> GetStateToBackUp() =>
         Task.FromResult((Stored<FarmGrainState>.Text(State.Unfolded()), State.Definition.TurbineIds().ToArray()));

@@ -48,7 +48,7 @@ internal sealed partial class FarmGrain : IFarmUpkeepGrain
         return Task.CompletedTask;
     }
 
-    public Task StartSimulated(FarmSettings settings) => _farm.Changes.Take(async () =>
+    public Task StartSimulated(FarmDefinition start) => _farm.Changes.Take(async () =>
     {
         if (_farm.Stored is { IsSimulated: false })
         {
@@ -57,7 +57,7 @@ internal sealed partial class FarmGrain : IFarmUpkeepGrain
         }
 
         await Erase();
-        await _farm.Save(new() { IsSimulated = true, Definition = FarmDefinition.Empty with { Settings = settings } });
+        await _farm.Save(new() { IsSimulated = true, Definition = start });
     });
 
     public Task BeginRestore() => _farm.Changes.Take(async () =>

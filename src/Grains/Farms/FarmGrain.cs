@@ -13,8 +13,8 @@ using Orleans.Placement;
 namespace FarmTwin.Grains.Farms;
 
 /// <summary>
-/// A farm's layout, settings, votes, alarms and dispatch. It is reentrant, so that reads pass its long work by; its
-/// changes take turns.
+/// A farm's layout, settings, calibration, votes, alarms and dispatch. It is reentrant, so that reads pass its long
+/// work by; its changes take turns.
 /// </summary>
 [GrainType("farm"), RandomPlacement, Reentrant]
 internal sealed partial class FarmGrain : Grain, IFarmGrain, IIncomingGrainCallFilter
@@ -22,6 +22,7 @@ internal sealed partial class FarmGrain : Grain, IFarmGrain, IIncomingGrainCallF
     private readonly FarmStore _farm;
     private readonly FarmViews _views;
     private readonly FarmFolding _folding;
+    private readonly FarmCalibrating _calibration;
     private readonly Newcomers _newcomers;
 
     /// <summary>A ramp counts from the dispatch before, so those that are applied go one at a time.</summary>
@@ -36,6 +37,7 @@ internal sealed partial class FarmGrain : Grain, IFarmGrain, IIncomingGrainCallF
         _farm = new(this.GetPrimaryKeyString(), storage, store, GrainFactory);
         _views = new(_farm);
         _folding = new(_farm, _views, commits);
+        _calibration = new(_farm);
         _newcomers = newcomers;
     }
 
@@ -125,7 +127,8 @@ internal sealed partial class FarmGrain : Grain, IFarmGrain, IIncomingGrainCallF
     private async Task<DispatchPlan> Plan(DispatchRequest request)
     {
         var (view, notCurrent) = await Read();
-        var plan = await OwnThread.Run(() => Dispatcher.Plan(view.ToModel(), request));
+        var calibration = notCurrent is null ? await _calibration.Current(view) : _calibration.Earlier();
+        var plan = await OwnThread.Run(() => Dispatcher.Plan(calibration.AppliedTo(view.ToModel()), request));
         return notCurrent is null ? plan : plan with { Notices = [notCurrent, .. plan.Notices] };
     }
 

@@ -34,6 +34,12 @@ internal sealed record FarmGrainState
     /// <summary>The latest first.</summary>
     public ImmutableArray<RememberedMapping> Mappings { get; init; } = [];
 
+    /// <summary>New whenever the definition changes, or any record before the farm's last day.</summary>
+    public Guid PastRevision { get; init; }
+
+    /// <summary>The latest. It may be of an earlier revision, or lack the latest days.</summary>
+    public KeptCalibration? Calibration { get; init; }
+
     public DispatchPlan? AppliedDispatch { get; init; }
 
     public ImmutableArray<DispatchRequest> AppliedRequests { get; init; } = [];
@@ -87,10 +93,12 @@ internal sealed record FarmGrainState
                 Turbines = note.Turbines,
                 OwnLoads = Definition.OwnLoads.Plus(note.OwnLoads).UsedBy(note.Turbines.Values),
             });
+        var lastDay = Recorded.Values.Max(time => (DateTime?)time.Last)?.Day();
         return state with
         {
             Backlog = note.Changes.Aggregate(state.Backlog, (all, days) => all.With(days.Turbine, days.From, days.To)),
             LatestImport = note.Id,
+            PastRevision = note.Changes.Any(days => days.From < lastDay) ? note.Id : state.PastRevision,
             Mappings = RememberedMapping.Latest([.. note.Mappings, .. Mappings]),
             IsSimulated = IsSimulated && !note.IsReal,
         };
@@ -136,7 +144,12 @@ internal sealed record FarmGrainState
         }
 
         // The notice on the design basis changes even for a farm without turbines.
-        return this with { Definition = next, Backlog = backlog with { HasStandings = true } };
+        return this with
+        {
+            Definition = next,
+            Backlog = backlog with { HasStandings = true },
+            PastRevision = Guid.NewGuid(),
+        };
     }
 
     public FarmGrainState With(ControllerSurface surface, IEnumerable<FarmEvent> events)
@@ -164,6 +177,7 @@ internal sealed record FarmGrainState
     {
         Votes = Fold<FarmWatch>.From(FarmWatch.Initial),
         Recorded = [],
+        Calibration = null,
         Backlog = Definition.Turbines.Keys.Aggregate(
             Backlog.None with { InFormat1 = Backlog.InFormat1, IsRebuilding = true },
             (backlog, id) => backlog.With(id, DateOnly.MinValue)),

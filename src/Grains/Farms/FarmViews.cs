@@ -1,6 +1,6 @@
-using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Health;
+using FarmTwin.Core.Planning;
 using FarmTwin.Grains.Interfaces;
 using FarmTwin.Grains.Work;
 

@@ -103,7 +103,7 @@ internal sealed class IntakeGrain(IHistoryStore store, LargeCommits commits, New
         await Farm.NoteFindings();
     }
 
-    public Task StartSimulated(FarmSettings settings) => Farm.StartSimulated(settings);
+    public Task StartSimulated(FarmDefinition start) => Farm.StartSimulated(start);
 
     public Task BeginRestore() => Farm.BeginRestore();
 

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Studies;
+using FarmTwin.Core.Value;
 using FarmTwin.Grains.History;
 
 namespace FarmTwin.Grains.Studies;

@@ -4,6 +4,7 @@ using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Folds;
 using FarmTwin.Core.Health;
 using FarmTwin.Core.Operation;
+using FarmTwin.Core.Planning;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Signals;
 using FarmTwin.Core.Simulation;

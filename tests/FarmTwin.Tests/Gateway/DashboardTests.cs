@@ -60,6 +60,18 @@ public class DashboardTests(DemoTwin twin) : IClassFixture<DemoTwin>
     }
 
     [Fact]
+    public async Task The_back_test_shows_each_turbine_by_direction()
+    {
+        await using var tab = await BrowserTab.Open(twin.Address);
+
+        await tab.Go("#/farm/demo");
+        await tab.Press("Back-test");
+
+        await tab.Sees("Energy error between outages", "T12", "Over the farm's mean");
+        tab.HadNoComplaint();
+    }
+
+    [Fact]
     public async Task A_demand_is_planned_and_then_applied()
     {
         await using var tab = await BrowserTab.Open(twin.Address);

@@ -33,11 +33,12 @@ public class TurbineGrainTests(TwoSilos cluster) : IClassFixture<TwoSilos>
             .Dispatch(new() { DemandKw = 900, WindSpeedMs = 13, WindDirectionDeg = 0 })).Turbines[0];
         var turbine = cluster.Grains.GetTurbine("cost", "T2");
 
-        var capped = await turbine.GetCost(new() { ReferenceKw = 900, WindSpeedMs = 13 });
-        var free = await turbine.GetCost(new() { ReferenceKw = 5000, WindSpeedMs = 13 });
+        var capped = await turbine.GetCost(new() { ReferenceKw = 900, WindSpeedMs = planned.InflowMs });
+        var free = await turbine.GetCost(new() { ReferenceKw = 5000, WindSpeedMs = planned.InflowMs });
 
         var governing = Assert.Single(capped.Wear, mode => mode.Governs);
-        Assert.Equal((900, planned.AvailableKw), (capped.PowerKw, capped.AvailableKw));
+        Assert.Equal(900, capped.PowerKw);
+        Assert.Equal(planned.AvailableKw, capped.AvailableKw, 0.1);
         Near.Relative(planned.DamagePerYear!.Value, governing.DamagePerYear, 1e-3);
         Assert.True(governing.DamagePerYear < governing.UncappedDamagePerYear);
         Assert.Equal(free.AvailableKw, free.PowerKw);

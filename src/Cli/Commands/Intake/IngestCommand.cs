@@ -26,9 +26,12 @@ internal static class IngestCommand
         var layout = Flags.Text("--layout", "FILE", "An asset table, or a windIO or FLORIS file.");
         var rating = Flags.Number("--rated-power-kw", "The rated power of the turbines in these files.");
         var diameter = Flags.Number("--rotor-diameter-m", "Their rotor diameter.");
+        var hub = Flags.Number("--hub-height-m", "Their hub height.");
         var commissioned = Flags.Text("--commissioned", "DATE", "When they went into service, such as 2016-04-15.");
         var turbineFile = Flags.Text(
-            "--turbine-file", "FILE", "Their description in YAML, for loads of their own; 'none' takes it back.");
+            "--turbine-file",
+            "FILE",
+            "Their curves (a table, windIO or FLORIS), or their description for loads; 'none' takes both back.");
         var loadTable = Flags.Text(
             "--load-table", "FILE", "Their equivalent loads over wind and turbulence; 'none' takes it back.");
         var turbine = Flags.Text("--turbine", "ID", "The turbine's name, for files without a turbine column.");
@@ -44,7 +47,7 @@ internal static class IngestCommand
 
         var command = new Command("ingest", "Import SCADA into a farm, making the farm if it is new.")
         {
-            farm, files, layout, rating, diameter, commissioned, turbineFile, loadTable, turbine, map, unit, zone,
+            farm, files, layout, rating, diameter, hub, commissioned, turbineFile, loadTable, turbine, map, unit, zone,
             order, stamp, encoding, keep, dryRun,
         };
         command.SetAction(async (call, cancel) =>
@@ -56,7 +59,7 @@ internal static class IngestCommand
             using var body = UploadContent.Of(
                 scada,
                 table,
-                [.. included ?? [], .. described is null ? [] : LocalFiles.NamedBy(described, DesignFile.Read)],
+                [.. included ?? [], .. described is null ? [] : LocalFiles.NamedBy(described, ReadTurbine)],
                 FileOf(call.GetValue(loadTable)),
                 described);
             var route = TwinClient.Route(call.GetRequiredValue(farm), "scada",
@@ -66,6 +69,7 @@ internal static class IngestCommand
                 .. (call.GetValue(keep) ?? []).Select(column => ("keep", column)),
                 ("ratedPowerKw", call.GetValue(rating)),
                 ("rotorDiameterM", call.GetValue(diameter)),
+                ("hubHeightM", call.GetValue(hub)),
                 ("commissioned", call.GetValue(commissioned)),
                 ("turbineFile", call.GetValue(turbineFile) is Asset.NoFile ? Asset.NoFile : null),
                 ("loadTable", call.GetValue(loadTable) is Asset.NoFile ? Asset.NoFile : null),
@@ -81,7 +85,7 @@ internal static class IngestCommand
             var importing = twin.Send(HttpMethod.Post, route, body.Any() ? body : null, cancel);
             await Follow(importing, twin, call.GetRequiredValue(farm), tool.Terminal, cancel);
             var summary = await importing;
-            if (described is not null && !call.GetValue(dryRun))
+            if (described is not null && !call.GetValue(dryRun) && !TurbineFile.HasCurves(described, LocalFiles.All()))
             {
                 var type = DesignFile.Read(described, LocalFiles.All()).Name;
                 await AwaitOwnSurface(twin, call.GetRequiredValue(farm), type, tool.Terminal, cancel);
@@ -91,6 +95,9 @@ internal static class IngestCommand
         });
         return command;
     }
+
+    private static object ReadTurbine(InputFile file, FileSet files) =>
+        TurbineFile.HasCurves(file, files) ? TurbineFile.Facts(file, files, []) : DesignFile.Read(file, files);
 
     private static InputFile? FileOf(string? path) => path is null or Asset.NoFile ? null : LocalFiles.Existing(path);
 

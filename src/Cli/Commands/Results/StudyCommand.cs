@@ -16,6 +16,7 @@ internal static class StudyCommand
         var file = Flags.Optional(
             "FILE", "The study's YAML file. The same file again resumes it, or shows its result.");
         var csv = Flags.Text("--csv", "FILE", "Also write the result for each strategy and turbine as CSV.");
+        var caps = Flags.Text("--caps", "FILE", "Also write the caps of its best-value strategies as CSV.");
         var turbines = Flags.Switch("--turbines", "Show each strategy's turbines too.");
         var detach = Flags.Switch("--detach", "Print the study's id and leave it to the server.");
         var follow = Flags.Text("--id", "ID", "Follow this study, in place of a file.");
@@ -24,7 +25,7 @@ internal static class StudyCommand
 
         var command = new Command("study", "Compare derating strategies over a farm's life.")
         {
-            file, csv, turbines, detach, follow, cancelled, list,
+            file, csv, caps, turbines, detach, follow, cancelled, list,
         };
         command.SetAction(async (call, cancel) =>
         {
@@ -68,6 +69,13 @@ internal static class StudyCommand
             {
                 await using var text = LocalFiles.Create(csvPath);
                 StudyWriter.Write(text, TwinClient.As<StudyResult>(result));
+            }
+
+            if (call.GetValue(caps) is { } capsPath)
+            {
+                var capped = TwinClient.As<StudyResult>(result).RequireCaps();
+                await using var text = LocalFiles.Create(capsPath);
+                StudyWriter.WriteCaps(text, capped);
             }
         });
         return command;

@@ -5,8 +5,8 @@ using FarmTwin.Core.Control;
 using FarmTwin.Core.Loops;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Predictive;
-using FarmTwin.Core.Studies;
 using FarmTwin.Core.Turbines;
+using FarmTwin.Core.Value;
 
 namespace FarmTwin.Cli.Commands.Simulations;
 

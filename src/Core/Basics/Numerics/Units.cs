@@ -12,7 +12,7 @@ internal static class Units
     public const double HoursPerYear = DaysPerYear * 24;
     public const double SecondsPerYear = DaysPerYear * 86_400;
 
-    private const double StandardAirK = 288.15;
+    public const double StandardAirK = 288.15;
 
     /// <summary>The factor on a wind that gives the same power in standard air as it has in air this warm.</summary>
     public static double WindInStandardAir(double ambientC) => Math.Cbrt(StandardAirK / (ambientC + ZeroCelsiusK));

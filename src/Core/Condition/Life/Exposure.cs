@@ -9,7 +9,4 @@ internal readonly record struct Exposure(Wear Years, Wear Damage, Wear MeasuredY
 
     public static Exposure operator *(Exposure a, Wear share) =>
         new(a.Years * share, a.Damage * share, a.MeasuredYears * share);
-
-    /// <summary>The time that is known for every mode of wear.</summary>
-    public double LeastYears() => Years.Least();
 }

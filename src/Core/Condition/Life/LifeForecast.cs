@@ -17,13 +17,15 @@ internal sealed class LifeForecast
 
     /// <param name="totals">Of at least one record with wind.</param>
     /// <param name="controllers">Null if it has had only the baseline.</param>
+    /// <param name="inherited">The damage before its first record, if that is known and need not be filled in.</param>
     public LifeForecast(
         ScaledTurbine turbine,
         Site site,
         RecordTotals totals,
         DamageLedger ledger,
         DateTime? commissionedAt,
-        ControllerHistory? controllers = null)
+        ControllerHistory? controllers = null,
+        Wear? inherited = null)
     {
         var first = totals.First!.Value;
         var end = totals.Last!.Value + ScadaRecord.Duration;
@@ -42,9 +44,12 @@ internal sealed class LifeForecast
         RemainingLife Of(WearMode mode)
         {
             var rate = Math.Max(LeastDamagePerYear, coming[mode]);
-            var inService = controllers.Mean(InServiceSince(mode), _now, usual.Under)[mode];
-            var filled = AgeYears(mode) * inService - ledger.Installed.Years[mode] * seen[mode];
-            return new(ledger.Installed.Damage[mode], rate, Math.Max(0, filled / rate), uncertainty.Of(mode, rate));
+            var before = ledger.ReplacedAt.ContainsKey(mode.Component) ? null : inherited?[mode];
+            var since = before is null ? InServiceSince(mode) : first;
+            var inService = controllers.Mean(since, _now, usual.Under)[mode] * (_now - since).TotalDays;
+            var filled = inService / Units.DaysPerYear - ledger.Installed.Years[mode] * seen[mode];
+            var observed = ledger.Installed.Damage[mode] + (before ?? 0);
+            return new(observed, rate, Math.Max(0, filled / rate), uncertainty.Of(mode, rate));
         }
 
         _modes = [.. WearModes.All.Select(Of)];

@@ -60,22 +60,16 @@ internal readonly record struct Wear(Vector512<double> Lanes)
 
     public Wear AtLeast(double least) => new(Vector512.Max(Lanes, Vector512.Create(least)));
 
-    public double Least()
-    {
-        var least = double.PositiveInfinity;
-        for (var lane = 0; lane < Count; lane++)
-        {
-            least = Math.Min(least, Lanes[lane]);
-        }
-
-        return least;
-    }
-
     /// <summary>The highest figure among a component's modes.</summary>
     public double WorstOf(Component component)
     {
-        var wear = this;
-        return WearModes.Of(component).Max(mode => wear[mode]);
+        var worst = double.NegativeInfinity;
+        foreach (var mode in WearModes.All)
+        {
+            worst = mode.Component == component ? Math.Max(worst, this[mode]) : worst;
+        }
+
+        return worst;
     }
 
     /// <summary>An object with a field for each mode. A mode that it lacks reads as 0.</summary>

@@ -8,7 +8,6 @@ namespace FarmTwin.Core.Sites;
 internal readonly record struct Air(double ShearExponent, double DensityShare)
 {
     // The International Standard Atmosphere, up to 11 km.
-    private const double SeaLevelK = 288.15;
     private const double LapseKPerM = 0.0065;
     private const double PressureExponent = 5.2559;
 
@@ -17,11 +16,14 @@ internal readonly record struct Air(double ShearExponent, double DensityShare)
 
     /// <summary>At the standard atmosphere's temperature for the site's height.</summary>
     public static Air Of(SiteSettings site) => new(
-        site.Shear ?? Design.ShearExponent, Math.Pow(StandardK(site) / SeaLevelK, PressureExponent - 1));
+        site.Shear ?? Design.ShearExponent, Math.Pow(StandardK(site) / Units.StandardAirK, PressureExponent - 1));
+
+    /// <summary>Power curves are learned for the site's pressure and the standard temperature.</summary>
+    public static Air OfLearnedCurves(SiteSettings site) => Of(site).At(Units.StandardAirK - Units.ZeroCelsiusK, site);
 
     /// <summary>The air of <see cref="Of"/> at another temperature.</summary>
     public Air At(double ambientC, SiteSettings site) =>
         this with { DensityShare = DensityShare * StandardK(site) / (ambientC + Units.ZeroCelsiusK) };
 
-    private static double StandardK(SiteSettings site) => SeaLevelK - LapseKPerM * site.ElevationM;
+    private static double StandardK(SiteSettings site) => Units.StandardAirK - LapseKPerM * site.ElevationM;
 }

@@ -4,8 +4,8 @@ namespace FarmTwin.Core.Wakes;
 /// <param name="OnGrid">Whether a rotor is 3 × 3 points, a quarter of a diameter apart, or its hub alone.</param>
 internal sealed record FlowOptions(WakeModel Model = WakeModel.Gauss, bool OnGrid = false, double ShearExponent = 0)
 {
-    /// <summary>The middle of the 5–7° by which a ten-minute direction is known to miss the wakes' true one.</summary>
-    public const double UsualScatterDeg = 6;
+    /// <summary>Of the 5–7° by which ten-minute directions scatter, this suits two offshore farms best.</summary>
+    public const double UsualScatterDeg = 7;
 
     /// <summary>Where the wind is the given one; null for the first rotor's hub.</summary>
     public double? WindHeightM { get; init; }

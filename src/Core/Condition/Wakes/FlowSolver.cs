@@ -29,14 +29,15 @@ internal sealed class FlowSolver
     private readonly ImmutableArray<WakeRotor> _rotors;
     private readonly WakeShape _shape;
     private readonly AddedTurbulence _added;
-    private readonly double _scatterRad;
+    private readonly bool _isScattered;
+    private readonly double _widestTurn;
     private readonly int[] _order;
 
     // From upwind to downwind, and padded so that a vector can be read at any turbine.
     private readonly double[] _downwindM;
     private readonly double[] _acrossM;
     private readonly double[] _turbulence;
-    private readonly double[] _wakedPoints;
+    private readonly double[] _wakedShares;
     private readonly RotorPoints[] _points;
     private readonly double[,] _shear;
 
@@ -51,19 +52,22 @@ internal sealed class FlowSolver
         _rotors = rotors;
         _shape = options.Shape();
         _added = options.AddedTurbulence;
-        _scatterRad = double.DegreesToRadians(options.ScatterDeg);
+        _isScattered = options.ScatterDeg > 0;
         _order = new int[rotors.Length];
         _downwindM = Padded();
         _acrossM = Padded();
         _turbulence = Padded();
-        _wakedPoints = Padded();
+        _wakedShares = Padded();
         _reach = [.. rotors.Select(_ => new List<(int, double)>())];
         _points =
         [
             .. from across in offsets
                from up in offsets
-               select new RotorPoints(across, up, Padded(), Padded(), Padded(), Padded()),
+               from turn in Turns(options.ScatterDeg)
+               let weight = turn.Weight / (offsets.Length * offsets.Length)
+               select new RotorPoints(across, up, turn.Tangent, weight, Padded(), Padded(), Padded(), Padded()),
         ];
+        _widestTurn = _points.Max(points => points.Turn);
         _shear = new double[_points.Length, rotors.Length];
         foreach (var (p, points) in _points.Index())
         {
@@ -123,11 +127,30 @@ internal sealed class FlowSolver
             if (thrust > 0)
             {
                 var growsWith = _shape.GrowsWithLocalTurbulence ? _turbulence[rank] : turbulence;
-                var wake = new Wake(_shape, rotor.DiameterM, Math.Min(thrust, MostThrust), growsWith, _scatterRad);
-                Spread(wake, rank, rotor.HubHeightM, windMs);
-                AddTurbulence(wake, rank, windMs, turbulence, ambientFactor);
+                var wake = new Wake(_shape, rotor.DiameterM, Math.Min(thrust, MostThrust), growsWith);
+                Spread(wake, rank, rotor, windMs);
+                AddTurbulence(wake, rank, turbulence, ambientFactor);
             }
         }
+    }
+
+    /// <summary>Directions that stand for a normal scatter, so close that no wake falls between them.</summary>
+    private static IEnumerable<(double Tangent, double Weight)> Turns(double scatterDeg)
+    {
+        // Even steps with the bell curve's weights. They keep its variance to within a tenth.
+        var (count, deviations) = scatterDeg switch
+        {
+            0 => (1, 0),
+            <= 2.5 => (3, 1.85),
+            <= 4.5 => (5, 1.15),
+            <= 8 => (7, 0.85),
+            _ => (15, 0.4),
+        };
+        var deviates = Enumerable.Range(-count / 2, count).Select(step => step * deviations).ToList();
+        var sum = deviates.Sum(Bell);
+        return deviates.Select(deviate => (double.TanPi(deviate * scatterDeg / 180), Bell(deviate) / sum));
+
+        static double Bell(double deviate) => Math.Exp(-deviate * deviate / 2);
     }
 
     private double Along(int turbine, (double Sin, double Cos) from) =>
@@ -144,16 +167,14 @@ internal sealed class FlowSolver
         for (var rank = source + 1; rank < _order.Length && _downwindM[rank] <= lastM; rank++)
         {
             var distanceM = _downwindM[rank] - fromM;
-            var isBeside = _scatterRad > 0 && distanceM < 1;
-            var widestM = SideDiameters * diameterM + 3 * _scatterRad * distanceM;
-            if (!isBeside && Math.Abs(_acrossM[rank] - acrossM) < widestM)
+            if (Math.Abs(_acrossM[rank] - acrossM) < SideDiameters * diameterM + _widestTurn * distanceM)
             {
                 _reach[source].Add((rank, Math.Pow(distanceM / diameterM, _added.DistanceExponent)));
             }
         }
     }
 
-    /// <summary>The cube root of the mean cube over the rotor's points, as a share of the free wind.</summary>
+    /// <summary>The cube root of the mean cube over a rotor's points, as a share of the free wind.</summary>
     private double InflowShare(int rank)
     {
         var share = 0.0;
@@ -161,65 +182,64 @@ internal sealed class FlowSolver
         foreach (var points in _points)
         {
             share = Math.Max(0, points.FreeShare[rank] - Math.Sqrt(points.SquaredDeficit[rank]));
-            cubes += share * share * share;
+            cubes += points.Weight * share * share * share;
         }
 
-        return _points.Length == 1 ? share : Math.Cbrt(cubes / _points.Length);
+        return _points.Length == 1 ? share : Math.Cbrt(cubes);
     }
 
-    private void Spread(in Wake wake, int source, double hubHeightM, double windMs)
+    private void Spread(in Wake wake, int source, in WakeRotor rotor, double windMs)
     {
         var downwind = Vector.Create(_downwindM[source]);
         var across = Vector.Create(_acrossM[source]);
+
+        // Without scatter the hub alone decides whether a rotor is too far to the side, as in FLORIS.
+        var widestM = Vector.Create(_isScattered ? SideDiameters * rotor.DiameterM : double.PositiveInfinity);
         for (var rank = source + 1; rank < _order.Length; rank += Vector<double>.Count)
         {
             var distance = new Vector<double>(_downwindM, rank) - downwind;
             var waked = Vector<double>.Zero;
             foreach (var points in _points)
             {
-                var sideways = new Vector<double>(points.AcrossM, rank) - across;
-                var upwards = new Vector<double>(points.HeightM, rank) - Vector.Create(hubHeightM);
-                var deficit = wake.Deficit(distance, sideways, upwards) * new Vector<double>(points.FreeShare, rank);
+                var sideways = new Vector<double>(points.AcrossM, rank) - across + distance * points.Turn;
+                var upwards = new Vector<double>(points.HeightM, rank) - Vector.Create(rotor.HubHeightM);
+                var deficit = wake.Deficit(distance, sideways * sideways + upwards * upwards)
+                    * new Vector<double>(points.FreeShare, rank);
                 (new Vector<double>(points.SquaredDeficit, rank) + deficit * deficit)
                     .CopyTo(points.SquaredDeficit, rank);
-                var inWake = Vector.GreaterThan(deficit * windMs, Vector.Create(WakedFromMs));
-                waked += Vector.ConditionalSelect(inWake, Vector<double>.One, Vector<double>.Zero);
+                var inWake = Vector.GreaterThan(deficit * windMs, Vector.Create(WakedFromMs))
+                    & Vector.LessThan(Vector.Abs(sideways), widestM);
+                waked += Vector.ConditionalSelect(inWake, Vector.Create(points.Weight), Vector<double>.Zero);
             }
 
-            waked.CopyTo(_wakedPoints, rank);
+            waked.CopyTo(_wakedShares, rank);
         }
     }
 
-    private void AddTurbulence(in Wake wake, int source, double windMs, double ambient, double ambientFactor)
+    private void AddTurbulence(in Wake wake, int source, double ambient, double ambientFactor)
     {
         var strength = ambientFactor * Math.Pow(wake.Induction, _added.InductionExponent);
         foreach (var (rank, decay) in _reach[source])
         {
-            if (WakedShare(wake, source, rank, windMs) is > 0 and var share)
+            if (_wakedShares[rank] > 0)
             {
-                var added = strength * share * decay;
+                // A wake that comes and goes adds its variance for the time that it is there.
+                var added = strength * decay * (_isScattered ? Math.Sqrt(_wakedShares[rank]) : _wakedShares[rank]);
                 _turbulence[rank] = Math.Max(_turbulence[rank], Math.Sqrt(ambient * ambient + added * added));
             }
         }
     }
 
-    /// <summary>How much of a wake's added turbulence reaches a rotor.</summary>
-    private double WakedShare(in Wake wake, int source, int rank, double windMs)
-    {
-        if (_scatterRad == 0)
-        {
-            return _wakedPoints[rank] / _points.Length;
-        }
-
-        // A wake that comes and goes adds its variance for the time that it is there.
-        return Math.Sqrt(wake.ShareOfTime(
-            _downwindM[rank] - _downwindM[source],
-            _acrossM[rank] - _acrossM[source],
-            leastDeficit: WakedFromMs / windMs,
-            widestM: SideDiameters * _rotors[_order[source]].DiameterM));
-    }
-
-    /// <summary>One point of the rotor's grid, given in diameters from the hub, on every turbine.</summary>
+    /// <summary>One point of the rotor's grid, in diameters from the hub, in one direction, on every turbine.</summary>
+    /// <param name="Turn">The tangent of that direction's angle to the mean one.</param>
+    /// <param name="Weight">Its share of the rotor and of the time.</param>
     private sealed record RotorPoints(
-        double Across, double Up, double[] AcrossM, double[] HeightM, double[] FreeShare, double[] SquaredDeficit);
+        double Across,
+        double Up,
+        double Turn,
+        double Weight,
+        double[] AcrossM,
+        double[] HeightM,
+        double[] FreeShare,
+        double[] SquaredDeficit);
 }

@@ -50,7 +50,7 @@ internal abstract record TurbineCurves(double DiameterM, double HubHeightM, doub
             var power = WindTable.Of(PowerWindsMs, PowerKw);
             var toStandardAir = Math.Cbrt(DensityKgM3 / TurbineDesign.AirDensityKgM3);
             var windsMs = power.WindsMs.Select(windMs => (windMs * toStandardAir).Trimmed());
-            return base.ToAsset() with { Curves = new(power with { WindsMs = [.. windsMs] }, Thrust) };
+            return base.ToAsset() with { Curves = MakerCurves.Of(power with { WindsMs = [.. windsMs] }, Thrust) };
         }
 
         protected override (double PowerKw, double Thrust) Respond(WindCondition wind, double windFactor, double? capKw)

@@ -42,6 +42,14 @@ internal sealed record Asset
         Curves = Curves ?? older?.Curves,
     };
 
+    /// <summary>With the rating and the hub height of its curves, where it has none.</summary>
+    public Asset CompletedByCurves() =>
+        Over(new() { RatedPowerKw = Curves?.PowerKw?.Values.Max(), HubHeightM = Curves?.HubHeightM });
+
+    /// <summary>The rating that its power for each swept area would give another's rotor.</summary>
+    public Asset Resized(Asset other) =>
+        new() { RatedPowerKw = RatedPowerKw * Math.Pow(other.RotorDiameterM / RotorDiameterM ?? 1, 2) };
+
     public bool IsSameTypeAs(Asset other) =>
         RatedPowerKw == other.RatedPowerKw
         && RotorDiameterM == other.RotorDiameterM

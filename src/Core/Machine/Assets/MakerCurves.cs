@@ -22,6 +22,14 @@ internal sealed record WindTable(ImmutableArray<double> WindsMs, ImmutableArray<
         ? 0
         : Bracket.Find(WindsMs.AsSpan(), windMs).Of(Values.AsSpan());
 
+    /// <summary>The same with about 300 points at most, its ends among them.</summary>
+    public WindTable Thinned()
+    {
+        var step = WindsMs.Length / 300 + 1;
+        bool IsKept(double _, int point) => point % step == 0 || point == WindsMs.Length - 1;
+        return new([.. WindsMs.Where(IsKept)], [.. Values.Where(IsKept)]);
+    }
+
     public bool Equals(WindTable? other) =>
         other is not null && WindsMs.SequenceEqual(other.WindsMs) && Values.SequenceEqual(other.Values);
 
@@ -35,4 +43,10 @@ internal sealed record MakerCurves(WindTable? PowerKw, WindTable? Thrust)
 {
     /// <summary>Stated for a turbine, it takes the earlier curves back.</summary>
     public static MakerCurves None { get; } = new(null, null);
+
+    /// <summary>The one that its type's file gives. It holds for a turbine that has none of its own.</summary>
+    public double? HubHeightM { get; init; }
+
+    /// <summary>Each turbine keeps its curves, so very fine ones are thinned.</summary>
+    public static MakerCurves Of(WindTable powerKw, WindTable? thrust) => new(powerKw.Thinned(), thrust?.Thinned());
 }

@@ -8,6 +8,12 @@ public sealed record DispatchSettings
     public WakeModel Wake { get; init; } = WakeModel.Gauss;
 
     /// <summary>
+    /// The standard deviation of the wakes' true direction about a ten-minute mean. Null goes by the farm's records,
+    /// or else takes 7°.
+    /// </summary>
+    public double? DirectionScatterDeg { get; init; }
+
+    /// <summary>
     /// The least power of a running turbine, as a share of its rating. In light wind, half its available.
     /// </summary>
     public double MinimumLoadShare { get; init; } = 0.05;
@@ -18,6 +24,7 @@ public sealed record DispatchSettings
     internal void Validate()
     {
         InvalidInputException.ThrowIfOutside(MinimumLoadShare, 0, 0.5, "dispatch.minimumLoadShare");
+        InvalidInputException.ThrowIfOutside(DirectionScatterDeg ?? 0, 0, 20, "dispatch.directionScatterDeg");
         InvalidInputException.ThrowIfOutside(AlarmCapShare, 0, 1, "dispatch.alarmCapShare");
     }
 }

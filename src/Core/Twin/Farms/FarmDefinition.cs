@@ -18,6 +18,9 @@ internal sealed record FarmDefinition(Layout Layout, ImmutableDictionary<string,
     /// <summary>The load tables and turbine files that its turbines name.</summary>
     public OwnLoads OwnLoads { get; init; } = OwnLoads.None;
 
+    /// <summary>For a simulation of a twin, by turbine. It is set before the first record, and never changes.</summary>
+    public ImmutableDictionary<string, Inheritance> Inherited { get; init; } = [];
+
     public IEnumerable<string> TurbineIds(string? only = null)
     {
         if (only is null)
@@ -65,11 +68,27 @@ internal sealed record FarmDefinition(Layout Layout, ImmutableDictionary<string,
             var known = Turbines.GetValueOrDefault(id) ?? merged.Find(id)?.Asset ?? new Asset();
             var listed = layout?.Find(id)?.Asset.Over(known) ?? known;
             var asset = imported.Contains(id) ? stated.Over(listed) : listed;
+            asset = asset.CompletedByCurves();
             asset.Validate($"Turbine '{id}'");
             return asset;
         });
         OwnLoads.ThrowIfTooMany(turbines.Values);
         return this with { Layout = merged, Turbines = turbines };
+    }
+
+    /// <summary>The placed turbines of the layout that have no records. One without a size has its nearest's.</summary>
+    public IEnumerable<LayoutEntry> Unrecorded()
+    {
+        var sized = TurbineIds().Select(id => Turbines[id])
+            .Where(asset => asset is { Position: not null, RatedPowerKw: not null, RotorDiameterM: not null })
+            .ToList();
+        var taken = Turbines.Values.Select(asset => asset.Position).ToHashSet();
+        return
+            from entry in Layout.Entries
+            where entry.Asset.Position is not null && !taken.Contains(entry.Asset.Position) && sized.Count > 0
+            let nearest = sized.MinBy(asset => asset.Position!.DistanceM(entry.Asset.Position!))!
+            let isAlike = (entry.Asset.RotorDiameterM ?? nearest.RotorDiameterM) == nearest.RotorDiameterM
+            select entry with { Asset = entry.Asset.Over(isAlike ? nearest : nearest.Resized(entry.Asset)) };
     }
 
     /// <summary>The turbines of the same type within the benchmark radius, nearest first.</summary>

@@ -47,7 +47,11 @@ internal sealed record ImportOutcome(ImmutableArray<TurbineImport> Turbines, Imm
                 "not in the layout. Use its names, in the turbine column or with `turbine`."),
             About(
                 farm.Layout.Entries.Except(listed.Values).Select(entry => entry!.Names[0]),
-                "in the layout without records, and so left out of health and dispatch."),
+                "in the layout without records, so they count only by their wakes."),
+            About(
+                farm.TurbineIds().Where(id => farm.Turbines[id] is var asset
+                    && asset.Curves?.PowerKw?.Values.Max() / asset.RatedPowerKw is < 0.9 or > 1.1),
+                "the maker's power curve tops out more than 10 % from the rated power. Is it the right one?"),
             About(
                 ids.Where(id => farm.Turbines[id] is { RatedPowerKw: null } or { RotorDiameterM: null }),
                 "no rating or rotor size, so no life. Give `layout`, or `ratedPowerKw` and `rotorDiameterM`."),

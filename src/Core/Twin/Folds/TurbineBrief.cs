@@ -17,6 +17,9 @@ internal sealed record TurbineBrief(Asset Asset, FarmSettings Settings, Immutabl
 
     public Site Site { get; init; } = new(Settings.Site);
 
+    /// <summary>Null unless it is simulated from a twin.</summary>
+    public Inheritance? Inherited { get; init; }
+
     public static TurbineBrief Of(string id, FarmDefinition farm, IReadOnlyList<FarmEvent> events)
     {
         var own = events.Where(e => e.Turbine == id).ToLookup(e => e.Kind);
@@ -31,6 +34,7 @@ internal sealed record TurbineBrief(Asset Asset, FarmSettings Settings, Immutabl
         {
             Controllers = new([.. controllers]),
             OwnLoads = farm.OwnLoads.UsedBy(asset),
+            Inherited = farm.Inherited.GetValueOrDefault(id),
             Site = Site.Of(farm.Settings.Site, asset, farm.Layout),
         };
     }

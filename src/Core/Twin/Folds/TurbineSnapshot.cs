@@ -17,7 +17,14 @@ internal sealed class TurbineSnapshot
         Standing = standing;
         Scaled = brief.Scale();
         Life = Scaled is not null && twin.Ledger.Usage.Years > 0
-            ? new(Scaled, brief.Site, twin.Totals, twin.Ledger, brief.Asset.CommissionedAt, brief.Controllers)
+            ? new(
+                Scaled,
+                brief.Site,
+                twin.Totals,
+                twin.Ledger,
+                brief.Asset.CommissionedAt,
+                brief.Controllers,
+                brief.Inherited?.Damage)
             : null;
 
         var facts = new MonitorFacts
@@ -59,11 +66,12 @@ internal sealed class TurbineSnapshot
 
     /// <summary>Past and open, by time of raising.</summary>
     public IEnumerable<Alarm> Alarms => Verdicts.SelectMany(one => one.Verdict.Alarms)
+        .Concat(Brief.Inherited?.Alarms ?? [])
         .OrderBy(alarm => (alarm.RaisedAt, alarm.Kind))
         .Select(Acknowledged);
 
     /// <summary>Whether dispatch must cap it.</summary>
-    public bool IsLimited => Verdicts.Any(one => one.Verdict.LimitsPower);
+    public bool IsLimited => Verdicts.Any(one => one.Verdict.LimitsPower) || Brief.Inherited?.IsLimited is true;
 
     /// <summary>Null while it is in service.</summary>
     public DateTime? StoppedSince => Verdicts.Min(one => one.Verdict.StoppedSince) ?? StoppedByEventsOrRecords();

@@ -1,4 +1,6 @@
 using FarmTwin.Core.Life;
+using FarmTwin.Core.Planning;
+using FarmTwin.Core.Value;
 
 namespace FarmTwin.Core.Dispatch;
 
@@ -8,20 +10,20 @@ namespace FarmTwin.Core.Dispatch;
 /// </summary>
 /// <param name="rampKw">How far a turbine may move from its applied reference; null for any distance.</param>
 /// <param name="mayStop">False where there is no time to start a turbine again.</param>
-internal sealed class DispatchProblem(FarmPlant plant, double? rampKw = null, bool mayStop = true)
+/// <param name="wearPrices">For each turbine, by its index; null for the usual ones.</param>
+internal sealed class DispatchProblem(
+    FarmPlant plant, double? rampKw = null, bool mayStop = true, Func<int, Wear>? wearPrices = null)
 {
-    /// <summary>A turbine past its design basis is dear, but not infinitely so.</summary>
-    private const double LeastLifeLeft = 0.01;
-
     /// <summary>
-    /// Rated power from a turbine in alarm costs more than any other turbine's wear can: it is loaded last.
+    /// For a kilowatt over a year. It is more than any other turbine's wear can cost, so one in alarm is loaded last.
     /// </summary>
-    private const double AlarmCost = 1e4;
+    private const double AlarmCost = 1e6;
 
     private readonly DispatchSettings _settings = plant.Model.Settings.Dispatch;
 
-    private readonly Wear[] _perLifeLeft = [.. plant.Model.Turbines.Select(turbine =>
-        Wear.Each(mode => 1 / Math.Max(LeastLifeLeft, 1 - turbine.Damage[mode])))];
+    /// <summary>Only health dispatch needs them.</summary>
+    private readonly Lazy<Wear[]> _prices = new(() =>
+        [.. plant.Turbines.Select((turbine, index) => wearPrices?.Invoke(index) ?? WearPrices.Usual(turbine))]);
 
     public FarmPlant Plant => plant;
 
@@ -58,17 +60,21 @@ internal sealed class DispatchProblem(FarmPlant plant, double? rampKw = null, bo
         return Math.Clamp(effort * availableKw, lowestKw, highestKw);
     }
 
-    /// <summary>
-    /// The squared share of the life left that a year of this would use, summed over the modes of wear. The square
-    /// makes it worth more to relieve the worst case than to relieve the others by as much.
-    /// </summary>
-    public double Cost(int turbine, double powerKw, Wear damagePerYear)
+    /// <summary>What a year of this would cost in wear, and in the risk of running in alarm.</summary>
+    public double Cost(int turbine, double powerKw, Wear damagePerYear) =>
+        (damagePerYear * _prices.Value[turbine]).Sum()
+        + (plant.Turbines[turbine].Model.IsAlarmed ? AlarmCost * powerKw : 0);
+
+    /// <summary>What a year of these duties would cost the farm in wear alone.</summary>
+    public double WearCost(ReadOnlySpan<Duty> duties)
     {
-        var used = damagePerYear * _perLifeLeft[turbine];
-        var alarm = plant.Turbines[turbine].Model.IsAlarmed
-            ? AlarmCost * powerKw / plant.Turbines[turbine].RatedPowerKw
-            : 0;
-        return (used * used).Sum() + alarm;
+        var sum = 0.0;
+        for (var turbine = 0; turbine < Count; turbine++)
+        {
+            sum += Cost(turbine, powerKw: 0, duties[turbine].Response.DamagePerYear);
+        }
+
+        return sum;
     }
 
     /// <summary>The cost of one turbine in the latest run.</summary>

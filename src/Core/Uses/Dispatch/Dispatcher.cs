@@ -1,4 +1,6 @@
 using FarmTwin.Core.Numerics;
+using FarmTwin.Core.Planning;
+using FarmTwin.Core.Value;
 
 namespace FarmTwin.Core.Dispatch;
 
@@ -53,32 +55,36 @@ internal static class Dispatcher
                     Reason = reasons[i],
                 }),
             ],
-            Notices = [.. Notices(plant, request, duties).OfType<string>()],
+            Notices = [.. Notices(problem, request, duties).OfType<string>()],
         };
     }
 
     private static double GoverningRate(PlantTurbine turbine, Duty duty) =>
         duty.Response.DamagePerYear[turbine.Model.Governing()];
 
-    private static string?[] Notices(FarmPlant plant, DispatchRequest request, Duty[] duties)
+    private static string?[] Notices(DispatchProblem problem, DispatchRequest request, Duty[] duties)
     {
+        var plant = problem.Plant;
         var surplusKw = duties.Sum(duty => duty.PowerKw) - request.DemandKw;
         return
         [
-            request.Strategy == DispatchStrategy.Health ? Gain(plant, duties) : null,
+            request.Strategy == DispatchStrategy.Health ? Gain(problem, duties) : null,
             surplusKw > 0.01 ? $"Ramp limits and minimum loads leave {surplusKw:N0} kW more than the demand." : null,
             Names.List(plant.Unplaced) is { Length: > 0 } ids
                 ? $"{ids}: no position or rotor size, so no wakes on or from them. Give `layout`."
                 : null,
+            .. plant.Model.Notices,
             plant.Model.EstimateNotice(),
         ];
     }
 
     /// <summary>
-    /// What health dispatch does for the turbine with least life, against sharing the same power evenly.
+    /// What health dispatch does for the farm and for the turbine with least life, against sharing the same power
+    /// evenly. It leaves the plant run on that.
     /// </summary>
-    private static string? Gain(FarmPlant plant, Duty[] duties)
+    private static string? Gain(DispatchProblem problem, Duty[] duties)
     {
+        var plant = problem.Plant;
         var candidates = plant.Turbines.Index()
             .Where(t => t.Item.Scaled is not null && duties[t.Index].AvailableKw > 0)
             .ToList();
@@ -88,20 +94,22 @@ internal static class Dispatcher
             return null;
         }
 
-        var (index, turbine) = candidates.MinBy(t => t.Item.Model.YearsLeft(t.Item.Model.Governing()));
         Allocation.Proportional(plant, deliveredKw);
+        var cost = problem.WearCost(duties) / Units.HoursPerYear;
+        var evenCost = problem.WearCost(plant.Duties) / Units.HoursPerYear;
+        var (index, turbine) = candidates.MinBy(t => t.Item.Model.YearsLeft(t.Item.Model.Governing()));
         var gain = 1 - GoverningRate(turbine, duties[index]) / GoverningRate(turbine, plant.Duties[index]);
         var cause = candidates.Exists(t => t.Item.Model.IsAlarmed && t.Index != index)
             ? "turbines in alarm are loaded last"
             : "that costs less than the wear that it spares the farm elsewhere";
-        return gain switch
+        var weakest = $"{turbine.Model.Id} has the least life, and " + gain switch
         {
-            >= LeastRealGain =>
-                $"{turbine.Model.Id} has the least life, and wears {gain:0 %} slower than under proportional dispatch.",
-            <= -LeastRealGain => $"{turbine.Model.Id} has the least life, and yet wears {-gain:0 %} faster than under "
-                + $"proportional dispatch: {cause}.",
-            _ => $"Derating does not help here: {turbine.Model.Id}, which has the least life, wears as under "
-                + "proportional dispatch.",
+            >= LeastRealGain => $"wears {gain:0 %} slower than under proportional dispatch.",
+            <= -LeastRealGain => $"yet wears {-gain:0 %} faster than under proportional dispatch: {cause}.",
+            _ => "wears as under proportional dispatch.",
         };
+        var isUseless = gain < LeastRealGain && cost > (1 - LeastRealGain) * evenCost;
+        return $"{(isUseless ? "Derating does not help here. " : "")}{weakest} The farm's wear costs an estimated "
+            + $"{cost:N1} {Economics.UsualCurrency} an hour, against {evenCost:N1}.";
     }
 }

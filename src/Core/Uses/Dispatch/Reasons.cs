@@ -1,3 +1,5 @@
+using FarmTwin.Core.Planning;
+
 namespace FarmTwin.Core.Dispatch;
 
 /// <summary>Says in a phrase why each turbine got its reference.</summary>

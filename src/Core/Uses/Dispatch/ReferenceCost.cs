@@ -3,6 +3,7 @@ using FarmTwin.Core.Folds;
 using FarmTwin.Core.Health;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Numerics;
+using FarmTwin.Core.Planning;
 
 namespace FarmTwin.Core.Dispatch;
 
@@ -66,8 +67,8 @@ public sealed record ReferenceCost
         AskedWind.Validate(query.WindSpeedMs, query.Turbulence);
         var alone = new FarmModel(own.Id, [ModelTurbine.Of(own)], own.Brief.Settings) { OwnLoads = own.Brief.OwnLoads };
         var wind = AskedWind.Of(query.WindSpeedMs, query.Turbulence, alone.ReferenceIntensity());
-        var scaled = own.Scaled?.Under(own.Brief.Controllers.Latest().Surface).In(alone.MeanAir());
-        var turbine = new PlantTurbine(alone.Turbines[0], scaled);
+        var scaled = own.Scaled?.Under(own.Brief.Controllers.Latest().Surface);
+        var turbine = new PlantTurbine(alone.Turbines[0], scaled, alone.MeanAir(), alone.Settings.Site);
         var availableKw = turbine.AvailableKw(wind);
         var powerKw = Math.Min(availableKw, query.ReferenceKw);
         Wear WearAt(double kw) => turbine.At(wind, kw > 0 ? kw / availableKw : 0).DamagePerYear;

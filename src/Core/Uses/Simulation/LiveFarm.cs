@@ -1,7 +1,10 @@
 using FarmTwin.Core.Diagnosis.Nominal;
 using FarmTwin.Core.Dispatch;
+using FarmTwin.Core.Life;
 using FarmTwin.Core.Numerics;
+using FarmTwin.Core.Planning;
 using FarmTwin.Core.Scada;
+using FarmTwin.Core.Value;
 
 namespace FarmTwin.Core.Simulation;
 
@@ -25,6 +28,9 @@ internal sealed class LiveFarm
     private readonly double[] _ratedKw;
     private readonly double[] _baseKw;
     private readonly Remedy[] _remedies;
+    private readonly FarmPlant _plant;
+    private readonly Wear[] _wearPrices;
+    private readonly double[] _unrecordedThrusts;
     private readonly DelayedWakes _wakes;
     private Duty[] _plan = [];
     private double _availableKw;
@@ -35,13 +41,18 @@ internal sealed class LiveFarm
         _scenario = scenario;
         _ratedKw = [.. scenario.Farm.Turbines.Select(turbine => turbine.Asset.RatedPowerKw!.Value)];
         _remedies = new Remedy[_ratedKw.Length];
+        _plant = new(scenario.Farm);
+        _wearPrices = [.. _plant.Turbines.Select(WearPrices.Usual)];
         Plan();
         _baseKw = [.. _plan.Select(duty => duty.PowerKw)];
+        _plant.Aim(scenario.Wind, scenario.DirectionDeg);
+        _plant.Run(FarmPlant.Unlimited);
+        _unrecordedThrusts = [.. _plant.UnrecordedDuties.ToArray().Select(duty => duty.Response.Thrust)];
         _wakes = new(
-            new FarmPlant(scenario.Farm).Solver,
+            _plant.Solver,
             scenario.Wind,
             scenario.DirectionDeg,
-            [.. _plan.Select(duty => duty.Response.Thrust)]);
+            [.. _plan.Select(duty => duty.Response.Thrust), .. _unrecordedThrusts]);
     }
 
     public bool IsOver => Now >= _scenario.Seconds;
@@ -83,12 +94,13 @@ internal sealed class LiveFarm
             : Math.Min(Shifted(turbine, shift), WindLimitKw(turbine) ?? double.MaxValue);
 
         var shift = DemandSearch.Between(-1, 1, DemandKw, trial => turbines.Sum(turbine => ExpectedKw(turbine, trial)));
-        return [.. turbines.Select(turbine => new LiveOrder(_wakes.At(turbine), Reference(turbine, shift)))];
+        return [.. turbines.Select(turbine =>
+            new LiveOrder(_plant.WindAt(turbine, _wakes.At(turbine)), Reference(turbine, shift)))];
     }
 
     public LiveSecond Observe(LiveOrder[] orders, LiveReading[] readings)
     {
-        _wakes.Advance(readings.Select(reading => reading.Thrust));
+        _wakes.Advance(readings.Select(reading => reading.Thrust).Concat(_unrecordedThrusts));
         foreach (var (turbine, reading) in readings.Index().Where(one => one.Item.Faults is not null))
         {
             // A turbine that has stopped itself stays so, though its fault no longer shows.
@@ -152,7 +164,8 @@ internal sealed class LiveFarm
         }));
         plant.Aim(_scenario.Wind, _scenario.DirectionDeg);
         _availableKw = plant.Run(FarmPlant.Unlimited);
-        Allocation.Quick(new(plant, mayStop: false), _scenario.Strategy, DemandKw);
+        var problem = new DispatchProblem(plant, mayStop: false, wearPrices: turbine => _wearPrices[turbine]);
+        Allocation.Quick(problem, _scenario.Strategy, DemandKw);
         _plan = plant.Duties.ToArray();
     }
 }

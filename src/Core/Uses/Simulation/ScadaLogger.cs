@@ -41,7 +41,7 @@ internal sealed class ScadaLogger(SimulatedTurbine subject, int seed)
         var ambientC = weather.AmbientC;
         var wind = weather.Wind.Scaled(1 + Noise(0.04));
         var inStandardAir = wind.Scaled(Units.WindInStandardAir(ambientC));
-        var availableKw = turbine.PowerKw(inStandardAir) * (1 - (subject.GearboxLoss?.SizeAt(start) ?? 0));
+        var availableKw = subject.PowerKw(inStandardAir) * (1 - (subject.GearboxLoss?.SizeAt(start) ?? 0));
         var powerKw = Math.Min(availableKw, referenceKw ?? availableKw);
         var share = powerKw > 0 ? powerKw / availableKw : 0;
 

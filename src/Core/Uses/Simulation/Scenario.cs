@@ -1,5 +1,6 @@
 using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Numerics;
+using FarmTwin.Core.Planning;
 using FarmTwin.Core.Sensing;
 using FarmTwin.Core.Wind;
 

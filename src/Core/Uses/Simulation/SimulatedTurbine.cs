@@ -1,5 +1,6 @@
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Scada;
+using FarmTwin.Core.Wind;
 
 namespace FarmTwin.Core.Simulation;
 
@@ -17,9 +18,12 @@ internal sealed record GrowingFault(DateTime Onset, TimeSpan Growth, double Size
     }
 }
 
-/// <summary>A generic turbine with the faults that it will have.</summary>
+/// <summary>A turbine with the faults that it will have.</summary>
 internal sealed record SimulatedTurbine(ScaledTurbine Turbine)
 {
+    /// <summary>Its sound power in a wind, in the air of the standard temperature.</summary>
+    public Func<WindCondition, double> PowerKw { get; init; } = Turbine.PowerKw;
+
     /// <summary>More heat from the same load.</summary>
     public GrowingFault? GeneratorAgeing { get; init; }
 

@@ -1,6 +1,10 @@
 using FarmTwin.Core.Dispatch;
+using FarmTwin.Core.Life;
+using FarmTwin.Core.Numerics;
+using FarmTwin.Core.Planning;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Signals;
+using FarmTwin.Core.Value;
 
 namespace FarmTwin.Core.Simulation;
 
@@ -15,11 +19,14 @@ internal sealed class TenMinuteFarm(TenMinuteScenario scenario)
         .. new FarmPlant(scenario.Farm).Turbines.Select((turbine, index) => new ScadaLogger(
             new(turbine.Scaled!)
             {
+                PowerKw = wind => turbine.AvailableKw(wind.Scaled(1 / turbine.ToCurveAir)),
                 GeneratorAgeing = Fault(scenario, index, FaultKind.GeneratorAgeing),
                 GearboxLoss = Fault(scenario, index, FaultKind.GearboxLoss),
             },
             unchecked(scenario.Seed * 10_000 + index + 1))),
     ];
+
+    private readonly Random _outages = Seeded.Stream(unchecked(scenario.Seed * 10_000));
 
     public double DemandedMwh { get; private set; }
 
@@ -36,9 +43,12 @@ internal sealed class TenMinuteFarm(TenMinuteScenario scenario)
     public List<RecordBatch> Run(Weather[][] days, FarmModel? twin)
     {
         var parts = Array.ConvertAll(_loggers, _ => new List<ScadaPart>());
+        var wearPrices = new Wear?[_loggers.Length];
         foreach (var day in days)
         {
-            var problem = new DispatchProblem(new FarmPlant(AsKnown(twin, day[0].Start)));
+            var plant = new FarmPlant(AsKnown(twin, day[0].Start));
+            var problem = new DispatchProblem(
+                plant, wearPrices: turbine => wearPrices[turbine] ??= WearPrices.Usual(plant.Turbines[turbine]));
             foreach (var weather in day)
             {
                 Dispatch(problem, weather);
@@ -59,20 +69,22 @@ internal sealed class TenMinuteFarm(TenMinuteScenario scenario)
         scenario.Faults.FirstOrDefault(fault => fault.Turbine == turbine && fault.Kind == kind)?.Fault;
 
     /// <summary>
-    /// The true turbines, with the damage and the alarms that the twin sees in them. The twin is not told of the
-    /// controllers and alarms that the scenario gave them, so those are kept from the scenario.
+    /// The true turbines on a day, with the damage and the alarms that the twin sees in them. Each is out on the share
+    /// of the days that its availability leaves.
     /// </summary>
     private FarmModel AsKnown(FarmModel? twin, DateTime day) => scenario.Farm.With((turbine, index) =>
     {
         var known = twin?.Turbines[twin.IndexOf(turbine.Id)] ?? turbine;
+        var isOut = _outages.NextDouble() >= turbine.Availability;
         var stopped = scenario.Faults.Any(fault => fault is { Kind: FaultKind.Stop, Fault: var (onset, length, _) }
             && fault.Turbine == index && day >= onset && day < onset + length);
-        return known with
+        return turbine with
         {
-            Curve = null,
-            Controller = turbine.Controller,
+            Damage = known.Damage,
+            DamagePerYear = known.DamagePerYear,
+            SiteScatter = known.SiteScatter,
             IsAlarmed = turbine.IsAlarmed || known.IsAlarmed,
-            IsStopped = turbine.IsStopped || stopped,
+            IsStopped = turbine.IsStopped || stopped || isOut,
         };
     });
 

@@ -1,6 +1,8 @@
-using FarmTwin.Core.Dispatch;
+using System.Runtime.InteropServices;
 using FarmTwin.Core.Life;
+using FarmTwin.Core.Planning;
 using FarmTwin.Core.Simulation;
+using FarmTwin.Core.Value;
 using FarmTwin.Core.Wind;
 
 namespace FarmTwin.Core.Studies;
@@ -11,78 +13,105 @@ namespace FarmTwin.Core.Studies;
 /// less its priced wear is greatest. So it derates first where wear is high for the energy. The search is for the
 /// lowest prices that keep each mode within the life left.
 /// </remarks>
-internal static class LifeSearch
+internal sealed class LifeSearch
 {
     private const int Levels = 10;
     private const int Sectors = 12;
-
-    /// <summary>Each round sees the wakes of the derating that the one before found.</summary>
-    private const int Rounds = 2;
-
     private const int Halvings = 14;
 
-    /// <summary>Aims this far beyond the target, since the last period's weather cannot be planned for.</summary>
-    private const double ReserveYears = 0.25;
+    private readonly FarmPlant _plant;
+    private readonly List<WeatherCell> _year;
+    private readonly double[] _calmer;
+    private readonly double[] _windier;
+    private readonly Wear[] _prices;
+    private readonly Wear[] _budgets;
+    private List<Situation>[] _winds;
 
-    public static PowerPolicy Policy(FarmPlant plant, Climate climate, ImmutableArray<int> turbines, double years)
+    /// <summary>It begins with no derating.</summary>
+    public LifeSearch(FarmPlant plant, Climate climate)
     {
-        var year = WeatherCell.Typical(climate, Sectors);
-        var prices = new Wear[plant.Turbines.Length];
-        double Decide(int turbine, WindCondition wind, double availableKw)
-        {
-            if (prices[turbine] == default)
-            {
-                return availableKw;
-            }
+        _plant = plant;
+        _year = WeatherCell.Typical(climate, Sectors);
+        _calmer = WeatherCell.Reweighted(_year, climate, -PeriodYield.Step);
+        _windier = WeatherCell.Reweighted(_year, climate, PeriodYield.Step);
+        _prices = new Wear[plant.Turbines.Length];
+        _budgets = new Wear[plant.Turbines.Length];
+        _winds = LocalWinds();
+    }
 
-            Span<Wear> wear = stackalloc Wear[Levels + 1];
-            Fill(wear, plant.Turbines[turbine], wind);
-            return availableKw * BestLevel(wear, availableKw, prices[turbine]) / Levels;
+    /// <summary>The derating that has been found.</summary>
+    public double Decide(int turbine, WindCondition wind, double availableKw)
+    {
+        if (_prices[turbine] == default)
+        {
+            return availableKw;
         }
 
-        for (var round = 0; round < Rounds; round++)
-        {
-            var winds = LocalWinds(plant, year, Decide);
-            foreach (var turbine in turbines)
-            {
-                var damage = plant.Turbines[turbine].Model.Damage;
-                var budget = Wear.Each(mode => Math.Max(0, 1 - damage[mode]) / (years + ReserveYears));
-                prices[turbine] = Prices(plant.Turbines[turbine], winds[turbine], budget);
-            }
-        }
+        Span<Wear> wear = stackalloc Wear[Levels + 1];
+        Fill(wear, _plant.Turbines[turbine], wind);
+        return availableKw * BestLevel(wear, availableKw, _prices[turbine]) / Levels;
+    }
 
-        return Decide;
+    /// <summary>Derates a turbine to a damage a year, in the winds that the others now leave it.</summary>
+    public void Keep(int turbine, Wear budget)
+    {
+        _budgets[turbine] = budget;
+        _prices[turbine] = Prices(_plant.Turbines[turbine], _winds[turbine], budget);
+    }
+
+    /// <summary>Takes up the wakes of the derating that has been found.</summary>
+    public void RenewWakes() => _winds = LocalWinds();
+
+    /// <summary>
+    /// The damage of a turbine's year under that derating. A mode with a price counts with all its budget: what one
+    /// plan leaves of that, the next ones use.
+    /// </summary>
+    public PeriodYield Year(int turbine)
+    {
+        var prices = _prices[turbine];
+        Wear Sum(Func<Situation, double> years) => _winds[turbine].Aggregate(
+            default(Wear),
+            (sum, wind) => sum + wind.Wear[BestLevel(wind.Wear, wind.AvailableKw, prices)] * years(wind));
+
+        var planned = Sum(wind => wind.Years);
+        var room = (_budgets[turbine] / planned.AtLeast(1e-12)).AtLeast(1);
+        var used = Wear.Each(mode => prices[mode] > 0 ? room[mode] : 1);
+        Yield Of(Wear damage) => new(0, 0, damage * used);
+        return new(Of(Sum(wind => wind.CalmerYears)), Of(planned), Of(Sum(wind => wind.WindierYears)));
     }
 
     /// <summary>The winds that reach each turbine in a year, gathered into bins of speed and turbulence.</summary>
-    private static List<Situation>[] LocalWinds(FarmPlant plant, List<WeatherCell> year, PowerPolicy policy)
+    private List<Situation>[] LocalWinds()
     {
-        var sums = plant.Turbines.Select(_ => new Dictionary<(int, int), (double Mean, double Std, double Years)>())
-            .ToList();
-        foreach (var cell in year)
+        var bins = _plant.Turbines.Select(_ => new Dictionary<(int, int), WindSums>()).ToList();
+        foreach (var (index, cell) in _year.Index())
         {
-            plant.Aim(cell.Wind, cell.DirectionDeg);
-            plant.Run(policy);
-            for (var turbine = 0; turbine < sums.Count; turbine++)
+            _plant.Aim(cell.Wind, cell.DirectionDeg);
+            _plant.Run(Decide);
+            for (var turbine = 0; turbine < bins.Count; turbine++)
             {
-                var wind = plant.Duties[turbine].Wind;
+                var wind = _plant.Duties[turbine].Wind;
                 var key = ((int)wind.MeanMs, (int)(wind.ReferenceIntensity / 0.02));
-                var (mean, std, years) = sums[turbine].GetValueOrDefault(key);
-                sums[turbine][key] = (
-                    mean + wind.MeanMs * cell.Years, std + wind.StdMs * cell.Years, years + cell.Years);
+                ref var sums = ref CollectionsMarshal.GetValueRefOrAddDefault(bins[turbine], key, out _);
+                sums.MeanMs += wind.MeanMs * cell.Years;
+                sums.StdMs += wind.StdMs * cell.Years;
+                sums.Years += cell.Years;
+                sums.CalmerYears += cell.Years * _calmer[index];
+                sums.WindierYears += cell.Years * _windier[index];
             }
         }
 
-        return
-        [
-            .. plant.Turbines.Zip(sums, (turbine, bins) => bins.Values.Select(bin =>
-            {
-                var wind = new WindCondition(bin.Mean / bin.Years, bin.Std / bin.Years);
-                var wear = new Wear[Levels + 1];
-                Fill(wear, turbine, wind);
-                return new Situation(turbine.AvailableKw(wind), wear, bin.Years);
-            }).ToList()),
-        ];
+        return [.. _plant.Turbines.Zip(bins, (turbine, own) => own.Values.Select(bin => Of(turbine, bin)).ToList())];
+    }
+
+    private static Situation Of(PlantTurbine turbine, WindSums bin)
+    {
+        var wind = new WindCondition(bin.MeanMs / bin.Years, bin.StdMs / bin.Years);
+        var wear = new Wear[Levels + 1];
+        Fill(wear, turbine, wind);
+        var share = turbine.Model.Availability;
+        return new(
+            turbine.AvailableKw(wind), wear, bin.Years * share, bin.CalmerYears * share, bin.WindierYears * share);
     }
 
     /// <summary>Sparing one mode spares the others too, so where several have a price they are priced again.</summary>
@@ -155,5 +184,9 @@ internal static class LifeSearch
     }
 
     /// <param name="Wear">A year's at each level of output.</param>
-    private sealed record Situation(double AvailableKw, Wear[] Wear, double Years);
+    private sealed record Situation(
+        double AvailableKw, Wear[] Wear, double Years, double CalmerYears, double WindierYears);
+
+    /// <summary>The winds are weighted by their years.</summary>
+    private record struct WindSums(double MeanMs, double StdMs, double Years, double CalmerYears, double WindierYears);
 }

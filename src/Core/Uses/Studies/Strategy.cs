@@ -11,6 +11,7 @@ namespace FarmTwin.Core.Studies;
 [JsonDerivedType(typeof(TargetLife), "target-life")]
 [JsonDerivedType(typeof(Dispatch), "dispatch")]
 [JsonDerivedType(typeof(Control), "controller")]
+[JsonDerivedType(typeof(BestValue), "best-value")]
 internal abstract record Strategy(string Name)
 {
     /// <summary>All that the wind offers.</summary>
@@ -22,7 +23,16 @@ internal abstract record Strategy(string Name)
 
     /// <summary>The derating that makes some turbines last until a time, for the least lost energy.</summary>
     /// <param name="Years">From the study's start.</param>
-    public sealed record TargetLife(string Name, double Years, ImmutableArray<int> Turbines) : Strategy(Name);
+    public sealed record TargetLife(string Name, double Years, ImmutableArray<int> Turbines) : Strategy(Name)
+    {
+        public const double UsualConfidence = 0.5;
+
+        /// <summary>The chance that none of those turbines loses a component before then.</summary>
+        public double Confidence { get; init; } = UsualConfidence;
+    }
+
+    /// <summary>Derates some turbines whenever a megawatt-hour earns less than the life that it uses.</summary>
+    public sealed record BestValue(string Name, ImmutableArray<int> Turbines) : Strategy(Name);
 
     /// <summary>
     /// A demand, as a power or else as a share of what the farm could give, shared by a dispatch strategy.

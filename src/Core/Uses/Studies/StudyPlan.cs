@@ -1,9 +1,9 @@
+using FarmTwin.Core.Calibrating;
 using FarmTwin.Core.Control;
-using FarmTwin.Core.Dispatch;
-using FarmTwin.Core.Farms;
-using FarmTwin.Core.Life;
 using FarmTwin.Core.Loads;
+using FarmTwin.Core.Planning;
 using FarmTwin.Core.Simulation;
+using FarmTwin.Core.Value;
 
 namespace FarmTwin.Core.Studies;
 
@@ -23,39 +23,6 @@ internal enum Replanning
     Monthly,
 }
 
-/// <summary>Prices and costs, in one currency at today's value.</summary>
-internal sealed record Economics
-{
-    public double PricePerMwh { get; init; } = 60;
-
-    /// <summary>The scatter of the price's logarithm. It persists for about half a day.</summary>
-    public double PriceScatter { get; init; }
-
-    /// <summary>
-    /// The share by which the price falls when the wind is twice its mean, as all farms then sell at once.
-    /// </summary>
-    public double WindDiscount { get; init; }
-
-    public double DiscountRate { get; init; } = 0.06;
-
-    public double RunningCostPerKwYear { get; init; } = 40;
-
-    /// <summary>Paid for each rated kilowatt whenever the blades have used their life.</summary>
-    public double BladeReplacementPerKw { get; init; } = WearModes.BladeRainflow.ReplacementPerKw;
-
-    public double TowerReplacementPerKw { get; init; } = WearModes.Tower.ReplacementPerKw;
-
-    public double DrivetrainReplacementPerKw { get; init; } = WearModes.Gears.ReplacementPerKw;
-
-    public double ReplacementPerKw(Component component) => component switch
-    {
-        Component.Blade => BladeReplacementPerKw,
-        Component.Tower => TowerReplacementPerKw,
-        Component.Gearbox => DrivetrainReplacementPerKw,
-        _ => WearModes.Of(component).Max(mode => mode.ReplacementPerKw),
-    };
-}
-
 /// <summary>All that decides a study's result: the same plan gives the same figures anywhere.</summary>
 internal sealed record StudyPlan
 {
@@ -70,6 +37,15 @@ internal sealed record StudyPlan
     public required ImmutableArray<Strategy> Strategies { get; init; }
 
     public Economics Economics { get; init; } = new();
+
+    /// <summary>It sets the seasons, and the place in a series of prices.</summary>
+    public DateTime Start { get; init; } = new(2025, 1, 1, 0, 0, 0, DateTimeKind.Utc);
+
+    /// <summary>Null for a described farm, and for a twin with too few records.</summary>
+    public BacktestSummary? Backtest { get; init; }
+
+    /// <summary>What its file and its twin left to be said.</summary>
+    public ImmutableArray<string> Notices { get; init; } = [];
 
     public Resolution Resolution { get; init; }
 
@@ -92,5 +68,7 @@ internal sealed record StudyPlan
     /// </summary>
     public double StartYears(int period) => Math.Min(HorizonYears, period * PeriodYears());
 
-    private double PeriodYears() => Replanning == Replanning.Monthly ? 1.0 / 12 : 1;
+    public int PeriodsAYear() => Replanning == Replanning.Monthly ? 12 : 1;
+
+    private double PeriodYears() => 1.0 / PeriodsAYear();
 }

@@ -1,6 +1,7 @@
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Numerics;
+using FarmTwin.Core.Planning;
 using MathNet.Numerics.Statistics;
 
 namespace FarmTwin.Core.Studies;
@@ -8,37 +9,59 @@ namespace FarmTwin.Core.Studies;
 /// <summary>Turns the periods of every strategy into a study's result.</summary>
 internal static class StudyReport
 {
-    private const int Futures = 200;
-
-    /// <summary>A smaller gain in life is within the noise of the load surface and the bins.</summary>
-    private const double LeastRealGain = 0.01;
 
     public static StudyResult Of(StudyPlan plan, IEnumerable<IReadOnlyList<ImmutableArray<PeriodYield>>> cases)
     {
-        var random = Seeded.Stream(unchecked(-plan.Seed - 1));
-        List<Future> futures = [Future.Central(plan), .. Future.Draw(plan, random).Take(Futures)];
-        var courses = cases.Select(periods => futures.ConvertAll(future =>
-            plan.Farm.Turbines.Select((_, turbine) => future.Follow(plan, turbine, periods)).ToArray())).ToList();
+        List<Future> futures = [Future.Central(plan), .. Future.All(plan)];
+        var results = new List<StrategyResult>();
+        List<double>? firstValues = null;
+        foreach (var (index, periods) in cases.Index())
+        {
+            var courses = futures.ConvertAll(future =>
+                plan.Farm.Turbines.Select((_, turbine) => future.Follow(plan, turbine, periods)).ToArray());
+            firstValues ??= courses[1..].ConvertAll(Value);
+            results.Add(Of(plan, index, courses[0], courses[1..], firstValues));
+        }
 
-        var results = plan.Strategies.Zip(courses, (strategy, own) => Of(plan, strategy, own, courses[0])).ToList();
-        bool Beats(StrategyResult a, StrategyResult b) => a.EnergyMwh >= b.EnergyMwh && a.MinRulYears >= b.MinRulYears
-            && (a.EnergyMwh > b.EnergyMwh || a.MinRulYears > b.MinRulYears);
+        static (double EnergyMwh, double Years) Medians(StrategyResult result) =>
+            (result.EnergyMwhInterval.P50, result.FirstFailureYears!.P50);
+        static bool Beats((double EnergyMwh, double Years) a, (double EnergyMwh, double Years) b) =>
+            a.EnergyMwh > b.EnergyMwh
+                ? a.Years * (1 + StudyNotices.LeastRealGain) >= b.Years
+                : a.EnergyMwh == b.EnergyMwh && a.Years > b.Years;
+        bool IsBeaten(StrategyResult result) => results.Any(other => Beats(Medians(other), Medians(result)));
 
         return new(
             plan.Name,
             plan.Farm.Name,
             plan.HorizonYears,
-            [.. results.Select(result => result with { OnParetoFront = !results.Any(other => Beats(other, result)) })],
-            [.. Notices(plan, results)]);
+            [.. results.Select(result => result with { OnParetoFront = !IsBeaten(result) })],
+            [.. StudyNotices.Of(plan, results)])
+        {
+            Currency = plan.Economics.Currency,
+            Backtest = plan.Backtest,
+        };
     }
 
-    /// <param name="courses">Of each turbine: in the central future, and then in each of the others.</param>
-    private static StrategyResult Of(StudyPlan plan, Strategy strategy, List<Course[]> courses, List<Course[]> first)
-    {
-        static double Value(Course[] farm) => farm.Sum(course => course.NetPresentValue);
+    private static double Value(Course[] farm) => farm.Sum(course => course.NetPresentValue);
 
-        var central = courses[0];
-        var drawn = courses[1..];
+    /// <param name="central">Each turbine's course in the central future.</param>
+    /// <param name="drawn">The same in each of the others.</param>
+    /// <param name="firstValues">The first strategy's value in those.</param>
+    private static StrategyResult Of(
+        StudyPlan plan, int index, Course[] central, List<Course[]> drawn, List<double> firstValues)
+    {
+        var strategy = plan.Strategies[index];
+        var tables = strategy is Strategy.BestValue best
+            ? StudyCase.Start(plan, index).CapTables(plan, new FarmPlant(plan.Farm), best)
+            : null;
+
+        // A turbine that is out of service wears out nothing that the farm needs.
+        double FirstFailureYears(Course[] farm) =>
+            farm.Index().MinBy(one => (plan.Farm.Turbines[one.Index].IsStopped, one.Item.RulYears)).Item.RulYears;
+        TurbineResult Turbine(Course course, int i) =>
+            Of(plan, i, course, drawn.ConvertAll(farm => farm[i])) with { Caps = tables?[i]?.Rows.ToImmutableArray() };
+
         var weakest = central.Index().MinBy(t => (plan.Farm.Turbines[t.Index].IsStopped, t.Item.RulYears)).Index;
         return new()
         {
@@ -47,12 +70,18 @@ internal static class StudyReport
             EnergyMwhInterval = Interval(drawn.Select(farm => farm.Sum(course => course.Total.EnergyMwh))),
             MinRulYears = central[weakest].RulYears.Trimmed(),
             MinRulYearsInterval = Interval(drawn.Select(farm => farm[weakest].RulYears)),
+            FirstFailureYears = Interval(drawn.Select(FirstFailureYears)),
+            ResidualValue = drawn.Average(farm => farm.Sum(course => course.ResidualValue)).Places(0),
+            Retirements = drawn.Average(farm => farm.Count(course => course.IsRetired)),
+            TargetMetShare = strategy is Strategy.TargetLife target
+                ? (double)drawn.Count(farm => target.Turbines.All(i => farm[i].RulYears >= target.Years)) / drawn.Count
+                : null,
             Revenue = central.Sum(course => course.Total.Revenue).Places(0),
             RevenueInterval = Interval(drawn.Select(farm => farm.Sum(course => course.Total.Revenue))),
             NetPresentValue = drawn.Average(Value).Places(0),
             NetPresentValueInterval = Interval(drawn.Select(Value)),
-            NetPresentValueGain = Interval(drawn.Zip(first[1..], (own, other) => Value(own) - Value(other))),
-            Turbines = [.. central.Select((course, i) => Of(plan, i, course, drawn.ConvertAll(farm => farm[i])))],
+            NetPresentValueGain = Interval(drawn.Zip(firstValues, (own, first) => Value(own) - first)),
+            Turbines = [.. central.Select(Turbine)],
         };
     }
 
@@ -83,53 +112,5 @@ internal static class StudyReport
     {
         var quantile = values.QuantileFunc();
         return new(quantile(0.1).Trimmed(), quantile(0.5).Trimmed(), quantile(0.9).Trimmed());
-    }
-
-    private static string Quoted(IEnumerable<StrategyResult> results) =>
-        Names.List(results.Select(result => $"'{result.Name}'"));
-
-    private static IEnumerable<string> Notices(StudyPlan plan, List<StrategyResult> results)
-    {
-        var targets = plan.Strategies.Select(strategy => strategy as Strategy.TargetLife);
-        foreach (var (target, result) in targets.Zip(results))
-        {
-            var missed = (target?.Turbines ?? [])
-                .Select(i => result.Turbines[i])
-                .Where(t => t.RulYears < target!.Years);
-            if (Names.List(missed.Select(turbine => turbine.Id)) is { Length: > 0 } turbines)
-            {
-                yield return $"'{result.Name}' misses its target on {turbines}.";
-            }
-        }
-
-        var first = results[0];
-        var derating = results.Where(result => result.EnergyMwh < first.EnergyMwh)
-            .ToLookup(result => result.MinRulYears > (1 + LeastRealGain) * first.MinRulYears);
-        if (Quoted(derating[false]) is { Length: > 0 } useless)
-        {
-            yield return $"Derating does not help in {useless}: less energy than '{first.Name}', and under "
-                + $"{LeastRealGain:0 %} more life for the turbine with least.";
-        }
-
-        var dear = Quoted(derating[true].Where(result => result.NetPresentValue < first.NetPresentValue));
-        if (dear.Length > 0)
-        {
-            yield return $"Against '{first.Name}', the life bought is not worth the energy lost in {dear}.";
-        }
-
-        if (Names.List(plan.Farm.Turbines.Where(t => t.IsStopped).Select(t => t.Id)) is { Length: > 0 } stopped)
-        {
-            yield return $"{stopped}: out of service throughout.";
-        }
-
-        var unplaced = plan.Farm.Turbines.Where(turbine => turbine.Asset.Position is null);
-        if (Names.List(unplaced.Select(turbine => turbine.Id)) is { Length: > 0 } ids)
-        {
-            yield return $"{ids}: no position, so no wakes on or from them.";
-        }
-
-        yield return $"The climate has a mean wind of {plan.Climate.MeanWindMs:F2} m/s, a Weibull shape of "
-            + $"{plan.Climate.WeibullShape:F2} and a reference turbulence of {plan.Climate.ReferenceIntensity:F3}.";
-        yield return plan.Farm.EstimateNotice();
     }
 }

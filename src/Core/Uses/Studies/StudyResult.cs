@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+using FarmTwin.Core.Calibrating;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Health;
 using FarmTwin.Core.Life;
@@ -12,6 +14,16 @@ internal sealed record StudyResult(
     ImmutableArray<StrategyResult> Strategies,
     ImmutableArray<string> Notices)
 {
+    /// <summary>Null in a result of a release that named none.</summary>
+    public string? Currency { get; init; }
+
+    /// <summary>How the twin predicts weeks that it was not calibrated on. Null for a described farm.</summary>
+    public BacktestSummary? Backtest { get; init; }
+
+    public StudyResult RequireCaps() => Strategies.SelectMany(one => one.Turbines).Any(one => one.Caps is not null)
+        ? this
+        : throw new InvalidInputException("Only a strategy of the kind best-value has a table of caps.");
+
     public StudyResult BegunUnderOtherModels() => this with
     {
         Notices = Notices.Add("This study was begun by an earlier release, with other models of wear, so its damage "
@@ -20,8 +32,8 @@ internal sealed record StudyResult(
 }
 
 /// <summary>
-/// Energy, revenue, damage and life are those of the simulated weather and the median structure. The net present value
-/// is the mean over the futures that give the intervals.
+/// The intervals are over the study's futures, and the two values are their means. The plain figures of energy,
+/// revenue, damage and life are those of the climate's own weather and the median structure.
 /// </summary>
 internal sealed record StrategyResult
 {
@@ -39,6 +51,21 @@ internal sealed record StrategyResult
     /// <summary>That turbine's.</summary>
     public required Percentiles MinRulYearsInterval { get; init; }
 
+    /// <summary>
+    /// In each future, the first end of a component among all the turbines in service. It is null, as are the next
+    /// two, in a result of a release that did not give it.
+    /// </summary>
+    public Percentiles? FirstFailureYears { get; init; }
+
+    /// <summary>The part of the net present value that is life left at the horizon.</summary>
+    public double? ResidualValue { get; init; }
+
+    /// <summary>The mean number of turbines that a spent tower has ended by the horizon.</summary>
+    public double? Retirements { get; init; }
+
+    /// <summary>For a target life, the share of the futures in which it is met; null for other kinds.</summary>
+    public double? TargetMetShare { get; init; }
+
     public required double Revenue { get; init; }
 
     public required Percentiles RevenueInterval { get; init; }
@@ -50,7 +77,7 @@ internal sealed record StrategyResult
     /// <summary>Over the first strategy, future by future, which is far narrower than either's own interval.</summary>
     public required Percentiles NetPresentValueGain { get; init; }
 
-    /// <summary>Whether no other strategy gives at least as much energy and life, and more of one.</summary>
+    /// <summary>Whether no other gives as much energy and as late a first failure, and more of one.</summary>
     public bool OnParetoFront { get; init; }
 
     public required ImmutableArray<TurbineResult> Turbines { get; init; }
@@ -86,6 +113,10 @@ internal sealed record TurbineResult
     public required double NetPresentValue { get; init; }
 
     public required Percentiles NetPresentValueInterval { get; init; }
+
+    /// <summary>For a best-value strategy, the caps of the study's first period.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ImmutableArray<CapRow>? Caps { get; init; }
 }
 
 /// <param name="Damage">At the horizon, had nothing been replaced.</param>

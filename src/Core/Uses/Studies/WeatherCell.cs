@@ -1,8 +1,8 @@
 using FarmTwin.Core.Numerics;
-using FarmTwin.Core.Scada;
+using FarmTwin.Core.Planning;
 using FarmTwin.Core.Simulation;
+using FarmTwin.Core.Value;
 using FarmTwin.Core.Wind;
-using MathNet.Numerics.Distributions;
 
 namespace FarmTwin.Core.Studies;
 
@@ -13,87 +13,98 @@ internal readonly record struct WeatherCell(
 {
     public const int MostStrategies = 32;
 
-    private const double PriceMemoryHours = 12;
-
     /// <summary>
     /// Between the tower's slope and the blade's, so that a bin's turbulence does about its records' damage.
     /// </summary>
     private const double TurbulenceExponent = 6;
 
-    private static readonly DateTime NewYear = new(2001, 1, 1, 0, 0, 0, DateTimeKind.Utc);
+    /// <summary>Steps of this share never fall into a pattern, and fill an interval evenly at any count.</summary>
+    private const double GoldenShare = 0.6180339887498949;
 
     public double Years => Hours / Units.HoursPerYear;
 
-    /// <summary>
-    /// A period's weather. It depends on the plan and the period alone, so all strategies see the same.
-    /// </summary>
-    /// <param name="rule">A bin comes in two parts if this holds at only some of its prices.</param>
-    public static List<WeatherCell> Of(StudyPlan plan, int period, Rule rule)
+    /// <summary>A period's weather, which is the same for all strategies.</summary>
+    /// <param name="priceClass">A bin comes in a part for each class of price that a strategy tells apart.</param>
+    public static List<WeatherCell> Of(StudyPlan plan, int period, Func<double, int> priceClass)
     {
-        var records = Records(plan, period);
+        var records = StudyWeather.Of(plan, period);
+        var hours = (plan.StartYears(period + 1) - plan.StartYears(period)) * Units.HoursPerYear / records.Count;
+        WeatherCell Cell(Weather weather, double pricePerMwh) =>
+            new(weather.Wind, weather.DirectionDeg, pricePerMwh, RulesMet(plan, weather), hours);
 
-        // Each period draws its bins' directions anew, so over many years wide sectors cover the rose as well.
+        var cells = records.ConvertAll(record => Cell(record.Weather, record.PricePerMwh));
+
+        // Each period's bins have other directions, so over many years wide sectors cover the rose as well.
         var sectors = plan.HorizonYears < 10 ? 24 : 12;
-        return plan.Resolution == Resolution.TenMinute ? [.. records] : Bin(records, plan.Climate, sectors, rule);
+        return plan.Resolution == Resolution.TenMinute ? cells : Bin(cells, plan.Climate, sectors, priceClass, period);
     }
 
-    /// <summary>
-    /// A year that stands for the climate, to plan on without knowing the weather to come. Its records do not persist,
-    /// so they cover the distributions evenly.
-    /// </summary>
+    /// <summary>A year that stands for the climate.</summary>
     public static List<WeatherCell> Typical(Climate climate, int sectors)
     {
-        var weather = Weather.Series(NewYear, climate with { PersistenceHours = 0.01 }, seed: 0);
-        var records = weather.Take((int)(Units.HoursPerYear * ScadaRecord.PerHour))
-            .Select(moment => new WeatherCell(moment.Wind, moment.DirectionDeg, 0, 0, 1.0 / ScadaRecord.PerHour));
-        return Bin(records, climate, sectors, new());
+        var records = StudyWeather.Typical(climate);
+        var hours = Units.HoursPerYear / records.Count;
+        var cells = records.ConvertAll(record => new WeatherCell(record.Wind, record.DirectionDeg, 0, 0, hours));
+        return Bin(cells, climate, sectors, _ => 0, period: 0);
     }
 
-    private static IEnumerable<WeatherCell> Records(StudyPlan plan, int period)
+    /// <summary>How much more often each cell would come if the Weibull scale were moved by a factor.</summary>
+    public static double[] Reweighted(List<WeatherCell> cells, Climate climate, double logFactor)
     {
-        var seed = unchecked(plan.Seed * 100_003 + 2 * period);
-        var fromYears = plan.StartYears(period);
-        var toYears = plan.StartYears(period + 1);
-        var economics = plan.Economics;
-        var random = Seeded.Stream(unchecked(seed + 1));
-        var memory = Persistent.Lasting(PriceMemoryHours);
-        var deviate = Normal.Sample(random, 0, 1);
-        var count = Math.Max(1, (int)Math.Round((toYears - fromYears) * Units.HoursPerYear * ScadaRecord.PerHour));
-        var start = NewYear.AddHours(fromYears % 1 * Units.HoursPerYear);
-        var hours = (toYears - fromYears) * Units.HoursPerYear / count;
-        foreach (var weather in Weather.Series(start, plan.Climate, seed).Take(count))
-        {
-            deviate = memory.Next(deviate, random);
-            var price = economics.PricePerMwh
-                * Math.Exp(economics.PriceScatter * (deviate - economics.PriceScatter / 2))
-                * (1 - economics.WindDiscount * (weather.Wind.MeanMs / plan.Climate.MeanWindMs - 1));
-            var rules = 0u;
-            for (var n = 0; n < plan.Strategies.Length; n++)
-            {
-                rules |= plan.Strategies[n] is Strategy.Cap cap && cap.When.HoldsIn(weather) ? 1u << n : 0;
-            }
-
-            yield return new(weather.Wind, weather.DirectionDeg, price, rules, hours);
-        }
+        var shape = climate.WeibullShape;
+        var scaleMs = climate.ScaleMs();
+        var growth = 1 - Math.Exp(-shape * logFactor);
+        var ratios = cells.ConvertAll(cell => Math.Exp(growth * Math.Pow(cell.Wind.MeanMs / scaleMs, shape)));
+        var mean = cells.Zip(ratios, (cell, ratio) => cell.Hours * ratio).Sum() / cells.Sum(cell => cell.Hours);
+        return [.. ratios.Select(ratio => ratio / mean)];
     }
 
-    /// <summary>
-    /// Bins of 1 m/s, a sector and three levels of turbulence, split further wherever a rule changes. A bin takes the
-    /// direction of one of its records: were it the sector's middle, a regular layout would always stand in line.
-    /// </summary>
-    private static List<WeatherCell> Bin(IEnumerable<WeatherCell> records, Climate climate, int sectors, Rule rule) =>
+    /// <summary>What a turbine gives in these hours, as the plant was last run and at its availability.</summary>
+    public Yield YieldOf(FarmPlant plant, int turbine)
+    {
+        var duty = plant.Duties[turbine];
+        var energyMwh = duty.PowerKw * Hours / Units.Kilo;
+        return new Yield(energyMwh, energyMwh * PricePerMwh, duty.Response.DamagePerYear * Years)
+            * plant.Turbines[turbine].Model.Availability;
+    }
+
+    private static uint RulesMet(StudyPlan plan, in Weather weather)
+    {
+        var rules = 0u;
+        for (var n = 0; n < plan.Strategies.Length; n++)
+        {
+            rules |= plan.Strategies[n] is Strategy.Cap cap && cap.When.HoldsIn(weather) ? 1u << n : 0;
+        }
+
+        return rules;
+    }
+
+    /// <summary>Bins of 1 m/s, a sector and three levels of turbulence, split wherever a rule changes.</summary>
+    private static List<WeatherCell> Bin(
+        List<WeatherCell> records, Climate climate, int sectors, Func<double, int> priceClass, int period) =>
     [
         .. from bin in records.GroupBy(record => record.BinIn(climate, sectors))
            let wind = MeanWind(bin)
-           let middle = bin.ElementAt(bin.Count() / 2)
-           from part in bin.GroupBy(record => rule.HoldsAt(record.PricePerMwh))
-           select middle with
-           {
-               Wind = wind,
-               PricePerMwh = part.Average(record => record.PricePerMwh),
-               Hours = part.Sum(record => record.Hours),
-           },
+           let directionDeg = DirectionOf(bin, turn: bin.Key.Speed + 29 * bin.Key.Turbulence + 89 * period)
+           from part in bin.GroupBy(record => priceClass(record.PricePerMwh))
+           select new WeatherCell(
+               wind,
+               directionDeg,
+               part.Average(record => record.PricePerMwh),
+               bin.Key.Rules,
+               part.Sum(record => record.Hours)),
     ];
+
+    /// <summary>
+    /// That of one of a bin's records, chosen so that a sector's bins spread over its width. Were it the sector's
+    /// middle, a regular layout would always stand in line.
+    /// </summary>
+    private static double DirectionOf(IEnumerable<WeatherCell> records, int turn)
+    {
+        double[] directionsDeg = [.. records.Select(record => record.DirectionDeg)];
+        Array.Sort(directionsDeg);
+        return directionsDeg[(int)(turn * GoldenShare % 1 * directionsDeg.Length)];
+    }
 
     private static WindCondition MeanWind(IEnumerable<WeatherCell> records) => WindCondition.FromReferenceIntensity(
         records.Average(record => record.Wind.MeanMs),

@@ -22,10 +22,12 @@ public class ScenarioCommandTests(RunningTwin twin) : IClassFixture<RunningTwin>
             .EnumerateArray()
             .ToDictionary(s => s.GetProperty("name").ToString());
         double Figure(string strategy, string field) => strategies[strategy].GetProperty(field).GetDouble();
-        Assert.InRange(Figure("last 15 years", "minRulYears"), 15, 16);
+        double FirstFailure(string strategy) =>
+            strategies[strategy].GetProperty("firstFailureYears").GetProperty("p50").GetDouble();
+        Assert.InRange(FirstFailure("last 15 years"), 15, 16.5);
         Near.Relative(Figure("90 % evenly", "energyMwh"), Figure("90 % by health", "energyMwh"), 0.001);
-        Assert.True(Figure("90 % by health", "minRulYears") > 1.1 * Figure("90 % evenly", "minRulYears"));
-        Assert.Equal(1 + 8 * 13, File.ReadLines(twin.Scratch["r.csv"]).Count());
+        Assert.True(FirstFailure("90 % by health") > 1.1 * FirstFailure("90 % evenly"));
+        Assert.Equal(1 + 9 * 13, File.ReadLines(twin.Scratch["r.csv"]).Count());
         Assert.Contains(
             "T12", (await twin.Run("study", Example("derating-study.yaml"), "--turbines")).Succeeded().Output);
     }

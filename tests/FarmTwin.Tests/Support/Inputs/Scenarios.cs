@@ -1,4 +1,4 @@
-using FarmTwin.Core.Dispatch;
+using FarmTwin.Core.Planning;
 using FarmTwin.Core.Studies;
 using FarmTwin.Formats.Scenarios;
 using FarmTwin.Formats.Yaml;

@@ -1,8 +1,8 @@
 using FarmTwin.Core.Control;
-using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Loads;
 using FarmTwin.Core.Loops;
+using FarmTwin.Core.Planning;
 using FarmTwin.Core.Turbines;
 
 namespace FarmTwin.Tests.Support;
@@ -12,7 +12,7 @@ internal static class DynamicWear
     private const int FreshSeeds = 1001;
 
     /// <summary>
-    /// The wear of a reference turbine's duty, up to a constant, from runs of the dynamic model on seeds that the load
+    /// The wear of a reference turbine's duty in design bases a year, from the dynamic model on seeds that the load
     /// surface has not seen. The cap is the one that delivers the duty's mean power on those seeds.
     /// </summary>
     public static Wear Of(Duty duty)
@@ -30,7 +30,8 @@ internal static class DynamicWear
             loads = Capped(capKw);
         }
 
-        return Wear.Each(mode => mode.Rate(loads));
+        var reference = new ScaledTurbine(5000, 126, new(), DeratingMode.RotorSpeed);
+        return Wear.Each(mode => mode.Rate(loads)) * reference.PerDesignDamage;
     }
 
     private static PowerOrder Order(double capKw) =>

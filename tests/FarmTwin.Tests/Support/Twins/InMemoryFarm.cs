@@ -1,11 +1,11 @@
 using FarmTwin.Core.Assets;
-using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Folds;
 using FarmTwin.Core.Health;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Loads;
 using FarmTwin.Core.Monitors;
+using FarmTwin.Core.Planning;
 using FarmTwin.Core.Scada;
 
 namespace FarmTwin.Tests.Support;

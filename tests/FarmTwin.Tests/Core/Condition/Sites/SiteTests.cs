@@ -1,9 +1,9 @@
 using FarmTwin.Core.Assets;
 using FarmTwin.Core.Control;
-using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Loads;
+using FarmTwin.Core.Planning;
 using FarmTwin.Core.Runs;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Simulation;
@@ -117,8 +117,7 @@ public class SiteTests
             new FarmSettings { Site = new() { Turbulence = stated, Availability = 1 } });
         var farm = folded.Model();
 
-        var studied =
-            farm.AgedUntil(Samples.Start, new Climate { ReferenceIntensity = farm.ReferenceIntensity()!.Value });
+        var studied = farm.In(new Climate { ReferenceIntensity = farm.ReferenceIntensity()!.Value });
 
         Assert.Equal(stated ?? 0.1, farm.ReferenceIntensity()!.Value, 1e-9);
         Assert.Contains(folded.Health().Notices, notice => notice.Contains($"turbulence of {stated ?? 0.1:F3}"));

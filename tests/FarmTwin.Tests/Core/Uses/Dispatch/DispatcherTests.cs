@@ -1,5 +1,6 @@
 using FarmTwin.Core;
 using FarmTwin.Core.Dispatch;
+using FarmTwin.Core.Planning;
 using static FarmTwin.Tests.Support.Samples;
 
 namespace FarmTwin.Tests.Core.Dispatch;

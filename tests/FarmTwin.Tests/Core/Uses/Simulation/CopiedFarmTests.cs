@@ -1,6 +1,7 @@
 using FarmTwin.Core.Control;
 using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Loads;
+using FarmTwin.Core.Planning;
 using FarmTwin.Core.Simulation;
 using FarmTwin.Core.Wind;
 

@@ -47,6 +47,6 @@ public class WeatherTests
 
         Near.Relative(8, fitted.MeanWindMs, 0.03);
         Near.Relative(2.4, fitted.WeibullShape, 0.05);
-        Assert.Equal(0, fitted.Rose[3]);
+        Assert.Equal(0, fitted.Rose[fitted.Rose.Length / 4]);
     }
 }

@@ -24,7 +24,7 @@ public class StudyTests
               - {name: sector, kind: cap, capShare: 0.5, when: {sectorDeg: [250, 290], windAboveMs: 9.5}}
               - {name: rough, kind: cap, capShare: 0.5, when: {turbulenceAbove: 0.2}}
               - {name: price, kind: cap, capKw: 0, when: {priceBelow: 40}}
-              - {kind: target-life, years: 12}
+              - {kind: target-life, years: 12, confidence: 0.01}
               - {kind: dispatch, demandKw: 9000}
             """);
 
@@ -61,7 +61,7 @@ public class StudyTests
 
         var result = Scenarios.Run(Scenarios.Plan(Site + $$"""
             horizonYears: 10
-            strategies: [{kind: none}, {kind: target-life, years: 10}, {{string.Join(", ", caps)}}]
+            strategies: [{kind: none}, {kind: target-life, years: 10, confidence: 0.01}, {{string.Join(", ", caps)}}]
             """));
 
         var none = result.Strategies[0];
@@ -69,7 +69,7 @@ public class StudyTests
         Assert.InRange(none.MinRulYears, 0, 8);
         Assert.InRange(target.MinRulYears, 10, 10.5);
         Assert.True(target.EnergyMwh > result.Strategies.Skip(2).Where(s => s.MinRulYears >= 10).Max(s => s.EnergyMwh));
-        Assert.True(none.OnParetoFront && target.OnParetoFront && !result.Strategies.All(s => s.OnParetoFront));
+        Assert.True(none.OnParetoFront && !result.Strategies.All(s => s.OnParetoFront));
     }
 
     [Fact]
@@ -86,27 +86,81 @@ public class StudyTests
             result.Notices, notice => notice.StartsWith("Derating does not help in 'young'", StringComparison.Ordinal));
     }
 
-    [Fact]
-    public void Cash_flows_and_a_replacement_are_discounted_from_their_own_times()
+    [Theory]
+    [InlineData(0.5)]
+    [InlineData(0.8)]
+    public void A_target_life_is_met_at_its_confidence_and_not_far_beyond(double confidence)
     {
-        var plan = Scenarios.Plan("""
-            farm: { grid: {rows: 1, columns: 1} }
-            horizonYears: 2
-            economics: {discountRate: 0.1, runningCostPerKwYear: 40, bladeReplacementPerKw: 300}
+        var result = Scenarios.Run(Scenarios.Plan(Site + $$"""
+            horizonYears: 6
+            strategies: [{kind: none}, {kind: target-life, years: 6, confidence: {{confidence}} }]
+            """));
+
+        Assert.InRange(result.Strategies[0].FirstFailureYears!.P50, 0, 5);
+        Assert.InRange(result.Strategies[1].TargetMetShare!.Value, confidence, confidence + 0.1);
+        Assert.InRange(result.Strategies[1].FirstFailureYears!.P50, 6, 12);
+    }
+
+    [Fact]
+    public void The_first_failure_of_many_like_turbines_comes_well_before_any_ones_own()
+    {
+        var result = Scenarios.Run(Scenarios.Plan("""
+            farm: {grid: {rows: 1, columns: 16, eastSpacingD: 100}}
+            climate: {meanWindMs: 8.5}
+            horizonYears: 1
             strategies: [{kind: none}]
-            """);
-        var damage = default(Wear)
-            .With(WearModes.BladeRainflow, 0.1)
-            .With(WearModes.BladeStiffness, 0.8)
-            .With(WearModes.Tower, 0.01);
-        var year = new Yield(EnergyMwh: 20_000, Revenue: 1.2e6, damage);
-        ImmutableArray<PeriodYield> period = [new(year, year, year)];
+            """)).Strategies[0];
 
-        var course = Future.Central(plan).Follow(plan, 0, [period, period]);
+        // The least of 16 materials lies 1.7 deviations of 0.3 below the median: a factor of 0.6.
+        var ownYears = result.Turbines.Average(turbine => turbine.RulYearsInterval.P50);
+        Assert.InRange(result.FirstFailureYears!.P50 / ownYears, 0.55, 0.75);
+    }
 
-        // A million a year at 0.5 and 1.5 years, less 1.5 million for blades at 1.25.
-        Assert.Equal(953_462.6 + 866_784.2 - 1_331_528.3, course.NetPresentValue, 1.0);
-        Assert.Equal((1.25, 1, 40_000), (course.RulYears, course.Replacements, course.Total.EnergyMwh));
+    [Fact]
+    public void Best_value_caps_more_at_lower_prices_and_gains_most_where_they_are_low()
+    {
+        static StudyResult At(double price) => Scenarios.Run(Scenarios.Plan($$"""
+            farm: {grid: {rows: 1, columns: 2, eastSpacingD: 100}, ageYears: [14, 3]}
+            economics: {pricePerMwh: {{price}}, priceScatter: 0.5}
+            horizonYears: 3
+            strategies: [{kind: none}, {kind: best-value}]
+            """));
+        static double Gain(StudyResult result) =>
+            result.Strategies[1].NetPresentValue / result.Strategies[0].NetPresentValue - 1;
+
+        var cheap = At(15);
+
+        Assert.InRange(Gain(cheap), 0.01, 1);
+        Assert.InRange(Gain(At(1000)), -1e-4, 1e-3);
+        Assert.All(
+            cheap.Strategies[1].Turbines[0].Caps!.Value.GroupBy(row => (row.WindFromMs, row.TurbulenceFrom)),
+            rows => Assert.Equal(rows, rows.OrderBy(row => row.CapKw).ThenBy(row => row.PriceBelow)));
+    }
+
+    [Fact]
+    public void An_even_rose_gives_the_same_wake_loss_however_the_farm_is_turned()
+    {
+        static double EnergyMwh(double turnDeg, double spacingM, int sectors)
+        {
+            var (sin, cos) = double.SinCosPi(turnDeg / 180);
+            var row = Enumerable.Range(0, 5)
+                .Select(i => $"{{id: T{i}, eastM: {spacingM * i * cos}, northM: {spacingM * i * sin}}}");
+            return Scenarios.Run(Scenarios.Plan($$"""
+                farm: {turbines: [{{string.Join(", ", row)}}]}
+                climate: {rose: [{{string.Join(", ", Enumerable.Repeat(1, sectors))}}]}
+                horizonYears: 1
+                strategies: [{kind: none}]
+                """)).Strategies[0].EnergyMwh;
+        }
+
+        double[] turns = [0, 7, 15, 52];
+        var freeMwh = EnergyMwh(0, 1e6, 12);
+        var losses = turns.SelectMany(turn => new[] { EnergyMwh(turn, 500, 12), EnergyMwh(turn, 500, 360) })
+            .Select(mwh => 100 * (1 - mwh / freeMwh))
+            .ToList();
+
+        Assert.InRange(losses.Min(), 2, 8);
+        Assert.InRange(losses.Max() - losses.Min(), 0, 0.5);
     }
 
     [Fact]

@@ -1,63 +1,12 @@
 using FarmTwin.Core.Assets;
-using FarmTwin.Core.Control;
 using FarmTwin.Core.Farms;
-using FarmTwin.Core.Folds;
 using FarmTwin.Core.Health;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Loads;
-using FarmTwin.Core.Monitoring.Power;
 using FarmTwin.Core.Sites;
+using FarmTwin.Core.Wakes;
 
-namespace FarmTwin.Core.Dispatch;
-
-/// <summary>A turbine as planning sees it.</summary>
-internal sealed record ModelTurbine(string Id, Asset Asset)
-{
-    /// <summary>Its own recent power curve; null where there is only the generic one.</summary>
-    public BinnedCurve? Curve { get; init; }
-
-    public Wear Damage { get; init; }
-
-    /// <summary>Its usual damage a year.</summary>
-    public Wear DamagePerYear { get; init; }
-
-    /// <summary>The median reference intensity that its life counts on, without the wakes that are assumed.</summary>
-    public double? ReferenceIntensity { get; init; }
-
-    /// <summary>The mean over its records, as a share of the standard density; null without any.</summary>
-    public double? AirDensityShare { get; init; }
-
-    /// <summary>The part of <see cref="LifeScatter"/> that comes from its site's turbulence and shear.</summary>
-    public Wear SiteScatter { get; init; }
-
-    public ControllerSetting Controller { get; init; } = ControllerSetting.Baseline;
-
-    public bool IsAlarmed { get; init; }
-
-    public bool IsStopped { get; init; }
-
-    /// <summary>From the last dispatch that was applied.</summary>
-    public double? ReferenceKw { get; init; }
-
-    public static ModelTurbine Of(TurbineSnapshot turbine) => new(turbine.Id, turbine.Brief.Asset)
-    {
-        Curve = turbine.Twin.RecentCurve.ToCurve(),
-        Damage = turbine.Life?.Damage ?? default,
-        DamagePerYear = turbine.Life?.DamagePerYear ?? default,
-        ReferenceIntensity = turbine.Twin.Ledger.Usage.Turbulence.MedianIntensity(turbine.Brief.Site),
-        AirDensityShare = turbine.Twin.Ledger.Usage is { Years: > 0 } usage ? usage.DensityYears / usage.Years : null,
-        SiteScatter = Wear.Each(mode => turbine.Life?[mode].Scatter.OfSite ?? 0),
-        Controller = turbine.Brief.Controllers.Latest().Controller,
-        IsAlarmed = turbine.IsLimited,
-        IsStopped = turbine.StoppedSince is not null,
-        ReferenceKw = turbine.ReferenceKw,
-    };
-
-    /// <summary>The mode of wear that runs out first at the usual rates.</summary>
-    public WearMode Governing() => WearModes.All.MinBy(YearsLeft)!;
-
-    public double YearsLeft(WearMode mode) => (1 - Damage[mode]) / Math.Max(1e-12, DamagePerYear[mode]);
-}
+namespace FarmTwin.Core.Planning;
 
 /// <summary>
 /// A farm to plan on: a copy of a twin at one moment, or one described in a file. Nothing writes back.
@@ -69,8 +18,28 @@ internal sealed record FarmModel(string Name, ImmutableArray<ModelTurbine> Turbi
 
     public OwnLoads OwnLoads { get; init; } = OwnLoads.None;
 
+    /// <summary>Whether it is a copy of a twin for a study or a simulation, and not described in a file.</summary>
+    public bool IsTwin { get; init; }
+
+    /// <summary>Turbines of the layout without records. They run freely, and count only by their wakes.</summary>
+    public ImmutableArray<ModelTurbine> Unrecorded { get; init; } = [];
+
+    /// <summary>As the farm's records show it; null where they do not.</summary>
+    public double? CalibratedScatterDeg { get; init; }
+
+    /// <summary>What its flow rests on, and what its files say that it does not follow.</summary>
+    public ImmutableArray<string> Notices { get; init; } = [];
+
     public static FarmModel Of(string name, FarmDefinition farm, IEnumerable<ModelTurbine> turbines) =>
-        new(name, [.. turbines], farm.Settings) { Surfaces = farm.Surfaces, OwnLoads = farm.OwnLoads };
+        new(name, [.. turbines], farm.Settings)
+        {
+            Surfaces = farm.Surfaces,
+            OwnLoads = farm.OwnLoads,
+            Unrecorded = [.. farm.Unrecorded().Select(entry => new ModelTurbine(entry.Names[0], entry.Asset))],
+        };
+
+    public double ScatterDeg() =>
+        Settings.Dispatch.DirectionScatterDeg ?? CalibratedScatterDeg ?? FlowOptions.UsualScatterDeg;
 
     /// <summary>
     /// The site's median turbulence, as its turbines' lives count on it; null for a farm without a twin.
@@ -94,7 +63,16 @@ internal sealed record FarmModel(string Name, ImmutableArray<ModelTurbine> Turbi
         : throw new InvalidInputException(
             $"The farm has no turbine '{id}'. It has: {Names.List(Turbines.Select(turbine => turbine.Id))}.");
 
-    public Layout ToLayout() => new([.. Turbines.Select(turbine => new LayoutEntry([turbine.Id], turbine.Asset))]);
+    /// <summary>What the twin of a simulation of this farm is before its first record.</summary>
+    public FarmDefinition ToStartOfSimulation() => FarmDefinition.Empty with
+    {
+        Settings = Settings,
+        Inherited = Turbines.Where(turbine => IsTwin && turbine.DamagePerYear.Sum() > 0).ToImmutableDictionary(
+            turbine => turbine.Id, turbine => new Inheritance(turbine.Damage, turbine.OpenAlarms, turbine.IsAlarmed)),
+    };
+
+    public Layout ToLayout() =>
+        new([.. Turbines.Concat(Unrecorded).Select(turbine => new LayoutEntry([turbine.Id], turbine.Asset))]);
 
     public FarmModel With(Func<ModelTurbine, int, ModelTurbine> change) =>
         this with { Turbines = [.. Turbines.Select(change)] };
