@@ -31,7 +31,7 @@ internal static class StudyView
             new("Net present\nvalue", one => one.NetPresentValueInterval.P50 / 1000, Thousands),
             new("vs first", one => Money(one.NetPresentValueGain, Gain), IsNumeric: true),
             new("vs first,\nmean", one => (one.NetPresentValue - first.NetPresentValue) / 1000, Gain),
-            new("Residual,\nmean", one => one.ResidualValue / 1000, Thousands),
+            new("Of it residual,\nmean", one => one.ResidualValue / 1000, Thousands),
             new("Pareto\nfront", one => one.OnParetoFront ? "yes" : ""));
         if (study.Backtest is { } backtest)
         {
@@ -71,7 +71,7 @@ internal static class StudyView
             new("Tower\ndamage", turbine => turbine.TowerDamage, "F3"),
             new("Drivetrain\ndamage", turbine => turbine.DrivetrainDamage, "F3"),
             new("Life\nyears", turbine => Years(turbine.RulYearsInterval), IsNumeric: true),
-            new("Median\nstructure", turbine => turbine.RulYears, "F1"),
+            new("Median\nstructure", turbine => HealthView.Years(turbine.RulYears), IsNumeric: true),
             new("Replace-\nments", turbine => turbine.Replacements, "F2"),
             new("Revenue", turbine => turbine.Revenue / 1000, Thousands),
             new("Net present value", turbine => Money(turbine.NetPresentValueInterval, Thousands), IsNumeric: true));

@@ -58,9 +58,10 @@ internal sealed class EconomicsSection
     public IEnumerable<string> Notices(IReadOnlyList<ScadaRecord> replayed)
     {
         var currency = Economics.Currency;
-        if (currency != Economics.UsualCurrency && Keys(Costs, areGiven: false) is { Length: > 0 } usual)
+        var amounts = _prices is null ? ["pricePerMwh", .. Costs] : Costs;
+        if (currency != Economics.UsualCurrency && Keys(amounts, areGiven: false) is { Length: > 0 } usual)
         {
-            yield return $"These costs have their defaults, meant as euros and counted as {currency}: {usual}.";
+            yield return $"These amounts have their defaults, meant as euros and counted as {currency}: {usual}.";
         }
 
         if (_given?["towerDowntimeDays"] is not null && Economics.SpentTower == SpentTower.Retire)

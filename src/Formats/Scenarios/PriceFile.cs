@@ -14,6 +14,9 @@ internal sealed partial record PriceFile(PriceSeries Series, string? Currency, L
 
     private const string Codes = "EUR|GBP|USD|DKK|SEK|NOK|CHF|PLN|CZK|CAD|AUD|NZD|BRL|CNY|INR|JPY|TRY|ZAR";
 
+    /// <summary>What loggers write for a missing value.</summary>
+    private static readonly double[] Markers = [-999, -9999, -99999, -999.9, -999.99];
+
     private static readonly string[] TimeWords = ["time", "date", "stamp", "utc", "mtu", "start", "hour", "period"];
     private static readonly string[] PriceWords = ["price", "preis", "prix", "precio", "pris", "prijs", "spot"];
 
@@ -94,6 +97,16 @@ internal sealed partial record PriceFile(PriceSeries Series, string? Currency, L
                     ? price
                     : throw rows.Refusal($"'{rows[priceColumn]}' is not a price.")));
             InvalidInputException.ThrowIfOutside(prices.Count, 1, PriceSeries.MostPrices, "the number of prices");
+        }
+
+        if (prices.RemoveAll(row => Markers.Contains(row.Item2)) is > 0 and var marked)
+        {
+            notices.Add($"{marked:N0} prices are markers such as -9999, and count as missing.");
+        }
+
+        if (prices.Count == 0)
+        {
+            throw new InvalidInputException($"column '{header.Columns[priceColumn].Text}' holds no price.");
         }
 
         if (lacksZone)

@@ -51,14 +51,14 @@ internal abstract class ScenarioFile
     protected bool IsReplayed => (Root["climate"]?["weather"] ?? Root["weather"])?.Choice<WeatherSource>()
         == WeatherSource.Replay;
 
-    /// <summary>What is left to say of the climate.</summary>
+    /// <summary>What is left to say of the climate, once it has been read.</summary>
     protected List<string> Notices { get; } = [];
 
     /// <summary>The climate is the twin's own, or a temperate one, wherever the file is silent.</summary>
     /// <param name="isAnchored">Whether a twin's wear is scaled to that of its health.</param>
     protected (FarmModel Farm, Climate Climate) Site(TwinCopy? twin, bool isAnchored = false)
     {
-        var own = OwnClimate(twin);
+        var own = OwnClimate(twin, isAnchored);
         var climate = Root["climate"] is { } given ? Changed(own, given) : own;
         var farm = isAnchored ? twin?.Farm.AnchoredIn(ClimateOfHealth(twin.Farm, own)) : twin?.Farm;
         return (_farm.Model(Name, farm, climate, Start), climate);
@@ -75,7 +75,7 @@ internal abstract class ScenarioFile
         return isStated && double.IsFinite(share) ? own with { MeanWindMs = own.MeanWindMs * share } : own;
     }
 
-    private Climate OwnClimate(TwinCopy? twin)
+    private Climate OwnClimate(TwinCopy? twin, bool isAnchored)
     {
         var weather = twin?.Weather() ?? [];
         if (IsReplayed && !weather.Any(record => record.Readings.WindMs > 0))
@@ -91,7 +91,12 @@ internal abstract class ScenarioFile
 
         var days = weather.Length / ScadaRecord.PerDay;
         var statedMs = twin.Farm.Settings.Site.MeanWindMs;
-        if (days < 0.9 * Units.DaysPerYear && statedMs is null && Root["climate"]?["meanWindMs"] is null)
+        var isWindOpen = statedMs is null && Root["climate"]?["meanWindMs"] is null;
+        if (isWindOpen && !(weather.Average(record => record.Readings.WindMs) > Climate.LeastMeanWindMs))
+        {
+            Notices.Add("The twin's anemometers show no wind, so the climate is the default one.");
+        }
+        else if (isAnchored && isWindOpen && days < 0.9 * Units.DaysPerYear)
         {
             Notices.Add($"Energy is that of the wind in {days} days of records, and wear that of the long-term wind "
                 + "which health assumes. Give one mean for both, as climate.meanWindMs or site.meanWindMs.");

@@ -28,6 +28,9 @@ internal sealed class SimulationFile(InputFile file, FileSet files) : ScenarioFi
 
     private DispatchStrategy Strategy => Root["strategy"]?.Choice<DispatchStrategy>() ?? DispatchStrategy.Health;
 
+    /// <summary>What is left to say of the farm and the climate, once a scenario has been read.</summary>
+    public ImmutableArray<string> NoticesOf(FarmModel farm) => [.. Notices, .. farm.Notices];
+
     public TenMinuteScenario TenMinute(TwinCopy? twin)
     {
         var (farm, climate) = Site(twin);
@@ -43,6 +46,10 @@ internal sealed class SimulationFile(InputFile file, FileSet files) : ScenarioFi
         }
 
         var first = weather.First().Start;
+        if (IsReplayed && (Root["start"] is not null || Root["days"]?.Whole(1, mostDays) > days))
+        {
+            Notices.Add($"Replayed weather keeps its own dates: {days} days from {first.Day().Iso()}.");
+        }
         return new(
             farm,
             weather,
@@ -60,6 +67,16 @@ internal sealed class SimulationFile(InputFile file, FileSet files) : ScenarioFi
         {
             throw Root.Required("farm")
                 .Refusal($"this clock takes up to {MostLiveTurbines} turbines, each with a position.");
+        }
+
+        if (farm.Turbines.Any(turbine => turbine.Curve is not null || turbine.Asset.Curves is not null))
+        {
+            Notices.Add("On this clock power is the generic dynamic turbine's, and does not follow a turbine's curve.");
+        }
+
+        if (twin is not null && Root["climate"]?.Mapping?.Keys.Any(key => key != "referenceTurbulence") is true)
+        {
+            Notices.Add("On this clock the wind is that of 'wind'. Of 'climate', only referenceTurbulence is used.");
         }
 
         var wind = Root.Required("wind").Allowing("speedMs", "directionDeg", "turbulence");

@@ -112,7 +112,7 @@ export function backtestPage(farm) {
   split.onchange = result.refresh;
   return [
     box("row title", el("h1", {}, "Back-test"), el("span", {}, "of ", link(farm, "farm", farm))),
-    section(null, field("First day to predict. Without one, every other week is predicted.", split)),
+    section(null, box("row", field("First day to predict. Without one, every other week is predicted.", split))),
     result,
   ];
 }

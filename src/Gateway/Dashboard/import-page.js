@@ -131,10 +131,12 @@ function dropZone(files) {
 export function importPage() {
   const input = (name, type = "text", more = {}) => el("input", { name, type, ...more });
   const [farm, files, layout] = [input("farm"), input("files", "file", { multiple: true }), input("layout", "file")];
+  const turbineFile = input("turbineFile", "file");
   const options = [
     ["Turbine, if no column names it", input("turbine")],
     ["Rating, kW", input("ratedPowerKw", "number")],
     ["Rotor diameter, m", input("rotorDiameterM", "number")],
+    ["Hub height, m", input("hubHeightM", "number")],
     ["Commissioned", input("commissioned", "date")],
     ["Time zone", input("timezone", "text", { placeholder: "Europe/Paris" })],
     [
@@ -167,11 +169,11 @@ export function importPage() {
 
   async function send(dryRun) {
     const [own, form, bar] = [++latest, new FormData(), el("progress", { value: 0, "aria-label": "Sent" })];
-    if (!farm.value.trim() || files.files.length + layout.files.length === 0) {
+    if (!farm.value.trim() || [files, layout, turbineFile].every(one => one.files.length === 0)) {
       return fill(result, note("Name the farm, and give its files."));
     }
     [...files.files].forEach(file => form.append("file", file));
-    [...layout.files].forEach(file => form.append("layout", file));
+    [layout, turbineFile].forEach(one => [...one.files].forEach(file => form.append(one.name, file)));
     const stage = el("span", {}, "Sending…");
     fill(result, box("row title", bar, stage));
     const query = {
@@ -196,7 +198,7 @@ export function importPage() {
     "stack",
     section(
       null,
-      box("row", field("Farm", farm), field("Layout, if you have one", layout)),
+      box("row", field("Farm", farm), field("Layout, if you have one", layout), field("Turbine file", turbineFile)),
       dropZone(files),
       box(
         "row",

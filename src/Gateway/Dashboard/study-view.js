@@ -118,7 +118,7 @@ export function studyView({ strategies, horizonYears, currency, backtest, notice
         numeric("Net present value", one => one.netPresentValueInterval.p50 / 1000),
         ranged("Gain over the first", one => one.netPresentValueGain, thousands),
         numeric("Mean gain", one => (one.netPresentValue - first.netPresentValue) / 1000, 1),
-        numeric("Mean residual", one => (one.residualValue == null ? null : one.residualValue / 1000)),
+        numeric("Of it residual, mean", one => (one.residualValue == null ? null : one.residualValue / 1000)),
         text("Pareto front", one => (one.onParetoFront ? "yes" : "")),
       ]),
       backtest && backtestNote(backtest),

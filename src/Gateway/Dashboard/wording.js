@@ -4,6 +4,7 @@ const controls = {
   commissioned: "Commissioned",
   dateOrder: "Dates",
   demandKw: "Demand, kW",
+  hubHeightM: "Hub height, m",
   keep: "Other columns",
   layout: "Layout",
   map: "Take this column",
@@ -12,6 +13,7 @@ const controls = {
   stamp: "Times mark",
   timezone: "Time zone",
   turbine: "Turbine",
+  turbineFile: "Turbine file",
   unit: "In this unit",
 };
 

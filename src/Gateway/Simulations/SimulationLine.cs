@@ -23,6 +23,10 @@ internal sealed record SimulationLine
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public SecondsResult? SecondsResult { get; init; }
 
+    /// <summary>Beside the result: what was assumed or ignored of the farm and its climate.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ImmutableArray<string>? Notices { get; init; }
+
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Error { get; init; }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using FarmTwin.Core;
+using FarmTwin.Core.Planning;
 using FarmTwin.Formats.Scenarios;
 using FarmTwin.Gateway.Http;
 using FarmTwin.Gateway.Studies;
@@ -21,9 +22,19 @@ internal static class SimulationRoute
         var twin = await TwinCopies.Of(file, grains);
         var pacer = new Pacer(pace, TimeProvider.System);
         var cancel = context.RequestAborted;
-        var lines = file.Clock == Clock.Seconds
-            ? SecondsRun.Lines(file.Name, file.Live(twin), grains, pacer, cancel)
-            : TenMinuteRun.Lines(new(file.Name, grains), file.TenMinute(twin), scada, pacer, cancel);
+        (IAsyncEnumerable<SimulationLine>, FarmModel) Begin()
+        {
+            if (file.Clock == Clock.Seconds)
+            {
+                var live = file.Live(twin);
+                return (SecondsRun.Lines(file.Name, live, grains, pacer, cancel), live.Farm);
+            }
+
+            var scenario = file.TenMinute(twin);
+            return (TenMinuteRun.Lines(new(file.Name, grains), scenario, scada, pacer, cancel), scenario.Farm);
+        }
+
+        var (lines, farm) = Begin();
 
         async Task Send(SimulationLine line)
         {
@@ -35,7 +46,8 @@ internal static class SimulationRoute
         {
             await foreach (var line in lines)
             {
-                await Send(line);
+                var isResult = line is { TenMinuteResult: not null } or { SecondsResult: not null };
+                await Send(isResult ? line with { Notices = file.NoticesOf(farm) } : line);
             }
         }
         catch (Exception failure) when (context.Response.HasStarted && !cancel.IsCancellationRequested)

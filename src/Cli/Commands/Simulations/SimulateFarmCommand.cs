@@ -59,6 +59,10 @@ internal static class SimulateFarmCommand
 
             text?.Close();
             ShowResult(tool, call, last);
+            foreach (var notice in last?.Notices ?? [])
+            {
+                tool.Terminal.Notice(notice);
+            }
         });
         return command;
     }

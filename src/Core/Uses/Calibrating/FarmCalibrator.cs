@@ -1,4 +1,5 @@
 using FarmTwin.Core.Control;
+using FarmTwin.Core.Monitoring.Power;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Planning;
 using FarmTwin.Core.Scada;
@@ -21,13 +22,17 @@ internal static class FarmCalibrator
     /// <summary>A smaller offset than this is not worth a notice.</summary>
     private const double NotableOffsetDeg = 3;
 
+    /// <summary>Terrain seldom changes a turbine's mean wind by more than this share.</summary>
+    private const double UsualSpeedUp = 0.2;
+
     /// <param name="log">Of the farm's turbines, in its order.</param>
     public static FarmCalibration Fit(FarmModel twin, FarmLog log)
     {
         var days = log.RecordedDays().Places(1);
         if (days < LeastDays)
         {
-            return FarmCalibration.Plain(days, $"that takes {LeastDays} days of wind and power, and it has {days}");
+            return FarmCalibration.Plain(
+                days, $"that takes {LeastDays} days of wind and power before its last day, and it has {days}");
         }
 
         var farm = Plain(twin, log);
@@ -46,7 +51,7 @@ internal static class FarmCalibrator
             days,
             north?.OffsetDeg.Places(1),
             north?.ScatterDeg,
-            log.Turbines.Index().ToImmutableDictionary(
+            farm.Turbines.Index().ToImmutableDictionary(
                 one => one.Item.Id,
                 one => new TurbineCalibration(vaneOffsetsDeg[one.Index].Places(2), shares[one.Index], one.Item.Curve)),
             [.. Notices(farm, north, hasDirections)]);
@@ -56,7 +61,7 @@ internal static class FarmCalibrator
     /// <summary>The farm uncalibrated and all in service, with no curves but those of a log.</summary>
     public static FarmModel Plain(FarmModel twin, FarmLog log) => twin.With((turbine, index) => turbine with
     {
-        Curve = log.Turbines[index].Curve,
+        Curve = log.Turbines[index].Curve ?? CurveOfItsType(turbine, twin, log),
         SpeedUp = null,
         Availability = 1,
         Controller = ControllerSetting.Baseline,
@@ -70,6 +75,11 @@ internal static class FarmCalibrator
     {
         CalibratedScatterDeg = null,
     };
+
+    /// <summary>Another's of the same type, for a turbine that has hardly run or has lost its anemometer.</summary>
+    private static BinnedCurve? CurveOfItsType(ModelTurbine turbine, FarmModel farm, FarmLog log) => farm.Turbines
+        .Zip(log.Turbines, (other, own) => other.Asset.IsSameTypeAs(turbine.Asset) ? own.Curve : null)
+        .FirstOrDefault(curve => curve is not null && turbine.Asset.RatedPowerKw is not null);
 
     /// <summary>The farm's mean depends on who is missing, so a second pass corrects it by the first.</summary>
     private static (List<SectorSums> Seen, List<ByDirection> Smoothed) WindShares(
@@ -112,12 +122,25 @@ internal static class FarmCalibrator
             };
         }
 
-        var idle = Names.List(farm.Turbines.Select(turbine => turbine.Id).Where(id => turbines[id].SpeedUp is null));
-        return sensors with
+        var fitted = turbines.ToImmutable();
+        return sensors with { Turbines = fitted, Notices = [.. sensors.Notices, .. Doubts(fitted)] };
+    }
+
+    private static IEnumerable<string> Doubts(ImmutableDictionary<string, TurbineCalibration> turbines)
+    {
+        string Those(Predicate<ByDirection?> holds) => Names.List(
+            turbines.Keys.Order(StringComparer.Ordinal).Where(id => holds(turbines[id].SpeedUp)));
+
+        if (Those(speedUp => speedUp is null) is { Length: > 0 } idle)
         {
-            Turbines = turbines.ToImmutable(),
-            Notices = idle is "" ? sensors.Notices : sensors.Notices.Add($"{idle}: too little running for a speed-up."),
-        };
+            yield return $"{idle}: too little running with a working anemometer for a speed-up.";
+        }
+
+        if (Those(speedUp => Math.Abs(speedUp?.Values.Average() - 1 ?? 0) > UsualSpeedUp) is { Length: > 0 } odd)
+        {
+            yield return $"{odd}: the wind differs by over {UsualSpeedUp:0 %} from the farm's. If that is an "
+                + "anemometer's error and not the terrain, power is still right, but wear is not.";
+        }
     }
 
     private static IEnumerable<string> Notices(FarmModel farm, North? north, bool hasDirections)

@@ -9,6 +9,9 @@ namespace FarmTwin.Core.Simulation;
 /// <summary>A site's undisturbed wind at hub height. The defaults are a temperate site with westerly winds.</summary>
 internal sealed record Climate
 {
+    /// <summary>Records with a lower mean are those of dead anemometers.</summary>
+    public const double LeastMeanWindMs = 1;
+
     private const int FittedSectors = 36;
 
     /// <summary>Fewer records than a month's have no distribution worth keeping, and get a Weibull one.</summary>
@@ -50,7 +53,7 @@ internal sealed record Climate
         usual = usual with { ReferenceIntensity = referenceIntensity ?? usual.ReferenceIntensity };
         var rising = weather.Select(record => record.Readings).OrderBy(readings => readings.WindMs).ToList();
         var (mean, deviation) = rising.Select(readings => readings.WindMs!.Value).MeanStandardDeviation();
-        if (!(mean > 1))
+        if (!(mean > LeastMeanWindMs))
         {
             return usual;
         }

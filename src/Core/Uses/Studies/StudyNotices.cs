@@ -18,6 +18,7 @@ internal static class StudyNotices
         .. plan.Strategies.Zip(results, (strategy, own) => Verdict(plan, strategy, own, results)).OfType<string>(),
         .. Deratings(results),
         .. Turbines(plan.Farm),
+        .. PricesMet(plan),
         .. plan.Notices,
         .. plan.Farm.Notices,
         $"The climate has a mean wind of {plan.Climate.MeanWindMs:F2} m/s, a Weibull shape of "
@@ -74,6 +75,18 @@ internal static class StudyNotices
         }
     }
 
+    /// <summary>Records of a few months meet only those months' prices.</summary>
+    private static IEnumerable<string> PricesMet(StudyPlan plan)
+    {
+        if (plan.Climate.Replayed is not null && plan.Economics.Prices is not null)
+        {
+            var prices = StudyWeather.Of(plan, period: 0).ConvertAll(record => record.PricePerMwh);
+            yield return "Replayed weather meets only the prices of its own dates. In the first period their mean is "
+                + $"{prices.Average():N2}, and {(double)prices.Count(price => price < 0) / prices.Count:0.0 %} of the "
+                + "time is below 0.";
+        }
+    }
+
     private static IEnumerable<string> Turbines(FarmModel farm)
     {
         string? About(Func<ModelTurbine, bool> holds, string notice) =>
@@ -83,7 +96,10 @@ internal static class StudyNotices
 
         string?[] notices =
         [
-            About(turbine => turbine.IsStopped, "out of service throughout."),
+            About(
+                turbine => turbine.IsStopped,
+                "out of service throughout. A twin's turbine that stands at the end of its records counts as that, "
+                + "until an event says that it has been started."),
             About(turbine => turbine.Asset.Position is null, "no position, so no wakes on or from them."),
             About(
                 turbine => turbine is { Availability: < LowAvailability, IsStopped: false },

@@ -22,7 +22,7 @@ internal sealed record StudyResult(
 
     public StudyResult RequireCaps() => Strategies.SelectMany(one => one.Turbines).Any(one => one.Caps is not null)
         ? this
-        : throw new InvalidInputException("Only a strategy of the kind best-value has a table of caps.");
+        : throw new InvalidInputException("Only a best-value strategy has a table of caps, for turbines in service.");
 
     public StudyResult BegunUnderOtherModels() => this with
     {

@@ -95,6 +95,17 @@ public class OwnFarmCommandTests(DemoTwin twin) : IClassFixture<DemoTwin>
         });
     }
 
+    [Fact]
+    public async Task A_simulation_names_what_it_ignores_of_its_file()
+    {
+        var file = twin.Scratch.Write(
+            "again.yaml", "{clock: ten-minute, days: 1, climate: {weather: replay, rose: [1, 2]}, farm: {twin: demo}}");
+
+        var result = (await twin.Run("simulate", "farm", file)).Succeeded();
+
+        Assert.Contains("ignores these keys: rose", result.Errors);
+    }
+
     private static double Number(JsonElement document, string name) => document.GetProperty(name).GetDouble();
 
     private async Task<double> AvailableKw(string farm)

@@ -30,10 +30,13 @@ public class PriceFileTests
         Assert.Equal([41.5, -3, 7], file.Series.Prices);
     }
 
-    [Fact]
-    public void A_gap_keeps_the_last_price_and_is_named()
+    [Theory]
+    [InlineData("")]
+    [InlineData("-9999")]
+    public void A_gap_keeps_the_last_price_and_is_named(string gap)
     {
-        var file = Read("time,price|2022-03-20T00:00Z,5|2022-03-20T01:00Z,6|2022-03-20T02:00Z,|2022-03-20T03:00Z,8");
+        var file = Read(
+            $"time,price|2022-03-20T00:00Z,5|2022-03-20T01:00Z,6|2022-03-20T02:00Z,{gap}|2022-03-20T03:00Z,8");
 
         Assert.Equal([5, 6, 6, 8], file.Series.Prices);
         Assert.Contains("1 of the 4 steps", Assert.Single(file.Notices));
@@ -43,6 +46,7 @@ public class PriceFileTests
     [InlineData("date,hour,price|2022-03-20,1,5|2022-03-20,2,6|2022-03-21,1,5|2022-03-21,2,7", "column of its own")]
     [InlineData("time,price DE,price FR|2022-03-20,1,5|2022-03-21,1,5", "just one")]
     [InlineData("time,price|2022-03-20,5|2022-03-21,dear", "line 3")]
+    [InlineData("time,price|2022-03-20,|2022-03-21,", "holds no price")]
     [InlineData("time,price|01/02/2022,5|01/03/2022,6", "day from month")]
     [InlineData("time,price|1990-01-01T00:00Z,5|1990-01-01T00:01Z,5|2090-01-01T00:00Z,5", "number of steps")]
     public void Prices_that_cannot_be_told_are_refused(string text, string naming) =>

@@ -67,6 +67,21 @@ public class CalibrationTests
     }
 
     [Fact]
+    public void A_turbine_with_a_dead_anemometer_gets_the_curve_of_its_type_and_is_not_called_unavailable()
+    {
+        var records = new Dictionary<string, ScadaRecord[]>(Records)
+        {
+            ["T4"] = Records["T4"].Changed(Channel.WindSpeed, _ => 0, Samples.Start),
+        };
+
+        var calibration = new Calibrated(records, KnownFarm.Layout).Calibration();
+
+        Assert.Equal(calibration.Turbines["T1"].Curve!.PowersKw, calibration.Turbines["T4"].Curve!.PowersKw);
+        Assert.InRange(calibration.Turbines["T4"].Availability!.Value, 0.9, 1);
+        Assert.Contains(calibration.Notices, notice => notice.StartsWith("T4: too little", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void Without_a_layout_the_wakes_become_speed_ups()
     {
         var report = new Calibrated(Records, layout: null).Tested();
