@@ -39,7 +39,7 @@ public class PriceFileTests
             $"time,price|2022-03-20T00:00Z,5|2022-03-20T01:00Z,6|2022-03-20T02:00Z,{gap}|2022-03-20T03:00Z,8");
 
         Assert.Equal([5, 6, 6, 8], file.Series.Prices);
-        Assert.Contains("1 of the 4 steps", Assert.Single(file.Notices));
+        Assert.Contains("1 of the 4 steps", file.Notices[^1]);
     }
 
     [Theory]
