@@ -65,7 +65,8 @@ internal static class Detection
     private static void ShowFalseAlarms(string name, Farm farm, PowerCurveSettings settings)
     {
         var shares = Health(farm, new() { PowerCurve = settings }).Select(turbine => 100
-            * turbine.Alarms.Sum(alarm => ((alarm.ClearedAt ?? turbine.Last) - alarm.RaisedAt).TotalDays)
+            * turbine.Alarms.Where(alarm => alarm.Kind != AlarmKind.Stop)
+                .Sum(alarm => ((alarm.ClearedAt ?? turbine.Last) - alarm.RaisedAt).TotalDays)
             / (turbine.Last - turbine.First).TotalDays);
         Console.WriteLine($"{name}, % of the time in alarm: {List(shares)}");
     }

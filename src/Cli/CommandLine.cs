@@ -69,6 +69,7 @@ internal static class CommandLine
             ExportCommand.Create(tool),
             EventCommand.Create(tool),
             RocCommand.Create(tool),
+            ScoreCommand.Create(tool),
             FarmCommand.Create(tool),
             BackupCommands.Backup(tool),
             BackupCommands.Restore(tool),

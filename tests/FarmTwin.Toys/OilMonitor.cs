@@ -1,5 +1,6 @@
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Monitoring;
+using FarmTwin.Core.Monitoring.Temperatures;
 using FarmTwin.Core.Monitors;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Signals;
@@ -21,7 +22,7 @@ internal sealed class OilMonitor : DailyMonitor<OilModel, OilDay, OilWatch>
 
     public override ImmutableArray<Channel> Needs => [];
 
-    public override Predicate<NamedSignal> ReadsSignal => signal => signal.Name == "oil";
+    
 
     public override ImmutableArray<Component> RestartedBy => [Component.Gearbox];
 
@@ -29,36 +30,40 @@ internal sealed class OilMonitor : DailyMonitor<OilModel, OilDay, OilWatch>
 
     protected override OilWatch InitialWatch { get; } = new(null, null);
 
+    public override bool Reads(NamedSignal signal, Thermometers thermometers) => signal.Name == "oil";
+
     public override EvidenceScale Scale(FarmSettings settings) =>
         new("Oil above the hottest benchmark", "K", ThresholdK);
 
     protected override (OilModel Model, OilDay? Day) Step(OilModel model, RecordDay day) =>
-        day.Signals.Columns.FirstOrDefault(column => ReadsSignal(column.Signal)) is { } oil
+        day.Signals.Columns.FirstOrDefault(column => Reads(column.Signal, day.Thermometers)) is { } oil
             ? (new(model.Days + 1), new(oil.Values.Average()))
             : (model, null);
 
-    protected override (OilWatch Watch, Alarm? Cleared) Judge(OilWatch watch, string turbine, FarmDay farm)
+    protected override (OilWatch Watch, ImmutableArray<Alarm> Cleared) Judge(
+        OilWatch watch, string turbine, FarmDay farm)
     {
         OilDay? Oil(string id) => DayIn(farm.Today.GetValueOrDefault(id)?.Monitors);
 
         var hottestC = farm.Benchmarks(turbine, Oil).Max(other => (double?)other.Value.MeanC);
         if (Oil(turbine)?.MeanC - hottestC is not { } excessK)
         {
-            return (watch, null);
+            return (watch, []);
         }
 
         var now = farm.Day.Start();
         var excess = new EvidenceDay(farm.Day, excessK);
         if (excessK <= ThresholdK)
         {
-            return (new(excess, null), watch.Alarm is null ? null : watch.Alarm with { ClearedAt = now });
+            return (new(excess, null), watch.Alarm is null ? [] : [watch.Alarm with { ClearedAt = now }]);
         }
 
         var raised = new Alarm { Kind = AlarmKind.Gearbox, RaisedAt = now, OnsetAt = now, Evidence = "the oil is hot" };
-        return (new(excess, watch.Alarm ?? raised), null);
+        return (new(excess, watch.Alarm ?? raised), []);
     }
 
-    protected override Alarm? AlarmOf(OilWatch watch) => watch.Alarm;
+    protected override ImmutableArray<Alarm> OpenAlarms(OilWatch watch, Thermometers thermometers) =>
+        Alarm.Listed(watch.Alarm);
 
     protected override EvidenceDay? EvidenceOf(OilWatch watch) => watch.Excess;
 

@@ -2,6 +2,7 @@ using FarmTwin.Core;
 using FarmTwin.Core.Health;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Monitoring;
+using FarmTwin.Core.Monitors;
 using FarmTwin.Core.Scada;
 using Spectre.Console;
 
@@ -42,6 +43,7 @@ internal static class HealthView
         Explain(terminal, farm, turbine => Flaws(turbine.Quality));
         Explain(terminal, farm, turbine => turbine.Generator.Reason);
         Explain(terminal, farm, turbine => turbine.PowerCurve.Reason);
+        Explain(terminal, farm, turbine => turbine.Monitors.FirstOrDefault(IsUnwatchedTemperature)?.Reason);
         Explain(terminal, farm, turbine => turbine.Blade.Reason);
         Explain(terminal, farm, turbine => turbine.Classes.Reason);
         Explain(terminal, farm, turbine => turbine.Availability.Reason);
@@ -67,6 +69,9 @@ internal static class HealthView
         return years is null or { P10: > LongestYears } ? median : $"{median} ({Years(years.P10)}–{Years(years.P90)})";
     }
 
+    private static bool IsUnwatchedTemperature(MonitorHealth monitor) =>
+        monitor.Name == TurbineMonitors.Temperature.Name && monitor.Status == HealthStatus.Unknown;
+
     private static string Trend(GeneratorHealth generator) =>
         $"the generator settles {generator.RiseK:F1} K above ambient, {generator.RiseChangeK:+0.0;-0.0;+0.0} K since "
         + generator.FirstFitOn?.Iso();
@@ -87,7 +92,7 @@ internal static class HealthView
     /// </summary>
     private static string Describe(Alarm alarm)
     {
-        var isFast = alarm.Kind >= AlarmKind.Sensor;
+        var isFast = alarm is { Kind: >= AlarmKind.Sensor and <= AlarmKind.Gearbox, Signal: null };
         string When(DateTime time) => isFast ? $"{time:yyyy-MM-dd HH:mm:ss}" : time.Day().Iso();
         return $"{alarm.Kind.Kebab()} alarm raised {When(alarm.RaisedAt)}"
             + (isFast ? ", " : $" (onset about {When(alarm.OnsetAt)}), ")

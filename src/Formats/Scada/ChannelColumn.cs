@@ -16,6 +16,9 @@ internal sealed class ChannelColumn(Channel channel, int index, ColumnName name,
     private int _blank;
     private int _impossible;
     private int _tooHigh;
+
+    /// <summary>Energies that are possible only in more than ten minutes. The rows' length is not known yet.</summary>
+    private int _onlyForSlowRows;
     private (int Line, string Text)? _firstImpossible;
 
     public Channel Channel => channel;
@@ -37,8 +40,10 @@ internal sealed class ChannelColumn(Channel channel, int index, ColumnName name,
 
         // A deviation is a difference, which a unit's offset does not move.
         var value = _row.DeviationOf is null ? Unit.Convert(written) : written * Unit.Factor;
-        if (value >= _row.Lowest && value <= _row.Highest && !IsSentinel(written))
+        var scale = Unit.IsEnergy ? ScadaRecord.PerDay : 1;
+        if (value >= scale * _row.Lowest && value <= scale * _row.Highest && !IsSentinel(written))
         {
+            _onlyForSlowRows += value < _row.Lowest || value > _row.Highest ? 1 : 0;
             _values++;
             _sum += value;
             return (float)(_row.IsCompass ? (value + 360) % 360 : value);
@@ -51,8 +56,14 @@ internal sealed class ChannelColumn(Channel channel, int index, ColumnName name,
     }
 
     /// <summary>Refuses a required channel that is plainly in another unit, and reports on any other.</summary>
-    public ColumnReport Finish()
+    public ColumnReport Finish(bool areRowsSlow)
     {
+        if (!areRowsSlow)
+        {
+            _values -= _onlyForSlowRows;
+            _impossible += _onlyForSlowRows;
+            _tooHigh += _onlyForSlowRows;
+        }
         var required = channel is Channel.WindSpeed or Channel.Power;
         var mostTooHigh = (channel == Channel.Power ? PowerUnitCheck.SpikeShare : 0.5) * (_values + _impossible);
         if (required && _tooHigh > mostTooHigh)

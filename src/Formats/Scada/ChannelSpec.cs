@@ -25,7 +25,7 @@ internal sealed class ChannelSpec(ChannelRow row)
     private readonly HashSet<string> _vetoes = [.. row.Words.Vetoes.Split(' ')];
 
     /// <summary>The one that the channel is kept in.</summary>
-    public Unit Unit { get; } = Unit.Find(row.Unit)
+    public Unit Unit { get; } = (row.Unit is "" ? Unit.None : Unit.Find(row.Unit))
         ?? throw new InvalidOperationException($"The unit of {row.Name}, {row.Unit}, is not in the table of units.");
 
     public Quantity Quantity => Unit.Quantity;

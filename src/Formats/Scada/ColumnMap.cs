@@ -1,4 +1,5 @@
 using FarmTwin.Core;
+using FarmTwin.Core.Monitoring.Temperatures;
 using FarmTwin.Core.Scada;
 using FarmTwin.Formats.Tables;
 
@@ -138,7 +139,10 @@ internal sealed class ColumnMap
             if (wanted is null)
             {
                 // A column that the user gave to one field is not guessed for another.
-                return _options.Columns.Values.Any(taken => IsNamed(name, taken)) ? null : misfit(name);
+                var component = _options.Thermometers.Stated.GetValueOrDefault(Thermometers.KeyOf(name.Text))?.Kebab();
+                var isTaken = _options.Columns.Values.Any(taken => IsNamed(name, taken))
+                    || (component is not null && component != channel?.Component);
+                return isTaken ? null : misfit(name);
             }
 
             if (name.Text == wanted)

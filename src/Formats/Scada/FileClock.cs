@@ -11,11 +11,13 @@ namespace FarmTwin.Formats.Scada;
 /// </summary>
 internal sealed partial class FileClock(ScadaTable table, ScadaOptions options, ReadingNotes notes)
 {
-    /// <summary>In fewer rows, long gaps are just gaps.</summary>
-    public const int RowsThatShowTheRate = 12;
-
     /// <summary>A lone row this far from the rest would stretch the turbine's age, and so its damage.</summary>
     private const int StrayDays = 3 * 365;
+
+    /// <summary>Those that slow rows have filled so far.</summary>
+    private double _records;
+
+    public bool HasSlowRows => _records > 0;
 
     private IEnumerable<ColumnName> TimeColumns =>
         new[] { table.Map.Time, table.Map.TimeOfDay }.OfType<int>().Select(index => table.Header.Columns[index]);
@@ -49,7 +51,7 @@ internal sealed partial class FileClock(ScadaTable table, ScadaOptions options, 
             }
         }
 
-        return new(inUtc);
+        return new(inUtc, options.StepMinutes * 60);
     }
 
     /// <summary>Puts a turbine's rows of signals onto the grid of its records; null for a skipped time.</summary>
@@ -64,13 +66,13 @@ internal sealed partial class FileClock(ScadaTable table, ScadaOptions options, 
 
     public List<ScadaPart> Parts(RowSeries rows, ImmutableArray<ChannelColumn> columns)
     {
-        if (rows.UsualGapSeconds > 1.1 * ScadaRecord.Seconds && rows.Count >= RowsThatShowTheRate)
+        _records += rows.IsSlow ? (double)rows.Count * rows.StepSeconds / ScadaRecord.Seconds : 0;
+        if (_records > ScadaTable.MostRows)
         {
-            throw new InvalidInputException(
-                $"rows are {rows.UsualGapSeconds / 60:G4} minutes apart, and the twin needs ten minutes or less.");
+            throw new InvalidInputException($"a file may fill {ScadaTable.MostRows:N0} ten-minute records. Split it.");
         }
 
-        if (rows.Stray(apart: TimeSpan.FromDays(StrayDays)) is { } stray && rows.Count >= RowsThatShowTheRate)
+        if (rows.Stray(apart: TimeSpan.FromDays(StrayDays)) is { } stray && rows.Count >= RowStep.RowsThatShowTheRate)
         {
             throw new InvalidInputException($"the row of {stray:s}Z lies years from all others. Is its date mistyped?");
         }
@@ -81,6 +83,13 @@ internal sealed partial class FileClock(ScadaTable table, ScadaOptions options, 
             "Times mark the start of each interval; `stamp` end says otherwise.");
         notes.AssumeIf(
             rows.StepSeconds < ScadaRecord.Seconds, $"Rows {rows.StepSeconds} s apart are averaged to ten minutes.");
+        notes.AssumeIf(
+            rows.IsSlow,
+            $"Each row is the mean of {rows.StepSeconds / 60} minutes, and fills their ten-minute records, unless "
+            + "faster rows have done so.");
+        notes.AssumeIf(
+            RowStep.IsSlow(rows.UsualGapSeconds) && !rows.IsSlow && options.StepMinutes is null,
+            "Rows are taken as means of ten minutes with gaps between them; `step` gives another length.");
         notes.Drop("the same time and values again", null, rows.RepeatedRows);
         notes.Drop("replaced by a later row for the same time with other values", null, rows.ConflictingRows);
 

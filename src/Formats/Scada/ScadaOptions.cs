@@ -1,5 +1,6 @@
 using FarmTwin.Core;
 using FarmTwin.Core.Farms;
+using FarmTwin.Core.Monitoring.Temperatures;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Signals;
 using FarmTwin.Formats.Tables;
@@ -41,6 +42,12 @@ internal sealed record ScadaOptions
 
     public Stamp? Stamp { get; init; }
 
+    /// <summary>The time that each row stands for; null to tell it from the gaps between them.</summary>
+    public int? StepMinutes { get; init; }
+
+    /// <summary>Columns that the user has named as temperatures, or as none.</summary>
+    public Thermometers Thermometers { get; init; } = Thermometers.ByWords;
+
     /// <summary>The farm's, the latest first.</summary>
     public ImmutableArray<RememberedMapping> Remembered { get; init; } = [];
 
@@ -52,9 +59,16 @@ internal sealed record ScadaOptions
         string? timezone = null,
         string? dateOrder = null,
         string? stamp = null,
-        IEnumerable<string>? keep = null)
+        IEnumerable<string>? keep = null,
+        int? step = null,
+        IEnumerable<string>? signal = null)
     {
         string[] channels = [.. ChannelSet.AllChannels.Select(Names.Kebab)];
+        InvalidInputException.ThrowIfOutside(step ?? 10, 10, TimeSpan.MinutesPerDay, "`step`, in minutes,");
+        if (step % 5 > 0)
+        {
+            throw new InvalidInputException($"`step` takes a multiple of 5 minutes, not {step}.");
+        }
         return new()
         {
             Columns = Pairs(map, "`map`", "COLUMN", [TimeField, TurbineField, .. channels]),
@@ -62,6 +76,8 @@ internal sealed record ScadaOptions
                 .Select(pair => (Channel: Names.Parse<Channel>(pair.Key, "`unit`"), Text: pair.Value))
                 .ToImmutableDictionary(pair => pair.Channel, pair => ParseUnit(pair.Channel, pair.Text)),
             Keep = [.. keep ?? []],
+            StepMinutes = step,
+            Thermometers = Thermometers.Parse(signal ?? []),
             Turbine = turbine is null ? null : Names.Checked(turbine.Trim(), "turbine"),
             Zone = timezone is null ? null : LocalClock.FindZone(timezone) ?? throw new InvalidInputException(
                 $"`timezone`: '{timezone}' is not known. Give a name such as Europe/Paris, UTC, or UTC+01:00."),
@@ -74,7 +90,9 @@ internal sealed record ScadaOptions
     public bool Keeps(ColumnName column)
     {
         var isUsual = column.Statistic == Statistic.Mean && !Keep.Contains(NoColumn);
-        return isUsual || Keep.Any(name => name == SignalList.All || ColumnMap.IsNamed(column, name));
+        return isUsual
+            || Keep.Any(name => name == SignalList.All || ColumnMap.IsNamed(column, name))
+            || Thermometers.Stated.GetValueOrDefault(Thermometers.KeyOf(column.Text)) is not null;
     }
 
     public RememberedMapping? RememberedFor(ImmutableArray<ColumnName> header) =>
@@ -97,6 +115,8 @@ internal sealed record ScadaOptions
             Zone = Zone ?? earlier.Zone,
             DateOrder = DateOrder ?? earlier.DateOrder,
             Stamp = Stamp ?? earlier.Stamp,
+            StepMinutes = StepMinutes ?? remembered.StepMinutes,
+            Thermometers = Thermometers.Over(Thermometers.Parse(remembered.Signal)),
         };
     }
 
@@ -118,6 +138,8 @@ internal sealed record ScadaOptions
             Stamp?.Kebab())
         {
             Keep = Keep,
+            StepMinutes = StepMinutes,
+            Signal = [.. Thermometers.Pairs()],
         };
         return mapping.Describe().Length > 0 ? mapping : null;
     }

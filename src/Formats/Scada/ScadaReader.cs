@@ -74,8 +74,6 @@ internal sealed class ScadaReader
     private ScadaFile Read(string source, string ownName, string ownKind)
     {
         var turbines = _table.Read(() => _options.Turbine ?? _header.Stated("turbine") ?? Assumed());
-        ImmutableArray<ColumnReport> columns =
-            [.. Mapping(), .. ColumnReport.Merged(_table.Columns.Select(column => column.Finish()))];
         var clock = new FileClock(_table, _options, _notes);
         var batches = ImmutableArray.CreateBuilder<RecordBatch>();
         var count = 0;
@@ -94,6 +92,7 @@ internal sealed class ScadaReader
             }
         }
 
+        var columns = _table.Columns.Select(column => column.Finish(clock.HasSlowRows)).ToList();
         if (batches.Count == 0)
         {
             var why = _notes.Dropped.Select(dropped => $" Line {dropped.FirstLine}: {dropped.Reason}.");
@@ -108,7 +107,7 @@ internal sealed class ScadaReader
             File = source,
             Rows = count,
             Turbines = [.. batches.Select(batch => batch.Turbine)],
-            Columns = columns,
+            Columns = [.. Mapping(), .. ColumnReport.Merged(columns)],
             Headers = [.. _table.Header.Columns.Select(column => column.Text).Where(text => text.Length > 0)],
             Signals = _table.Signals.Kept(),
             LeftOut = _table.Signals.LeftOut(keepsNone: _options.Keep.Contains(ScadaOptions.NoColumn)),
@@ -127,7 +126,7 @@ internal sealed class ScadaReader
     private void RefuseMixedTurbines(RowSeries rows)
     {
         if (_options.Turbine is null && !_table.NamesTurbines
-            && rows.ConflictingRows >= Math.Max(FileClock.RowsThatShowTheRate, rows.Count / 2))
+            && rows.ConflictingRows >= Math.Max(RowStep.RowsThatShowTheRate, rows.Count / 2))
         {
             throw new InvalidInputException(
                 "most times come more than once, as if the file held several turbines. Name their column with "

@@ -52,7 +52,8 @@ internal static class ScadaWriter
         }
     }
 
-    public static string HeaderOf(ChannelRow channel) => $"{channel.Name} ({channel.Unit})";
+    public static string HeaderOf(ChannelRow channel) =>
+        channel.Unit is "" ? channel.Name : $"{channel.Name} ({channel.Unit})";
 
     private static List<(Channel Channel, string Header)> Columns(ChannelSet channels) =>
         [.. channels.Members().Select(channel => (channel, HeaderOf(channel.Row())))];

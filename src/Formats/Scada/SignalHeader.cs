@@ -16,7 +16,7 @@ internal static partial class SignalHeader
 
     /// <summary>Units that no channel has, and that exports run into a name as they do the channels' own.</summary>
     private static readonly string[] FurtherUnits =
-        ["kvar", "Mvar", "kVA", "MVA", "Hz", "bar", "mbar", "hPa", "kPa", "Pa", "Nm", "kNm", "kV", "mm"];
+        ["kvar", "Mvar", "kVA", "MVA", "Hz", "bar", "Nm", "kNm", "kV", "mm"];
 
     /// <summary>The names that exports and queries have other uses for.</summary>
     private static readonly string[] Reserved =
@@ -102,7 +102,7 @@ internal static partial class SignalHeader
 
         // The table reads these as metres a second and as megawatts, which is right only for a channel.
         _ when text is "ms" or "mW" => text,
-        { Quantity: Quantity.Other } => text,
+        { Quantity: Quantity.Other or Quantity.Pressure } => text,
         var unit => unit.Name,
     };
 

@@ -40,10 +40,20 @@ internal sealed class WrittenSignals(IEnumerable<OtherColumn> columns)
 
         var days = Enumerable.Range(0, places.Length)
             .Where(row => places[row] is not null)
-            .Select(row => new PlacedRow(row, places[row]!.Value.Start, places[row]!.Value.Seconds))
+            .SelectMany(row => ByDay(new(row, places[row]!.Value.Start, places[row]!.Value.Seconds)))
             .OrderBy(row => row.Start)
             .GroupBy(row => row.Start.Day());
         return SignalBatch.Of(days.Select(day => (day.Key, ToDay([.. day], wanted))));
+    }
+
+    /// <summary>A slow row may reach past midnight.</summary>
+    private static PlacedRow[] ByDay(PlacedRow row)
+    {
+        var midnight = row.Start.Date.AddDays(1);
+        var before = (int)(midnight - row.Start).TotalSeconds;
+        return row.Seconds <= before
+            ? [row]
+            : [row with { Seconds = before }, new(row.Row, midnight, row.Seconds - before)];
     }
 
     private static bool ShareAMinute(in Slot before, in Slot next) =>
@@ -61,6 +71,13 @@ internal sealed class WrittenSignals(IEnumerable<OtherColumn> columns)
         }
 
         var slots = sameTimes.Select(run => rows[run.End.Value - 1].Slot()).ToArray();
+        for (var next = 1; next < slots.Length; next++)
+        {
+            // A slow row ends where the next begins, as on a day of 23 hours.
+            var (start, seconds) = slots[next - 1];
+            slots[next - 1] = new(start, Math.Min(seconds, slots[next].Start - start));
+        }
+
         var minutes = new List<Range>();
         foreach (var run in slots.Runs(ShareAMinute))
         {

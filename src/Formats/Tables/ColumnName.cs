@@ -85,7 +85,8 @@ internal sealed partial record ColumnName(string Text, ImmutableArray<string> Wo
     }
 
     /// <summary>Whatever stands in brackets, and units whose spelling the split into words would tear.</summary>
-    [GeneratedRegex(@"\([^()]*\)|\[[^\[\]]*\]|(?i:m/s|km/h|rad/s|deg[ _]?[cf]\b)|[°º][CFcf]?|%|1/min|kWh?|MWh?|kVAr?")]
+    [GeneratedRegex(
+        @"\([^()]*\)|\[[^\[\]]*\]|(?i:m/s|km/h|rad/s|deg[ _]?[cf]\b)|[°º][CFcf]?|%|1/min|[kM]Wh?|kVAr?|[hk]Pa")]
     private static partial Regex MarkedUnit();
 
     [GeneratedRegex(@"\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})|\p{Lo}+|\d+(?:\.\d+)?")]

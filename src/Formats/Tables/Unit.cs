@@ -10,12 +10,16 @@ internal enum Quantity
     Rotation,
     Temperature,
     Length,
+    Pressure,
+
+    /// <summary>A plain number.</summary>
+    None,
 
     /// <summary>Known, and never one of ours: a column in kvar is not power.</summary>
     Other,
 }
 
-/// <summary>A unit, and its conversion to the one that the twin keeps: kW, m/s, degrees, rpm, °C or m.</summary>
+/// <summary>A unit, and its conversion to the one that the twin keeps: kW, m/s, degrees, rpm, °C, m or hPa.</summary>
 /// <param name="IsEnergy">An energy for each row. Its factor holds for rows of ten minutes.</param>
 internal sealed record Unit(string Name, Quantity Quantity, double Factor = 1, double Offset = 0, bool IsEnergy = false)
 {
@@ -42,12 +46,17 @@ internal sealed record Unit(string Name, Quantity Quantity, double Factor = 1, d
         (new("m", Quantity.Length), "m metres meters"),
         (new("km", Quantity.Length, 1000), "km"),
         (new("ft", Quantity.Length, 0.3048), "ft feet"),
+        (new("hPa", Quantity.Pressure), "hpa mbar"),
+        (new("Pa", Quantity.Pressure, 0.01), "pa"),
+        (new("kPa", Quantity.Pressure, 10), "kpa"),
         (new("other", Quantity.Other), "% pu var kvar mvar kvarh va kva mva"),
     ];
 
     private static readonly Dictionary<string, Unit> BySpelling = All
         .SelectMany(entry => entry.Spellings.Split(' '), (entry, spelling) => (spelling, entry.Unit))
         .ToDictionary(StringComparer.OrdinalIgnoreCase);
+
+    public static Unit None { get; } = new("", Quantity.None);
 
     public static Unit? Find(string text) =>
         BySpelling.GetValueOrDefault(string.Concat(text.Where(c => !" _()[]".Contains(c))));

@@ -6,6 +6,7 @@ using FarmTwin.Core.Loads;
 using FarmTwin.Core.Monitoring;
 using FarmTwin.Core.Monitoring.Thermal;
 using FarmTwin.Core.Scada;
+using FarmTwin.Formats.Scada;
 using FarmTwin.Formats.Tables;
 using FarmTwin.Gateway.Access;
 using FarmTwin.Gateway.Http;
@@ -68,6 +69,9 @@ internal static class FarmRoutes
         route.MapPost("/roc", Roc)
             .WithSummary("The generator vote's true and false positive rates against known faults");
 
+        route.MapPost("/score", Score)
+            .WithSummary("Hold the alarms against a failure log, which is the body, and against chance");
+
         route.MapGet("/backtest", (NamedFarm farm, string? split) =>
                 farm.Queries.GetBacktest(split is null ? null : WrittenTime.ParseIso(split, "`split`").Day()))
             .WithSummary("Calibrate on the days before 'split', or on every other week, and predict the rest");
@@ -86,7 +90,7 @@ internal static class FarmRoutes
                 await farm.AwaitFold();
                 return await Events(farm);
             })
-            .WithSummary("Record a replacement, an acknowledgement, a stop, a controller or a farm-wide event");
+            .WithSummary("Record an event: a replacement, relearning, a stop, a controller or the like");
 
         route.MapDelete("/events", async (NamedFarm farm, [FromBody] FarmEvent farmEvent) =>
             {
@@ -97,6 +101,17 @@ internal static class FarmRoutes
             .WithSummary("Withdraw an event");
         route.MapGet("/surfaces", async (NamedFarm farm) => new SurfaceList(await farm.Queries.CollectSurfaces()))
             .WithSummary("How far the load surfaces of the turbines' controllers have been computed");
+    }
+
+    private static async Task<AlarmScore> Score(
+        NamedFarm farm, HttpRequest request, double? windowDays, string? timezone, string? dateOrder)
+    {
+        var (file, _) = await Upload.ReceiveOne(request, "failures.csv");
+        var log = FailureLog.Read(file, ScadaOptions.Parse(timezone: timezone, dateOrder: dateOrder));
+        var health = await farm.Grain.GetHealth();
+        var score = AlarmScore.Of(health, log.Failures, windowDays ?? AlarmScore.UsualWindowDays);
+        string?[] notices = [health.NotCurrent, .. log.Notices, .. score.Notices];
+        return score with { Notices = [.. notices.OfType<string>()] };
     }
 
     private static Task<RocReport> Roc(NamedFarm farm, RocRequest request)

@@ -53,3 +53,19 @@ export function chart(label, traces, { onPick, tall, ...layout }) {
   observer.observe(element);
   return element;
 }
+
+/** Shades the times of those of a turbine's alarms that `isShown` picks. */
+export const alarmShades = (turbine, isShown) =>
+  turbine.alarms
+    .filter(isShown)
+    .map(alarm => ({
+      type: "rect",
+      x0: alarm.raisedAt,
+      x1: alarm.clearedAt ?? turbine.last,
+      yref: "paper",
+      y0: 0,
+      y1: 1,
+      layer: "below",
+      fillcolor: "rgba(213, 94, 0, 0.12)",
+      line: { width: 0 },
+    }));

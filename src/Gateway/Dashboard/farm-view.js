@@ -71,6 +71,7 @@ export function alarmTable(turbines, name, extra = () => null) {
             ]
           : []),
         text("Kind", row => row.kind),
+        text("Component", row => row.component ?? ""),
         numeric(
           "Raised",
           row => row.raisedAt,

@@ -138,6 +138,8 @@ export function importPage() {
     ["Rotor diameter, m", input("rotorDiameterM", "number")],
     ["Hub height, m", input("hubHeightM", "number")],
     ["Commissioned", input("commissioned", "date")],
+    ["Minutes a row, if few", input("step", "number")],
+    ["Temperature, as column=component", input("signal")],
     ["Time zone", input("timezone", "text", { placeholder: "Europe/Paris" })],
     [
       "Dates",

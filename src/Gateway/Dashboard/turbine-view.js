@@ -1,8 +1,9 @@
-import { axis, chart, colours, line } from "./chart.js";
+import { alarmShades, axis, chart, colours, line } from "./chart.js";
 import { box, figures, note, number, percent, section, sentence, status } from "./dom.js";
 import { alarmTable, lifeWords } from "./farm-view.js";
 import { lifeView } from "./life-view.js";
 import { numeric, table, text } from "./table.js";
+import { temperatureView } from "./temperature-view.js";
 import { worded } from "./wording.js";
 
 /** The days of records in the power curve's scatter. */
@@ -21,22 +22,7 @@ const byDay = (days, value) => [days.map(one => one.day), days.map(value)];
 const level = (name, days, value) =>
   line(name, [days[0].day, days.at(-1).day], [value, value], colours.red, { dash: "dash", width: 1.5 });
 
-const alarmShades = (turbine, kind) =>
-  turbine.alarms
-    .filter(alarm => alarm.kind === kind)
-    .map(alarm => ({
-      type: "rect",
-      x0: alarm.raisedAt,
-      x1: alarm.clearedAt ?? turbine.last,
-      yref: "paper",
-      y0: 0,
-      y1: 1,
-      layer: "below",
-      fillcolor: "rgba(213, 94, 0, 0.12)",
-      line: { width: 0 },
-    }));
-
-function powerCurve({ powerCurve: { curve, learnedOn } }, rows) {
+function powerCurve({ powerCurve: { curve } }, rows) {
   const dots = [...Map.groupBy(rows, row => row.class)]
     .sort(([a], [b]) => String(a).localeCompare(b))
     .map(([name, own]) => ({
@@ -47,7 +33,7 @@ function powerCurve({ powerCurve: { curve, learnedOn } }, rows) {
       marker: { size: 4, opacity: 0.5, color: classes[name]?.[1] ?? colours.sky },
     }));
   const learned = line(
-    `curve of ${learnedOn}`,
+    "learned curve",
     curve.map(at => at.windMs),
     curve.map(at => at.powerKw),
     colours.ink,
@@ -78,7 +64,7 @@ function cusum(turbine, { power, cusumThreshold }) {
           xaxis: axis("Day, UTC"),
           yaxis: axis("CUSUM, log odds", { domain: [0, 0.47], rangemode: "tozero" }),
           yaxis2: axis("Deviation, %", { domain: [0.55, 1] }),
-          shapes: alarmShades(turbine, "power-curve"),
+          shapes: alarmShades(turbine, alarm => alarm.kind === "power-curve"),
         },
       ),
       note("The CUSUM is the evidence for a loss. While an alarm is open, shaded here, it is that for a recovery."),
@@ -118,7 +104,7 @@ function thermal(turbine, { votes, thresholdK }) {
           xaxis: axis("Day, UTC", { anchor: "y2" }),
           yaxis: axis("Hotter than it, K", { domain: [0.3, 1] }),
           yaxis2: axis("Votes", { domain: [0, 0.22], range: [0, ids.length], tickvals: [0, ids.length] }),
-          shapes: alarmShades(turbine, "generator-thermal"),
+          shapes: alarmShades(turbine, alarm => alarm.kind === "generator-thermal"),
           bargap: 0,
         },
       ),
@@ -206,12 +192,12 @@ const monitors = all =>
     ]),
   );
 
-/** The monitors that have a chart of their own on this page. Every other one gets a plain one. */
-const charted = ["generator-thermal", "power-curve"];
+/** The monitors that have a chart of their own on this page. Any other gets a plain one once it has evidence. */
+const charted = ["generator-thermal", "power-curve", "temperature"];
 
 const plainEvidence = ({ name, title, unit, threshold, days }) =>
   !charted.includes(name) &&
-  days.length > 0 &&
+  days.some(one => one.value !== 0) &&
   section(
     title,
     chart(title, [line(name, ...byDay(days, one => one.value), colours.blue), level("threshold", days, threshold)], {
@@ -237,6 +223,7 @@ export const turbineView = (turbine, evidence, scatter, acknowledge) => [
     turbine.alarms.length > 0 && alarmTable([turbine], null, acknowledge),
   ),
   monitors(turbine.monitors),
+  temperatureView(turbine, evidence.temperatures),
   box("pair", powerCurve(turbine, scatter), cusum(turbine, evidence)),
   box("pair", thermal(turbine, evidence), operation(turbine)),
   evidence.monitors.map(plainEvidence),

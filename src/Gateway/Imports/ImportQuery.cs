@@ -12,10 +12,12 @@ internal sealed record ImportQuery(
     [FromQuery(Name = "map")] string[] Map,
     [FromQuery(Name = "unit")] string[] Unit,
     [FromQuery(Name = "keep")] string[] Keep,
+    [FromQuery(Name = "signal")] string[] Signal,
     [FromQuery(Name = "turbine")] string? Turbine,
     [FromQuery(Name = "timezone")] string? Timezone,
     [FromQuery(Name = "dateOrder")] string? DateOrder,
     [FromQuery(Name = "stamp")] string? Stamp,
+    [FromQuery(Name = "step")] int? Step,
     [FromQuery(Name = "encoding")] string? Encoding,
     [FromQuery(Name = "ratedPowerKw")] double? RatedPowerKw,
     [FromQuery(Name = "rotorDiameterM")] double? RotorDiameterM,
@@ -26,7 +28,8 @@ internal sealed record ImportQuery(
     [FromQuery(Name = "fileName")] string? FileName,
     [FromQuery(Name = "dryRun")] bool DryRun = false)
 {
-    public ScadaOptions ToOptions() => ScadaOptions.Parse(Map, Unit, Turbine, Timezone, DateOrder, Stamp, Keep);
+    public ScadaOptions ToOptions() =>
+        ScadaOptions.Parse(Map, Unit, Turbine, Timezone, DateOrder, Stamp, Keep, Step, Signal);
 
     public Asset ToAsset() => new()
     {

@@ -1,6 +1,7 @@
 using FarmTwin.Core;
 using FarmTwin.Core.Assets;
 using FarmTwin.Core.Farms;
+using FarmTwin.Core.Monitoring.Temperatures;
 using FarmTwin.Formats.Layouts;
 using FarmTwin.Formats.Scada;
 using FarmTwin.Formats.Tables;
@@ -74,17 +75,20 @@ internal sealed partial class ScadaImport(Counters counters, ImportProgress prog
             notices.Add($"These files hold no SCADA: {Names.List(passedOver)}.");
         }
 
-        if (tables is [] && (upload.Files.Count > 0 || (layout is null && stated == new Asset())))
+        var describesNothing = layout is null && stated == new Asset() && query.Signal is [];
+        if (tables is [] && (upload.Files.Count > 0 || describesNothing))
         {
             throw new InvalidInputException(
                 $"There is nothing to import: give SCADA files, a layout, or both. {string.Concat(notices)}".Trim());
         }
 
+        await RequireNamedSignals(farm, options.Thermometers, tables);
         var outcome = await farm.Intake.Import(
             new([.. tables.SelectMany(table => table.Batches).Select(RecordPacket.Pack)], layout, stated)
             {
                 Turbine = options.Turbine,
                 OwnLoads = ownLoads,
+                Thermometers = options.Thermometers,
                 DryRun = query.DryRun,
                 Mappings = RememberedMapping.Latest(tables.Select(table => table.Mapping).OfType<RememberedMapping>()),
             });
@@ -92,6 +96,30 @@ internal sealed partial class ScadaImport(Counters counters, ImportProgress prog
         ImportSummary summary = new(
             farm.Name, query.DryRun, reports, outcome.Turbines, [.. notices, .. ofFacts, .. outcome.Notices]);
         return (summary, outcome.CanWait);
+    }
+
+    /// <summary>A signal that the user names must be in these files, or in the farm already.</summary>
+    private static async Task RequireNamedSignals(NamedFarm farm, Thermometers named, List<ScadaFile> tables)
+    {
+        var headers = tables.SelectMany(table => table.Report.Headers.Concat(table.Report.Signals.Select(s => s.Name)));
+        var absent = named.Stated.Keys.Except(headers.Select(Thermometers.KeyOf)).ToList();
+        if (absent is [])
+        {
+            return;
+        }
+
+        try
+        {
+            if ((await farm.Queries.GetSignals()).Pick(absent).FirstOrDefault(one => one.IsChannel) is { } channel)
+            {
+                throw new InvalidInputException($"`signal`: {channel.Name} is a channel, which `map` chooses.");
+            }
+        }
+        catch (NotFoundException) when (tables is not [])
+        {
+            throw new InvalidInputException($"`signal`: there is no column '{absent[0]}'. The columns are: "
+                + $"{Names.List(headers.Distinct().Select(header => $"'{header}'"), most: 100)}.");
+        }
     }
 
     [LoggerMessage(LogLevel.Information, "Took {Files} files of {Turbines} turbines into farm {Farm}.")]

@@ -24,6 +24,7 @@ internal static class Reports
         var health = (await cache.Of(farm)).Health;
         var chosen = health.Turbines.OrderByDescending(turbine => turbine.Status).Take(MostTurbines).ToList();
         var evidence = chosen.Count > 0 ? await HistoryRoutes.Evidence(farm, chosen, new(null, null)) : [];
+        evidence = [.. evidence.Zip(chosen, (own, turbine) => own.OfAlarms(turbine.Alarms))];
         var scatter = await Task.WhenAll(chosen.Select(async turbine =>
         {
             var range = new RecordRange($"{turbine.Last.AddDays(-ScatterDays):s}Z", null);

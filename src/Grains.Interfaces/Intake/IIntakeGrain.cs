@@ -3,6 +3,7 @@ using FarmTwin.Core.Diagnosis;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Folds;
 using FarmTwin.Core.Life;
+using FarmTwin.Core.Monitoring.Temperatures;
 using FarmTwin.Core.Signals;
 using FarmTwin.Core.Vibration;
 
@@ -68,6 +69,10 @@ internal sealed record ImportCommand(
     /// <summary>Those that the user gave for these files.</summary>
     [Id(6)]
     public ImmutableArray<RememberedMapping> Mappings { get; init; } = [];
+
+    /// <summary>The signals that the user has named with it.</summary>
+    [Id(8)]
+    public Thermometers Thermometers { get; init; } = Thermometers.ByWords;
 }
 
 /// <summary>A batch of records and signals, packed for the wire.</summary>

@@ -61,6 +61,9 @@ internal sealed record Backlog
         return WithVotesFrom(from) with { Turbines = Turbines.SetItem(turbine, arrears) };
     }
 
+    /// <summary>For a change that leaves what the turbine tells its farm as it is.</summary>
+    public Backlog WithoutVotes(string turbine, DateOnly from) => With(turbine, from) with { VotesFrom = VotesFrom };
+
     public Backlog WithVotesFrom(DateOnly day) =>
         this with { VotesFrom = Earlier(VotesFrom, day), HasStandings = true };
 

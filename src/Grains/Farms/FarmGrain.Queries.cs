@@ -40,8 +40,8 @@ internal sealed partial class FarmGrain : IFarmQueryGrain
     public async Task<SignalList> GetSignals()
     {
         var turbines = (await Read()).View.Health.Turbines;
-        return SignalList.Of(
-            _farm.Name, await Task.WhenAll(turbines.Select(one => _farm.Turbine(one.Id).GetSignals())));
+        var stored = await Task.WhenAll(turbines.Select(one => _farm.Turbine(one.Id).GetSignals()));
+        return SignalList.Of(_farm.Name, stored, State.Definition.Thermometers.ComponentOf);
     }
 
     public Task<ImmutableArray<RememberedMapping>> GetMappings() => Task.FromResult(_farm.StateIfAny?.Mappings ?? []);

@@ -19,6 +19,9 @@ internal sealed record FarmGrainState
 
     public Backlog Backlog { get; init; } = Backlog.None;
 
+    /// <summary>What the turbines have been told of the farm's findings, and fold their days by.</summary>
+    public ImmutableDictionary<string, ImmutableArray<FaultSpell>> Spells { get; init; } = [];
+
     /// <summary>For each turbine that has folded records, how far they reach.</summary>
     public ImmutableDictionary<string, RecordedTime> Recorded { get; init; } = [];
 
@@ -91,6 +94,7 @@ internal sealed record FarmGrainState
             {
                 Layout = note.Layout!,
                 Turbines = note.Turbines,
+                Thermometers = note.Thermometers.Over(Definition.Thermometers),
                 OwnLoads = Definition.OwnLoads.Plus(note.OwnLoads).UsedBy(note.Turbines.Values),
             });
         var lastDay = Recorded.Values.Max(time => (DateTime?)time.Last)?.Day();
@@ -117,11 +121,27 @@ internal sealed record FarmGrainState
         var day = farmEvent.At.Day();
         return farmEvent.Kind switch
         {
-            EventKind.ComponentReplaced => Changed(farmEvent.Turbine!, day),
+            EventKind.ComponentReplaced or EventKind.Relearn => Changed(farmEvent.Turbine!, day),
             EventKind.ControllerSet => Awaiting(farmEvent.Controller!).Changed(farmEvent.Turbine!, day),
-            EventKind.FarmWide => this with { Backlog = Backlog.WithVotesFrom(day) },
+            EventKind.FarmWide or EventKind.Stopped or EventKind.Started =>
+                this with { Backlog = Backlog.WithVotesFrom(day) },
             _ => this with { Backlog = Backlog with { HasStandings = true } },
         };
+    }
+
+    /// <summary>With a note of the days that each turbine must fold again, since more is known of them now.</summary>
+    public FarmGrainState With(ImmutableDictionary<string, ImmutableArray<FaultSpell>> spells)
+    {
+        var backlog = Backlog;
+        foreach (var id in Spells.Keys.Union(spells.Keys))
+        {
+            if (FaultSpell.FirstChange(Spells.GetValueOrDefault(id, []), spells.GetValueOrDefault(id, [])) is { } from)
+            {
+                backlog = backlog.WithoutVotes(id, from);
+            }
+        }
+
+        return this with { Spells = spells, Backlog = backlog };
     }
 
     /// <summary>Everything that the new definition bears on is folded again from the start.</summary>
@@ -176,6 +196,7 @@ internal sealed record FarmGrainState
     public FarmGrainState Unfolded() => this with
     {
         Votes = Fold<FarmWatch>.From(FarmWatch.Initial),
+        Spells = [],
         Recorded = [],
         Calibration = null,
         Backlog = Definition.Turbines.Keys.Aggregate(

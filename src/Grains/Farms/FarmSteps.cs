@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Folds;
+using FarmTwin.Core.Monitors;
 using FarmTwin.Grains.History;
 using FarmTwin.Grains.Interfaces;
 using FarmTwin.Grains.Work;
@@ -45,9 +46,16 @@ internal sealed class FarmSteps(FarmStore farm, FarmViews views)
             state = await AdvanceVotes(state, from, events);
         }
 
+        List<ClosedAlarm> closed = [];
         if (state.Backlog is { Turbines.IsEmpty: true, VotesFrom: null })
         {
-            await views.Change(() => Publish(state, events));
+            closed = [.. (await History.ClosedAlarms.Read()).SelectMany(day => day.Value)];
+            state = state.With(FaultSpell.OfAll(state.Votes.State, closed));
+        }
+
+        if (state.Backlog is { Turbines.IsEmpty: true, VotesFrom: null })
+        {
+            await views.Change(() => Publish(state, closed, events));
         }
         else
         {
@@ -61,7 +69,10 @@ internal sealed class FarmSteps(FarmStore farm, FarmViews views)
         var steps = await Task.WhenAll(backlog.Turbines.Take(TurbinesAtOnce).Select(async turbine =>
         {
             var (id, arrears) = turbine;
-            var brief = TurbineBrief.Of(id, state.Definition, events);
+            var brief = TurbineBrief.Of(id, state.Definition, events) with
+            {
+                Spells = state.Spells.GetValueOrDefault(id, []),
+            };
             var order = new FoldOrder(arrears.Revision, arrears.From, brief, backlog.IsDrafted);
             return (Id: id, Step: await farm.Turbine(id).Advance(order));
         }));
@@ -99,14 +110,13 @@ internal sealed class FarmSteps(FarmStore farm, FarmViews views)
     /// <summary>
     /// Has the turbines answer from what they have folded, and tells each how it stands among the others.
     /// </summary>
-    private async Task Publish(FarmGrainState state, ImmutableArray<FarmEvent> events)
+    private async Task Publish(FarmGrainState state, List<ClosedAlarm> closed, ImmutableArray<FarmEvent> events)
     {
         if (state.Backlog.IsDrafted)
         {
             await farm.ForEachTurbine(turbine => turbine.Settle());
         }
 
-        var closed = (await History.ClosedAlarms.Read()).SelectMany(day => day.Value);
         var last = state.Recorded.Values.Max(time => (DateTime?)time.Last);
         var standings = Standing.OfAll(state.Definition, state.Votes.State, closed, events, last);
         await History.Write([.. standings.Select(one => History.Standing(one.Turbine).Put(one.Standing))]);

@@ -48,12 +48,16 @@ internal sealed class IntakeGrain(IHistoryStore store, LargeCommits commits, New
             return outcome;
         }
 
-        var isRedefined = before is null || command.Layout is not null || farm.Turbines.Except(known.Turbines).Any();
+        var isRedefined = before is null
+            || command.Layout is not null
+            || farm.Turbines.Except(known.Turbines).Any()
+            || !command.Thermometers.Over(known.Thermometers).IsSameAs(known.Thermometers);
         var note = new ImportNote(Guid.NewGuid(), [.. merges.Select(merge => merge.Changed).OfType<ChangedDays>()])
         {
             Layout = isRedefined ? farm.Layout : null,
             Turbines = isRedefined ? farm.Turbines : null,
             OwnLoads = command.OwnLoads,
+            Thermometers = command.Thermometers,
             Mappings = command.Mappings,
             IsReal = !command.IsSimulated,
         };

@@ -1,5 +1,4 @@
 using FarmTwin.Core.Farms;
-using FarmTwin.Core.Monitors;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Signals;
@@ -53,10 +52,11 @@ internal sealed record RecordMerge(TurbineImport Import, List<HistoryChange> Cha
             tally.Completed)
         {
             SignalDays = signals.Count,
+            ImpossiblePowers = pieces.Sum(piece => PowerSpikes.Count(piece.Parts, farm.Turbines[id].RatedPowerKw)),
         };
-        List<HistoryChange> folded = TurbineMonitors.ReadSignals ? [.. records, .. signals] : records;
+        List<HistoryChange> folded = [.. records, .. signals];
         var changed = folded is [] ? null : new ChangedDays(id, folded.Min(one => one.Day), folded.Max(one => one.Day));
-        return new(import, [.. records, .. signals, .. list], changed);
+        return new(import, [.. folded, .. list], changed);
     }
 
     private static async Task<(List<HistoryChange> Changes, MergeTally Tally)> MergeRecords(

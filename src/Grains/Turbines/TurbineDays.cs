@@ -1,4 +1,3 @@
-using FarmTwin.Core.Farms;
 using FarmTwin.Core.Folds;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Monitors;
@@ -43,7 +42,7 @@ internal sealed record TurbineDays(
             .ToList();
 
         var lookBackDays = days is [] || days[^1] == begun ? 0 : model.LookBackDays(twin);
-        var records = await WithThePast(history, id, days, blocks, lookBackDays, model.Brief.Settings);
+        var records = await WithThePast(history, id, days, blocks, lookBackDays, model.Brief);
         return new(days, records, blocks.ToDictionary(), lines, IsLast: wholeTo is null);
     }
 
@@ -55,21 +54,20 @@ internal sealed record TurbineDays(
         List<DateOnly> days,
         List<(DateOnly Day, ScadaPart[] Value)> blocks,
         int lookBackDays,
-        FarmSettings settings)
+        TurbineBrief brief)
     {
         if (days is [])
         {
-            return new(new([]), settings);
+            return new(new([]), brief.Settings, brief.Asset.RatedPowerKw);
         }
 
         var earliest = days[0].AddDays(-lookBackDays);
         var past = lookBackDays > 0
             ? await history.Records(id, TurbineMonitors.ChannelsOfThePast).Read(earliest, days[0].AddDays(-1))
             : [];
-        var signals = TurbineMonitors.ReadSignals
-            ? await history.Signals(id, TurbineMonitors.Read).Read(earliest, days[^1])
-            : [];
+        var signals = await history.Signals(id, signal => TurbineMonitors.Read(signal, brief.Thermometers))
+            .Read(days[0], days[^1]);
         var records = DayBlock.Records([.. past.Concat(blocks).Select(block => block.Value)]);
-        return new(new(records), settings, signals.ToDictionary());
+        return new(new(records), brief.Settings, brief.Asset.RatedPowerKw, signals.ToDictionary());
     }
 }

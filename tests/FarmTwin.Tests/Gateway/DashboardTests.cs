@@ -36,6 +36,7 @@ public class DashboardTests(DemoTwin twin) : IClassFixture<DemoTwin>
         await tab.Sees("generator-thermal alarm since");
         await tab.Press("T07");
         await tab.Sees("benchmark turbines (threshold", "Hotter than it, K", "CUSUM, log odds", "p10 to p90");
+        await tab.Sees("Under load, °C", "Excess, K");
         await tab.Press("Acknowledge");
 
         await tab.Sees("acknowledged");

@@ -1,5 +1,6 @@
 using FarmTwin.Core.Assets;
 using FarmTwin.Core.Health;
+using FarmTwin.Core.Monitoring;
 using FarmTwin.Core.Monitoring.Power;
 using FarmTwin.Core.Scada;
 using FarmTwin.Formats.Layouts;
@@ -17,13 +18,13 @@ public class KelmarshTests(TwoSilos cluster) : IClassFixture<TwoSilos>
             .SelectMany(path => ScadaReader.Read(ReferenceData.Open(path), new()))));
 
     [Fact]
-    public async Task Each_turbine_has_the_figures_of_pandas_and_no_alarm_all_year()
+    public async Task Each_turbine_has_the_figures_of_pandas_and_no_alarm_but_stops_all_year()
     {
         var turbines = await Health("sound", Records.Value);
 
         Assert.Equal([6847.443, 5719.361, 5267.383], turbines.Select(turbine => Math.Round(turbine.EnergyMwh, 3)));
         Assert.Equal([6.8052, 6.4155, 6.0192], turbines.Select(turbine => turbine.MeanWindMs));
-        Assert.All(turbines, turbine => Assert.Empty(turbine.Alarms));
+        Assert.All(turbines, turbine => Assert.Empty(Faults(turbine)));
     }
 
     [Fact]
@@ -47,7 +48,7 @@ public class KelmarshTests(TwoSilos cluster) : IClassFixture<TwoSilos>
             var cut = records.Changed(Channel.Power, readings => 0.9 * readings.PowerKw, Onset);
             var turbine = (await Health($"cut-{id}", new(Records.Value) { [id] = cut })).Single(t => t.Id == id);
 
-            var alarm = Assert.Single(turbine.Alarms, alarm => alarm.ClearedAt is null || alarm.ClearedAt >= Onset);
+            var alarm = Assert.Single(Faults(turbine), alarm => alarm.ClearedAt is null || alarm.ClearedAt >= Onset);
             Assert.Null(alarm.ClearedAt);
             delays.Add((alarm.RaisedAt - Onset).TotalDays);
         }
@@ -72,8 +73,11 @@ public class KelmarshTests(TwoSilos cluster) : IClassFixture<TwoSilos>
         Assert.InRange(turbines.Min(ShareInAlarm), 0.1, 1);
     }
 
+    private static IEnumerable<Alarm> Faults(TurbineHealth turbine) =>
+        turbine.Alarms.Where(alarm => alarm.Kind != AlarmKind.Stop);
+
     private static double ShareInAlarm(TurbineHealth turbine) =>
-        turbine.Alarms.Sum(alarm => ((alarm.ClearedAt ?? turbine.Last) - alarm.RaisedAt).TotalDays) / 366;
+        Faults(turbine).Sum(alarm => ((alarm.ClearedAt ?? turbine.Last) - alarm.RaisedAt).TotalDays) / 366;
 
     private async Task<ImmutableArray<TurbineHealth>> Health(string farm, Dictionary<string, ScadaRecord[]> records)
     {

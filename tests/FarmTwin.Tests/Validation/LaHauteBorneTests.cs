@@ -12,7 +12,7 @@ public class LaHauteBorneTests(RunningTwin twin, TwoSilos cluster) : IClassFixtu
     private static readonly DateTime Onset = new(2017, 9, 25, 0, 0, 0, DateTimeKind.Utc);
 
     [Fact]
-    public async Task The_main_job_gives_the_figures_of_pandas_no_alarm_and_a_dispatch()
+    public async Task The_main_job_gives_the_figures_of_pandas_no_alarm_but_stops_and_a_dispatch()
     {
         (string Id, int Records, double Mwh, double WindMs)[] expected =
         [
@@ -36,7 +36,9 @@ public class LaHauteBorneTests(RunningTwin twin, TwoSilos cluster) : IClassFixtu
             turbine.GetProperty("records").GetInt32(),
             Math.Round(turbine.GetProperty("energyMwh").GetDouble(), 3),
             turbine.GetProperty("meanWindMs").GetDouble())));
-        Assert.All(turbines, turbine => Assert.Empty(turbine.GetProperty("alarms").EnumerateArray()));
+        Assert.All(
+            turbines.SelectMany(turbine => turbine.GetProperty("alarms").EnumerateArray()),
+            alarm => Assert.Equal("stop", alarm.GetProperty("kind").GetString()));
         Assert.Equal(3000, plan.Json().GetProperty("deliveredKw").GetDouble());
     }
 

@@ -19,6 +19,8 @@ internal static class EventCommand
         var turbine = Flags.Optional("TURBINE", "The turbine, unless the event is farm-wide.");
         var replaced = Flags.Choice<Component>(
             "--replaced", "A new component, which restarts its model or its damage.");
+        var relearn = Flags.Text(
+            "--relearn", "MONITOR", "It learns what is normal anew from --at on, as after a change of settings.");
         var acknowledged = Flags.Choice<AlarmKind>(
             "--acknowledged", "Marks an alarm as seen; the latest, without --at.");
         var farmWide = Flags.Switch(
@@ -35,8 +37,8 @@ internal static class EventCommand
 
         var command = new Command("event", "Record what SCADA does not show; with only a farm, list its events.")
         {
-            farm, turbine, replaced, acknowledged, farmWide, stopped, started, controller, weight, at, until, note,
-            withdraw,
+            farm, turbine, replaced, relearn, acknowledged, farmWide, stopped, started, controller, weight, at, until,
+            note, withdraw,
         };
         command.SetAction(async (call, cancel) =>
         {
@@ -46,6 +48,7 @@ internal static class EventCommand
             (bool Given, EventKind Kind)[] kinds =
             [
                 (call.GetValue(replaced) is not null, EventKind.ComponentReplaced),
+                (call.GetValue(relearn) is not null, EventKind.Relearn),
                 (alarm is not null, EventKind.AlarmAcknowledged),
                 (call.GetValue(stopped), EventKind.Stopped),
                 (call.GetValue(started), EventKind.Started),
@@ -57,8 +60,8 @@ internal static class EventCommand
                 [EventKind.FarmWide] when id is null && call.GetValue(until) is not null => EventKind.FarmWide,
                 [not EventKind.FarmWide and var only] when id is not null => only,
                 [] when id is null && call.GetValue(at) is null && !call.GetValue(withdraw) => null,
-                _ => throw new InvalidInputException("Give a turbine with one of --replaced, --acknowledged, "
-                    + "--stopped, --started and --controller, or --farm-wide with --at and --until."),
+                _ => throw new InvalidInputException("Give a turbine with one of --replaced, --relearn, "
+                    + "--acknowledged, --stopped, --started and --controller, or --farm-wide with --at and --until."),
             };
             ControllerSetting? setting = null;
             if (kind == EventKind.ControllerSet)
@@ -76,6 +79,7 @@ internal static class EventCommand
                 Until = call.GetValue(until),
                 Turbine = id,
                 Component = call.GetValue(replaced),
+                Monitor = call.GetValue(relearn),
                 Alarm = alarm,
                 Controller = setting,
                 Note = call.GetValue(note),
@@ -97,7 +101,7 @@ internal static class EventCommand
     private static async Task<DateTime> DefaultTime(
         TwinClient twin, string farm, string? id, EventKind kind, AlarmKind? alarmKind, CancellationToken cancel)
     {
-        if (kind is EventKind.ComponentReplaced or EventKind.FarmWide)
+        if (kind is EventKind.ComponentReplaced or EventKind.Relearn or EventKind.FarmWide)
         {
             throw new InvalidInputException("Give the event's time with --at, such as --at 2016-07-11T19:48.");
         }
@@ -135,6 +139,7 @@ internal static class EventCommand
             new("Event", e => e.Kind switch
             {
                 EventKind.ComponentReplaced => $"{e.Component?.Kebab()} replaced",
+                EventKind.Relearn => $"{e.Monitor} learns anew",
                 EventKind.AlarmAcknowledged => $"{e.Alarm?.Kebab()} alarm acknowledged",
                 EventKind.ControllerSet => $"controller {e.Controller}",
                 EventKind.Stopped or EventKind.Started => e.Kind.Kebab(),

@@ -43,12 +43,15 @@ internal static class IngestCommand
         var encoding = Flags.Text("--encoding", "NAME", "The code page of text that is not Unicode [windows-1252].");
         var keep = Flags.Repeated(
             "--keep", "COLUMN", "Keeps a minimum, maximum or deviation too; 'all' keeps all, 'none' no signal.");
+        var signal = Flags.Repeated(
+            "--signal", "COLUMN=COMPONENT", "Watches a column as that component's temperature; 'none' does not.");
+        var step = Flags.Text("--step", "MINUTES", "The time that each row is the mean of [as the rows show].");
         var dryRun = Flags.Switch("--dry-run", "Show what would be read, and store nothing.");
 
         var command = new Command("ingest", "Import SCADA into a farm, making the farm if it is new.")
         {
             farm, files, layout, rating, diameter, hub, commissioned, turbineFile, loadTable, turbine, map, unit, zone,
-            order, stamp, encoding, keep, dryRun,
+            order, stamp, step, encoding, keep, signal, dryRun,
         };
         command.SetAction(async (call, cancel) =>
         {
@@ -67,6 +70,7 @@ internal static class IngestCommand
                 .. (call.GetValue(map) ?? []).Select(pair => ("map", pair)),
                 .. (call.GetValue(unit) ?? []).Select(pair => ("unit", pair)),
                 .. (call.GetValue(keep) ?? []).Select(column => ("keep", column)),
+                .. (call.GetValue(signal) ?? []).Select(pair => ("signal", pair)),
                 ("ratedPowerKw", call.GetValue(rating)),
                 ("rotorDiameterM", call.GetValue(diameter)),
                 ("hubHeightM", call.GetValue(hub)),
@@ -77,6 +81,7 @@ internal static class IngestCommand
                 ("timezone", call.GetValue(zone)),
                 ("dateOrder", call.GetValue(order)),
                 ("stamp", call.GetValue(stamp)),
+                ("step", call.GetValue(step)),
                 ("encoding", call.GetValue(encoding)),
                 ("dryRun", call.GetValue(dryRun)),
             ]);

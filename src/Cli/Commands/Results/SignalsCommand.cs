@@ -23,13 +23,20 @@ internal static class SignalsCommand
         return command;
     }
 
+    private static string Kind(FarmSignal signal) => signal switch
+    {
+        { IsChannel: true } => "channel",
+        { Component: not null } => "watched",
+        _ => "kept",
+    };
+
     private static void Show(Terminal terminal, SignalList list)
     {
         terminal.Table(
             list.Signals,
             new("Signal", signal => signal.Name),
             new("Unit", signal => signal.Unit ?? ""),
-            new("Kind", signal => signal.IsChannel ? "channel" : "kept"),
+            new("Kind", Kind),
             new("Component", signal => signal.Component ?? ""),
             new("Turbines", signal => signal.Turbines.Length, "N0"),
             new("First", signal => signal.First?.Iso() ?? ""),

@@ -1,4 +1,3 @@
-using FarmTwin.Core.Assets;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Scada;
@@ -81,9 +80,8 @@ internal sealed record DamageLedger
         };
     }
 
-    public DamageLedger After(Replacement replacement)
+    public DamageLedger AfterReplacing(Component component, DateTime at)
     {
-        var (component, at) = replacement;
         if (!WearModes.Components.Contains(component))
         {
             return this;

@@ -54,6 +54,7 @@ internal sealed class RecordTally(DamageLedger ledger, ScaledTurbine turbine, Si
         var assumedWind = WindCondition.FromReferenceIntensity(windMs, site.EffectiveIntensity());
         var assumed = turbine.At(assumedWind, operates ? 1 : 0).DamagePerYear * RecordYears;
         _usage.Years += RecordYears;
+        _usage.WindYears += windMs * RecordYears;
         _usage.Assumed += assumed;
         if (operates && readings.HasWorkingWind)
         {

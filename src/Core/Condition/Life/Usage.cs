@@ -33,6 +33,9 @@ internal record struct Usage
     /// <summary>The estimate that they took the place of.</summary>
     public Wear Displaced { get; set; }
 
+    /// <summary>The sum of each record's wind times its years.</summary>
+    public double WindYears { get; set; }
+
     /// <summary>The sum of each record's density share times its years.</summary>
     public double DensityYears { get; set; }
 
@@ -40,4 +43,7 @@ internal record struct Usage
 
     /// <summary>Of the records with a direction.</summary>
     public Circumference Circumference { get; set; }
+
+    /// <summary>Of the winds that the damage went by, which may be corrected ones.</summary>
+    public readonly double MeanWindMs() => WindYears / Years;
 }

@@ -52,7 +52,7 @@ internal sealed class UsualWear
         _site = site;
 
         // No wind farm's mean is below this, whatever a few calm records say.
-        var recordedMs = Math.Max(3, totals.MeanWindMs() ?? 0);
+        var recordedMs = Math.Max(3, usage.MeanWindMs());
         var expectedMs = ShareOfClassWind * turbine.Design.Climate().AnnualMeanMs;
         MeanWindMs =
             site.Settings.MeanWindMs ?? expectedMs * Math.Pow(recordedMs / expectedMs, Trust(usage.Years, WindYears));

@@ -27,10 +27,14 @@ internal sealed record DayWinds(byte[] Steps, ImmutableArray<ActiveRecord> Blind
 /// The account of a turbine's records without a wind of their own. They take the neighbours' mean wind, scaled by the
 /// past ratio of this turbine's wind speed to theirs, since wakes and anemometers differ.
 /// </summary>
-internal sealed record BorrowedWind(EnergyAccount Account, double OwnSumMs, double NeighboursSumMs)
+internal sealed record BorrowedWind(double OwnSumMs, double NeighboursSumMs)
 {
     /// <summary>Both sums begin with about six hours of equal winds.</summary>
-    public static BorrowedWind Initial { get; } = new(EnergyAccount.Empty, 250, 250);
+    public static BorrowedWind Initial { get; } = new(250, 250);
+
+    public EnergyAccounts Accounts { get; init; } = new();
+
+    public BorrowedWind Restarted(DateTime at) => this with { Accounts = Accounts.Restarted(at) };
 
     public BorrowedWind Observe(DayWinds own, List<DayWinds> neighbours)
     {
@@ -63,6 +67,7 @@ internal sealed record BorrowedWind(EnergyAccount Account, double OwnSumMs, doub
 
         var borrowed =
             own.Blind.Select(record => record with { WindMs = Around(record.Slot) * ownSumMs / neighboursSumMs });
-        return new(own.Blind.IsEmpty ? Account : Account.Plus(borrowed), ownSumMs, neighboursSumMs);
+        var account = Accounts.Current.Plus(EnergyAccount.EntriesOf(borrowed));
+        return new(ownSumMs, neighboursSumMs) { Accounts = Accounts.With(account) };
     }
 }

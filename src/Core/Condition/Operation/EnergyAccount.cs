@@ -7,18 +7,18 @@ internal readonly record struct AccountEntry(
     Activity Activity, int Bin, int Records, double WindSumMs, double PowerSumKw);
 
 /// <summary>
-/// A turbine's records by activity and wind. A curve is held against it only when it is read, so the days before there
-/// was a curve count too.
+/// A turbine's records by activity and wind, for as long as it has had one power curve. The curve is held against them
+/// only when they are read, so the days before there was one count too.
 /// </summary>
-/// <param name="First">
-/// Its free running in each wind, up to the day on which that had enough records for a curve.
-/// </param>
-internal sealed record EnergyAccount(ImmutableArray<AccountEntry> Entries, ImmutableArray<AccountEntry> First)
+/// <param name="Since">The restart that began it; null for the turbine's first.</param>
+internal sealed record EnergyAccount(DateTime? Since)
 {
-    private const int EnoughRecords = 50;
     private const int Activities = (int)Activity.Still + 1;
 
-    public static EnergyAccount Empty { get; } = new([], []);
+    public ImmutableArray<AccountEntry> Entries { get; init; } = [];
+
+    /// <summary>What its losses are held against.</summary>
+    public ReferenceCurve Reference { get; init; } = new();
 
     /// <summary>In order of wind, and then of activity.</summary>
     public static ImmutableArray<AccountEntry> Sum(
@@ -38,14 +38,12 @@ internal sealed record EnergyAccount(ImmutableArray<AccountEntry> Entries, Immut
     }
 
     /// <summary>Records without a wind are left out.</summary>
-    public EnergyAccount Plus(IEnumerable<ActiveRecord> day)
-    {
-        var added = Sum([.. day.Where(record => record.WindMs is not null).Select(record => new AccountEntry(
+    public static ImmutableArray<AccountEntry> EntriesOf(IEnumerable<ActiveRecord> day) =>
+        Sum([.. day.Where(record => record.WindMs is not null).Select(record => new AccountEntry(
             record.Activity, BinnedCurve.BinOf(record.WindMs!.Value), 1, record.WindMs.Value, record.PowerKw))]);
-        var wanted = added.RemoveAll(entry => entry.Activity != Activity.Running
-            || First.Any(known => known.Bin == entry.Bin && known.Records >= EnoughRecords));
-        return new(Sum(Entries.AsSpan(), added.AsSpan()), Sum(First.AsSpan(), wanted.AsSpan()));
-    }
+
+    public EnergyAccount Plus(ImmutableArray<AccountEntry> day) =>
+        this with { Entries = Sum(Entries.AsSpan(), day.AsSpan()) };
 
     private static int TopBin(ReadOnlySpan<AccountEntry> entries)
     {

@@ -1,6 +1,6 @@
 namespace FarmTwin.Core.Farms;
 
-/// <summary>A part of a turbine that can be replaced.</summary>
+/// <summary>A part of a turbine. A new one restarts its temperatures' models, and what is said here.</summary>
 public enum Component
 {
     /// <summary>Restarts the generator's thermal model.</summary>
@@ -17,4 +17,17 @@ public enum Component
 
     /// <summary>Restarts its damage.</summary>
     Tower,
+
+    GeneratorBearing,
+
+    MainBearing,
+
+    Transformer,
+
+    Converter,
+
+    Hydraulics,
+
+    /// <summary>Whatever else has a temperature, such as the nacelle, the hub or a cabinet.</summary>
+    Other,
 }

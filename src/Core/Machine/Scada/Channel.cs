@@ -18,6 +18,12 @@ internal enum Channel
     GeneratorTemperature = 12,
     GeneratorTemperatureStd = 13,
     PowerStd = 14,
+    NacelleDirection = 15,
+    YawError = 16,
+    AirPressure = 17,
+
+    /// <summary>The length of the row that a record was cut from; absent for ten minutes or less.</summary>
+    RowSeconds = 18,
 }
 
 /// <summary>
@@ -26,7 +32,7 @@ internal enum Channel
 /// </summary>
 internal static class ChannelTable
 {
-    public const int Count = (int)Channel.PowerStd + 1;
+    public const int Count = (int)Channel.RowSeconds + 1;
 
     /// <summary>No turbine gives this much, so a lone value beyond it is noise and many are a wrong unit.</summary>
     public const double LargestPowerKw = 30_000;
@@ -83,7 +89,7 @@ internal static class ChannelTable
         },
         new(Channel.Power, "kW", -1000, LargestPowerKw, Power)
         {
-            // Power rests at its rating for days.
+            // Power rests at its rating or a cap for days, so only the wind can show it frozen: see ScreenedDay.
             Frozen = FrozenRule.Never,
         },
         new(Channel.PowerReference, "kW", 0, LargestPowerKw, new(["power reference"], NotPower)),
@@ -107,6 +113,27 @@ internal static class ChannelTable
             Component = "generator",
         },
         new(Channel.PowerStd, "kW", 0, LargestPowerKw, Power) { DeviationOf = Channel.Power, IsDispensable = true },
+        new(Channel.NacelleDirection, "deg", -360, 720, new(
+            ["nacelle direction", "nacelle angle", "nacelle position", "yaw angle", "yaw position"],
+            Derived + "wind relative reference misalignment"))
+        {
+            IsCompass = true,
+            IsDispensable = true,
+        },
+        new(Channel.YawError, "deg", -180, 360, new(
+            ["yaw error", "yaw misalignment", "wind direction relative", "vane"], "reference status code count"))
+        {
+            IsDispensable = true,
+        },
+        new(Channel.AirPressure, "hPa", 500, 1100, new(
+            ["ambient pressure", "barometric pressure", "atmospheric pressure"], Derived + "oil brake"))
+        {
+            IsDispensable = true,
+        },
+        new(Channel.RowSeconds, "", ScadaRecord.Seconds + 1, TimeSpan.SecondsPerDay, new(["row seconds"], ""))
+        {
+            IsDispensable = true,
+        },
     ];
 
     public static ChannelRow Row(this Channel channel) => Rows[(int)channel];

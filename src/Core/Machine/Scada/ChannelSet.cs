@@ -14,6 +14,8 @@ internal readonly record struct ChannelSet(ulong Bits)
 
     public ChannelSet With(Channel channel) => new(Bits | (1ul << (int)channel));
 
+    public ChannelSet Without(Channel channel) => new(Bits & ~(1ul << (int)channel));
+
     public ChannelSet Union(ChannelSet other) => new(Bits | other.Bits);
 
     public IEnumerable<Channel> Members() => AllChannels.Where(Contains);

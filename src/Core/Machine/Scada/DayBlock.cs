@@ -61,7 +61,7 @@ internal sealed class DayBlock
 
     /// <summary>
     /// Lays newer parts over the stored ones. They win for the time they cover and the channels their source has;
-    /// other time and other channels keep their values.
+    /// other time and other channels keep their values. Between rows of different lengths, the shorter wins whole.
     /// </summary>
     public MergeTally Merge(IEnumerable<ScadaPart> newer, ChannelSet sourceChannels)
     {
@@ -113,6 +113,11 @@ internal sealed class DayBlock
     private static void Overlay(List<ScadaPart> parts, ScadaPart newer, ChannelSet sourceChannels)
     {
         var covered = parts.FindAll(part => part.Overlaps(newer));
+        if (covered.Exists(part => part.Readings.RowSeconds < newer.Readings.RowSeconds))
+        {
+            return;
+        }
+
         parts.RemoveAll(part => part.Overlaps(newer));
         foreach (var older in covered)
         {
@@ -127,6 +132,7 @@ internal sealed class DayBlock
             }
         }
 
+        covered.RemoveAll(part => part.Readings.RowSeconds > newer.Readings.RowSeconds);
         var olderReadings = ScadaPart.Mean(CollectionsMarshal.AsSpan(covered));
         parts.Add(newer with { Readings = newer.Readings.Over(olderReadings, sourceChannels) });
         parts.Sort((a, b) => a.Start.CompareTo(b.Start));

@@ -8,9 +8,15 @@ internal sealed record QualityTally(int Gaps, int LongestGapRecords, ImmutableAr
     public static QualityTally Empty { get; } =
         new(0, 0, [.. ChannelTable.Rows.Where(row => row.Frozen is not null).Select(row => new ChannelTally(row.Id))]);
 
-    /// <param name="last">The start of the record before these.</param>
-    public QualityTally Plus(ReadOnlySpan<ScadaRecord> records, DateTime? last)
+    public int FrozenPowers { get; init; }
+
+    /// <summary>Null unless the power is frozen at the end of the records.</summary>
+    public FrozenPower? FrozenPower { get; init; }
+
+    /// <param name="last">The start of the record before this day's.</param>
+    public QualityTally Plus(ScreenedDay day, DateTime? last)
     {
+        var records = day.Records.AsSpan();
         var gaps = Gaps;
         var longest = LongestGapRecords;
         var channels = Channels.ToArray();
@@ -31,7 +37,11 @@ internal sealed record QualityTally(int Gaps, int LongestGapRecords, ImmutableAr
             channel.Add(records);
         }
 
-        return new(gaps, longest, [.. channels]);
+        return new(gaps, longest, [.. channels])
+        {
+            FrozenPowers = FrozenPowers + day.FrozenRecords,
+            FrozenPower = day.Frozen,
+        };
     }
 }
 
@@ -69,7 +79,10 @@ internal record struct ChannelTally(Channel Channel)
                 RunSince = record.Start;
             }
 
-            if (!rule.RestsInACalm || record.Readings.PowerKw > 0)
+            // A slow row fills several records with the same value, and counts once.
+            var beginsRow = record.Readings[Channel.RowSeconds] is not { } seconds
+                || record.Start.TimeOfDay.TotalSeconds % seconds < ScadaRecord.Seconds;
+            if (beginsRow && (!rule.RestsInACalm || record.Readings.PowerKw > 0))
             {
                 Lengthen(rule);
             }

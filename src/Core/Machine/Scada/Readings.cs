@@ -24,6 +24,12 @@ internal struct Readings : IEquatable<Readings>
 
     public readonly double? GeneratorC => this[Channel.GeneratorTemperature];
 
+    /// <summary>The length of the row that they come from, and ten minutes for a faster one.</summary>
+    public readonly double RowSeconds => this[Channel.RowSeconds] ?? ScadaRecord.Seconds;
+
+    /// <summary>Over more than an hour the wind varies too much for its mean to say what the turbine did.</summary>
+    public readonly bool IsCoarse => this[Channel.RowSeconds] > TimeSpan.SecondsPerHour;
+
     /// <summary>Well above any turbine's cut-in, so that standing still is not for want of wind.</summary>
     public readonly bool HasWorkingWind => WindMs >= WorkingWindMs;
 
@@ -52,6 +58,12 @@ internal struct Readings : IEquatable<Readings>
         }
 
         return merged;
+    }
+
+    public void Remove(Channel channel)
+    {
+        _values[(int)channel] = 0;
+        Present = Present.Without(channel);
     }
 
     public readonly bool Equals(Readings other) =>

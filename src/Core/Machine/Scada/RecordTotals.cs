@@ -23,6 +23,12 @@ internal record struct RecordTotals
 
     public double PowerSumKw { get; set; }
 
+    /// <summary>Those that come from rows slower than ten minutes.</summary>
+    public int SlowRecords { get; set; }
+
+    /// <summary>Those that come from rows slower than an hour.</summary>
+    public int CoarseRecords { get; set; }
+
     public int WindRecords { get; set; }
 
     public double WindSumMs { get; set; }
@@ -34,6 +40,26 @@ internal record struct RecordTotals
 
     public readonly double? MeanWindMs() => WindRecords > 0 ? WindSumMs / WindRecords : null;
 
+    /// <summary>What an analysis lacks that needs rows of an hour or less; null if most records have them.</summary>
+    public readonly string? LackOfFineRows() =>
+        CoarseRecords > Records / 2 ? "needs rows of an hour or less, and these are slower" : null;
+
+    /// <summary>The same for one that needs ten minutes.</summary>
+    public readonly string? LackOfTenMinuteRows() =>
+        SlowRecords > Records / 2 ? "needs rows of ten minutes or less, and these are slower" : null;
+
+    /// <summary>A record counts for ten minutes, but slow rows may have filled only a part of it.</summary>
+    public readonly RecordTotals LessTimeWithoutRows(ReadOnlySpan<ScadaRecord> records, ScadaPart[] parts)
+    {
+        var seconds = parts.Where(part => part.Readings.PowerKw is not null)
+            .AggregateBy(part => part.Interval, 0, (sum, part) => sum + part.Seconds)
+            .ToDictionary();
+        var excessKw = records.ToArray()
+            .Where(record => record.Readings is { RowSeconds: > ScadaRecord.Seconds, PowerKw: not null })
+            .Sum(record => record.Readings.PowerKw!.Value * (1 - (double)seconds[record.Start] / ScadaRecord.Seconds));
+        return this with { PowerSumKw = PowerSumKw - excessKw };
+    }
+
     /// <summary>These totals with records that follow the last one.</summary>
     public readonly RecordTotals Plus(ReadOnlySpan<ScadaRecord> records)
     {
@@ -44,6 +70,8 @@ internal record struct RecordTotals
             totals.First ??= start;
             totals.Last = start;
             totals.Channels = totals.Channels.Union(readings.Present);
+            totals.SlowRecords += readings.RowSeconds > ScadaRecord.Seconds ? 1 : 0;
+            totals.CoarseRecords += readings.IsCoarse ? 1 : 0;
             totals.PowerSumKw += readings.PowerKw ?? 0;
             if (readings.PowerKw is not null)
             {

@@ -22,7 +22,8 @@ internal sealed class RowSeries
     /// <param name="rows">
     /// In the source's order: of two rows with one time, the later wins. It takes the list over.
     /// </param>
-    public RowSeries(List<ScadaRow> rows)
+    /// <param name="statedSeconds">The time that each row stands for; null to tell it from the gaps.</param>
+    public RowSeries(List<ScadaRow> rows, int? statedSeconds = null)
     {
         _rows = IsInOrder(CollectionsMarshal.AsSpan(rows)) ? rows : [.. rows.OrderBy(row => row.Time)];
         var all = CollectionsMarshal.AsSpan(_rows);
@@ -50,7 +51,10 @@ internal sealed class RowSeries
         }
 
         CollectionsMarshal.SetCount(_rows, kept);
-        UsualGapSeconds = gaps.Count == 0 ? ScadaRecord.Seconds : gaps.MaxBy(gap => (gap.Value, -gap.Key)).Key;
+        UsualGapSeconds = RowStep.Usual(gaps);
+        StepSeconds = statedSeconds ?? RowStep.Of(gaps) ?? throw new InvalidInputException(
+            $"rows are {UsualGapSeconds / 60.0:G4} minutes apart. The twin knows means of ten minutes or less, of 15, "
+            + "30 and 60, and of days. For others up to a day, give `step`.");
     }
 
     public int Count => _rows.Count;
@@ -60,10 +64,12 @@ internal sealed class RowSeries
     public int ConflictingRows { get; }
 
     /// <summary>The commonest time between rows; ten minutes for a single row.</summary>
-    public double UsualGapSeconds { get; }
+    public long UsualGapSeconds { get; }
 
-    /// <summary>The time that each row stands for. A logger that runs a little fast still logs ten minutes.</summary>
-    public int StepSeconds => UsualGapSeconds > 0.9 * ScadaRecord.Seconds ? ScadaRecord.Seconds : (int)UsualGapSeconds;
+    /// <summary>The time that each row stands for.</summary>
+    public int StepSeconds { get; }
+
+    public bool IsSlow => StepSeconds > ScadaRecord.Seconds;
 
     /// <summary>The time of a first or last row that is this far from its neighbour; null if neither is.</summary>
     public DateTime? Stray(TimeSpan apart) => _rows switch
@@ -76,6 +82,11 @@ internal sealed class RowSeries
     /// <param name="energies">The channels that hold a row's energy, as the power of a row of ten minutes.</param>
     public List<ScadaPart> ToParts(bool stampedAtEnd, params ImmutableArray<Channel> energies)
     {
+        if (IsSlow)
+        {
+            return Sliced(stampedAtEnd, energies);
+        }
+
         var parts = _rows.ConvertAll(row => ToPart(row, stampedAtEnd, energies));
 
         // The slots of each minute become one part, in place.
@@ -97,6 +108,13 @@ internal sealed class RowSeries
     {
         var step = StepSeconds;
         var start = stamp - TimeSpan.FromSeconds(stampedAtEnd ? step : 0);
+        if (IsSlow)
+        {
+            // Every time zone and every usual rate keeps to a grid of five minutes.
+            const long Grid = 5 * TimeSpan.TicksPerMinute;
+            return (new((start.Ticks + Grid / 2) / Grid * Grid, DateTimeKind.Utc), step);
+        }
+
         var forgiven = start + TimeSpan.FromSeconds(step / 10);
         var interval = ScadaRecord.IntervalHolding(forgiven);
         var offset = (int)(forgiven - interval).TotalSeconds / step * step;
@@ -127,18 +145,52 @@ internal sealed class RowSeries
 
     private static long Minute(ScadaPart slot) => slot.Start.Ticks / (PartSeconds * TimeSpan.TicksPerSecond);
 
-    private ScadaPart ToPart(ScadaRow row, bool stampedAtEnd, ImmutableArray<Channel> energies)
+    private static Readings AsPowers(Readings readings, ImmutableArray<Channel> energies, double rowSeconds)
     {
-        var step = StepSeconds;
-        var readings = row.Readings;
         foreach (var channel in energies)
         {
-            if (readings[channel] is { } energy)
+            var powerKw = readings[channel] * ScadaRecord.Seconds / rowSeconds;
+            readings.Remove(channel);
+            if (powerKw >= channel.Row().Lowest && powerKw <= channel.Row().Highest)
             {
-                readings.Set(channel, energy * ScadaRecord.Seconds / step);
+                readings.Set(channel, powerKw.Value);
             }
         }
 
+        return readings;
+    }
+
+    /// <summary>Each slow row as a part in every interval that it reaches into.</summary>
+    private List<ScadaPart> Sliced(bool stampedAtEnd, ImmutableArray<Channel> energies)
+    {
+        // A day has 23 or 25 hours when the clocks change.
+        var slack = StepSeconds == TimeSpan.SecondsPerDay ? TimeSpan.FromHours(1) : TimeSpan.Zero;
+        var starts = _rows.ConvertAll(row => Place(row.Time, stampedAtEnd).Start);
+        var parts = new List<ScadaPart>();
+        foreach (var (index, start) in starts.Index())
+        {
+            var end = start.AddSeconds(StepSeconds);
+            if (index + 1 < starts.Count && starts[index + 1] <= end + slack)
+            {
+                end = starts[index + 1];
+            }
+
+            var readings = AsPowers(_rows[index].Readings, energies, (end - start).TotalSeconds);
+            readings.Set(Channel.RowSeconds, StepSeconds);
+            for (var from = start; from < end; from = parts[^1].End)
+            {
+                var to = ScadaRecord.IntervalHolding(from) + ScadaRecord.Duration;
+                parts.Add(new(from, (int)((to < end ? to : end) - from).TotalSeconds, readings));
+            }
+        }
+
+        return parts;
+    }
+
+    private ScadaPart ToPart(ScadaRow row, bool stampedAtEnd, ImmutableArray<Channel> energies)
+    {
+        var step = StepSeconds;
+        var readings = AsPowers(row.Readings, energies, step);
         if (step <= SampleSeconds && readings.WindMs is not null && readings[Channel.WindSpeedStd] is null)
         {
             readings.Set(Channel.WindSpeedStd, 0);

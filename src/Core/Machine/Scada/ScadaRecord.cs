@@ -11,6 +11,9 @@ internal readonly record struct ScadaRecord(DateTime Start, Readings Readings)
 
     public DateTime End => Start + Duration;
 
+    /// <summary>Which of its day's intervals it is.</summary>
+    public int Slot => (int)(Start.Ticks % TimeSpan.TicksPerDay / (Seconds * TimeSpan.TicksPerSecond));
+
     public static DateTime IntervalHolding(DateTime time) =>
         new(time.Ticks - time.Ticks % Duration.Ticks, DateTimeKind.Utc);
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using FarmTwin.Core.Scada;
 
 namespace FarmTwin.Core.Signals;
 
@@ -79,9 +80,11 @@ internal sealed record NamedSignal(string Name, string? Unit, Averaging Averagin
     }
 }
 
-/// <summary>A time within one ten-minute interval of a day. It is stored as it is.</summary>
+/// <summary>A time within one ten-minute interval of a day, or a slow row's. It is stored as it is.</summary>
 /// <param name="Start">In seconds after midnight.</param>
 internal readonly record struct Slot(int Start, int Seconds)
 {
     public int End => Start + Seconds;
+
+    public bool IsSlow => Seconds > ScadaRecord.Seconds;
 }

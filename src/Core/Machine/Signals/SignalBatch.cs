@@ -3,6 +3,7 @@ namespace FarmTwin.Core.Signals;
 /// <summary>The first and the last day on which a turbine has had a value of a signal.</summary>
 internal sealed record SignalExtent(string Name, string? Unit, DateOnly First, DateOnly Last)
 {
+    public Averaging Averaging { get; init; }
     /// <summary>One for each name and unit, in order of those, whatever the order that they came in.</summary>
     public static ImmutableArray<SignalExtent> Joined(IEnumerable<SignalExtent> extents) =>
     [
@@ -27,9 +28,10 @@ internal sealed record SignalBatch(Dictionary<DateOnly, byte[]> Days, ImmutableA
         foreach (var (day, signals) in days)
         {
             blocks[day] = signals.Encode();
-            foreach (var (name, unit, _) in signals.Columns.Where(one => one.HasValues()).Select(one => one.Signal))
+            foreach (var ((name, unit, averaging), _, _) in signals.Columns.Where(one => one.HasValues()))
             {
-                extents[name] = new(name, unit, extents.GetValueOrDefault(name)?.First ?? day, day);
+                var first = extents.GetValueOrDefault(name)?.First ?? day;
+                extents[name] = new(name, unit, first, day) { Averaging = averaging };
             }
         }
 

@@ -4,7 +4,7 @@ namespace FarmTwin.Core.Signals;
 
 /// <summary>A channel or a named signal of a farm.</summary>
 /// <param name="Unit">Null if its export gave none.</param>
-/// <param name="Component">The part of the turbine that it measures; null where that is not known.</param>
+/// <param name="Component">The part whose temperature it is; null for any other signal.</param>
 /// <param name="IsChannel">Whether the twin understands it, and does not only keep it.</param>
 /// <param name="Turbines">Those that have a value of it.</param>
 /// <param name="First">The first day with a value; null for a channel.</param>
@@ -26,7 +26,9 @@ internal sealed record SignalList(string Farm, ImmutableArray<FarmSignal> Signal
     /// <summary>Stands for every named signal, where signals are asked for.</summary>
     public const string All = "all";
 
-    public static SignalList Of(string farm, IReadOnlyList<TurbineSignals> turbines)
+    /// <param name="componentOf">Null for a signal that is not watched as a temperature.</param>
+    public static SignalList Of(
+        string farm, IReadOnlyList<TurbineSignals> turbines, Func<SignalExtent, string?> componentOf)
     {
         var channels =
             from row in ChannelTable.Rows
@@ -38,22 +40,23 @@ internal sealed record SignalList(string Farm, ImmutableArray<FarmSignal> Signal
             .OrderBy(one => one.Extent.Last)
             .GroupBy(one => one.Extent.Name)
             .OrderBy(same => same.Key, StringComparer.Ordinal)
-            .Select(same => (Signal: Named([.. same]), Units: UnitsOf(same.Select(one => one.Extent))))
+            .Select(same => (Signal: Named([.. same], componentOf), Units: UnitsOf(same.Select(one => one.Extent))))
             .ToList();
         var mixed = byName.Where(one => one.Units.Count > 1).Select(one =>
             $"'{one.Signal.Name}' has come in {string.Join(" and ", one.Units)}, and its values are as they came.");
         string[] unknown =
-            byName is [] ? [] : ["A named signal has no component, and a unit only if its export gave one."];
+            byName is [] ? [] : ["A signal with a component is watched as its temperature; an import can name others."];
         return new(farm, [.. channels, .. byName.Select(one => one.Signal)], [.. mixed, .. unknown]);
     }
 
     /// <summary>The signals of these names, in their order. A name that fits none is refused.</summary>
     public ImmutableArray<FarmSignal> Pick(IEnumerable<string> names) => [.. names.SelectMany(Matching).Distinct()];
 
-    private static FarmSignal Named(List<(string Turbine, SignalExtent Extent)> byLastDay) => new(
+    private static FarmSignal Named(
+        List<(string Turbine, SignalExtent Extent)> byLastDay, Func<SignalExtent, string?> componentOf) => new(
         byLastDay[0].Extent.Name,
         UnitsOf(byLastDay.Select(one => one.Extent)).LastOrDefault(),
-        Component: null,
+        componentOf(byLastDay[^1].Extent),
         IsChannel: false,
         [.. byLastDay.Select(one => one.Turbine).Distinct().Order(StringComparer.Ordinal)],
         byLastDay.Min(one => one.Extent.First),

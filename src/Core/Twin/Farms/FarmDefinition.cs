@@ -1,6 +1,7 @@
 using FarmTwin.Core.Assets;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Loads;
+using FarmTwin.Core.Monitoring.Temperatures;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Signals;
 
@@ -17,6 +18,8 @@ internal sealed record FarmDefinition(Layout Layout, ImmutableDictionary<string,
 
     /// <summary>The load tables and turbine files that its turbines name.</summary>
     public OwnLoads OwnLoads { get; init; } = OwnLoads.None;
+
+    public Thermometers Thermometers { get; init; } = Thermometers.ByWords;
 
     /// <summary>For a simulation of a twin, by turbine. It is set before the first record, and never changes.</summary>
     public ImmutableDictionary<string, Inheritance> Inherited { get; init; } = [];

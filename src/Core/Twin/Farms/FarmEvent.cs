@@ -19,6 +19,9 @@ public enum EventKind
 
     /// <summary>A turbine runs under this controller from then on.</summary>
     ControllerSet,
+
+    /// <summary>One of a turbine's monitors learns what is normal anew, from then on.</summary>
+    Relearn,
 }
 
 /// <summary>Something that happened and that SCADA does not show. Recording the same event twice counts once.</summary>
@@ -42,6 +45,9 @@ public sealed record FarmEvent
 
     public ControllerSetting? Controller { get; init; }
 
+    /// <summary>The name of the one that is to relearn.</summary>
+    public string? Monitor { get; init; }
+
     public string? Note { get; init; }
 
     internal bool IsSameAs(FarmEvent other) => this with { Note = other.Note } == other;
@@ -62,10 +68,13 @@ public sealed record FarmEvent
             EventKind.ControllerSet =>
                 (this is { Turbine: not null, Component: null, Alarm: null, Until: null },
                 "a turbine and a controller"),
+            EventKind.Relearn =>
+                (this is { Turbine: not null, Component: null, Alarm: null, Until: null }, "a turbine and a monitor"),
             _ => (this is { Turbine: null, Component: null, Alarm: null } && Until > At, "a later time 'until'"),
         };
         var takesController = Kind == EventKind.ControllerSet;
-        if (!fits || takesController != (Controller is not null))
+        var takesMonitor = Kind == EventKind.Relearn;
+        if (!fits || takesController != (Controller is not null) || takesMonitor != (Monitor is not null))
         {
             throw new InvalidInputException($"A {Kind.Kebab()} event takes a time 'at', {takes}, and at most a note.");
         }

@@ -1,6 +1,7 @@
 using FarmTwin.Core.Control;
 using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Life;
+using FarmTwin.Core.Monitoring;
 using FarmTwin.Core.Monitoring.Power;
 using FarmTwin.Core.Monitoring.Thermal;
 using FarmTwin.Core.Operation;
@@ -18,6 +19,8 @@ public sealed record FarmSettings
     public OutlierLimits Outliers { get; init; } = new();
 
     public PowerCurveSettings PowerCurve { get; init; } = new();
+
+    public AlarmSettings Alarms { get; init; } = new();
 
     public DesignBasis Design { get; init; } = new();
 
@@ -37,6 +40,7 @@ public sealed record FarmSettings
         Thermal.Validate();
         Outliers.Validate();
         PowerCurve.Validate();
+        Alarms.Validate();
         Design.Validate();
         Site.Validate();
         Dispatch.Validate();
@@ -55,6 +59,6 @@ public sealed record BenchmarkSettings
     internal void Validate()
     {
         InvalidInputException.ThrowIfOutside(RadiusM, 1, 1e6, "benchmarks.radiusM");
-        InvalidInputException.ThrowIfOutside(Count, ThermalVote.LeastBenchmarks, 100, "benchmarks.count");
+        InvalidInputException.ThrowIfOutside(Count, Majority.LeastBenchmarks, 100, "benchmarks.count");
     }
 }

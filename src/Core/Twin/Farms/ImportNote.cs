@@ -1,5 +1,6 @@
 using FarmTwin.Core.Assets;
 using FarmTwin.Core.Life;
+using FarmTwin.Core.Monitoring.Temperatures;
 
 namespace FarmTwin.Core.Farms;
 
@@ -15,6 +16,9 @@ internal sealed record ImportNote(Guid Id, ImmutableArray<ChangedDays> Changes)
     public Layout? Layout { get; init; }
 
     public ImmutableDictionary<string, Asset>? Turbines { get; init; }
+
+    /// <summary>The signals that the user has named with it.</summary>
+    public Thermometers Thermometers { get; init; } = Thermometers.ByWords;
 
     /// <summary>The load table and the turbine file that came with it.</summary>
     public OwnLoads OwnLoads { get; init; } = OwnLoads.None;

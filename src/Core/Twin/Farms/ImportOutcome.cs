@@ -9,6 +9,9 @@ internal sealed record TurbineImport(
     /// <summary>On how many days its named signals are new or changed.</summary>
     public int SignalDays { get; init; }
 
+    /// <summary>How many of its powers no such turbine gives. They are stored, and count as missing.</summary>
+    public int ImpossiblePowers { get; init; }
+
     public double? RatedPowerKw { get; init; }
 
     public double? RotorDiameterM { get; init; }
@@ -64,6 +67,9 @@ internal sealed record ImportOutcome(ImmutableArray<TurbineImport> Turbines, Imm
             About(
                 turbines.Where(turbine => turbine.Replaced > 0).Select(turbine => turbine.Id),
                 "some intervals were already stored with other values; the later ones replace them."),
+            About(
+                turbines.Where(one => one.ImpossiblePowers > 0).Select(one => $"{one.Id} ({one.ImpossiblePowers})"),
+                "some powers are impossible for such a turbine. They are stored as they came, and count as missing."),
             .. doubts,
         ];
         var described = turbines.Select(turbine => turbine with

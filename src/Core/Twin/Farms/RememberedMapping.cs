@@ -15,6 +15,11 @@ internal sealed record RememberedMapping(
     /// <summary>Which other columns to keep as signals, beyond the usual ones.</summary>
     public ImmutableArray<string> Keep { get; init; } = [];
 
+    public int? StepMinutes { get; init; }
+
+    /// <summary>The columns that were named as temperatures, and so are kept and taken for no channel.</summary>
+    public ImmutableArray<string> Signal { get; init; } = [];
+
     public static ImmutableArray<RememberedMapping> Latest(IEnumerable<RememberedMapping> latestFirst) =>
         [.. latestFirst.DistinctBy(mapping => string.Join('\n', mapping.Columns)).Take(Kept)];
 
@@ -26,6 +31,8 @@ internal sealed record RememberedMapping(
     public string Describe() => string.Join(' ', Map.Select(pair => $"`map` {pair}")
         .Concat(Unit.Select(pair => $"`unit` {pair}"))
         .Concat(Keep.Select(column => $"`keep` {column}"))
+        .Concat(Signal.Select(pair => $"`signal` {pair}"))
+        .Concat(StepMinutes is null ? [] : [$"`step` {StepMinutes}"])
         .Concat(Timezone is null ? [] : [$"`timezone` {Timezone}"])
         .Concat(DateOrder is null ? [] : [$"`dateOrder` {DateOrder}"])
         .Concat(Stamp is null ? [] : [$"`stamp` {Stamp}"]));

@@ -1,5 +1,5 @@
-using FarmTwin.Core.Assets;
 using FarmTwin.Core.Farms;
+using FarmTwin.Core.Monitoring.Temperatures;
 using FarmTwin.Core.Monitors;
 using FarmTwin.Core.Operation;
 using FarmTwin.Core.Scada;
@@ -14,20 +14,31 @@ internal sealed class FarmFold(FarmDefinition farm, IReadOnlyList<FarmEvent> eve
     private readonly Dictionary<string, ImmutableArray<string>> _neighbours =
         farm.Turbines.Keys.ToDictionary(id => id, farm.Neighbours);
 
+    private readonly ILookup<string, FarmEvent> _stopsAndStarts = events
+        .Where(e => e.Kind is EventKind.Stopped or EventKind.Started)
+        .OrderBy(e => e.At)
+        .ToLookup(e => e.Turbine!);
+
     public FarmSettings Settings => farm.Settings;
+
+    public Thermometers Thermometers => farm.Thermometers;
 
     public (FarmWatch Next, ImmutableArray<ClosedAlarm> Closed) Step(
         FarmWatch watch, DateOnly date, ImmutableDictionary<string, DaySummary> summaries)
     {
+        var wasDeclared = watch.Day is { } before && IsDeclared(before);
         var day = new FarmDay
         {
             Day = date,
             Settings = farm.Settings,
+            Thermometers = farm.Thermometers,
+            StopsAndStarts = _stopsAndStarts,
             Today = summaries,
             DayBefore = watch.Day,
             Before = watch.Summaries,
             IsDeclared = IsDeclared(date),
-            WasFarmWide = watch.Day is { } before && (MostAreDisturbed(watch.Summaries) || IsDeclared(before)),
+            WasDeclared = wasDeclared,
+            WasFarmWide = wasDeclared || MostAreDisturbed(watch.Summaries),
             WatchesOf = id => watch.Of(id).Monitors,
             Neighbours = _neighbours,
         };
@@ -38,12 +49,17 @@ internal sealed class FarmFold(FarmDefinition farm, IReadOnlyList<FarmEvent> eve
         foreach (var id in summaries.Keys.Union(watch.Summaries.Keys).Order(StringComparer.Ordinal))
         {
             var judged = Judge(id, day, closed);
-            foreach (var replacement in summaries.GetValueOrDefault(id)?.Replacements ?? [])
+            var borrowed = Borrow(id, watch.Of(id).Borrowed, day);
+            foreach (var restart in summaries.GetValueOrDefault(id)?.Restarts ?? [])
             {
-                judged = Restart(id, judged, replacement, closed);
+                judged = Restart(id, judged, restart, closed);
+                if (TurbineMonitors.PowerCurve.IsRestartedBy(restart))
+                {
+                    borrowed = borrowed.Restarted(restart.At);
+                }
             }
 
-            turbines[id] = new(judged, Borrow(id, watch.Of(id).Borrowed, day));
+            turbines[id] = new(judged, borrowed);
         }
 
         return (new(turbines.ToImmutable(), date, summaries, day.IsVoteSuspended), [.. closed]);
@@ -58,30 +74,9 @@ internal sealed class FarmFold(FarmDefinition farm, IReadOnlyList<FarmEvent> eve
         MonitorStates.Each(monitor =>
         {
             var (watch, cleared) = monitor.Judge(id, day);
-            if (cleared is not null)
-            {
-                closed.Add(new(id, monitor.Name, cleared));
-            }
-
+            closed.AddRange(cleared.Select(alarm => new ClosedAlarm(id, monitor.Name, alarm)));
             return watch;
         });
-
-    /// <summary>
-    /// A new component ends its alarm. One raised later that day went by the old model, and is dropped.
-    /// </summary>
-    private static MonitorStates Restart(
-        string id, MonitorStates watches, Replacement replacement, List<ClosedAlarm> closed)
-    {
-        foreach (var monitor in TurbineMonitors.Daily.Where(monitor => monitor.IsRestartedBy(replacement)))
-        {
-            if (monitor.OpenAlarm(watches) is { } alarm && alarm.RaisedAt <= replacement.At)
-            {
-                closed.Add(new(id, monitor.Name, alarm with { ClearedAt = replacement.At }));
-            }
-        }
-
-        return MonitorStates.Each(monitor => monitor.IsRestartedBy(replacement) ? null : watches[monitor]);
-    }
 
     private static BorrowedWind Borrow(string id, BorrowedWind borrowed, FarmDay day)
     {
@@ -91,6 +86,23 @@ internal sealed class FarmFold(FarmDefinition farm, IReadOnlyList<FarmEvent> eve
             ? borrowed.Observe(own, [.. day.Benchmarks(id, Winds).Select(other => other.Value)])
             : borrowed;
     }
+
+    /// <summary>A restart ends its alarms. One raised later that day went by the old model, and is dropped.</summary>
+    private MonitorStates Restart(string id, MonitorStates watches, Restart restart, List<ClosedAlarm> closed) =>
+        MonitorStates.Each(monitor =>
+        {
+            if (!monitor.IsRestartedBy(restart))
+            {
+                return watches[monitor];
+            }
+
+            var (watch, ended) = monitor.RestartedWatch(watches, restart, farm.Thermometers);
+            closed.AddRange(
+                from alarm in ended
+                where alarm.RaisedAt <= restart.At
+                select new ClosedAlarm(id, monitor.Name, alarm with { ClearedAt = restart.At }));
+            return watch;
+        });
 
     private bool IsDeclared(DateOnly day) =>
         events.Any(e => e.Kind == EventKind.FarmWide && e.At < day.AddDays(1).Start() && e.Until > day.Start());

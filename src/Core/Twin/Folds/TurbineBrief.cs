@@ -3,13 +3,21 @@ using FarmTwin.Core.Control;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Loads;
+using FarmTwin.Core.Monitoring.Temperatures;
+using FarmTwin.Core.Monitors;
 using FarmTwin.Core.Sites;
 
 namespace FarmTwin.Core.Folds;
 
 /// <summary>All that a turbine's twin depends on besides its records.</summary>
-internal sealed record TurbineBrief(Asset Asset, FarmSettings Settings, ImmutableArray<Replacement> Replacements)
+internal sealed record TurbineBrief(Asset Asset, FarmSettings Settings)
 {
+    /// <summary>In order of time.</summary>
+    public ImmutableArray<Restart> Restarts { get; init; } = [];
+
+    public ImmutableArray<FaultSpell> Spells { get; init; } = [];
+
+    public Thermometers Thermometers { get; init; } = Thermometers.ByWords;
     public ControllerHistory Controllers { get; init; } = new([]);
 
     /// <summary>Only those that its asset names.</summary>
@@ -23,15 +31,16 @@ internal sealed record TurbineBrief(Asset Asset, FarmSettings Settings, Immutabl
     public static TurbineBrief Of(string id, FarmDefinition farm, IReadOnlyList<FarmEvent> events)
     {
         var own = events.Where(e => e.Turbine == id).ToLookup(e => e.Kind);
-        var replacements = own[EventKind.ComponentReplaced]
-            .Select(e => new Replacement(e.Component!.Value, e.At))
-            .OrderBy(replacement => (replacement.At, replacement.Component));
+        var restarts = own.SelectMany(kind => kind).Select(Restart.Of).OfType<Restart>()
+            .OrderBy(restart => (restart.At, restart.Replaced));
         var controllers = own[EventKind.ControllerSet]
             .Select(e => new ControllerChange(e.At, e.Controller!, farm.Surfaces.Of(e.Controller!)))
             .OrderBy(change => change.At);
         var asset = farm.Turbines[id];
-        return new(asset, farm.Settings, [.. replacements])
+        return new(asset, farm.Settings)
         {
+            Restarts = [.. restarts],
+            Thermometers = farm.Thermometers,
             Controllers = new([.. controllers]),
             OwnLoads = farm.OwnLoads.UsedBy(asset),
             Inherited = farm.Inherited.GetValueOrDefault(id),
@@ -43,15 +52,17 @@ internal sealed record TurbineBrief(Asset Asset, FarmSettings Settings, Immutabl
     public ScaledTurbine? Scale() =>
         ScaledTurbine.Of(Asset, OwnLoads, Settings.Design, Settings.DeratingMode)?.In(Air.Of(Settings.Site));
 
-    /// <summary>Whether the same records and replacements fold to the same twin under both briefs.</summary>
-    public bool FoldsLike(TurbineBrief other) => FoldInputs().Equals(other.FoldInputs());
+    /// <summary>Whether the same records and events fold to the same twin under both briefs.</summary>
+    public bool FoldsLike(TurbineBrief other) =>
+        FoldInputs().Equals(other.FoldInputs()) && Thermometers.IsSameAs(other.Thermometers);
 
     /// <summary>Records compare their lists by reference, and a brief is made anew for each fold.</summary>
     public bool IsSameAs(TurbineBrief other) =>
         (Asset, Settings) == (other.Asset, other.Settings)
         && OwnLoads.SurfaceOf(Asset)?.Failure == other.OwnLoads.SurfaceOf(Asset)?.Failure
         && FoldsLike(other)
-        && Replacements.SequenceEqual(other.Replacements)
+        && Restarts.SequenceEqual(other.Restarts)
+        && Spells.SequenceEqual(other.Spells)
         && ControllerFacts().SequenceEqual(other.ControllerFacts());
 
     private IEnumerable<(DateTime At, ControllerSetting Controller, bool HasSurface)> ControllerFacts() =>
@@ -65,5 +76,5 @@ internal sealed record TurbineBrief(Asset Asset, FarmSettings Settings, Immutabl
         OwnLoads.SurfaceOf(Asset) is { } surface && surface.IsComplete() ? surface.Key : null,
         Site,
         Settings.Thermal.OperatingWindMs,
-        Settings with { Thermal = new(), Benchmarks = new(), Dispatch = new() });
+        Settings with { Thermal = new(), Alarms = new(), Benchmarks = new(), Dispatch = new() });
 }

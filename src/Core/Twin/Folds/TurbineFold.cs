@@ -1,9 +1,10 @@
-using FarmTwin.Core.Assets;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Monitoring.Power;
 using FarmTwin.Core.Monitors;
 using FarmTwin.Core.Operation;
 using FarmTwin.Core.Scada;
+using FarmTwin.Core.Sites;
+using FarmTwin.Core.Wind;
 
 namespace FarmTwin.Core.Folds;
 
@@ -20,7 +21,7 @@ internal sealed class TurbineFold(TurbineBrief brief)
     public TurbineBrief Brief => brief;
 
     /// <summary>Days that need a step even without records.</summary>
-    public IEnumerable<DateOnly> EventDays => brief.Replacements.Select(replacement => replacement.At.Day());
+    public IEnumerable<DateOnly> EventDays => brief.Restarts.Select(restart => restart.At.Day());
 
     /// <summary>The costly part of a day, and the only one that reads the days before it.</summary>
     public static DayStart Begin(TurbineTwin twin, DateOnly day, TurbineRecords records) =>
@@ -38,39 +39,64 @@ internal sealed class TurbineFold(TurbineBrief brief)
         DayStart start, TurbineRecords stretch, LoadDay loads, ScadaPart[]? parts = null)
     {
         var (twin, date, models) = start;
-        var records = stretch.History.Between(date.Start(), date.AddDays(1).Start());
-        var day = new RecordDay(date, stretch, twin.Totals.Plus(records));
+        var screened = new ScreenedDay(stretch.StoredOn(date), brief.Asset.RatedPowerKw, twin.Quality.FrozenPower);
+        var totals = twin.Totals.Plus(screened.Records);
+        parts ??= Array.ConvertAll(screened.Records, record => record.ToPart());
+        var day = new RecordDay(screened)
+        {
+            Day = date,
+            Signals = stretch.SignalsOn(date),
+            Thermometers = brief.Thermometers,
+            RatedPowerKw = brief.Asset.RatedPowerKw,
+            Totals = totals.SlowRecords > twin.Totals.SlowRecords
+                ? totals.LessTimeWithoutRows(screened.Records, parts)
+                : totals,
+        };
         var steps = TurbineMonitors.Daily.ToDictionary(monitor => monitor, monitor => monitor.Step(models, day));
-
         var curve = TurbineMonitors.PowerCurve.ModelIn(models);
         var normal = curve.Normal(day.Running);
-        var active = ActiveRecord.Of(records, day.Running, curve.Baseline?.Normal, brief.Asset.RatedPowerKw);
-        parts ??= Array.ConvertAll(records.ToArray(), record => record.ToPart());
+        var asRead = ActiveRecord.Of(day.Records, day.Running, curve.Baseline?.Normal, brief.Asset.RatedPowerKw);
+        var summary = new DaySummary(
+            MonitorStates.Each(monitor => steps[monitor].Day),
+            IsDisturbed(day.Records, normal),
+            [.. brief.Restarts.Where(restart => restart.At.Day() == date)],
+            DayWinds.Of(asRead));
+
+        // Only the twin takes in what the farm has found since. The summary must not, as the farm finds it from that.
+        var (records, accounts) = InHindsight(twin.Accounts, day, asRead, curve.Baseline);
         var next = twin with
         {
             Totals = day.Totals,
-            Quality = twin.Quality.Plus(records, twin.Totals.Last),
-            Operation = twin.Operation.Plus(OperatingHistogram.OfSeconds(parts)),
-            Account = twin.Account.Plus(active),
+            Quality = twin.Quality.Plus(screened, twin.Totals.Last),
+            Operation = twin.Operation.Plus(OperatingHistogram.OfSeconds(WithPower(parts, day.Records))),
+            Accounts = accounts,
             RecentCurve = Recent(twin, curve.Baseline, normal),
             Models = MonitorStates.Each(monitor => steps[monitor].Model),
         };
 
         // Damage goes to the old component up to a replacement, and to the new one from then on.
-        ImmutableArray<Replacement> replacements = [.. brief.Replacements.Where(one => one.At.Day() == date)];
+        var worn = new RecordHistory(WithWorkingWind(records, curve.Baseline));
         var from = date.Start();
-        foreach (var replacement in replacements)
+        foreach (var restart in summary.Restarts)
         {
-            next = Replace(Worn(next, stretch.History, loads, from, replacement.At), replacement);
-            from = replacement.At;
+            next = Restarted(Worn(next, worn, loads, from, restart.At), restart);
+            from = restart.At;
         }
 
-        var summary = new DaySummary(
-            MonitorStates.Each(monitor => steps[monitor].Day),
-            IsDisturbed(records, normal),
-            replacements,
-            DayWinds.Of(active));
-        return (Worn(next, stretch.History, loads, from, date.AddDays(1).Start()), summary);
+        return (Worn(next, worn, loads, from, date.AddDays(1).Start()), summary);
+    }
+
+    /// <summary>The parts of those records that have kept their power.</summary>
+    private static ScadaPart[] WithPower(ScadaPart[] parts, ScadaRecord[] records)
+    {
+        var hasPower = new bool[ScadaRecord.PerDay];
+        foreach (ref readonly var record in records.AsSpan())
+        {
+            hasPower[record.Slot] = record.Readings.PowerKw is not null;
+        }
+
+        bool IsKept(ScadaPart part) => hasPower[(int)(part.Start.TimeOfDay / ScadaRecord.Duration)];
+        return Array.TrueForAll(parts, IsKept) ? parts : Array.FindAll(parts, IsKept);
     }
 
     private static RecentCurve Recent(TurbineTwin twin, PowerBaseline? baseline, List<PowerSample> normal)
@@ -85,9 +111,14 @@ internal sealed class TurbineFold(TurbineBrief brief)
         return (isNew ? RecentCurve.From(baseline.Normal.Typical) : twin.RecentCurve).Observe(normal);
     }
 
-    private static TurbineTwin Replace(TurbineTwin twin, Replacement replacement)
+    private static TurbineTwin Restarted(TurbineTwin twin, Restart restart)
     {
-        twin = twin with { Ledger = twin.Ledger.After(replacement) };
+        var hasNewCurve = TurbineMonitors.PowerCurve.IsRestartedBy(restart);
+        twin = twin with
+        {
+            Ledger = restart.Replaced is { } part ? twin.Ledger.AfterReplacing(part, restart.At) : twin.Ledger,
+            Accounts = hasNewCurve ? twin.Accounts.Restarted(restart.At) : twin.Accounts,
+        };
 
         // Models start with the first record in any case, and not with a replacement before it.
         if (twin.Totals.Records == 0)
@@ -98,9 +129,10 @@ internal sealed class TurbineFold(TurbineBrief brief)
         return twin with
         {
             Models = MonitorStates.Each(
-                monitor =>
-                    monitor.IsRestartedBy(replacement) ? monitor.Restarted(replacement.At) : twin.Models[monitor]),
-            RecentCurve = TurbineMonitors.PowerCurve.IsRestartedBy(replacement) ? RecentCurve.Empty : twin.RecentCurve,
+                monitor => monitor.IsRestartedBy(restart)
+                    ? monitor.RestartedModel(twin.Models, restart.At)
+                    : twin.Models[monitor]),
+            RecentCurve = hasNewCurve ? RecentCurve.Empty : twin.RecentCurve,
         };
     }
 
@@ -116,6 +148,33 @@ internal sealed class TurbineFold(TurbineBrief brief)
         return working < LeastWorkingRecords
             ? null
             : normal.Count(sample => sample.WindMs >= Readings.WorkingWindMs) < working / 2.0;
+    }
+
+    /// <summary>The day's records with a corrected wind, and the accounts with them.</summary>
+    private (ScadaRecord[] Records, EnergyAccounts Accounts) InHindsight(
+        EnergyAccounts accounts, RecordDay day, List<ActiveRecord> active, PowerBaseline? baseline)
+    {
+        var records = day.Records;
+        var spells = brief.Spells.RemoveAll(spell => !spell.Holds(day.Day));
+        if (spells.Max(spell => spell.WindError) is { } windError)
+        {
+            records = WindRepair.Corrected(records, windError);
+            active = ActiveRecord.Of(records, PowerSample.Running(records), baseline?.Normal, brief.Asset.RatedPowerKw);
+        }
+
+        var entries = EnergyAccount.EntriesOf(active);
+        var reference = accounts.Current.Reference.Observe(entries, baseline, isFaulty: !spells.IsEmpty);
+        return (records, accounts.With(accounts.Current.Plus(entries) with { Reference = reference }));
+    }
+
+    /// <summary>Damage cannot wait for the farm to borrow a wind, and takes the one that the power shows.</summary>
+    private ScadaRecord[] WithWorkingWind(ScadaRecord[] records, PowerBaseline? baseline)
+    {
+        double CurveKw(double windMs) => baseline?.Normal.Typical.Covers(windMs) is true
+            ? baseline.Curve.PowerKw(windMs)
+            : _turbine!.PowerKw(WindCondition.FromReferenceIntensity(windMs, Site.TypicalIntensity));
+
+        return _turbine is null ? records : WindRepair.ByPowerWhereOut(records, CurveKw, _turbine.RatedPowerKw);
     }
 
     private TurbineTwin Worn(TurbineTwin twin, RecordHistory history, LoadDay loads, DateTime from, DateTime to)

@@ -18,7 +18,7 @@ internal sealed record TurbineTwin
     /// <summary>All its time with a power and a speed, in seconds.</summary>
     public OperatingHistogram Operation { get; init; } = OperatingHistogram.Empty;
 
-    public EnergyAccount Account { get; init; } = EnergyAccount.Empty;
+    public EnergyAccounts Accounts { get; init; } = new();
 
     public RecentCurve RecentCurve { get; init; } = RecentCurve.Empty;
 
@@ -26,6 +26,6 @@ internal sealed record TurbineTwin
     [StoredAs(MonitorPart.Model)]
     public MonitorStates Models { get; init; } = MonitorStates.Initial;
 
-    /// <summary>The curve that it learned, which lost energy goes by too; null until there is one.</summary>
+    /// <summary>The curve that its monitor has learned; null until there is one.</summary>
     public PowerBaseline? LearnedCurve() => TurbineMonitors.PowerCurve.ModelIn(Models).Baseline;
 }

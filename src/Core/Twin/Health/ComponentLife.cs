@@ -73,7 +73,7 @@ public sealed record ComponentLife
                 Reason = turbine.Scaled is null
                     ? "life needs the rated power and the rotor diameter: give `layout`, or `ratedPowerKw` and "
                         + "`rotorDiameterM`"
-                    : "life lacks the channel wind-speed",
+                    : $"life {turbine.Twin.Totals.LackOfFineRows() ?? "lacks the channel wind-speed"}",
             };
         }
 

@@ -8,7 +8,7 @@ public sealed record ChannelQuality
 {
     public required string Channel { get; init; }
 
-    /// <summary>Blank, a sentinel, or impossible.</summary>
+    /// <summary>Blank, a sentinel, impossible, or in a row of zeros.</summary>
     public required double MissingShare { get; init; }
 
     public required double FrozenShare { get; init; }
@@ -43,24 +43,34 @@ public sealed record DataQuality
         LongestGapHours = ((double)tally.LongestGapRecords / ScadaRecord.PerHour).Places(2),
         Channels =
         [
-            .. tally.Channels.Where(channel => channel.Values > 0).Select(channel => new ChannelQuality
-            {
-                Channel = channel.Channel.Kebab(),
-                MissingShare = (1 - (double)channel.Values / totals.Records).Places(4),
-                FrozenShare = ((double)channel.FrozenValues / totals.Records).Places(4),
-                MissingSince = channel.LastAt < totals.Last ? channel.LastAt + ScadaRecord.Duration : null,
-                FrozenSince = channel.FrozenSince(),
-            }),
+            .. tally.Channels.Where(channel => totals.Channels.Contains(channel.Channel))
+                .Select(channel => Of(channel, tally, totals)),
         ],
     };
 
     /// <summary>Missing power has a warning of its own, which also holds it against the other turbines.</summary>
     internal IEnumerable<string> Warnings(DateTime last) =>
         from channel in Channels
-        where channel.Channel != Scada.Channel.Power.Kebab()
-        let isMissing = last - channel.MissingSince >= WarnAfter
+        let isMissing = channel.Channel != Scada.Channel.Power.Kebab() && last - channel.MissingSince >= WarnAfter
         let since = isMissing ? channel.MissingSince : channel.FrozenSince
         where last - since >= WarnAfter
         let flaw = isMissing ? "had no sound value" : "been frozen"
         select $"{channel.Channel} has {flaw} since {since.Value.Day().Iso()}";
+
+    /// <summary>A frozen power has been taken out of the records, and other frozen values are still in them.</summary>
+    private static ChannelQuality Of(ChannelTally channel, QualityTally tally, RecordTotals totals)
+    {
+        var isPower = channel.Channel == Scada.Channel.Power;
+        var takenOut = isPower ? tally.FrozenPowers : 0;
+        var frozenSince = isPower ? tally.FrozenPower?.Since : channel.FrozenSince();
+        var endsMissing = channel.LastAt < totals.Last && !(isPower && frozenSince is not null);
+        return new()
+        {
+            Channel = channel.Channel.Kebab(),
+            MissingShare = (1 - (double)(channel.Values + takenOut) / totals.Records).Places(4),
+            FrozenShare = ((double)(channel.FrozenValues + takenOut) / totals.Records).Places(4),
+            MissingSince = endsMissing ? channel.LastAt + ScadaRecord.Duration : null,
+            FrozenSince = frozenSince,
+        };
+    }
 }

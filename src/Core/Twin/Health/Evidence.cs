@@ -1,6 +1,8 @@
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Folds;
+using FarmTwin.Core.Monitoring;
 using FarmTwin.Core.Monitoring.Power;
+using FarmTwin.Core.Monitoring.Temperatures;
 using FarmTwin.Core.Monitoring.Thermal;
 using FarmTwin.Core.Monitors;
 using FarmTwin.Core.Numerics;
@@ -24,6 +26,9 @@ internal sealed record PowerDay(DateOnly Day, double Cusum, double DeviationPerc
 internal sealed record MonitorEvidence(
     string Name, string Title, string? Unit, double Threshold, ImmutableArray<EvidenceDay> Days);
 
+/// <summary>A temperature on each day that it was judged, as a mean over the working time by load.</summary>
+internal sealed record TemperatureEvidence(string Signal, Component Component, ImmutableArray<TemperatureDay> Days);
+
 /// <summary>What the daily monitors made of a turbine, day by day.</summary>
 /// <param name="Votes">
 /// With <paramref name="Power"/>, the detail of the two monitors that have a chart of their own.
@@ -39,6 +44,8 @@ internal sealed record TurbineEvidence(
     /// <summary>Set while a long fold is writing these days anew, so that some may be missing.</summary>
     public string? NotCurrent { get; init; }
 
+    public ImmutableArray<TemperatureEvidence> Temperatures { get; init; } = [];
+
     /// <summary>Folds the farm again over these days, since it keeps only where they led.</summary>
     public static ImmutableArray<TurbineEvidence> Replay(
         FarmFold model,
@@ -52,7 +59,12 @@ internal sealed record TurbineEvidence(
             watches.Add(model.Step(watches[^1], day, summaries).Next);
         }
 
-        return [.. turbines.Select(id => Of(id, watches.ConvertAll(watch => watch.Of(id).Monitors), model.Settings))];
+        return
+        [
+            .. from id in turbines
+               let own = watches.ConvertAll(watch => watch.Of(id).Monitors)
+               select Of(id, own, model.Settings) with { Temperatures = TemperaturesOf(own, model.Thermometers) },
+        ];
     }
 
     public TurbineEvidence Then(TurbineEvidence later) => this with
@@ -61,7 +73,31 @@ internal sealed record TurbineEvidence(
         Votes = Votes.AddRange(later.Votes),
         Power = Power.AddRange(later.Power),
         Monitors = [.. Monitors.Zip(later.Monitors, (one, next) => one with { Days = one.Days.AddRange(next.Days) })],
+        Temperatures =
+        [
+            .. Temperatures.Concat(later.Temperatures)
+                .GroupBy(one => one.Signal)
+                .Select(same => same.Last() with { Days = [.. same.SelectMany(one => one.Days)] }),
+        ],
     };
+
+    /// <summary>With only those temperatures that an alarm has named, since each has a point for every day.</summary>
+    public TurbineEvidence OfAlarms(ImmutableArray<Alarm> alarms) =>
+        this with { Temperatures = Temperatures.RemoveAll(one => alarms.All(alarm => alarm.Signal != one.Signal)) };
+
+    private static ImmutableArray<TemperatureEvidence> TemperaturesOf(
+        List<MonitorStates> watches, Thermometers thermometers)
+    {
+        var heat = watches.ConvertAll(TurbineMonitors.Temperature.WatchIn);
+        return
+        [
+            .. from step in heat.Zip(heat.Skip(1))
+               from signal in step.Second.Signals
+               where signal.Value.Latest is not null && signal.Value.Latest != step.First.Of(signal.Key).Latest
+               group signal.Value.Latest by signal.Key into days
+               select new TemperatureEvidence(days.Key, thermometers.Of(days.Key).Component, [.. days]),
+        ];
+    }
 
     /// <param name="watches">Before the first day, and after each.</param>
     private static TurbineEvidence Of(string id, List<MonitorStates> watches, FarmSettings settings)

@@ -3,6 +3,7 @@ using FarmTwin.Core.Control;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Monitoring;
+using FarmTwin.Core.Monitors;
 using FarmTwin.Core.Operation;
 using FarmTwin.Core.Vibration;
 
@@ -24,7 +25,7 @@ public sealed record FarmHealth
     /// </summary>
     public string? NotCurrent { get; init; }
 
-    /// <summary>Refuses an event about an alarm that the turbine has not had, or with a mistyped year.</summary>
+    /// <summary>Refuses an event about an alarm or a monitor that there is not, or with a mistyped year.</summary>
     internal void Admit(FarmEvent farmEvent)
     {
         var last = Turbines.Max(turbine => (DateTime?)turbine.Last);
@@ -32,6 +33,12 @@ public sealed record FarmHealth
         {
             throw new InvalidInputException(
                 $"The event's time, {farmEvent.At:s}Z, is over a year after the farm's last record, {last:s}Z.");
+        }
+
+        var learning = TurbineMonitors.All.Where(one => !one.RestartedBy.IsEmpty).Select(one => one.Name).ToList();
+        if (farmEvent.Monitor is { } monitor && !learning.Contains(monitor))
+        {
+            throw new InvalidInputException($"No monitor '{monitor}' learns. Those that do: {Names.List(learning)}.");
         }
 
         var alarms = Turbines.Where(turbine => turbine.Id == farmEvent.Turbine).SelectMany(turbine => turbine.Alarms);
@@ -77,7 +84,7 @@ public sealed record TurbineHealth
 
     public required DateTime Last { get; init; }
 
-    /// <summary>Every stored power value, negative ones too.</summary>
+    /// <summary>Of every sound power value, negative ones too.</summary>
     public required double EnergyMwh { get; init; }
 
     public required double? MeanWindMs { get; init; }

@@ -24,7 +24,9 @@ internal static class HealthReport
         {
             Day = day.Day,
             GeneratorRiseK = TurbineMonitors.Generator.DayIn(day.Summary.Monitors)?.RiseK.Places(3),
-            YieldRatio = TurbineMonitors.PowerCurve.DayIn(day.Summary.Monitors)?.Yield?.Ratio.Places(4),
+            YieldRatio = TurbineMonitors.PowerCurve.DayIn(day.Summary.Monitors) is { IsLearning: false } own
+                ? own.Yield?.Ratio.Places(4)
+                : null,
         }),
     ];
 

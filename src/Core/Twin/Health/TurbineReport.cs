@@ -1,6 +1,6 @@
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Folds;
-using FarmTwin.Core.Monitors;
+using FarmTwin.Core.Monitoring;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Operation;
 using FarmTwin.Core.Scada;
@@ -18,7 +18,20 @@ internal sealed record TurbineReport(TurbineHealth Health, ImmutableArray<string
 
     public static TurbineReport Of(TurbineSnapshot turbine) => new(
         WithStatus(Figures(turbine), turbine),
-        [.. LifeNotices.Of(turbine), .. turbine.Verdicts.SelectMany(one => one.Verdict.Notices)]);
+        [
+            SlowRows(turbine.Twin.Totals),
+            .. LifeNotices.Of(turbine),
+            .. turbine.Verdicts.SelectMany(one => one.Verdict.Notices),
+        ]);
+
+    private static string? SlowRows(RecordTotals totals) => totals switch
+    {
+        { CoarseRecords: > 0 } => "rows of over an hour give only energy and temperatures. Everything else needs finer "
+            + "rows, and counts their time as without records.",
+        { SlowRecords: > 0 } => "rows slower than ten minutes hide gusts and short stops, so life and losses are "
+            + "rougher. The generator vote needs finer rows, and leaves them out.",
+        _ => null,
+    };
 
     private static TurbineHealth Figures(TurbineSnapshot turbine)
     {
@@ -27,6 +40,8 @@ internal sealed record TurbineReport(TurbineHealth Health, ImmutableArray<string
         // Its time runs on to the farm's last record, so that a turbine that has fallen silent is short of data.
         var last = new[] { turbine.Standing.FarmLast, totals.Last }.Max();
         var intervals = (last - totals.First)!.Value / ScadaRecord.Duration + 1;
+        var lost = Availability.Of(turbine.Twin.Accounts, turbine.Standing.Watch.Borrowed.Accounts, intervals);
+        var finer = totals.LackOfFineRows();
         return new()
         {
             Id = turbine.Id,
@@ -42,9 +57,8 @@ internal sealed record TurbineReport(TurbineHealth Health, ImmutableArray<string
             Monitors = [.. turbine.Verdicts.Select(one => MonitorHealth.Of(one.Monitor.Name, one.Verdict))],
             Generator = turbine.Detail<GeneratorHealth>(),
             PowerCurve = turbine.Detail<PowerCurveHealth>(),
-            Classes = turbine.Classes,
-            Availability = Availability.Of(
-                turbine.Twin.Account, turbine.Standing.Watch.Borrowed.Account, turbine.Twin.LearnedCurve(), intervals),
+            Classes = finer is null ? turbine.Classes : turbine.Classes with { Reason = $"telling classes {finer}" },
+            Availability = finer is null ? lost : lost with { Reason = $"lost energy {finer}" },
             Vibration = turbine.Detail<ImmutableArray<VibrationTrend>>(),
             Blade = ComponentLife.Of(turbine, Component.Blade),
             Tower = ComponentLife.Of(turbine, Component.Tower),
@@ -58,7 +72,7 @@ internal sealed record TurbineReport(TurbineHealth Health, ImmutableArray<string
     private static TurbineHealth WithStatus(TurbineHealth health, TurbineSnapshot turbine)
     {
         var alarms = health.Alarms.Where(alarm => alarm.ClearedAt is null)
-            .Select(alarm => $"{alarm.Kind.Kebab()} alarm since {alarm.RaisedAt.Day().Iso()}")
+            .Select(alarm => $"{Named(alarm)} alarm since {alarm.RaisedAt.Day().Iso()}")
             .Distinct()
             .ToList();
         List<string> reasons = [.. alarms, .. Warnings(health, turbine), .. health.Quality.Warnings(health.Last)];
@@ -68,11 +82,14 @@ internal sealed record TurbineReport(TurbineHealth Health, ImmutableArray<string
             return health with { Status = status, StatusReason = string.Join("; ", reasons) };
         }
 
-        // A sound recording of some minutes does not vouch for a turbine, so only the daily monitors count.
-        return turbine.Verdicts.Any(one => one.Monitor is DailyMonitor && one.Verdict.IsJudged)
+        return turbine.Verdicts.Any(one => one.Monitor.Vouches && one.Verdict.IsJudged)
             ? health
             : health with { Status = HealthStatus.Unknown, StatusReason = "no monitor can judge it yet" };
     }
+
+    private static string Named(Alarm alarm) => alarm.Kind == AlarmKind.Temperature
+        ? $"{alarm.Component?.Kebab()} temperature"
+        : alarm.Kind.Kebab();
 
     private static IEnumerable<string> Warnings(TurbineHealth health, TurbineSnapshot turbine)
     {

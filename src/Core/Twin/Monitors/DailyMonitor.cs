@@ -1,5 +1,6 @@
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Monitoring;
+using FarmTwin.Core.Monitoring.Temperatures;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Signals;
 
@@ -14,8 +15,10 @@ internal abstract class DailyMonitor : TurbineMonitor
     /// <summary>The further channels that it reads of the days before. No others are decoded for those days.</summary>
     public virtual ImmutableArray<Channel> AlsoReads => [];
 
-    /// <summary>Picks the named signals that it reads; null if it reads none.</summary>
-    public virtual Predicate<NamedSignal>? ReadsSignal => null;
+    public override bool Vouches => true;
+
+    /// <summary>Picks the named signals that it reads of the day that it steps through.</summary>
+    public virtual bool Reads(NamedSignal signal, Thermometers thermometers) => false;
 
     /// <summary>What its daily evidence is, for a chart.</summary>
     public abstract EvidenceScale Scale(FarmSettings settings);
@@ -28,11 +31,12 @@ internal abstract class DailyMonitor : TurbineMonitor
 
     internal abstract (object Model, object? Day) Step(MonitorStates models, RecordDay day);
 
-    internal abstract object Restarted(DateTime at);
+    internal abstract object RestartedModel(MonitorStates models, DateTime at);
 
-    internal abstract (object Watch, Alarm? Cleared) Judge(string turbine, FarmDay farm);
+    internal abstract (object Watch, ImmutableArray<Alarm> Ended) RestartedWatch(
+        MonitorStates watches, Restart restart, Thermometers thermometers);
 
-    internal abstract Alarm? OpenAlarm(MonitorStates watches);
+    internal abstract (object Watch, ImmutableArray<Alarm> Cleared) Judge(string turbine, FarmDay farm);
 
     internal abstract EvidenceDay? LatestEvidence(MonitorStates watches);
 }
@@ -40,7 +44,7 @@ internal abstract class DailyMonitor : TurbineMonitor
 /// <summary>A monitor that steps through a turbine's days, and is held against the turbine's peers.</summary>
 /// <typeparam name="TModel">What the turbine learns and keeps. Its size must not grow with the days.</typeparam>
 /// <typeparam name="TDay">What the turbine tells its farm about one day.</typeparam>
-/// <typeparam name="TWatch">What the farm keeps of the turbine, with the open alarm.</typeparam>
+/// <typeparam name="TWatch">What the farm keeps of the turbine, with the open alarms.</typeparam>
 /// <remarks>All three are immutable, and are stored as JSON.</remarks>
 internal abstract class DailyMonitor<TModel, TDay, TWatch> : DailyMonitor
     where TModel : class
@@ -62,9 +66,8 @@ internal abstract class DailyMonitor<TModel, TDay, TWatch> : DailyMonitor
         var watch = WatchIn(turbine.Watches);
         var verdict = Conclude(ModelIn(turbine.Models), watch, turbine);
         var closed = turbine.ClosedAlarms.Where(alarm => alarm.Monitor == Name).Select(alarm => alarm.Alarm);
-        return AlarmOf(watch) is { } open
-            ? verdict with { Alarms = [.. closed, open], LimitsPower = true }
-            : verdict with { Alarms = [.. closed] };
+        var open = OpenAlarms(watch, turbine.Thermometers);
+        return verdict with { Alarms = [.. closed, .. open], LimitsPower = open.Any(LimitsPower) };
     }
 
     internal sealed override Type StateType(MonitorPart part) => part switch
@@ -83,12 +86,18 @@ internal abstract class DailyMonitor<TModel, TDay, TWatch> : DailyMonitor
     internal sealed override (object Model, object? Day) Step(MonitorStates models, RecordDay day) =>
         Step(ModelIn(models), day);
 
-    internal sealed override object Restarted(DateTime at) => Restart(at);
+    internal sealed override object RestartedModel(MonitorStates models, DateTime at) => Restarted(ModelIn(models), at);
 
-    internal sealed override (object Watch, Alarm? Cleared) Judge(string turbine, FarmDay farm) =>
+    internal sealed override (object Watch, ImmutableArray<Alarm> Ended) RestartedWatch(
+        MonitorStates watches, Restart restart, Thermometers thermometers)
+    {
+        var before = WatchIn(watches);
+        var after = Restarted(before, restart, thermometers);
+        return (after, OpenAlarms(before, thermometers).RemoveRange(OpenAlarms(after, thermometers)));
+    }
+
+    internal sealed override (object Watch, ImmutableArray<Alarm> Cleared) Judge(string turbine, FarmDay farm) =>
         Judge(WatchIn(farm.WatchesOf(turbine)), turbine, farm);
-
-    internal sealed override Alarm? OpenAlarm(MonitorStates watches) => AlarmOf(WatchIn(watches));
 
     internal sealed override EvidenceDay? LatestEvidence(MonitorStates watches) => EvidenceOf(WatchIn(watches));
 
@@ -103,14 +112,19 @@ internal abstract class DailyMonitor<TModel, TDay, TWatch> : DailyMonitor
     /// <summary>Takes a turbine's day, and says what to tell the farm; null for nothing.</summary>
     protected abstract (TModel Model, TDay? Day) Step(TModel model, RecordDay day);
 
-    /// <summary>The model after a replacement that restarts it. The farm's watch starts afresh too.</summary>
-    protected virtual TModel Restart(DateTime at) => InitialModel;
+    /// <summary>The model after a restart.</summary>
+    protected virtual TModel Restarted(TModel model, DateTime at) => InitialModel;
 
-    /// <summary>Holds a turbine's day against its peers'. An alarm that clears is handed back, and not kept.</summary>
-    protected abstract (TWatch Watch, Alarm? Cleared) Judge(TWatch watch, string turbine, FarmDay farm);
+    /// <summary>The farm's watch after one. The alarms that it no longer holds end there.</summary>
+    protected virtual TWatch Restarted(TWatch watch, Restart restart, Thermometers thermometers) => InitialWatch;
 
-    /// <summary>The open alarm; null if there is none.</summary>
-    protected abstract Alarm? AlarmOf(TWatch watch);
+    /// <summary>Holds a turbine's day against its peers'. Alarms that clear are handed back, and not kept.</summary>
+    protected abstract (TWatch Watch, ImmutableArray<Alarm> Cleared) Judge(TWatch watch, string turbine, FarmDay farm);
+
+    protected abstract ImmutableArray<Alarm> OpenAlarms(TWatch watch, Thermometers thermometers);
+
+    /// <summary>Whether dispatch must cap a turbine while this alarm is open.</summary>
+    protected virtual bool LimitsPower(Alarm alarm) => true;
 
     /// <summary>The figure that its last judgement went by; null before the first.</summary>
     protected abstract EvidenceDay? EvidenceOf(TWatch watch);

@@ -1,4 +1,3 @@
-using FarmTwin.Core.Assets;
 using FarmTwin.Core.Operation;
 
 namespace FarmTwin.Core.Monitors;
@@ -10,5 +9,5 @@ namespace FarmTwin.Core.Monitors;
 internal sealed record DaySummary(
     [property: StoredAs(MonitorPart.Day)] MonitorStates Monitors,
     bool? Disturbed,
-    ImmutableArray<Replacement> Replacements,
+    ImmutableArray<Restart> Restarts,
     DayWinds? Winds);

@@ -12,7 +12,7 @@ internal sealed class GearboxMonitor : TurbineMonitor
 
     public override MonitorVerdict Conclude(MonitorFacts turbine)
     {
-        var renewals = turbine.Replacements.Where(IsRestartedBy).Select(replacement => replacement.At);
+        var renewals = turbine.Restarts.Where(IsRestartedBy).Select(restart => restart.At);
         var watch = new GearboxWatch(turbine.Findings.Vibration, [.. renewals]);
         var isJudged = watch.Trends.Any(trend => trend.LimitFm0 is not null);
         var whyNot = watch.Trends.FirstOrDefault()?.Reason ?? "it has been given no vibration recordings";

@@ -1,6 +1,7 @@
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Health;
 using FarmTwin.Core.Monitoring;
+using FarmTwin.Core.Monitoring.Temperatures;
 using FarmTwin.Core.Monitoring.Thermal;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Scada;
@@ -64,24 +65,29 @@ internal sealed class GeneratorMonitor : DailyMonitor<GeneratorModel, ThermalFea
         return (model, model.Latest?.Day == day.Day ? model.Latest : null);
     }
 
-    protected override GeneratorModel Restart(DateTime at) => new(Since: at, null, null);
+    protected override GeneratorModel Restarted(GeneratorModel model, DateTime at) => new(Since: at, null, null);
 
-    protected override (ThermalWatch Watch, Alarm? Cleared) Judge(ThermalWatch watch, string turbine, FarmDay farm)
+    protected override (ThermalWatch Watch, ImmutableArray<Alarm> Cleared) Judge(
+        ThermalWatch watch, string turbine, FarmDay farm)
     {
-        ThermalFeatures? Fit(string id) => DayIn(farm.Today.GetValueOrDefault(id)?.Monitors);
+        HeatWatch Heat(string id) => TurbineMonitors.Temperature.WatchIn(farm.WatchesOf(id));
+        ThermalFeatures? Fit(string id) =>
+            DayIn(farm.Today.GetValueOrDefault(id)?.Monitors)?.OverTheFarmsAmbient(Heat(id).AmbientError.Mean);
 
         if (farm.IsVoteSuspended
             || Fit(turbine) is not { } own
             || ThermalVote.Hold(own, farm.Benchmarks(turbine, Fit)) is not { } vote)
         {
-            return (watch, null);
+            return (watch, []);
         }
 
-        var next = watch.Observe(vote, farm.Settings.Thermal);
-        return next.Alarm is { ClearedAt: not null } cleared ? (next with { Alarm = null }, cleared) : (next, null);
+        var measured = Heat(turbine).GeneratorExcess;
+        var next = watch.Observe(vote, farm.Settings.Thermal, measured.Precision > 0 ? measured.Mean : null);
+        return next.Alarm is { ClearedAt: not null } cleared ? (next with { Alarm = null }, [cleared]) : (next, []);
     }
 
-    protected override Alarm? AlarmOf(ThermalWatch watch) => watch.Alarm;
+    protected override ImmutableArray<Alarm> OpenAlarms(ThermalWatch watch, Thermometers thermometers) =>
+        Alarm.Listed(watch.Alarm);
 
     protected override EvidenceDay? EvidenceOf(ThermalWatch watch) =>
         watch.LatestVote is { } vote ? new(vote.Day, vote.MajorityIndexK().Places(3)) : null;
@@ -130,6 +136,11 @@ internal sealed class GeneratorMonitor : DailyMonitor<GeneratorModel, ThermalFea
             return $"the generator model lacks {lacking}";
         }
 
+        if (model.Latest is null && turbine.Totals.LackOfTenMinuteRows() is { } finer)
+        {
+            return $"the generator model {finer}";
+        }
+
         if (model.Latest is null && model.Since?.AddDays(ThermalFeatures.WindowDays) > turbine.LastDay.Start())
         {
             return $"the generator model needs {ThermalFeatures.WindowDays} days of records from "
@@ -150,6 +161,6 @@ internal sealed class GeneratorMonitor : DailyMonitor<GeneratorModel, ThermalFea
 
         return turbine.IsVoteSuspended
             ? "the vote is suspended in a farm-wide event"
-            : $"no vote with fewer than {ThermalVote.LeastBenchmarks} benchmark turbines; see the turbine's own trend";
+            : $"no vote with fewer than {Majority.LeastBenchmarks} benchmark turbines; see the turbine's own trend";
     }
 }

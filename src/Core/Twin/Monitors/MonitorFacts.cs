@@ -2,6 +2,8 @@ using FarmTwin.Core.Assets;
 using FarmTwin.Core.Diagnosis;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Monitoring;
+using FarmTwin.Core.Monitoring.Power;
+using FarmTwin.Core.Monitoring.Temperatures;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Vibration;
 
@@ -33,7 +35,12 @@ internal sealed record MonitorFacts
     /// <summary>The turbine's own, in order of time.</summary>
     public required ImmutableArray<FarmEvent> Events { get; init; }
 
-    public required ImmutableArray<Replacement> Replacements { get; init; }
+    public required ImmutableArray<Restart> Restarts { get; init; }
+
+    public required Thermometers Thermometers { get; init; }
+
+    /// <summary>The curve that its losses go by; null until there is one.</summary>
+    public required BinnedCurve? ReferenceCurve { get; init; }
 
     public required Findings Findings { get; init; }
 

@@ -17,7 +17,7 @@ public sealed record PowerCurveHealth
 
     public required ImmutableArray<CurveFit> Fits { get; init; }
 
-    /// <summary>The curve in use, at each wind bin of its training records.</summary>
+    /// <summary>At each wind bin. A binned one is the reference for losses, and learns for a year.</summary>
     public required ImmutableArray<CurvePoint> Curve { get; init; }
 
     /// <summary>Why figures are null.</summary>

@@ -1,4 +1,3 @@
-using FarmTwin.Core.Assets;
 using FarmTwin.Core.Farms;
 
 namespace FarmTwin.Core.Monitors;
@@ -19,8 +18,12 @@ internal abstract class TurbineMonitor
     /// <summary>The components whose replacement makes what it has learned void.</summary>
     public abstract ImmutableArray<Component> RestartedBy { get; }
 
+    /// <summary>Whether its silence says that the turbine is sound. One of a sensor or a recording does not.</summary>
+    public virtual bool Vouches => false;
+
     /// <summary>What it makes of a turbine at the end of the records.</summary>
     public abstract MonitorVerdict Conclude(MonitorFacts turbine);
 
-    public bool IsRestartedBy(Replacement replacement) => RestartedBy.Contains(replacement.Component);
+    public bool IsRestartedBy(Restart restart) =>
+        restart.Replaced is { } component ? RestartedBy.Contains(component) : restart.Monitor == Name;
 }

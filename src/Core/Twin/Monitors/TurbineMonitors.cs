@@ -1,3 +1,4 @@
+using FarmTwin.Core.Monitoring.Temperatures;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Signals;
 
@@ -10,8 +11,18 @@ internal static class TurbineMonitors
 
     public static PowerCurveMonitor PowerCurve { get; } = new();
 
-    public static Seam<TurbineMonitor> Table { get; } =
-        new(Generator, PowerCurve, new FastSampleMonitor(), new GearboxMonitor());
+    public static TemperatureMonitor Temperature { get; } = new();
+
+    public static AnemometerMonitor Anemometer { get; } = new();
+
+    public static Seam<TurbineMonitor> Table { get; } = new(
+        Generator,
+        PowerCurve,
+        new FastSampleMonitor(),
+        new GearboxMonitor(),
+        Temperature,
+        Anemometer,
+        new StopMonitor());
 
     public static ImmutableArray<TurbineMonitor> All => Table.Rows;
 
@@ -20,10 +31,18 @@ internal static class TurbineMonitors
     /// <summary>All channels that some monitor reads of the days before the one that it steps through.</summary>
     public static ChannelSet ChannelsOfThePast => Fixed.ChannelsOfThePast;
 
-    /// <summary>Whether the folds must read named signals at all.</summary>
-    public static bool ReadSignals => Daily.Any(monitor => monitor.ReadsSignal is not null);
+    public static bool Read(NamedSignal signal, Thermometers thermometers)
+    {
+        foreach (var monitor in Daily)
+        {
+            if (monitor.Reads(signal, thermometers))
+            {
+                return true;
+            }
+        }
 
-    public static bool Read(NamedSignal signal) => Daily.Any(monitor => monitor.ReadsSignal?.Invoke(signal) ?? false);
+        return false;
+    }
 
     /// <summary>
     /// A class of its own, so that these are worked out when first used, after any row has been added.
@@ -33,6 +52,6 @@ internal static class TurbineMonitors
         public static readonly ImmutableArray<DailyMonitor> Daily = [.. All.OfType<DailyMonitor>()];
 
         public static readonly ChannelSet ChannelsOfThePast =
-            ChannelSet.Of(Daily.SelectMany(monitor => monitor.Needs.Concat(monitor.AlsoReads)));
+            ChannelSet.Of(Daily.SelectMany(one => one.Needs.Concat(one.AlsoReads))).With(Channel.RowSeconds);
     }
 }

@@ -1,5 +1,6 @@
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Monitoring.Power;
+using FarmTwin.Core.Monitoring.Temperatures;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Signals;
 
@@ -8,13 +9,19 @@ namespace FarmTwin.Core.Monitors;
 /// <summary>A stretch of one turbine's history, with the settings under which it is folded.</summary>
 /// <param name="signals">By day, the named signals that some monitor reads.</param>
 internal sealed class TurbineRecords(
-    RecordHistory history, FarmSettings settings, IReadOnlyDictionary<DateOnly, SignalDay>? signals = null)
+    RecordHistory stored,
+    FarmSettings settings,
+    double? ratedKw,
+    IReadOnlyDictionary<DateOnly, SignalDay>? signals = null)
 {
     private readonly Dictionary<Type, object> _derived = [];
 
-    public RecordHistory History => history;
+    /// <summary>The records that are sound, and fine enough to learn from.</summary>
+    public RecordHistory History => field ??= new(ScreenedDay.FineRecords(stored.All, ratedKw));
 
     public FarmSettings Settings => settings;
+
+    public ReadOnlySpan<ScadaRecord> StoredOn(DateOnly day) => stored.Between(day.Start(), day.AddDays(1).Start());
 
     public SignalDay SignalsOn(DateOnly day) => signals?.GetValueOrDefault(day) ?? SignalDay.Empty;
 
@@ -32,16 +39,24 @@ internal sealed class TurbineRecords(
 }
 
 /// <summary>The day that a turbine's monitors step through. It may have no records, or only its first few.</summary>
-internal sealed class RecordDay(DateOnly day, TurbineRecords stretch, RecordTotals totals)
+internal sealed class RecordDay(ScreenedDay screened)
 {
-    public DateOnly Day => day;
+    public required DateOnly Day { get; init; }
 
-    public ReadOnlySpan<ScadaRecord> Records => stretch.History.Between(day.Start(), day.AddDays(1).Start());
+    /// <summary>Those that are sound, and come from rows of an hour or less.</summary>
+    public ScadaRecord[] Records { get; } = screened.FineRecords();
 
-    public SignalDay Signals => stretch.SignalsOn(day);
+    /// <summary>With those of slower rows too.</summary>
+    public ScadaRecord[] AllRecords => screened.Records;
+
+    public required SignalDay Signals { get; init; }
+
+    public required Thermometers Thermometers { get; init; }
+
+    public required double? RatedPowerKw { get; init; }
 
     /// <summary>Of all the turbine's records up to the end of this day.</summary>
-    public RecordTotals Totals => totals;
+    public required RecordTotals Totals { get; init; }
 
     /// <summary>The records of steady production.</summary>
     public List<PowerSample> Running => field ??= PowerSample.Running(Records);

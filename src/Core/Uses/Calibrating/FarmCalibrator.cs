@@ -32,7 +32,9 @@ internal static class FarmCalibrator
         if (days < LeastDays)
         {
             return FarmCalibration.Plain(
-                days, $"that takes {LeastDays} days of wind and power before its last day, and it has {days}");
+                days,
+                $"that takes {LeastDays} days of wind and power before its last day, in rows of an hour or less, and "
+                + $"it has {days}");
         }
 
         var farm = Plain(twin, log);

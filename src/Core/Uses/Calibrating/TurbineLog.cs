@@ -18,7 +18,8 @@ internal sealed class TurbineLog
     public TurbineLog(string id, IReadOnlyList<DateOnly> days, IEnumerable<ScadaRecord> all)
     {
         var places = days.Index().ToDictionary(day => day.Item, day => day.Index);
-        ScadaRecord[] records = [.. all.Where(record => places.ContainsKey(record.Start.Day()))];
+        var records = ScreenedDay.FineRecords(
+            [.. all.Where(record => places.ContainsKey(record.Start.Day()))], ratedKw: null);
         int Slot(DateTime start) =>
             places[start.Day()] * ScadaRecord.PerDay + (int)(start.TimeOfDay / ScadaRecord.Duration);
 
@@ -57,7 +58,7 @@ internal sealed class TurbineLog
     /// <summary>The channels that it reads.</summary>
     public static ChannelSet Channels { get; } = ChannelSet.Of(
         Channel.WindSpeed, Channel.WindSpeedStd, Channel.WindDirection, Channel.Power, Channel.PowerReference,
-        Channel.Pitch, Channel.AmbientTemperature);
+        Channel.Pitch, Channel.AmbientTemperature, Channel.GeneratorTemperature, Channel.RowSeconds);
 
     public string Id { get; }
 

@@ -61,7 +61,7 @@ internal sealed record ModelTurbine(string Id, Asset Asset)
         MeanPowerKw = turbine.Twin.Totals.PowerSumKw / turbine.Twin.Totals.Records,
         Damage = turbine.Life?.Damage ?? default,
         DamagePerYear = turbine.Life?.DamagePerYear ?? default,
-        LongTermWindShare = turbine.Life?.MeanWindMs / turbine.Twin.Totals.MeanWindMs(),
+        LongTermWindShare = turbine.Life?.MeanWindMs / turbine.Twin.Ledger.Usage.MeanWindMs(),
         ReferenceIntensity = turbine.Twin.Ledger.Usage.Turbulence.MedianIntensity(turbine.Brief.Site),
         AirDensityShare = turbine.Twin.Ledger.Usage is { Years: > 0 } usage ? usage.DensityYears / usage.Years : null,
         SiteScatter = Wear.Each(mode => turbine.Life?[mode].Scatter.OfSite ?? 0),

@@ -56,7 +56,8 @@ public class ScadaColumnTests
         var columns = file.Report.Columns.ToDictionary(column => column.Channel, column => column.Column);
 
         Assert.Equal((11, "Kelmarsh 1"), (file.Records()[0].Start.Hour, file.Report.Turbines[0]));
-        Assert.Equal(16, columns.Count);
+        Assert.Equal(18, columns.Count);
+        Assert.Equal("Nacelle position (°)", columns["nacelle-direction"]);
         Assert.Equal("Power, Standard deviation (kW)", columns["power-std"]);
         Assert.Equal(("Wind speed (m/s)", "Power (kW)"), (columns["wind-speed"], columns["power"]));
         Assert.Equal("Stator temperature 1 (°C)", columns["generator-temperature"]);

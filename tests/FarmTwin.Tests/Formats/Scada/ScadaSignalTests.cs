@@ -12,7 +12,7 @@ public class ScadaSignalTests
     [InlineData("Gear oil temperature (°C)", "°C")]
     [InlineData("Oil pressure [bar]", "bar")]
     [InlineData("Reactive power (kvar)", "kvar")]
-    [InlineData("Nacelle position (°)", "deg")]
+    [InlineData("Cable twist (°)", "deg")]
     [InlineData("grid_frequency_Hz", "Hz")]
     [InlineData("Bearing_temp_C", "°C")]
     [InlineData("Current phase C", null)]

@@ -152,10 +152,6 @@ public class ScadaTimeTests
     }
 
     [Fact]
-    public void Hourly_rows_are_refused() => Assert.Contains(
-        "60 minutes apart", Scada.Refusal(Scada.At(Enumerable.Range(0, 24).Select(hour => $"2023-07-01 {hour}:00"))));
-
-    [Fact]
     public void Of_two_rows_for_one_time_the_later_wins_and_the_report_says_so()
     {
         var file = Scada.Read("time,ws,p|2023-07-01 12:00,8,1|2023-07-01 12:00,8,1|2023-07-01 12:00,8,2");

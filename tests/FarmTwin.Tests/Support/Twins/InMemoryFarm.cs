@@ -7,6 +7,7 @@ using FarmTwin.Core.Loads;
 using FarmTwin.Core.Monitors;
 using FarmTwin.Core.Planning;
 using FarmTwin.Core.Scada;
+using FarmTwin.Core.Signals;
 
 namespace FarmTwin.Tests.Support;
 
@@ -55,22 +56,36 @@ internal static class InMemoryFarm
     }
 
     public static FoldedFarm Fold(
-        Dictionary<string, ScadaRecord[]> records, FarmDefinition farm, params FarmEvent[] events)
+        Dictionary<string, ScadaRecord[]> records, FarmDefinition farm, params FarmEvent[] events) =>
+        Fold(records, _ => null, farm, events);
+
+    /// <param name="signals">Each turbine's by day; null for none.</param>
+    public static FoldedFarm Fold(
+        Dictionary<string, ScadaRecord[]> records,
+        Func<string, Dictionary<DateOnly, SignalDay>?> signals,
+        FarmDefinition farm,
+        params FarmEvent[] events)
     {
         var days = new SortedDictionary<DateOnly, ImmutableDictionary<string, DaySummary>>();
         var turbines = new Dictionary<string, (TurbineFold Model, TurbineTwin Twin)>();
-        foreach (var (id, own) in records)
+        void FoldTurbine(string id, ImmutableArray<FaultSpell> spells)
         {
-            var model = new TurbineFold(TurbineBrief.Of(id, farm, events));
-            var stretch = new TurbineRecords(new(own), farm.Settings);
+            var model = new TurbineFold(TurbineBrief.Of(id, farm, events) with { Spells = spells });
+            var stretch = new TurbineRecords(
+                new(records[id]), farm.Settings, model.Brief.Asset.RatedPowerKw, signals(id));
             var twin = new TurbineTwin();
-            foreach (var day in own.Select(record => record.Start.Day()).Union(model.EventDays).Order())
+            foreach (var day in records[id].Select(record => record.Start.Day()).Union(model.EventDays).Order())
             {
                 (twin, var summary) = model.Step(TurbineFold.Begin(twin, day, stretch), stretch, LoadDay.None(day));
-                days[day] = (days.GetValueOrDefault(day) ?? []).Add(id, summary);
+                days[day] = (days.GetValueOrDefault(day) ?? []).SetItem(id, summary);
             }
 
             turbines[id] = (model, twin);
+        }
+
+        foreach (var id in records.Keys)
+        {
+            FoldTurbine(id, []);
         }
 
         var fold = new FarmFold(farm, events);
@@ -80,6 +95,11 @@ internal static class InMemoryFarm
         {
             (watch, var alarms) = fold.Step(watch, day, summaries);
             closed.AddRange(alarms);
+        }
+
+        foreach (var (id, spells) in FaultSpell.OfAll(watch, closed))
+        {
+            FoldTurbine(id, spells);
         }
 
         var last = turbines.Values.Max(turbine => turbine.Twin.Totals.Last);

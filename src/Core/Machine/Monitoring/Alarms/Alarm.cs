@@ -1,3 +1,5 @@
+using FarmTwin.Core.Farms;
+
 namespace FarmTwin.Core.Monitoring;
 
 public enum AlarmKind
@@ -8,10 +10,10 @@ public enum AlarmKind
     /// <summary>The turbine gives less power than its own curve promises.</summary>
     PowerCurve,
 
-    /// <summary>Fast samples show a faulty sensor.</summary>
+    /// <summary>Fast samples show a faulty sensor, or a temperature reads what no part can do.</summary>
     Sensor,
 
-    /// <summary>They show a faulty pitch actuator, converter or yaw drive.</summary>
+    /// <summary>Fast samples show a faulty pitch actuator, converter or yaw drive.</summary>
     Actuator,
 
     /// <summary>They show that the drive train's efficiency has changed.</summary>
@@ -22,6 +24,15 @@ public enum AlarmKind
 
     /// <summary>The gearbox vibrates unlike it did at first, in stationary operation.</summary>
     Gearbox,
+
+    /// <summary>A component runs hotter than it used to at the same load.</summary>
+    Temperature,
+
+    /// <summary>The wind reading has moved against the benchmark turbines', and the power has not.</summary>
+    Anemometer,
+
+    /// <summary>The turbine stands in a working wind while its benchmarks run, and nobody has said why.</summary>
+    Stop,
 }
 
 /// <summary>A past or open alarm, in data time.</summary>
@@ -39,8 +50,22 @@ public sealed record Alarm
 
     public DateTime? AcknowledgedAt { get; init; }
 
-    /// <summary>What was seen when it was raised, in words.</summary>
+    /// <summary>What has been seen, in words. Most monitors renew it each day while the alarm is open.</summary>
     public required string Evidence { get; init; }
+
+    /// <summary>Null for an alarm that is about no one component.</summary>
+    public Component? Component { get; init; }
+
+    /// <summary>The temperature that shows it best; null for an alarm that goes by none.</summary>
+    public string? Signal { get; init; }
+
+    /// <summary>How much hotter than expected that has measured of late, at equal load.</summary>
+    public double? ExcessK { get; init; }
+
+    /// <summary>For an anemometer, how much too high it reads.</summary>
+    public double? WindErrorPercent { get; init; }
+
+    internal static ImmutableArray<Alarm> Listed(Alarm? alarm) => alarm is null ? [] : [alarm];
 
     internal bool Holds(DateTime time) => RaisedAt <= time && (ClearedAt is null || time <= ClearedAt);
 }

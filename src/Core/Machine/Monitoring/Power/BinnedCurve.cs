@@ -28,6 +28,10 @@ internal sealed record BinnedCurve(ImmutableArray<double> WindsMs, ImmutableArra
 
     public override double PowerKw(double windMs) => Locate(windMs).Of(PowersKw.AsSpan());
 
+    /// <summary>This curve, and then one of stronger winds.</summary>
+    public BinnedCurve Then(BinnedCurve further) =>
+        new([.. WindsMs, .. further.WindsMs], [.. PowersKw, .. further.PowersKw]);
+
     public Bracket Locate(double windMs) => Bracket.Find(WindsMs.AsSpan(), windMs);
 
     public double TopKw() => ImmutableCollectionsMarshal.AsArray(PowersKw)!.Max();

@@ -70,6 +70,14 @@ internal sealed record NormalOperation(
             ReferenceIsALimit: trailing <= partLoad.Count / 2);
     }
 
+    /// <summary>This, and then what has been learned of stronger winds.</summary>
+    public NormalOperation Then(NormalOperation further) => this with
+    {
+        Typical = Typical.Then(further.Typical),
+        ScattersKw = [.. ScattersKw, .. further.ScattersKw],
+        PitchesDeg = PitchesDeg.IsEmpty ? [] : [.. PitchesDeg, .. further.PitchesOrElse(PitchesDeg[^1])],
+    };
+
     public double ScatterKw(double windMs)
     {
         var bin = Typical.Locate(windMs);
@@ -127,6 +135,9 @@ internal sealed record NormalOperation(
             : sample.IsLevel;
         return looksHeldBack && sample.PowerKw < LoweredShare * typicalKw;
     }
+
+    private IEnumerable<double> PitchesOrElse(double pitchDeg) =>
+        PitchesDeg.IsEmpty ? ScattersKw.Select(_ => pitchDeg) : PitchesDeg;
 
     private bool IsIced(PowerSample sample) =>
         sample.AmbientC < IcingBelowC

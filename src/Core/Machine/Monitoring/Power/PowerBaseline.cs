@@ -1,4 +1,5 @@
-using System.Numerics;
+using FarmTwin.Core.Monitoring.Anemometers;
+using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Scada;
 using MathNet.Numerics.Statistics;
 
@@ -7,11 +8,6 @@ namespace FarmTwin.Core.Monitoring.Power;
 /// <summary>How well one of the three models fits the training records.</summary>
 /// <param name="Degree">Null for the binned curve.</param>
 public sealed record CurveFit(PowerCurveModel Model, int? Degree, double RmsErrorKw);
-
-/// <summary>A day's energy over what the curve promised for it.</summary>
-/// <param name="Scatter">How far the ratio would stray by chance, judged by the day's winds and its length.</param>
-/// <param name="DirectionDeg">Where its energy mostly came from; null without a wind direction.</param>
-internal sealed record DayYield(double Ratio, double Scatter, double? DirectionDeg);
 
 /// <summary>
 /// A turbine's power curve from its training period, with the record-by-record test calibrated on it.
@@ -48,6 +44,11 @@ internal sealed record PowerBaseline(
 
     /// <summary>The share of a residual's variance that lasts all day. The rest is taken to last an hour.</summary>
     private const double DayLongVarianceShare = 0.1;
+
+    private const double SlopeStep = 0.03;
+
+    /// <summary>The top of the curve before it was widened, which the shares above are of.</summary>
+    public double TrainedTopKw { get; init; } = Normal.Typical.TopKw();
 
     /// <summary>Null if the records are too few, or span too little wind.</summary>
     public static PowerBaseline? Learn(DateOnly day, ReadOnlySpan<ScadaRecord> records, PowerCurveSettings settings)
@@ -87,6 +88,54 @@ internal sealed record PowerBaseline(
         return baseline with { Threshold = published ? threshold : Math.Max(LeastThreshold, threshold) };
     }
 
+    /// <summary>
+    /// With the stronger winds of later records added. A polynomial says nothing beyond its training, and the published
+    /// method keeps its first curve.
+    /// </summary>
+    public PowerBaseline Widened(ReadOnlySpan<ScadaRecord> records)
+    {
+        var lastBin = BinnedCurve.BinOf(Normal.Typical.WindsMs[^1]);
+        var samples = PowerSample.Running(records);
+        if (Curve is not BinnedCurve curve || Raw is not null || samples is [])
+        {
+            return this;
+        }
+
+        // A bin that falls short of the one before holds a cap or the cut-out.
+        var topKw = curve.TopKw();
+        var bins = BinnedCurve.Bins(NormalOperation.WithoutPlainCurtailment(samples))
+            .Where(bin => BinnedCurve.BinOf(bin[0].WindMs) > lastBin)
+            .TakeWhile(bin =>
+            {
+                var medianKw = bin.Select(sample => sample.PowerKw).Median();
+                topKw = Math.Max(topKw, medianKw);
+                return medianKw > 0.97 * topKw;
+            })
+            .ToList();
+        if (bins is [])
+        {
+            return this;
+        }
+
+        var further = NormalOperation.Learn(bins);
+        return this with { Curve = curve.Then(further.Typical), Normal = Normal.Then(further) };
+    }
+
+    /// <summary>Whether a later curve differs from it by no more than a month's weather could make it.</summary>
+    public bool IsLike(PowerBaseline later)
+    {
+        const double WindShare = 0.05;
+        const double PowerShare = 0.025;
+        var curve = Normal.Typical;
+        var slackKw = PowerShare * curve.TopKw();
+        var (windsMs, powersKw) = later.Normal.Typical;
+        var shared = windsMs.Zip(powersKw, (windMs, powerKw) => (windMs, powerKw))
+            .Where(bin => curve.Covers(bin.windMs));
+        var misfits = shared.Count(bin => bin.powerKw < curve.PowerKw(bin.windMs * (1 - WindShare)) - slackKw
+            || bin.powerKw > curve.PowerKw(bin.windMs * (1 + WindShare)) + slackKw);
+        return misfits <= 1;
+    }
+
     /// <summary>The records that may be held against the curve.</summary>
     public List<PowerSample> Select(ReadOnlySpan<ScadaRecord> records) =>
         Select(records, PowerSample.Running(records).FindAll(Normal.Admits));
@@ -107,7 +156,7 @@ internal sealed record PowerBaseline(
 
         var ratio = Cusum.LogLikelihoodRatio(
             residualKw, -SuddenLossShare * expectedKw, Normal.ScatterKw(sample.WindMs));
-        return expectedKw < SuddenFromShare * Normal.Typical.TopKw() ? 0 : Math.Clamp(ratio, -1, 1);
+        return expectedKw < SuddenFromShare * TrainedTopKw ? 0 : Math.Clamp(ratio, -1, 1);
     }
 
     /// <summary>
@@ -124,36 +173,40 @@ internal sealed record PowerBaseline(
     /// <summary>Null for a day with under three hours of useful wind.</summary>
     public DayYield? Yield(List<PowerSample> day)
     {
-        var leastKw = YieldFromShare * Normal.Typical.TopKw();
-        var useful = 0;
-        var givenKw = 0.0;
-        var expectedKw = 0.0;
+        var leastKw = YieldFromShare * TrainedTopKw;
+        var sectors = new SectorYield[BySector.Sectors];
         var scatterKw = 0.0;
-        var heading = Complex.Zero;
         foreach (var sample in day)
         {
             if (Curve.PowerKw(sample.WindMs) is var curveKw && curveKw > leastKw)
             {
-                useful++;
-                givenKw += sample.PowerKw;
-                expectedKw += curveKw;
+                var index = BySector.SectorOf(sample.DirectionDeg);
+                var (_, records, givenKw, expectedKw, slopeKw) = sectors[index];
+                slopeKw += (Curve.PowerKw(sample.WindMs * (1 + SlopeStep)) - curveKw) / SlopeStep;
+                sectors[index] = new(index, records + 1, givenKw + sample.PowerKw, expectedKw + curveKw, slopeKw);
                 scatterKw += Normal.ScatterKw(sample.WindMs);
-                heading += sample.DirectionDeg is { } degrees
-                    ? Complex.FromPolarCoordinates(curveKw, double.DegreesToRadians(degrees))
-                    : 0;
             }
         }
 
+        var seen = Array.FindAll(sectors, sector => sector.Records > 0);
+        var useful = seen.Sum(sector => sector.Records);
         if (useful < LeastHoursADay * ScadaRecord.PerHour)
         {
             return null;
         }
 
         var varianceLeft = DayLongVarianceShare + (1 - DayLongVarianceShare) * ScadaRecord.PerHour / useful;
+        var allKw = seen.Sum(sector => sector.ExpectedKw);
+        static SectorYield Short(SectorYield sums) => sums with
+        {
+            GivenKw = sums.GivenKw.Places(1),
+            ExpectedKw = sums.ExpectedKw.Places(1),
+            SlopeKw = sums.SlopeKw.Places(0),
+        };
         return new(
-            givenKw / expectedKw,
-            scatterKw / expectedKw * Math.Sqrt(varianceLeft),
-            heading == Complex.Zero ? null : (double.RadiansToDegrees(heading.Phase) + 360) % 360);
+            seen.Sum(sector => sector.GivenKw) / allKw,
+            scatterKw / allKw * Math.Sqrt(varianceLeft),
+            [.. seen.Select(Short)]);
     }
 
     private static Dictionary<PowerCurveModel, PowerCurve> FitCurves(List<PowerSample> samples, BinnedCurve binned) =>

@@ -67,7 +67,7 @@ internal readonly record struct PowerSample(
                 readings.BindingReferenceKw is not null,
                 readings.AmbientC,
                 readings[Channel.WindDirection],
-                Same(before) && Same(after)));
+                Same(before) && Same(after) && readings[Channel.RowSeconds] is null));
         }
 
         return samples;

@@ -13,6 +13,7 @@ internal static class OutlierRules
     /// <summary>The step from one record to the next; null if a rule removes it.</summary>
     public static ThermalSample? Sample(in ScadaRecord before, in ScadaRecord now, OutlierLimits limits) =>
         now.Follows(before)
+        && now.Readings[Channel.RowSeconds] is null
         && SoundGeneratorC(before.Readings, limits) is { } generatorBefore
         && SoundGeneratorC(now.Readings, limits) is { } generator
         && SoundAmbientC(now.Readings, limits) is { } ambient

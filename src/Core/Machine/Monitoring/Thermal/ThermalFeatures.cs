@@ -17,6 +17,13 @@ internal sealed record ThermalFeatures(
     /// <summary>About a week of sound records out of the 30 days.</summary>
     public const int LeastSamples = 1000;
 
+    /// <summary>A month's mean air differs by less than this across a farm.</summary>
+    private const double AmbientToleranceK = 1;
+
+    // A generator lags its wind, so the mean that is measured in a wind differs somewhat from where it would settle.
+    private const double RunAwayK = 6;
+    private const double RunAwayShare = 0.2;
+
     /// <summary>
     /// The model of the 30 days before <paramref name="day"/>; null if they do not give a stable one.
     /// </summary>
@@ -30,7 +37,8 @@ internal sealed record ThermalFeatures(
         if (samples.Count < LeastSamples
             || !spansOperatingWind
             || ThermalFit.Of(samples) is not { } fit
-            || Nofrfs.Of(fit.Model, windMs, ambientC: 0) is not { G0: > 0 } nofrfs)
+            || Nofrfs.Of(fit.Model, windMs, ambientC: 0) is not { G0: > 0 } nofrfs
+            || HasRunAway(nofrfs.G0, samples.MeanRiseK(windMs - 1, windMs + 1)))
         {
             return null;
         }
@@ -38,4 +46,13 @@ internal sealed record ThermalFeatures(
         return new(
             day, nofrfs.G0, nofrfs.G1.Magnitude, Math.Abs(nofrfs.G2Steady), nofrfs.G2Doubled.Magnitude, fit.ErrorK);
     }
+
+    /// <summary>The same over the farm's ambient temperature, if the turbine's own sensor is off.</summary>
+    /// <param name="errorK">How much higher that reads.</param>
+    public ThermalFeatures OverTheFarmsAmbient(double errorK) =>
+        Math.Abs(errorK) > AmbientToleranceK ? this with { RiseK = RiseK + errorK } : this;
+
+    /// <summary>A model that barely cools settles far from anything that was measured in that wind.</summary>
+    private static bool HasRunAway(double settledK, double measuredK) =>
+        !(Math.Abs(settledK - measuredK) <= Math.Max(RunAwayK, RunAwayShare * measuredK));
 }

@@ -36,6 +36,23 @@ internal readonly record struct ThermalSamples(
         return new ThermalSamples(wind, before, rise).Slice(0, kept);
     }
 
+    /// <summary>Of the samples between two winds; NaN without any.</summary>
+    public double MeanRiseK(double fromMs, double toMs)
+    {
+        var winds = WindMs.Span;
+        var rises = RiseK.Span;
+        var sumK = 0.0;
+        var count = 0;
+        for (var i = 0; i < winds.Length; i++)
+        {
+            var isBetween = Convert.ToInt32((winds[i] >= fromMs) & (winds[i] <= toMs));
+            sumK += isBetween * rises[i];
+            count += isBetween;
+        }
+
+        return sumK / count;
+    }
+
     public int CountFrom(double windMs)
     {
         var count = 0;

@@ -21,7 +21,7 @@ public sealed record BenchmarkIndices
 /// <summary>One turbine held against its benchmark turbines on one day (Zhang and Lang 2020, section 4.4).</summary>
 internal sealed record ThermalVote(DateOnly Day, ImmutableArray<BenchmarkIndices> Benchmarks)
 {
-    public const int LeastBenchmarks = 2;
+    
 
     /// <summary>Null with too few benchmark turbines to tell whose fault a difference is.</summary>
     public static ThermalVote? Hold(ThermalFeatures own, IEnumerable<(string Id, ThermalFeatures Features)> benchmarks)
@@ -37,12 +37,11 @@ internal sealed record ThermalVote(DateOnly Day, ImmutableArray<BenchmarkIndices
                 I2Doubled = own.G2Doubled - benchmark.Features.G2Doubled,
             }),
         ];
-        return indices.Length < LeastBenchmarks ? null : new(own.Day, indices);
+        return indices.Length < Majority.LeastBenchmarks ? null : new(own.Day, indices);
     }
 
     /// <summary>The highest I₀ that more than half the benchmarks reach: any lower threshold loses the vote.</summary>
-    public double MajorityIndexK() =>
-        Benchmarks.Select(benchmark => benchmark.I0K).OrderDescending().ElementAt(Benchmarks.Length / 2);
+    public double MajorityIndexK() => Majority.Reached([.. Benchmarks.Select(benchmark => benchmark.I0K)]);
 
     public int VotesForFault(double thresholdK) => Benchmarks.Count(benchmark => benchmark.I0K > thresholdK);
 }

@@ -91,7 +91,7 @@ public class FarmFoldTests
 
         var turbine = InMemoryFarm.Health(farm).Turbines[0];
 
-        Assert.Equal((HealthStatus.Warning, null), (turbine.Status, turbine.PowerCurve.DeviationPercent));
+        Assert.Equal((AlarmKind.Stop, null), (Assert.Single(turbine.Alarms).Kind, turbine.PowerCurve.DeviationPercent));
         Assert.Contains("out of service since 2024-02-1", turbine.StatusReason);
         Assert.Null(InMemoryFarm.Fold(farm, _ => TwoMegawatts, events: started).Turbines[0].StoppedSince);
     }
@@ -181,7 +181,9 @@ public class FarmFoldTests
 
         var then = OneFaulty.ToDictionary(t => t.Key, t => Array.FindAll(t.Value, r => r.Start <= alarms[^1].RaisedAt));
 
-        Assert.Equal<Alarm>(alarms, InMemoryFarm.Health(then).Turbines[0].Alarms);
+        Assert.Equal(
+            alarms.Select(alarm => (alarm.Kind, alarm.OnsetAt, alarm.RaisedAt)),
+            InMemoryFarm.Health(then).Turbines[0].Alarms.Select(alarm => (alarm.Kind, alarm.OnsetAt, alarm.RaisedAt)));
     }
 
     private static DateTime Day(int day) => Start.AddDays(day);
