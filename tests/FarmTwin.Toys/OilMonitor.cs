@@ -22,7 +22,7 @@ internal sealed class OilMonitor : DailyMonitor<OilModel, OilDay, OilWatch>
 
     public override ImmutableArray<Channel> Needs => [];
 
-    
+
 
     public override ImmutableArray<Component> RestartedBy => [Component.Gearbox];
 

@@ -63,7 +63,7 @@ internal sealed class FarmPlant
         _unplaced = [.. indices.Except(_placed)];
         Solver = new(
             [.. _placed.Select(index => Rotor(index, heightsM[index]))],
-            new(settings.Dispatch.Wake) { ScatterDeg = farm.ScatterDeg()});
+            new(settings.Dispatch.Wake) { ScatterDeg = farm.ScatterDeg() });
         _respond = (rotor, inflowMs, turbulence) => Operate(_placed[rotor], new(inflowMs, turbulence * Wind.MeanMs));
     }
 

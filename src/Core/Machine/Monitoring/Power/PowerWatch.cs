@@ -198,7 +198,7 @@ internal sealed record PowerWatch
     private string Words(DateOnly day)
     {
         var yardstick = Benchmarks == 0 ? "the turbine's own curve" : "that of its benchmark turbines";
-        
+
         return $"daily energy stayed below {yardstick}, by {-100 * SinceOnset.Mean:F0} % up to {day.Iso()}; "
             + (IsWindCleared()
                 ? "its wind reading has not moved so far against theirs"

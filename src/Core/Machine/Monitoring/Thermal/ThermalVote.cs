@@ -21,7 +21,7 @@ public sealed record BenchmarkIndices
 /// <summary>One turbine held against its benchmark turbines on one day (Zhang and Lang 2020, section 4.4).</summary>
 internal sealed record ThermalVote(DateOnly Day, ImmutableArray<BenchmarkIndices> Benchmarks)
 {
-    
+
 
     /// <summary>Null with too few benchmark turbines to tell whose fault a difference is.</summary>
     public static ThermalVote? Hold(ThermalFeatures own, IEnumerable<(string Id, ThermalFeatures Features)> benchmarks)
