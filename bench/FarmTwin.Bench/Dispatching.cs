@@ -12,6 +12,7 @@ internal static class Dispatching
     public static void Run()
     {
         Speed();
+
         AgainstBruteForce();
         AgainstProportional();
     }
@@ -35,6 +36,26 @@ internal static class Dispatching
         }).ToList();
         Console.WriteLine($"100 turbines: median {times.Median():F0} ms, worst {times.Skip(1).Max():F0} ms "
             + $"(the first time {times[0]:F0} ms)");
+    }
+
+    public static void Growth()
+    {
+        foreach (var (rows, columns) in new[] { (10, 25), (20, 25), (40, 25), (40, 50) })
+        {
+            var farm = Scenarios.Farm($"{{grid: {{rows: {rows}, columns: {columns}}}, ageYears: [5, 13, 1, 9, 17]}}");
+            (int WindMs, int DirectionDeg, int EachKw)[] cases =
+                [(7, 200, 700), (9, 270, 1200), (11, 235, 2500), (14, 10, 4000), (18, 300, 2500)];
+            var times = cases
+                .Select(one => new DispatchRequest
+                {
+                    WindSpeedMs = one.WindMs,
+                    WindDirectionDeg = one.DirectionDeg,
+                    DemandKw = one.EachKw * rows * columns,
+                })
+                .Select(request => Measured.Milliseconds(() => Dispatcher.Plan(farm, request)))
+                .ToList();
+            Console.WriteLine($"{rows * columns} turbines: median {times.Median():F0} ms, worst {times.Max():F0} ms");
+        }
     }
 
     private static void AgainstBruteForce()
@@ -63,7 +84,7 @@ internal static class Dispatching
         {
             problem.Plant.Aim(WindCondition.FromIntensity(windMs, 0.1), directionDeg);
             var demandKw = 0.8 * problem.Plant.Run(FarmPlant.Unlimited);
-            Allocation.Proportional(problem.Plant, demandKw);
+            Allocation.Proportional(problem, demandKw);
             var even = problem.Plant.Duties.ToArray();
             problem.Run(new HealthOptimiser(problem, demandKw).Thorough());
             var spared = problem.Plant.Duties.ToArray();

@@ -9,6 +9,7 @@ var benchmarks = new Dictionary<string, Action>
     ["commands"] = CommandTimes.Run,
     ["detection"] = Detection.Run,
     ["dispatch"] = Dispatching.Run,
+    ["dispatch-growth"] = Dispatching.Growth,
     ["failover"] = () => Failover.Run().GetAwaiter().GetResult(),
     ["failures"] = RealFailures.Run,
     ["faults"] = FaultDiagnosis.Run,

@@ -71,6 +71,7 @@ internal sealed class ChannelColumn(Channel channel, int index, ColumnName name,
             var mend = channel == Channel.Power ? "power=W, or `unit` power=Wh for energy per row" : "wind-speed=UNIT";
             throw new InvalidInputException(
                 $"{_tooHigh} values in column '{name.Text}' are too high to be {channel.Kebab()} in {Unit.Name}. "
+                + (_onlyForSlowRows > 0 ? "If a row is more than ten minutes, give `step`, such as 1440. " : "")
                 + $"If the unit is another, give `unit` {mend}.");
         }
 

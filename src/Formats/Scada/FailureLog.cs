@@ -74,6 +74,12 @@ internal sealed record FailureLog(List<LoggedFailure> Failures, List<string> Not
             InvalidInputException.ThrowIfOutside(log.Failures.Count, 0, MostRows, "the number of failures");
         }
 
+        var seen = new HashSet<LoggedFailure>();
+        if (log.Failures.RemoveAll(failure => !seen.Add(failure)) is > 0 and var repeats)
+        {
+            log.Notices.Add($"Rows of the log that repeat another count once: {repeats}.");
+        }
+
         if (lacksZone)
         {
             log.Notices.Add("The log's times have no offset, and are read as UTC; `timezone` gives another zone.");
@@ -82,7 +88,10 @@ internal sealed record FailureLog(List<LoggedFailure> Failures, List<string> Not
         return log;
     }
 
-    private static Component? ComponentOf(string cell) => cell is ""
+    private static Component? ComponentOf(string cell) =>
+        Named(cell) is Component.Other ? Named(cell.Split(' ', '_')[0]) : Named(cell);
+
+    private static Component? Named(string cell) => cell is ""
         ? null
         : Enum.GetValues<Component>().Select(one => (Component?)one).FirstOrDefault(
             one => Names.Loose(one!.Value.Kebab()) == Names.Loose(cell)) ?? ComponentWords.ComponentOf(cell);

@@ -66,7 +66,7 @@ internal sealed partial class FileClock(ScadaTable table, ScadaOptions options, 
 
     public List<ScadaPart> Parts(RowSeries rows, ImmutableArray<ChannelColumn> columns)
     {
-        _records += rows.IsSlow ? (double)rows.Count * rows.StepSeconds / ScadaRecord.Seconds : 0;
+        _records += rows.FilledRecords();
         if (_records > ScadaTable.MostRows)
         {
             throw new InvalidInputException($"a file may fill {ScadaTable.MostRows:N0} ten-minute records. Split it.");
@@ -81,15 +81,7 @@ internal sealed partial class FileClock(ScadaTable table, ScadaOptions options, 
         notes.AssumeIf(
             options.Stamp is null && !IsNamedEnd,
             "Times mark the start of each interval; `stamp` end says otherwise.");
-        notes.AssumeIf(
-            rows.StepSeconds < ScadaRecord.Seconds, $"Rows {rows.StepSeconds} s apart are averaged to ten minutes.");
-        notes.AssumeIf(
-            rows.IsSlow,
-            $"Each row is the mean of {rows.StepSeconds / 60} minutes, and fills their ten-minute records, unless "
-            + "faster rows have done so.");
-        notes.AssumeIf(
-            RowStep.IsSlow(rows.UsualGapSeconds) && !rows.IsSlow && options.StepMinutes is null,
-            "Rows are taken as means of ten minutes with gaps between them; `step` gives another length.");
+        NoteStep(rows);
         notes.Drop("the same time and values again", null, rows.RepeatedRows);
         notes.Drop("replaced by a later row for the same time with other values", null, rows.ConflictingRows);
 
@@ -113,6 +105,26 @@ internal sealed partial class FileClock(ScadaTable table, ScadaOptions options, 
 
     [GeneratedRegex(@"(?i:UTC|GMT)(?:\s?[+-][0-9:]{1,5})?|\b[CEW]ET\b|\b[A-Z][a-z]+/[A-Z][a-z]+\b")]
     private static partial Regex ZoneInName();
+
+    private void NoteStep(RowSeries rows)
+    {
+        if (rows.StepChanges is not [])
+        {
+            var steps = rows.StepChanges.Select(step => $"{step.Seconds / 60.0:G4} minutes from {step.From:s}Z");
+            notes.Assume($"The rate changes. Each row is the mean of {Names.List(steps)}; `step` gives one for all.");
+            return;
+        }
+
+        notes.AssumeIf(
+            rows.StepSeconds < ScadaRecord.Seconds, $"Rows {rows.StepSeconds} s apart are averaged to ten minutes.");
+        notes.AssumeIf(
+            rows.IsSlow,
+            $"Each row is the mean of {rows.StepSeconds / 60} minutes, and fills their ten-minute records, unless "
+            + "faster rows have done so.");
+        notes.AssumeIf(
+            RowStep.IsSlow(rows.UsualGapSeconds) && !rows.IsSlow && options.StepMinutes is null,
+            "Rows are taken as means of ten minutes with gaps between them; `step` gives another length.");
+    }
 
     private DateTimeZone? Zone()
     {

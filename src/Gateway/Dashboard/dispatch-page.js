@@ -10,15 +10,15 @@ const strategies = { health: colours.blue, proportional: colours.orange, equal: 
 
 function comparison(plans, health) {
   const weakest = health.turbines.filter(leastLife).sort((a, b) => leastLife(a) - leastLife(b))[0]?.id;
-  const wear = (plan, counts) => plan.turbines.filter(counts).reduce((sum, one) => sum + one.damagePerYear, 0);
+  const wear = plan => plan.turbines.find(one => one.id === weakest)?.damagePerYear;
   return section(
     "Strategies",
     table(plans, [
       text("Strategy", plan => plan.strategy),
       numeric("Delivered, kW", plan => plan.deliveredKw),
       numeric("Short, kW", plan => plan.shortfallKw),
-      numeric(`Damage a year, ${weakest ?? "weakest"}`, plan => weakest && wear(plan, one => one.id === weakest), 4),
-      numeric("Damage a year, farm", plan => weakest && wear(plan, () => true), 4),
+      numeric(`Damage a year, ${weakest ?? "weakest"}`, wear, 4),
+      numeric("The farm's wear, EUR an hour", plan => plan.wearCostPerHour, 2),
     ]),
     chart(
       "Each turbine's reference under each strategy",
@@ -70,6 +70,7 @@ function planner(farm, site) {
               ),
               numeric("Wind, m/s", one => one.inflowMs, 1),
               numeric("Available, kW", one => one.availableKw),
+              numeric("Cap, kW", one => one.capKw),
               numeric("Reference, kW", one => one.referenceKw),
               numeric("Applied, kW", one => inForce.get(one.id)),
               numeric("Damage a year", one => one.damagePerYear, 4),

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace FarmTwin.Core.Wakes;
 
@@ -15,7 +16,7 @@ internal delegate double ThrustResponse(int turbine, double inflowMs, double tur
 /// The steady flow through a farm, turbine by turbine from upwind to downwind. Deficits add in quadrature, and wakes
 /// add turbulence after Crespo and Hernández. An instance keeps its work arrays, so it serves one thread.
 /// </summary>
-internal sealed class FlowSolver
+internal sealed partial class FlowSolver
 {
     private const double MostThrust = 0.9999;
 
@@ -38,7 +39,12 @@ internal sealed class FlowSolver
     private readonly double[] _acrossM;
     private readonly double[] _turbulence;
     private readonly double[] _wakedShares;
+    private readonly double[] _thrusts;
+    private readonly double[] _gains;
     private readonly RotorPoints[] _points;
+
+    /// <summary>Whose wake sets each turbine's turbulence, and what that would be without it.</summary>
+    private readonly (int Source, double Without)[] _stirred;
     private readonly double[,] _shear;
 
     /// <summary>For each turbine, those that its added turbulence can reach, and what is left of it there.</summary>
@@ -58,6 +64,9 @@ internal sealed class FlowSolver
         _acrossM = Padded();
         _turbulence = Padded();
         _wakedShares = Padded();
+        _thrusts = Padded();
+        _gains = Padded();
+        _stirred = new (int, double)[rotors.Length];
         _reach = [.. rotors.Select(_ => new List<(int, double)>())];
         _points =
         [
@@ -117,18 +126,17 @@ internal sealed class FlowSolver
     public void Solve(double windMs, double turbulence, ThrustResponse respond)
     {
         Array.Fill(_turbulence, turbulence);
+        Array.Fill(_stirred, (-1, turbulence));
         Array.ForEach(_points, points => Array.Clear(points.SquaredDeficit));
 
         var ambientFactor = _added.Factor * Math.Pow(turbulence, _added.AmbientExponent);
         for (var rank = 0; rank < _order.Length; rank++)
         {
-            var rotor = _rotors[_order[rank]];
-            var thrust = respond(_order[rank], windMs * InflowShare(rank), _turbulence[rank]);
-            if (thrust > 0)
+            _thrusts[rank] = respond(_order[rank], windMs * InflowShare(rank), _turbulence[rank]);
+            if (_thrusts[rank] > 0)
             {
-                var growsWith = _shape.GrowsWithLocalTurbulence ? _turbulence[rank] : turbulence;
-                var wake = new Wake(_shape, rotor.DiameterM, Math.Min(thrust, MostThrust), growsWith);
-                Spread(wake, rank, rotor, windMs);
+                var wake = WakeOf(rank, _thrusts[rank], turbulence);
+                Spread(wake, rank, _rotors[_order[rank]], windMs);
                 AddTurbulence(wake, rank, turbulence, ambientFactor);
             }
         }
@@ -156,6 +164,12 @@ internal sealed class FlowSolver
     private double Along(int turbine, (double Sin, double Cos) from) =>
         (_rotors[0].EastM - _rotors[turbine].EastM) * from.Sin
         + (_rotors[0].NorthM - _rotors[turbine].NorthM) * from.Cos;
+
+    private Wake WakeOf(int rank, double thrust, double ambient) => new(
+        _shape,
+        _rotors[_order[rank]].DiameterM,
+        Math.Min(thrust, MostThrust),
+        _shape.GrowsWithLocalTurbulence ? _turbulence[rank] : ambient);
 
     private void FindReach(int source)
     {
@@ -191,29 +205,36 @@ internal sealed class FlowSolver
     private void Spread(in Wake wake, int source, in WakeRotor rotor, double windMs)
     {
         var downwind = Vector.Create(_downwindM[source]);
-        var across = Vector.Create(_acrossM[source]);
-
-        // Without scatter the hub alone decides whether a rotor is too far to the side, as in FLORIS.
-        var widestM = Vector.Create(_isScattered ? SideDiameters * rotor.DiameterM : double.PositiveInfinity);
+        var acrossM = _acrossM[source];
         for (var rank = source + 1; rank < _order.Length; rank += Vector<double>.Count)
         {
             var distance = new Vector<double>(_downwindM, rank) - downwind;
             var waked = Vector<double>.Zero;
             foreach (var points in _points)
             {
-                var sideways = new Vector<double>(points.AcrossM, rank) - across + distance * points.Turn;
-                var upwards = new Vector<double>(points.HeightM, rank) - Vector.Create(rotor.HubHeightM);
-                var deficit = wake.Deficit(distance, sideways * sideways + upwards * upwards)
-                    * new Vector<double>(points.FreeShare, rank);
-                (new Vector<double>(points.SquaredDeficit, rank) + deficit * deficit)
-                    .CopyTo(points.SquaredDeficit, rank);
-                var inWake = Vector.GreaterThan(deficit * windMs, Vector.Create(WakedFromMs))
-                    & Vector.LessThan(Vector.Abs(sideways), widestM);
-                waked += Vector.ConditionalSelect(inWake, Vector.Create(points.Weight), Vector<double>.Zero);
+                var (sideways, offAxis) = points.From(rank, distance, acrossM, rotor.HubHeightM);
+                var deficit = wake.Deficit(distance, offAxis);
+                if (deficit != Vector<double>.Zero)
+                {
+                    deficit *= new Vector<double>(points.FreeShare, rank);
+                    (new Vector<double>(points.SquaredDeficit, rank) + deficit * deficit)
+                        .CopyTo(points.SquaredDeficit, rank);
+                    waked += WakedShare(deficit * windMs, sideways, rotor.DiameterM, points.Weight);
+                }
             }
 
             waked.CopyTo(_wakedShares, rank);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<double> WakedShare(Vector<double> deficitMs, Vector<double> sideways, double diameterM, double share)
+    {
+        // Without scatter the hub alone decides whether a rotor is too far to the side, as in FLORIS.
+        var widestM = Vector.Create(_isScattered ? SideDiameters * diameterM : double.PositiveInfinity);
+        var inWake = Vector.GreaterThan(deficitMs, Vector.Create(WakedFromMs))
+            & Vector.LessThan(Vector.Abs(sideways), widestM);
+        return Vector.ConditionalSelect(inWake, Vector.Create(share), Vector<double>.Zero);
     }
 
     private void AddTurbulence(in Wake wake, int source, double ambient, double ambientFactor)
@@ -223,11 +244,21 @@ internal sealed class FlowSolver
         {
             if (_wakedShares[rank] > 0)
             {
-                // A wake that comes and goes adds its variance for the time that it is there.
-                var added = strength * decay * (_isScattered ? Math.Sqrt(_wakedShares[rank]) : _wakedShares[rank]);
-                _turbulence[rank] = Math.Max(_turbulence[rank], Math.Sqrt(ambient * ambient + added * added));
+                var stirred = Stirred(rank, strength * decay, ambient);
+                var (strongest, without) = _stirred[rank];
+                _stirred[rank] = stirred > _turbulence[rank]
+                    ? (source, _turbulence[rank])
+                    : (strongest, Math.Max(without, stirred));
+                _turbulence[rank] = Math.Max(_turbulence[rank], stirred);
             }
         }
+    }
+
+    /// <summary>A wake that comes and goes adds its variance for the time that it is there.</summary>
+    private double Stirred(int rank, double inWake, double ambient)
+    {
+        var added = inWake * (_isScattered ? Math.Sqrt(_wakedShares[rank]) : _wakedShares[rank]);
+        return Math.Sqrt(ambient * ambient + added * added);
     }
 
     /// <summary>One point of the rotor's grid, in diameters from the hub, in one direction, on every turbine.</summary>
@@ -241,5 +272,16 @@ internal sealed class FlowSolver
         double[] AcrossM,
         double[] HeightM,
         double[] FreeShare,
-        double[] SquaredDeficit);
+        double[] SquaredDeficit)
+    {
+        /// <summary>Where the turbines from a rank on lie, from the axis of a wake.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public (Vector<double> SidewaysM, Vector<double> OffAxisM2) From(
+            int rank, Vector<double> downwindM, double acrossM, double heightM)
+        {
+            var sideways = new Vector<double>(AcrossM, rank) - Vector.Create(acrossM) + downwindM * Turn;
+            var upwards = new Vector<double>(HeightM, rank) - Vector.Create(heightM);
+            return (sideways, sideways * sideways + upwards * upwards);
+        }
+    }
 }

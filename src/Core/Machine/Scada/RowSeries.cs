@@ -51,6 +51,7 @@ internal sealed class RowSeries
         }
 
         CollectionsMarshal.SetCount(_rows, kept);
+        StepChanges = statedSeconds is null && gaps.Count > 1 ? RowStep.Changes(all[..kept]) : [];
         UsualGapSeconds = RowStep.Usual(gaps);
         StepSeconds = statedSeconds ?? RowStep.Of(gaps) ?? throw new InvalidInputException(
             $"rows are {UsualGapSeconds / 60.0:G4} minutes apart. The twin knows means of ten minutes or less, of 15, "
@@ -66,10 +67,19 @@ internal sealed class RowSeries
     /// <summary>The commonest time between rows; ten minutes for a single row.</summary>
     public long UsualGapSeconds { get; }
 
-    /// <summary>The time that each row stands for.</summary>
+    /// <summary>The time that each row stands for, unless that changes.</summary>
     public int StepSeconds { get; }
 
+    /// <summary>Each step with the stamp that it begins at; empty if there is only one.</summary>
+    public List<(DateTime From, int Seconds)> StepChanges { get; }
+
     public bool IsSlow => StepSeconds > ScadaRecord.Seconds;
+
+    /// <summary>The ten-minute records that its slow rows fill.</summary>
+    public double FilledRecords() => !IsSlow && StepChanges is [] ? 0 : _rows
+        .Select(row => (double)StepAt(row.Time, stampedAtEnd: false) / ScadaRecord.Seconds)
+        .Where(records => records > 1)
+        .Sum();
 
     /// <summary>The time of a first or last row that is this far from its neighbour; null if neither is.</summary>
     public DateTime? Stray(TimeSpan apart) => _rows switch
@@ -82,6 +92,13 @@ internal sealed class RowSeries
     /// <param name="energies">The channels that hold a row's energy, as the power of a row of ten minutes.</param>
     public List<ScadaPart> ToParts(bool stampedAtEnd, params ImmutableArray<Channel> energies)
     {
+        if (StepChanges is not [])
+        {
+            var stretches = _rows.GroupBy(row => StepAt(row.Time, stampedAtEnd))
+                .SelectMany(rows => new RowSeries([.. rows], rows.Key).ToParts(stampedAtEnd, energies));
+            return [.. stretches.OrderBy(part => part.Start)];
+        }
+
         if (IsSlow)
         {
             return Sliced(stampedAtEnd, energies);
@@ -106,9 +123,9 @@ internal sealed class RowSeries
     /// </summary>
     public (DateTime Start, int Seconds) Place(DateTime stamp, bool stampedAtEnd)
     {
-        var step = StepSeconds;
+        var step = StepAt(stamp, stampedAtEnd);
         var start = stamp - TimeSpan.FromSeconds(stampedAtEnd ? step : 0);
-        if (IsSlow)
+        if (step > ScadaRecord.Seconds)
         {
             // Every time zone and every usual rate keeps to a grid of five minutes.
             const long Grid = 5 * TimeSpan.TicksPerMinute;
@@ -158,6 +175,17 @@ internal sealed class RowSeries
         }
 
         return readings;
+    }
+
+    private int StepAt(DateTime stamp, bool stampedAtEnd)
+    {
+        var seconds = StepChanges is [var first, ..] ? first.Seconds : StepSeconds;
+        foreach (var change in StepChanges)
+        {
+            seconds = change.From < stamp || (change.From == stamp && !stampedAtEnd) ? change.Seconds : seconds;
+        }
+
+        return seconds;
     }
 
     /// <summary>Each slow row as a part in every interval that it reaches into.</summary>

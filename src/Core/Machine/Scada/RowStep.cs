@@ -9,6 +9,8 @@ internal static class RowStep
     /// <summary>A shorter gap that is this common shows that the longer ones are missing rows.</summary>
     private const double CommonShare = 0.1;
 
+    private const int EqualGapsThatShowAChange = 24;
+
     private const int QuarterHour = 900;
 
     private static readonly int[] SlowSeconds = [QuarterHour, 1800, 3600, (int)TimeSpan.SecondsPerDay];
@@ -36,6 +38,28 @@ internal static class RowStep
         }
 
         return SlowSeconds.Where(IsCommon).Select(step => (int?)step).FirstOrDefault(step => usual >= 0.95 * step);
+    }
+
+    /// <summary>Where each rate begins, in rows that are slow for a part of their time; otherwise empty.</summary>
+    /// <param name="rows">In order of time.</param>
+    public static List<(DateTime From, int Seconds)> Changes(ReadOnlySpan<ScadaRow> rows)
+    {
+        var changes = new List<(DateTime From, int Seconds)>();
+        var first = 0;
+        for (var row = 1; row < rows.Length; row++)
+        {
+            var gap = rows[row].Time - rows[row - 1].Time;
+            first = gap == rows[first + 1].Time - rows[first].Time ? first : row - 1;
+            if (row - first == EqualGapsThatShowAChange
+                && (int)gap.TotalSeconds is > 0 and var seconds
+                && (seconds <= ScadaRecord.Seconds || SlowSeconds.Contains(seconds))
+                && seconds != changes.LastOrDefault().Seconds)
+            {
+                changes.Add((rows[first].Time, seconds));
+            }
+        }
+
+        return changes.Count > 1 && changes.Exists(change => IsSlow(change.Seconds)) ? changes : [];
     }
 
     /// <summary>The commonest gap; ten minutes for a single row.</summary>

@@ -2,7 +2,7 @@ using FarmTwin.Core.Wakes;
 
 namespace FarmTwin.Core.Dispatch;
 
-/// <summary>The wakes that dispatch plans with, and the limits that health dispatch keeps.</summary>
+/// <summary>The wakes that dispatch plans with, and the limits that it keeps.</summary>
 public sealed record DispatchSettings
 {
     public WakeModel Wake { get; init; } = WakeModel.Gauss;
@@ -18,8 +18,10 @@ public sealed record DispatchSettings
     /// </summary>
     public double MinimumLoadShare { get; init; } = 0.05;
 
-    /// <summary>The most power of a turbine in alarm, as a share of its rating.</summary>
+    /// <summary>The most power of a turbine that an alarm caps, as a share of its rating.</summary>
     public double AlarmCapShare { get; init; } = 0.6;
+
+    public AlarmResponses OnAlarm { get; init; } = new();
 
     internal void Validate()
     {

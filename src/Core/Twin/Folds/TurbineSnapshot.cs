@@ -1,8 +1,10 @@
+using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Monitoring;
 using FarmTwin.Core.Monitors;
 using FarmTwin.Core.Operation;
+using FarmTwin.Core.Scada;
 
 namespace FarmTwin.Core.Folds;
 
@@ -72,14 +74,36 @@ internal sealed class TurbineSnapshot
         .OrderBy(alarm => (alarm.RaisedAt, alarm.Kind))
         .Select(Acknowledged);
 
-    /// <summary>Whether dispatch must cap it.</summary>
-    public bool IsLimited => Verdicts.Any(one => one.Verdict.LimitsPower) || Brief.Inherited?.IsLimited is true;
+    /// <summary>Whether an alarm caps it. Where one would stop it, a study or a simulation caps it instead.</summary>
+    public bool IsCapped =>
+        OpenKinds().Any(kind => kind != AlarmKind.Stop && ResponseTo(kind) != AlarmResponse.Run)
+        || (ResponseTo(AlarmKind.Stop) == AlarmResponse.Cap && Stands());
+
+    /// <summary>Why a dispatch must leave it out for now, though it is in service; null if it need not.</summary>
+    public AlarmKind? HaltedBy => OpenKinds()
+        .Where(kind => kind != AlarmKind.Stop)
+        .Concat(Stands() ? [AlarmKind.Stop] : [])
+        .Where(kind => ResponseTo(kind) == AlarmResponse.Stop)
+        .Min(kind => (AlarmKind?)kind);
 
     /// <summary>Null while it is in service.</summary>
     public DateTime? StoppedSince => Verdicts.Min(one => one.Verdict.StoppedSince) ?? StoppedByEventsOrRecords();
 
     /// <summary>The document of the one monitor that gives this type.</summary>
     public T Detail<T>() => Verdicts.Select(one => one.Verdict.Detail).OfType<T>().Single();
+
+    private AlarmResponse ResponseTo(AlarmKind kind) => Brief.Settings.Dispatch.OnAlarm.To(kind);
+
+    private IEnumerable<AlarmKind> OpenKinds() =>
+        Alarms.Where(alarm => alarm.ClearedAt is null).Select(alarm => alarm.Kind);
+
+    /// <summary>A turbine without benchmarks has no stop alarm, so its own records count as well.</summary>
+    private bool Stands()
+    {
+        var missedHours = (double)Twin.Totals.StillRecords / ScadaRecord.PerHour;
+        return (OpenKinds().Contains(AlarmKind.Stop) || missedHours >= Brief.Settings.Alarms.StopHours)
+            && !Standing.Events.Any(e => e.Kind == EventKind.Started && e.At >= Twin.Totals.Last);
+    }
 
     private Alarm Acknowledged(Alarm alarm) => alarm with
     {

@@ -50,8 +50,6 @@ internal sealed class AnemometerMonitor : DailyMonitor<NoModel, SectorDay, Anemo
     protected override ImmutableArray<Alarm> OpenAlarms(AnemometerWatch watch, Thermometers thermometers) =>
         Alarm.Listed(watch.Alarm);
 
-    protected override bool LimitsPower(Alarm alarm) => false;
-
     protected override EvidenceDay? EvidenceOf(AnemometerWatch watch) =>
         watch.JudgedOn is { } day ? new(day, watch.Evidence().Places(3)) : null;
 

@@ -67,7 +67,7 @@ internal abstract class DailyMonitor<TModel, TDay, TWatch> : DailyMonitor
         var verdict = Conclude(ModelIn(turbine.Models), watch, turbine);
         var closed = turbine.ClosedAlarms.Where(alarm => alarm.Monitor == Name).Select(alarm => alarm.Alarm);
         var open = OpenAlarms(watch, turbine.Thermometers);
-        return verdict with { Alarms = [.. closed, .. open], LimitsPower = open.Any(LimitsPower) };
+        return verdict with { Alarms = [.. closed, .. open] };
     }
 
     internal sealed override Type StateType(MonitorPart part) => part switch
@@ -122,9 +122,6 @@ internal abstract class DailyMonitor<TModel, TDay, TWatch> : DailyMonitor
     protected abstract (TWatch Watch, ImmutableArray<Alarm> Cleared) Judge(TWatch watch, string turbine, FarmDay farm);
 
     protected abstract ImmutableArray<Alarm> OpenAlarms(TWatch watch, Thermometers thermometers);
-
-    /// <summary>Whether dispatch must cap a turbine while this alarm is open.</summary>
-    protected virtual bool LimitsPower(Alarm alarm) => true;
 
     /// <summary>The figure that its last judgement went by; null before the first.</summary>
     protected abstract EvidenceDay? EvidenceOf(TWatch watch);

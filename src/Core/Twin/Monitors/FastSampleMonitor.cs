@@ -29,8 +29,7 @@ internal sealed class FastSampleMonitor : TurbineMonitor
             Reason = isJudged ? null : "it has been given no fast samples",
             Alarms = [.. faults.Select(fault => fault.Alarm)],
 
-            // A faulty sensor alone is no cause for a cap.
-            LimitsPower = open[Remedy.Limit].Any(),
+
             StoppedSince = open[Remedy.Stop].Min(alarm => (DateTime?)alarm.RaisedAt),
         };
     }

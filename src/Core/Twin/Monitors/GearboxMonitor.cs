@@ -27,7 +27,6 @@ internal sealed class GearboxMonitor : TurbineMonitor
             ],
             Reason = isJudged ? null : whyNot,
             Alarms = watch.Alarms,
-            LimitsPower = watch.Alarms.Any(alarm => alarm.ClearedAt is null),
             Detail = watch.Trends,
         };
     }

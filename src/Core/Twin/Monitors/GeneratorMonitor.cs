@@ -71,8 +71,9 @@ internal sealed class GeneratorMonitor : DailyMonitor<GeneratorModel, ThermalFea
         ThermalWatch watch, string turbine, FarmDay farm)
     {
         HeatWatch Heat(string id) => TurbineMonitors.Temperature.WatchIn(farm.WatchesOf(id));
-        ThermalFeatures? Fit(string id) =>
-            DayIn(farm.Today.GetValueOrDefault(id)?.Monitors)?.OverTheFarmsAmbient(Heat(id).AmbientError.Mean);
+        ThermalFeatures? Fit(string id) => Heat(id).HasAmbientJumped()
+            ? null
+            : DayIn(farm.Today.GetValueOrDefault(id)?.Monitors)?.OverTheFarmsAmbient(Heat(id).AmbientError.Mean);
 
         if (farm.IsVoteSuspended
             || Fit(turbine) is not { } own

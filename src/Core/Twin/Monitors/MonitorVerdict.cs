@@ -40,9 +40,6 @@ internal sealed record MonitorVerdict
     /// <summary>Past and open.</summary>
     public ImmutableArray<Alarm> Alarms { get; init; } = [];
 
-    /// <summary>Whether dispatch must cap the turbine.</summary>
-    public bool LimitsPower { get; init; }
-
     /// <summary>Set while a fault keeps the turbine out of service.</summary>
     public DateTime? StoppedSince { get; init; }
 

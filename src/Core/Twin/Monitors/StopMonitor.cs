@@ -69,8 +69,6 @@ internal sealed class StopMonitor : DailyMonitor<NoModel, RunDay, Standstill>
     protected override ImmutableArray<Alarm> OpenAlarms(Standstill watch, Thermometers thermometers) =>
         Alarm.Listed(watch.ToAlarm());
 
-    protected override bool LimitsPower(Alarm alarm) => false;
-
     protected override EvidenceDay? EvidenceOf(Standstill watch) =>
         watch.JudgedOn is { } day ? new(day, watch.MissedHours().Places(2)) : null;
 

@@ -13,6 +13,14 @@ namespace FarmTwin.Core.Monitors;
 /// </summary>
 internal sealed class TemperatureMonitor : DailyMonitor<NoModel, HeatDay, HeatWatch>
 {
+    private const int DaysThatShowADeadSensor = 3;
+
+    /// <summary>The wind in standard air goes with the cube root of the density.</summary>
+    private const double KelvinForAPercentOfWind = 3 * 288.15 / 100;
+
+    /// <summary>After this, a signal counts as dropped from the exports.</summary>
+    private const int DaysToMissASignal = 60;
+
     public override string Name => "temperature";
 
     public override ImmutableArray<Channel> Needs { get; } = [Channel.Power];
@@ -54,8 +62,6 @@ internal sealed class TemperatureMonitor : DailyMonitor<NoModel, HeatDay, HeatWa
     protected override ImmutableArray<Alarm> OpenAlarms(HeatWatch watch, Thermometers thermometers) =>
         watch.OpenAlarms(thermometers);
 
-    protected override bool LimitsPower(Alarm alarm) => alarm.Kind == AlarmKind.Temperature;
-
     protected override EvidenceDay? EvidenceOf(HeatWatch watch) =>
         watch.Signals.Values.Max(signal => signal.Latest?.Day) is { } day
             ? new(day, watch.Signals.Values.Where(signal => signal.Latest?.Day == day)
@@ -80,7 +86,9 @@ internal sealed class TemperatureMonitor : DailyMonitor<NoModel, HeatDay, HeatWa
             Notices =
             [
                 Math.Abs(ambientErrorK) > HeatConditions.AmbientToleranceK
-                    ? $"its ambient temperature reads {ambientErrorK:+0;-0} K from the farm's, which is used instead."
+                    ? $"its ambient temperature reads {ambientErrorK:+0;-0} K from the farm's. Its temperatures "
+                        + "go by the farm's, but its air density does not, so its wind counts as about "
+                        + $"{-ambientErrorK / KelvinForAPercentOfWind:+0.0;-0.0} % off, which can raise an alarm."
                     : null,
                 judged.Count > 0 && watch.AmbientC is null
                     ? "there is no ambient-temperature, so it takes more to raise a temperature alarm."
@@ -108,12 +116,21 @@ internal sealed class TemperatureMonitor : DailyMonitor<NoModel, HeatDay, HeatWa
         var frozen = watch.Signals
             .Where(one => one.Value.Flawed?.IsFrozen() is true && one.Key != Thermometers.GeneratorChannel)
             .Select(one => $"'{one.Key}' has been frozen since {one.Value.Flawed!.Since.Iso()}");
+        var cold = watch.Signals.Where(one => one.Value.ColdDays >= DaysThatShowADeadSensor)
+            .Select(one => $"'{one.Key}' stays as cold as the air under load, so its sensor may have failed");
+        var lastDay = watch.Signals.Values.Max(signal => signal.Latest?.Day);
+        var missing = watch.Signals
+            .Where(one => one.Key != Thermometers.GeneratorChannel && one.Value.Flawed is null)
+            .Where(one => lastDay?.DayNumber - one.Value.Latest?.Day.DayNumber
+                is >= DaysThatShowADeadSensor and <= DaysToMissASignal)
+            .Select(one => $"'{one.Key}' has had no values since {one.Value.Latest!.Day.Iso()}");
         var rising = watch.Signals
             .Where(one => turbine.IsFresh(one.Value.Latest?.Day) && watch.Alarms.IsEmpty)
             .Where(one => one.Value.Strongest().Evidence >= 2 * SignalWatch.SomeEvidence)
             .OrderByDescending(one => one.Value.Excess.Mean)
             .Select(one => $"'{one.Key}' has begun to run {one.Value.Excess.Mean:F0} K hot");
-        return string.Join("; ", rising.Take(1).Concat(frozen.Take(3))) is { Length: > 0 } words ? words : null;
+        var flaws = frozen.Concat(cold).Concat(missing).Take(3);
+        return string.Join("; ", rising.Take(1).Concat(flaws)) is { Length: > 0 } words ? words : null;
     }
 
     /// <summary>Null for a turbine with nothing to judge on the day before, or with a restart on it.</summary>

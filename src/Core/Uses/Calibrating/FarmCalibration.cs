@@ -1,3 +1,4 @@
+using FarmTwin.Core.Monitoring;
 using FarmTwin.Core.Monitoring.Power;
 using FarmTwin.Core.Planning;
 using FarmTwin.Core.Wind;
@@ -37,8 +38,9 @@ internal sealed record FarmCalibration(
     /// <summary>The farm as it is today: a turbine keeps its recent curve, with any fault that it has.</summary>
     public FarmModel AppliedTo(FarmModel farm) => Applied(farm, isRecentCurveKept: _ => true);
 
-    /// <summary>The farm over years. A recent curve is of one season, so only a turbine in alarm keeps it.</summary>
-    public FarmModel AppliedOverYearsTo(FarmModel farm) => Applied(farm, turbine => turbine.IsAlarmed);
+    /// <summary>The farm over years. A recent curve is of one season, so it is kept only for a loss of power.</summary>
+    public FarmModel AppliedOverYearsTo(FarmModel farm) =>
+        Applied(farm, turbine => turbine.OpenAlarms.Any(alarm => alarm.Kind == AlarmKind.PowerCurve));
 
     private FarmModel Applied(FarmModel farm, Predicate<ModelTurbine> isRecentCurveKept)
     {

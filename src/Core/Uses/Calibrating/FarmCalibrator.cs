@@ -67,7 +67,7 @@ internal static class FarmCalibrator
         SpeedUp = null,
         Availability = 1,
         Controller = ControllerSetting.Baseline,
-        IsAlarmed = false,
+        IsCapped = false,
         IsStopped = false,
 
         // These two move with every live record. Rounded, they give one calibration all through a day.

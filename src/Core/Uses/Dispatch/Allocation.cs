@@ -1,5 +1,3 @@
-using FarmTwin.Core.Planning;
-
 namespace FarmTwin.Core.Dispatch;
 
 /// <summary>
@@ -7,15 +5,15 @@ namespace FarmTwin.Core.Dispatch;
 /// </summary>
 internal static class Allocation
 {
-    public static void Proportional(FarmPlant plant, double demandKw) =>
-        Meet(plant, demandKw, highest: 1, share => (_, _, availableKw) => share * availableKw);
+    public static void Proportional(DispatchProblem problem, double demandKw) =>
+    Meet(problem, demandKw, highest: 1, (share, availableKw) => share * availableKw);
 
     /// <summary>What the weakest turbines cannot give is shared among the others.</summary>
-    public static void Equal(FarmPlant plant, double demandKw) => Meet(
-        plant,
+    public static void Equal(DispatchProblem problem, double demandKw) => Meet(
+        problem,
         demandKw,
-        highest: plant.Turbines.Select(turbine => turbine.RatedPowerKw).DefaultIfEmpty().Max(),
-        capKw => (_, _, availableKw) => Math.Min(capKw, availableKw));
+        highest: problem.Plant.Turbines.Select(turbine => turbine.RatedPowerKw).DefaultIfEmpty().Max(),
+        Math.Min);
 
     /// <summary>Any strategy, with the quick form of health dispatch.</summary>
     public static void Quick(DispatchProblem problem, DispatchStrategy strategy, double demandKw)
@@ -23,10 +21,10 @@ internal static class Allocation
         switch (strategy)
         {
             case DispatchStrategy.Equal:
-                Equal(problem.Plant, demandKw);
+                Equal(problem, demandKw);
                 break;
             case DispatchStrategy.Proportional:
-                Proportional(problem.Plant, demandKw);
+                Proportional(problem, demandKw);
                 break;
             default:
                 new HealthOptimiser(problem, demandKw).Quick();
@@ -34,6 +32,13 @@ internal static class Allocation
         }
     }
 
-    private static void Meet(FarmPlant plant, double demandKw, double highest, Func<double, PowerPolicy> policy) =>
-        plant.Run(policy(DemandSearch.Between(0, highest, demandKw, level => plant.Run(policy(level)))));
+    /// <param name="powerKw">A turbine's power at a level and an available power.</param>
+    private static void Meet(
+        DispatchProblem problem, double demandKw, double highest, Func<double, double, double> powerKw)
+    {
+        double Run(double level) =>
+            problem.Plant.Run((turbine, _, availableKw) => problem.AllowedKw(turbine, powerKw(level, availableKw)));
+
+        DemandSearch.Settle(0, highest, demandKw, Run);
+    }
 }

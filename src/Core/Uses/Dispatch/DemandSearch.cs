@@ -31,6 +31,15 @@ internal static class DemandSearch
         return IsNear();
     }
 
+    /// <summary>As <see cref="Between"/>, and the result is the last that was tried.</summary>
+    public static (double At, double PowerKw) Settle(
+        double low, double high, double demandKw, Func<double, double> powerKw)
+    {
+        var last = (At: double.NaN, PowerKw: 0.0);
+        var at = Between(low, high, demandKw, tried => (last = (tried, powerKw(tried))).PowerKw);
+        return at == last.At ? last : (at, powerKw(at));
+    }
+
     /// <summary>
     /// False position in its Illinois form. Power may jump, as when a turbine starts; then the result is just past the
     /// jump. Where the demand lies beyond an end, the result is that end.

@@ -13,6 +13,15 @@ public sealed record DispatchPlan
 
     public required double ShortfallKw { get; init; }
 
+    /// <summary>How much of the shortfall the caps of alarms withhold.</summary>
+    public double WithheldKw { get; init; }
+
+    /// <summary>What this plan's wear costs the farm, in euros. An estimate, which older plans lack.</summary>
+    public double? WearCostPerHour { get; init; }
+
+    /// <summary>The same demand under each strategy, this plan's included.</summary>
+    public ImmutableArray<StrategyCost> Strategies { get; init; } = [];
+
     public required double WindSpeedMs { get; init; }
 
     public required double WindDirectionDeg { get; init; }
@@ -27,6 +36,16 @@ public sealed record DispatchPlan
     public required ImmutableArray<string> Notices { get; init; }
 }
 
+/// <summary>What a strategy delivers, and what its wear costs the farm, in euros. An estimate.</summary>
+public sealed record StrategyCost
+{
+    public required DispatchStrategy Strategy { get; init; }
+
+    public required double DeliveredKw { get; init; }
+
+    public required double WearCostPerHour { get; init; }
+}
+
 public sealed record TurbineReference
 {
     public required string Id { get; init; }
@@ -34,8 +53,11 @@ public sealed record TurbineReference
     /// <summary>The wind that reaches it under this plan's wakes.</summary>
     public required double InflowMs { get; init; }
 
-    /// <summary>What it may give in that wind.</summary>
+    /// <summary>What that wind offers it.</summary>
     public required double AvailableKw { get; init; }
+
+    /// <summary>The most that an alarm allows; null without one that caps it.</summary>
+    public double? CapKw { get; init; }
 
     /// <summary>The ten-minute mean to deliver.</summary>
     public required double ReferenceKw { get; init; }

@@ -1,6 +1,7 @@
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Planning;
 using FarmTwin.Core.Value;
+using FarmTwin.Core.Wind;
 
 namespace FarmTwin.Core.Dispatch;
 
@@ -21,22 +22,32 @@ internal sealed class DispatchProblem(
 
     private readonly DispatchSettings _settings = plant.Model.Settings.Dispatch;
 
-    /// <summary>Only health dispatch needs them.</summary>
+    /// <summary>The other strategies of a study do not need them.</summary>
     private readonly Lazy<Wear[]> _prices = new(() =>
-        [.. plant.Turbines.Select((turbine, index) => wearPrices?.Invoke(index) ?? WearPrices.Usual(turbine))]);
+        wearPrices is null
+            ? WearPrices.Usual(plant.Turbines)
+            : [.. Enumerable.Range(0, plant.Turbines.Length).Select(wearPrices)]);
 
     public FarmPlant Plant => plant;
 
     public int Count => plant.Turbines.Length;
 
+    /// <summary>
+    /// While this is null, capped turbines are loaded last, whatever that costs the others. Otherwise they are held
+    /// below these powers, and only wear counts.
+    /// </summary>
+    public double[]? CeilingsKw { get; set; }
+
+    /// <summary>Null unless an alarm caps it.</summary>
+    public double? CapKw(int turbine) => plant.Turbines[turbine] is { Model.IsCapped: true } capped
+        ? _settings.AlarmCapShare * capped.RatedPowerKw
+        : null;
+
     /// <summary>What the turbine may give: its available power, or the cap of its alarm.</summary>
-    public double AllowedKw(int turbine, double availableKw) =>
-        plant.Turbines[turbine] is { Model.IsAlarmed: true } alarmed
-        ? Math.Min(availableKw, _settings.AlarmCapShare * alarmed.RatedPowerKw)
-        : availableKw;
+    public double AllowedKw(int turbine, double availableKw) => Math.Min(availableKw, CapKw(turbine) ?? availableKw);
 
     public double MinimumLoadKw(int turbine, double availableKw) => Math.Min(
-        _settings.MinimumLoadShare * plant.Turbines[turbine].RatedPowerKw, AllowedKw(turbine, availableKw) / 2);
+            _settings.MinimumLoadShare * plant.Turbines[turbine].RatedPowerKw, AllowedKw(turbine, availableKw) / 2);
 
     /// <summary>
     /// The wind and an alarm's cap overrule the ramp. A stopped turbine may always reach its minimum load.
@@ -45,6 +56,11 @@ internal sealed class DispatchProblem(
     {
         var lowestKw = MinimumLoadKw(turbine, availableKw);
         var highestKw = AllowedKw(turbine, availableKw);
+        if (CeilingsKw is not null && plant.Turbines[turbine].Model.IsCapped)
+        {
+            effort = Math.Min(effort, Math.Max(lowestKw, CeilingsKw[turbine]) / availableKw);
+        }
+
         var previousKw = plant.Turbines[turbine].Model.ReferenceKw;
         if (effort <= 0 && mayStop && !(previousKw > rampKw && previousKw > lowestKw))
         {
@@ -60,10 +76,14 @@ internal sealed class DispatchProblem(
         return Math.Clamp(effort * availableKw, lowestKw, highestKw);
     }
 
+    /// <summary>Whether these duties keep the ramps and the minimum loads.</summary>
+    public bool Allows(Duty[] duties) => duties.Index().All(one =>
+        Math.Abs(PowerKw(one.Index, one.Item.OutputShare, one.Item.AvailableKw) - one.Item.PowerKw) < 1e-6);
+
     /// <summary>What a year of this would cost in wear, and in the risk of running in alarm.</summary>
     public double Cost(int turbine, double powerKw, Wear damagePerYear) =>
         (damagePerYear * _prices.Value[turbine]).Sum()
-        + (plant.Turbines[turbine].Model.IsAlarmed ? AlarmCost * powerKw : 0);
+        + (plant.Turbines[turbine].Model.IsCapped && CeilingsKw is null ? AlarmCost * powerKw : 0);
 
     /// <summary>What a year of these duties would cost the farm in wear alone.</summary>
     public double WearCost(ReadOnlySpan<Duty> duties)
@@ -97,29 +117,37 @@ internal sealed class DispatchProblem(
     public double Run(double[] efforts) =>
         plant.Run((turbine, _, availableKw) => PowerKw(turbine, efforts[turbine], availableKw));
 
-    /// <summary>What each turbine's thrust does to the turbines behind it, found by moving its effort alone.</summary>
-    public WakeEffect[] WakeEffects(double[] efforts)
-    {
-        (double PowerKw, double Cost, double Thrust) Others(int turbine, double totalKw, double totalCost) => (
-            totalKw - plant.Duties[turbine].PowerKw, totalCost - Cost(turbine), plant.Duties[turbine].Response.Thrust);
+    /// <summary>What each turbine's thrust does to those behind it. The latest run must be of this plan.</summary>
+    public WakeEffect[] WakeEffects(double[] efforts) =>
+        [.. Enumerable.Range(0, Count).Select(turbine => EffectOf(turbine, efforts))];
 
-        var farmKw = Run(efforts);
-        var farmCost = Cost();
-        var before = Enumerable.Range(0, Count).Select(turbine => Others(turbine, farmKw, farmCost)).ToList();
-        var effects = new WakeEffect[Count];
-        foreach (var (turbine, (powerKw, cost, thrust)) in before.Index())
+    /// <summary>What a turbine would do at an effort in a wind.</summary>
+    private (double PowerKw, Response Response) At(int turbine, double effort, WindCondition wind)
+    {
+        var availableKw = plant.Turbines[turbine].AvailableKw(wind);
+        var powerKw = availableKw > 0 ? PowerKw(turbine, effort, availableKw) : 0;
+        return (powerKw, plant.Turbines[turbine].At(wind, powerKw > 0 ? powerKw / availableKw : 0));
+    }
+
+    private WakeEffect EffectOf(int turbine, double[] efforts)
+    {
+        var duty = plant.Duties[turbine];
+        var thrust = At(turbine, efforts[turbine] + (efforts[turbine] > 0.5 ? -0.4 : 0.4), duty.Wind).Response.Thrust;
+        var change = thrust - duty.Response.Thrust;
+        if (Math.Abs(change) < 1e-3)
         {
-            double[] probe = [.. efforts];
-            probe[turbine] += probe[turbine] > 0.5 ? -0.4 : 0.4;
-            var after = Others(turbine, Run(probe), Cost());
-            var change = after.Thrust - thrust;
-            effects[turbine] = Math.Abs(change) < 1e-3
-                ? default
-                : new((after.PowerKw - powerKw) / change, (after.Cost - cost) / change);
+            return default;
         }
 
-        Run(efforts);
-        return effects;
+        var gainKw = 0.0;
+        var cost = 0.0;
+        plant.Probe(turbine, thrust, (behind, wind) =>
+        {
+            var (powerKw, response) = At(behind, efforts[behind], wind);
+            gainKw += powerKw - plant.Duties[behind].PowerKw;
+            cost += Cost(behind, powerKw, response.DamagePerYear) - Cost(behind);
+        });
+        return new(gainKw / change, cost / change);
     }
 }
 

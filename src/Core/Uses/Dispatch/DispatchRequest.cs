@@ -2,7 +2,7 @@ namespace FarmTwin.Core.Dispatch;
 
 public enum DispatchStrategy
 {
-    /// <summary>The least cost in life, within ramp limits and minimum loads. Turbines in alarm come last.</summary>
+    /// <summary>The least cost in life, within ramp limits and minimum loads. It spares capped turbines.</summary>
     Health,
 
     /// <summary>The same share of its available power from each turbine.</summary>

@@ -11,6 +11,7 @@ namespace FarmTwin.Core.Dispatch;
 internal sealed class HealthOptimiser(DispatchProblem problem, double demandKw)
 {
     private const int Rounds = 3;
+    private const int MostTurbinesForRounds = 200;
     private const int MostTurbinesToExchange = 6;
     private const int MostSweeps = 8;
 
@@ -32,7 +33,7 @@ internal sealed class HealthOptimiser(DispatchProblem problem, double demandKw)
         if (Start())
         {
             var efforts = _best;
-            for (var round = 0; round < Rounds; round++)
+            for (var round = 0; round < (problem.Count > MostTurbinesForRounds ? 1 : Rounds); round++)
             {
                 efforts = Follow(new MeritOrder(problem, problem.WakeEffects(efforts), levels: 40));
             }
@@ -74,8 +75,10 @@ internal sealed class HealthOptimiser(DispatchProblem problem, double demandKw)
     /// <summary>Begins with an even effort. False if the demand takes all that the farm may give, or nothing.</summary>
     private bool Start()
     {
-        var effort = demandKw == 0 ? 0 : DemandSearch.Between(Running, 1, demandKw, e => problem.Run(Even(e)));
-        Consider(Even(effort));
+        var (effort, powerKw) = demandKw == 0
+    ? (0, problem.Run(Even(0)))
+    : DemandSearch.Settle(Running, 1, demandKw, e => problem.Run(Even(e)));
+        Consider(Even(effort), powerKw);
         return effort is > 0 and < 1;
     }
 
@@ -87,16 +90,18 @@ internal sealed class HealthOptimiser(DispatchProblem problem, double demandKw)
 
     private double[] Follow(MeritOrder order)
     {
-        var powerKw = DemandSearch.Between(order.LeastKw, order.MostKw, demandKw, kw => problem.Run(order.Efforts(kw)));
-        var efforts = order.Efforts(powerKw);
-        if (!DemandSearch.Meets(problem.Run(efforts), demandKw))
+        var (askedKw, powerKw) =
+    DemandSearch.Settle(order.LeastKw, order.MostKw, demandKw, kw => problem.Run(order.Efforts(kw)));
+        var efforts = order.Efforts(askedKw);
+        if (!DemandSearch.Meets(powerKw, demandKw))
         {
             // The demand lies within the start of one turbine, so try without that turbine as well as with it.
-            Consider(Balance(order.Efforts(powerKw - 1e-3 * (order.MostKw - order.LeastKw) / problem.Count)));
+            Consider(Balance(order.Efforts(askedKw - 1e-3 * (order.MostKw - order.LeastKw) / problem.Count)));
             efforts = Balance(efforts);
+            powerKw = problem.Run(efforts);
         }
 
-        Consider(efforts);
+        Consider(efforts, powerKw);
         return efforts;
     }
 
@@ -165,10 +170,12 @@ internal sealed class HealthOptimiser(DispatchProblem problem, double demandKw)
         return changed;
     }
 
+    private void Consider(double[] efforts) => Consider(efforts, problem.Run(efforts));
+
     /// <summary>Keeps the plan that comes nearest to the demand, and of those the cheapest.</summary>
-    private void Consider(double[] efforts)
+    /// <param name="powerKw">Of the latest run, which was of this plan.</param>
+    private void Consider(double[] efforts, double powerKw)
     {
-        var powerKw = problem.Run(efforts);
         var score = (DemandSearch.Meets(powerKw, demandKw) ? 0 : Math.Abs(powerKw - demandKw), problem.Cost());
         if (score.CompareTo(_score) < 0)
         {

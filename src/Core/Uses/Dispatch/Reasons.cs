@@ -1,4 +1,4 @@
-using FarmTwin.Core.Planning;
+using FarmTwin.Core.Monitoring;
 
 namespace FarmTwin.Core.Dispatch;
 
@@ -8,30 +8,34 @@ internal static class Reasons
     private const double SameKw = 0.01;
 
     /// <summary>For a plan that the plant has been run on.</summary>
-    public static List<string> Simple(FarmPlant plant, DispatchStrategy strategy) =>
+    public static List<string> Simple(DispatchProblem problem, DispatchStrategy strategy) =>
     [
-        .. Enumerable.Range(0, plant.Turbines.Length).Select(turbine => Unavoidable(plant, turbine)
+        .. Enumerable.Range(0, problem.Count).Select(turbine => Unavoidable(problem, turbine)
             ?? (strategy == DispatchStrategy.Equal ? "an equal share" : "in proportion to its available power")),
     ];
 
     public static List<string> ByHealth(DispatchProblem problem, double[] efforts)
     {
+        problem.Run(efforts);
         var effects = problem.WakeEffects(efforts);
         var lives = problem.Plant.Model.Turbines.Select(turbine => turbine.YearsLeft(turbine.Governing())).ToList();
         var usualLife = lives.Order().ElementAtOrDefault(lives.Count / 2);
         return
         [
-            .. Enumerable.Range(0, problem.Count).Select(turbine => Unavoidable(problem.Plant, turbine)
+            .. Enumerable.Range(0, problem.Count).Select(turbine => Unavoidable(problem, turbine)
                 ?? Limited(problem, turbine)
                 ?? Spared(problem, turbine, effects[turbine], isShortOfLife: lives[turbine] < 0.8 * usualLife)),
         ];
     }
 
-    private static string? Unavoidable(FarmPlant plant, int turbine) => plant.Duties[turbine] switch
+    private static string? Unavoidable(DispatchProblem problem, int turbine) =>
+    (problem.Plant.Turbines[turbine].Model, problem.Plant.Duties[turbine]) switch
     {
-        _ when plant.Turbines[turbine].Model.IsStopped => "out of service",
-        { AvailableKw: 0 } => "the wind is outside its range",
-        var duty when duty.PowerKw > duty.AvailableKw - SameKw => "all that the wind offers",
+        ({ HaltedBy: { } kind and not AlarmKind.Stop }, _) => $"stopped: {kind.Kebab()} alarm",
+        ({ IsStopped: true }, _) => "out of service",
+        (_, { AvailableKw: 0 }) => "the wind is outside its range",
+        var (_, duty) when duty.PowerKw > duty.AvailableKw - SameKw => "all that the wind offers",
+        var (_, duty) when duty.PowerKw > problem.CapKw(turbine) - SameKw => "capped: in alarm",
         _ => null,
     };
 
@@ -42,9 +46,9 @@ internal static class Reasons
 
         var heldDown = At(problem.PowerKw(turbine, effort: 1, availableKw));
         var heldUp = At(problem.PowerKw(turbine, effort: 0, availableKw)) && powerKw > 0;
-        if (At(problem.AllowedKw(turbine, availableKw)))
+        if (At(problem.CeilingsKw?[turbine] ?? -1) && problem.CapKw(turbine) is not null)
         {
-            return "capped: in alarm";
+            return "held to its proportional share: in alarm";
         }
 
         return heldDown || heldUp ? "held by its ramp limit" : null;
@@ -66,7 +70,7 @@ internal static class Reasons
         // The first that applies is the weightiest.
         (bool Applies, string Why)[] causes =
         [
-            (problem.Plant.Turbines[turbine].Model.IsAlarmed, "in alarm"),
+            (problem.Plant.Turbines[turbine].Model.IsCapped, "in alarm"),
             (othersSaving > Math.Max(0, ownSaving), "its wake wears those behind it"),
             (isShortOfLife, "short of life"),
             (wind.StdMs > 1.1 * problem.Plant.Wind.StdMs, "in a turbulent wake"),

@@ -68,7 +68,7 @@ internal sealed record FarmModel(string Name, ImmutableArray<ModelTurbine> Turbi
     {
         Settings = Settings,
         Inherited = Turbines.Where(turbine => IsTwin && turbine.DamagePerYear.Sum() > 0).ToImmutableDictionary(
-            turbine => turbine.Id, turbine => new Inheritance(turbine.Damage, turbine.OpenAlarms, turbine.IsAlarmed)),
+            turbine => turbine.Id, turbine => new Inheritance(turbine.Damage, turbine.OpenAlarms)),
     };
 
     public Layout ToLayout() =>

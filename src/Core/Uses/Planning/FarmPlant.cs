@@ -125,6 +125,25 @@ internal sealed class FarmPlant
         return totalKw;
     }
 
+    /// <summary>Tells the winds behind a turbine, had it had another thrust in the latest run.</summary>
+    public void Probe(int turbine, double thrust, Action<int, WindCondition> tell)
+    {
+        if (Array.BinarySearch(_placed, turbine) is not (>= 0 and var rotor))
+        {
+            return;
+        }
+
+        Solver.Probe(rotor, thrust, Wind.MeanMs, Wind.Intensity, (behind, inflowMs, turbulence) =>
+        {
+            var index = _placed[behind];
+            if (index < Turbines.Length)
+            {
+                var (meanMs, stdMs) = _duties[index].Wind;
+                tell(index, new(meanMs + inflowMs * _windFactors[index], stdMs + turbulence * Wind.MeanMs));
+            }
+        });
+    }
+
     /// <summary>Only the facts that its load surface goes by.</summary>
     private static Asset TypeOf(Asset asset) =>
         asset with { Position = null, HubHeightM = null, CommissionedAt = null, Curves = null };

@@ -11,6 +11,9 @@ namespace FarmTwin.Core.Planning;
 /// <summary>A turbine as planning sees it.</summary>
 internal sealed record ModelTurbine(string Id, Asset Asset)
 {
+    /// <summary>Whether its size and its wear are guessed, for want of a rating or a rotor diameter.</summary>
+    public bool IsAssumed { get; init; }
+
     /// <summary>The power curve that its records show; null if there is only a maker's or the generic one.</summary>
     public BinnedCurve? Curve { get; init; }
 
@@ -47,8 +50,11 @@ internal sealed record ModelTurbine(string Id, Asset Asset)
 
     public ImmutableArray<Alarm> OpenAlarms { get; init; } = [];
 
-    /// <summary>Whether dispatch must cap it.</summary>
-    public bool IsAlarmed { get; init; }
+    /// <summary>Whether an alarm holds it to a share of its rating.</summary>
+    public bool IsCapped { get; init; }
+
+    /// <summary>The alarm that keeps it out of a dispatch or a schedule. It does not last through a study.</summary>
+    public AlarmKind? HaltedBy { get; init; }
 
     public bool IsStopped { get; init; }
 
@@ -67,7 +73,8 @@ internal sealed record ModelTurbine(string Id, Asset Asset)
         SiteScatter = Wear.Each(mode => turbine.Life?[mode].Scatter.OfSite ?? 0),
         Controller = turbine.Brief.Controllers.Latest().Controller,
         OpenAlarms = [.. turbine.Alarms.Where(alarm => alarm.ClearedAt is null)],
-        IsAlarmed = turbine.IsLimited,
+        IsCapped = turbine.IsCapped,
+        HaltedBy = turbine.HaltedBy,
         IsStopped = turbine.StoppedSince is not null,
         ReferenceKw = turbine.ReferenceKw,
     };

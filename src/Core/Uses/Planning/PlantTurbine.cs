@@ -63,14 +63,12 @@ internal sealed class PlantTurbine
         return Math.Min(mostKw, CurveKw(wind));
     }
 
-    /// <summary>
-    /// A turbine of unknown size is taken to wear in step with its output, a twentieth a year at most.
-    /// </summary>
+    /// <summary>Of a turbine of unknown size, neither thrust nor wear is known.</summary>
     public Response At(WindCondition wind, double outputShare)
     {
         if (Scaled is null)
         {
-            return new(0, default(Wear).With(WearModes.BladeStiffness, outputShare / 20));
+            return default;
         }
 
         var (thrust, wear) = Scaled.At(wind, outputShare);

@@ -42,7 +42,7 @@ internal sealed class LiveFarm
         _ratedKw = [.. scenario.Farm.Turbines.Select(turbine => turbine.Asset.RatedPowerKw!.Value)];
         _remedies = new Remedy[_ratedKw.Length];
         _plant = new(scenario.Farm);
-        _wearPrices = [.. _plant.Turbines.Select(WearPrices.Usual)];
+        _wearPrices = WearPrices.Usual(_plant.Turbines);
         Plan();
         _baseKw = [.. _plan.Select(duty => duty.PowerKw)];
         _plant.Aim(scenario.Wind, scenario.DirectionDeg);
@@ -131,7 +131,7 @@ internal sealed class LiveFarm
         || _scenario.Trips.Any(trip => trip.Turbine == turbine && trip.AtSeconds <= seconds);
 
     private bool IsCapped(int turbine) =>
-        _scenario.Farm.Turbines[turbine].IsAlarmed || _remedies[turbine] == Remedy.Limit;
+        _scenario.Farm.Turbines[turbine].IsCapped || _remedies[turbine] == Remedy.Limit;
 
     /// <summary>A turbine that stops itself gives power for some seconds more; a tripped one does not.</summary>
     private double StoppingKw(int turbine) => _remedies[turbine] == Remedy.Stop ? _last!.Turbines[turbine].PowerKw : 0;
@@ -160,7 +160,7 @@ internal sealed class LiveFarm
         var plant = new FarmPlant(_scenario.Farm.With((turbine, i) => turbine with
         {
             IsStopped = IsOut(i, Now - 1),
-            IsAlarmed = IsCapped(i),
+            IsCapped = IsCapped(i),
         }));
         plant.Aim(_scenario.Wind, _scenario.DirectionDeg);
         _availableKw = plant.Run(FarmPlant.Unlimited);

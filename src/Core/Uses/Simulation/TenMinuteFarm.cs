@@ -83,7 +83,7 @@ internal sealed class TenMinuteFarm(TenMinuteScenario scenario)
             Damage = known.Damage,
             DamagePerYear = known.DamagePerYear,
             SiteScatter = known.SiteScatter,
-            IsAlarmed = turbine.IsAlarmed || known.IsAlarmed,
+            IsCapped = turbine.IsCapped || known.IsCapped,
             IsStopped = turbine.IsStopped || stopped || isOut,
         };
     });
@@ -99,7 +99,7 @@ internal sealed class TenMinuteFarm(TenMinuteScenario scenario)
         else
         {
             problem.Plant.Run((turbine, _, availableKw) =>
-                scenario.Farm.Turbines[turbine].IsAlarmed ? problem.AllowedKw(turbine, availableKw) : availableKw);
+                scenario.Farm.Turbines[turbine].IsCapped ? problem.AllowedKw(turbine, availableKw) : availableKw);
         }
     }
 

@@ -29,6 +29,10 @@ internal static class WearPrices
     /// <summary>For today, by the usual economics.</summary>
     public static Wear Usual(PlantTurbine turbine) => Of(turbine, new(), UsualHorizonYears, 0, turbine.Model.Damage);
 
+    /// <summary>The same for a farm, on all cores.</summary>
+    public static Wear[] Usual(ImmutableArray<PlantTurbine> turbines) =>
+        [.. turbines.AsParallel().AsOrdered().Select(Usual)];
+
     /// <summary>For each mode, the cost of a whole design basis of damage at a time, in the money of then.</summary>
     /// <param name="turbine">With its damage at the start.</param>
     /// <param name="damageThen">What that has come to at the time, had nothing been replaced.</param>

@@ -20,6 +20,28 @@ public class SlowRowTests
         Assert.Equal(0.6 * rows, Health(Rows(minutes, rows, "power (kWh)")).EnergyMwh, 1e-4);
     }
 
+    [Theory]
+    [InlineData(60, 10, "start")]
+    [InlineData(10, 60, "start")]
+    [InlineData(1440, 15, "start")]
+    [InlineData(60, 10, "end")]
+    [InlineData(10, 30, "end")]
+    public void A_rate_that_changes_within_a_file_keeps_the_energy(int firstMinutes, int laterMinutes, string stamp)
+    {
+        int[] steps = [.. Enumerable.Repeat(firstMinutes, 48), .. Enumerable.Repeat(laterMinutes, 96)];
+        var rows = steps.Select((_, row) =>
+            $"{Samples.Start.AddMinutes(steps.Take(stamp == "end" ? row + 1 : row).Sum()):s}Z,8,100");
+
+        var file = Scada.Read($"time,wind,power (kWh)|{string.Join('|', rows)}", ScadaOptions.Parse(stamp: stamp));
+
+        Assert.Equal(144 * 0.1, InMemoryFarm.Health(Samples.Records([file])).Turbines[0].EnergyMwh, 1e-4);
+        Assert.Contains(file.Report.Assumed, note => note.Contains("The rate changes"));
+    }
+
+    [Fact]
+    public void A_week_of_daily_energy_is_told_to_give_its_step() =>
+        Assert.Contains("`step`", Scada.Refusal(Rows(1440, 7, "power (kWh)").Replace(",600", ",9600")));
+
     [Fact]
     public void Days_of_23_and_25_hours_keep_their_energy_and_their_signals()
     {

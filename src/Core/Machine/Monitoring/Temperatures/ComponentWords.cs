@@ -15,14 +15,17 @@ internal static partial class ComponentWords
     private static readonly Stems NotMeasured = new("setpoint set. sp. soll consign ref. reference limit alarm warn "
         + "status state. error fault delta diff count attempt template tempo. tiempo temps.");
 
-    private static readonly Stems Ambient =
-        new("ambi amb. outdoor outside ext. external exter extér außen aussen umgebung env. environ ude 环境 室外");
+    private static readonly Stems Ambient = new("ambi amb. outdoor outside ext. external exter extér estern "
+        + "außen aussen umgebung env. environ ude ute. utetemp utomhus buiten mast. meteo weather wetter dew 环境 室外");
+
+    /// <summary>With no other word but that for a temperature, this is the air outside.</summary>
+    private static readonly Stems Air = new("air. aire. ar. aria. luft. lufttemp airtemp");
 
     private static readonly Stems Bearing =
         new("bear brg be. lager palier roulement rodamiento cojinete rolamento mancal cuscinett leje yatak rulman 轴承");
 
     private static readonly Stems Generator = new("gen. gn. wgen. generat générat generad gerador jenerat stator stt. "
-        + "sta. estator winding wicklung bobinado devanado 发电机 定子 绕组");
+        + "genbrg genbear gentemp sta. estator winding wicklung bobinado devanado 发电机 定子 绕组");
 
     private static readonly Stems SlipRing = new("slip schleifring 滑环");
 
@@ -31,7 +34,7 @@ internal static partial class ComponentWords
     /// <summary>In order: a name that has the words of two is of the first, as with a yaw drive's gear.</summary>
     private static readonly (Stems Words, Component Component)[] Parts =
     [
-        (new("trafo traf. transf trasf trf. wtrf. xfmr 变压器"), Component.Transformer),
+        (new("trafo traf. transf. transfo trasf trf. wtrf. xfmr 变压器"), Component.Transformer),
         (new("hyd hidr idraul 液压"), Component.Hydraulics),
         (new("yaw azimut pitch blade axis brake bremse 变桨 偏航"), Component.Other),
         (new("conv cnv wcnv. inv. inver igbt umrichter ondul omformer vcp. chok 变流 变频"), Component.Converter),
@@ -64,7 +67,8 @@ internal static partial class ComponentWords
         var words = Words(name);
         return (hasTemperatureUnit || Temperature.AreIn(words))
             && !NotMeasured.AreIn(words)
-            && !(Ambient.AreIn(words) && ComponentOf(words) == Component.Other);
+            && !(Ambient.AreIn(words) && ComponentOf(words) == Component.Other)
+            && !(Air.AreIn(words) && !words.Exists(IsAPlace));
     }
 
     public static Component ComponentOf(string name) => ComponentOf(Words(name));
@@ -96,6 +100,9 @@ internal static partial class ComponentWords
         var isBearing = Bearing.AreIn(words) || words.Contains("b");
         return isBearing && MainShaft.AreIn(words) ? Component.MainBearing : Component.Other;
     }
+
+    private static bool IsAPlace(string word) =>
+        word.Length > 1 && !Air.Fit(word) && !Temperature.Fit(word) && !Idle.Fit(word);
 
     private static List<string> Words(string name)
     {

@@ -9,6 +9,9 @@ internal sealed class HeatConditions
     /// <summary>The air differs by less than this across a farm, so a sensor further from the others' is off.</summary>
     public const double AmbientToleranceK = 1.5;
 
+    /// <summary>From this on, a sensor has failed, and is not just badly placed.</summary>
+    public const double GrossErrorK = 8;
+
     /// <summary>About a month's weather around its season, in units of a model's variance.</summary>
     private const double UnknownAmbientNoise = 4;
 
@@ -24,12 +27,14 @@ internal sealed class HeatConditions
     {
         Day = day = day.BeforeLoss(lossShare);
         IsLoadSure = lossShare == 0;
-        AmbientC = day.AmbientC ?? (othersAmbientC.Count > 0 ? othersAmbientC.Median() : null);
-        if (day.AmbientC is { } ownC && othersAmbientC.Count >= Majority.LeastBenchmarks)
+        if (day.AmbientC is { } ownC)
         {
-            var farmC = othersAmbientC.Append(ownC).Median();
-            AmbientErrorK = ownC - farmC;
-            AmbientC = Math.Abs(ownC - farmC) > AmbientToleranceK ? farmC : ownC;
+            AmbientErrorK = ErrorK(ownC, othersAmbientC, watch);
+            AmbientC = Math.Abs(AmbientErrorK ?? 0) > AmbientToleranceK ? ownC - AmbientErrorK : ownC;
+        }
+        else if (othersAmbientC.Count > 0)
+        {
+            AmbientC = othersAmbientC.Median();
         }
 
         UsualLoad = watch.UsualLoad.Faded(1 - 1 / Units.DaysPerYear).With(day.Load, deviation: 1);
@@ -61,4 +66,27 @@ internal sealed class HeatConditions
     public double Telling { get; }
 
     public double[] Inputs { get; }
+
+    /// <summary>A sensor that reads below the air has failed, unless it is the air's that reads high.</summary>
+    public IEnumerable<(string Signal, SensorFlaw Flaw)> Flaws() => Day.Flaws
+        .Where(one => one.Value != SensorFlaw.BelowAir || !(AmbientErrorK > GrossErrorK))
+        .Select(one => (one.Key, one.Value == SensorFlaw.BelowAir ? SensorFlaw.Wild : one.Value));
+
+    private static double? ErrorK(double ownC, IReadOnlyCollection<double> othersC, HeatWatch watch)
+    {
+        if (othersC.Count >= Majority.LeastBenchmarks)
+        {
+            return ownC - othersC.Append(ownC).Median();
+        }
+
+        if (othersC.Count == 0)
+        {
+            return Math.Abs(watch.LatestAmbientErrorK) > GrossErrorK ? watch.LatestAmbientErrorK : null;
+        }
+
+        // Of two that disagree by much, the one nearer to the days before is right.
+        var otherC = othersC.First();
+        var isOtherNearer = Math.Abs(otherC - watch.AmbientC ?? 0) < Math.Abs(ownC - watch.AmbientC ?? 0);
+        return Math.Abs(ownC - otherC) > GrossErrorK && isOtherNearer ? ownC - otherC : 0;
+    }
 }

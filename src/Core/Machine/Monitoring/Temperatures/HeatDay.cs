@@ -44,7 +44,9 @@ internal sealed record HeatDay(
 
         var total = work.Total();
         var weights = new Dictionary<Slot[], double[]> { [slots] = work.Of(slots) };
-        var ambientC = MeanOf(ColumnOf(Channel.AmbientTemperature).Values, weights[slots]);
+        var ambientC = IsStuck(records, Channel.AmbientTemperature)
+            ? null
+            : MeanOf(ColumnOf(Channel.AmbientTemperature).Values, weights[slots]);
         var means = new Dictionary<string, double>();
         var flaws = new Dictionary<string, SensorFlaw>();
         var leaps = new Dictionary<string, double>();
@@ -58,7 +60,7 @@ internal sealed record HeatDay(
             // A channel holds a slow row's value in each of its records, which is neither a leap nor a frozen sensor.
             var name = column.Signal.Name;
             var (meanC, flaw, leapK) = column == generator && Array.Exists(records, IsSlow)
-                ? new(MeanOf(column.Values, own), null, 0)
+                ? new(MeanOf(column.Values, own), FlawOfSlowGenerator(records), 0)
                 : SensorDay.Of(column, own, total, ambientC);
             if (flaw is not null)
             {
@@ -88,6 +90,19 @@ internal sealed record HeatDay(
     };
 
     private static bool IsSlow(ScadaRecord record) => record.Readings[Channel.RowSeconds] is not null;
+
+    private static SensorFlaw? FlawOfSlowGenerator(ScadaRecord[] records) =>
+        IsStuck(records, Channel.GeneratorTemperature) ? SensorFlaw.Frozen : null;
+
+    /// <summary>Whether it has one value all day, in rows that are fine enough to show another.</summary>
+    private static bool IsStuck(ScadaRecord[] records, Channel channel)
+    {
+        var values = records.Where(record => !record.Readings.IsCoarse)
+            .Select(record => record.Readings[channel])
+            .OfType<double>()
+            .ToList();
+        return values.Count >= ScadaRecord.PerDay / 2 && values.TrueForAll(value => value == values[0]);
+    }
 
     private static double? MeanOf(double[] values, double[] weights)
     {

@@ -35,7 +35,7 @@ internal sealed class HeatJudgement(
                 .Observe(date, _day, yardsticks, leapK, limitK, mayLearn: !IsInAlarm(component));
         }
 
-        foreach (var (name, flaw) in _day.Day.Flaws)
+        foreach (var (name, flaw) in _day.Flaws())
         {
             signals[name] = _before.Of(name) with { Flawed = FlawedSensor.After(_before.Of(name).Flawed, flaw, date) };
         }
@@ -47,6 +47,7 @@ internal sealed class HeatJudgement(
             UsualLoad = _day.UsualLoad,
             AmbientC = _day.AmbientC ?? _before.AmbientC,
             AmbientError = Lately(_before.AmbientError, _day.AmbientErrorK, days: 30),
+            LatestAmbientErrorK = _day.AmbientErrorK ?? _before.LatestAmbientErrorK,
             GeneratorExcess = Lately(_before.GeneratorExcess, GeneratorExcessK(), days: 7),
         };
         return (next, [.. _cleared]);

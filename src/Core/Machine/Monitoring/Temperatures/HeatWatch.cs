@@ -29,10 +29,16 @@ internal sealed record HeatWatch
     /// <summary>Its ambient sensor less the farm's, over about the last month.</summary>
     public WeightedMean AmbientError { get; init; }
 
+    /// <summary>The same on the last day that could tell.</summary>
+    public double LatestAmbientErrorK { get; init; }
+
     /// <summary>Its generator less most benchmarks' at its own load, over about the last week.</summary>
     public WeightedMean GeneratorExcess { get; init; }
 
     public SignalWatch Of(string signal) => Signals.GetValueOrDefault(signal, Unseen);
+
+    /// <summary>If so, the last weeks' records hold two different errors, and no one shift mends them.</summary>
+    public bool HasAmbientJumped() => Math.Abs(LatestAmbientErrorK - AmbientError.Mean) > HeatConditions.GrossErrorK;
 
     public bool IsHot(Component component) => Alarms.Any(open => open.Alarm.Component == component);
 

@@ -10,6 +10,9 @@ internal enum SensorFlaw
 
     /// <summary>It did not move at all.</summary>
     Frozen,
+
+    /// <summary>It read far below the turbine's ambient temperature, so one of the two is wrong.</summary>
+    BelowAir,
 }
 
 /// <summary>One temperature over the working time of a day.</summary>
@@ -40,10 +43,11 @@ internal readonly record struct SensorDay(double? MeanC, SensorFlaw? Flaw, doubl
     {
         var offsetC = Thermometers.Celsius(0, column.Signal.Unit);
         var factor = Thermometers.Celsius(1, column.Signal.Unit) - offsetC;
-        var lowestC = Math.Max(LowestC, ambientC - BelowAmbientK ?? LowestC);
+
         var sum = 0.0;
         var covered = 0.0;
         var wild = 0;
+        var cold = 0;
         var rows = 0;
         var changes = 0;
         var leapK = 0.0;
@@ -60,9 +64,15 @@ internal readonly record struct SensorDay(double? MeanC, SensorFlaw? Flaw, doubl
 
             var slot = column.Slots[row];
             var followsClosely = row > 0 && !slot.IsSlow && column.Slots[row - 1].End == slot.Start;
-            if (celsius < lowestC || celsius > HighestC || (followsClosely && Math.Abs(stepK) > WildLeapK))
+            if (celsius < LowestC || celsius > HighestC || (followsClosely && Math.Abs(stepK) > WildLeapK))
             {
                 wild += slot.IsSlow ? WildValues : 1;
+                continue;
+            }
+
+            if (celsius < ambientC - BelowAmbientK)
+            {
+                cold += slot.IsSlow ? WildValues : 1;
                 continue;
             }
 
@@ -73,9 +83,9 @@ internal readonly record struct SensorDay(double? MeanC, SensorFlaw? Flaw, doubl
             leapK = followsClosely && stepK > leapK ? stepK : leapK;
         }
 
-        if (wild >= WildValues)
+        if (wild + cold >= WildValues)
         {
-            return new(null, SensorFlaw.Wild, 0);
+            return new(null, wild > 0 ? SensorFlaw.Wild : SensorFlaw.BelowAir, 0);
         }
 
         if (changes == 0 && rows >= RowsThatShowFrozen)

@@ -54,6 +54,9 @@ internal sealed record SignalWatch
 
     private const int DaysThatShowTheScatter = 10;
 
+    private const double DeadBelowK = 20;
+    private const double LeastWarmthK = 3;
+
     // A model that went on learning would follow a slow fault, so it rests while a small excess persists.
     private const double CreepDays = 7;
     private const double MostCreep = 0.2;
@@ -87,6 +90,9 @@ internal sealed record SignalWatch
     public int Benchmarks { get; init; }
 
     public TemperatureDay? Latest { get; init; }
+
+    /// <summary>For how many working days it has been as cold as the air, and far colder than usual.</summary>
+    public int ColdDays { get; init; }
 
     /// <summary>Null while its sensor works.</summary>
     public FlawedSensor? Flawed { get; init; }
@@ -128,13 +134,19 @@ internal sealed record SignalWatch
                 ? double.Lerp(Creep, Math.Clamp(outward, -1, 1), day.Telling / CreepDays)
                 : 0,
             Benchmarks = yardsticks.BenchmarksK.Count,
+            ColdDays = IsAsColdAsTheAir(day, yardsticks.Own) ? ColdDays + 1 : 0,
             Latest = new(date, measuredC, (measuredC - excessK).Places(2)),
         };
         var looksNormal = Math.Max(outward, inward ?? 0) < 1
             && next.Strongest().Evidence <= SomeEvidence
-            && next.Creep < MostCreep;
+            && next.Creep < MostCreep
+            && next.ColdDays == 0;
         return mayLearn && looksNormal ? next.Learn(day, yardsticks) : next;
     }
+
+    /// <summary>A repair can leave a part much cooler, but not without any warmth of its own.</summary>
+    private static bool IsAsColdAsTheAir(HeatConditions day, HeatResidual own) =>
+        own.ResidualK < -DeadBelowK && own.MeasuredC < (day.AmbientC ?? 0) + LeastWarmthK;
 
     /// <summary>What most benchmarks share is the weather's. One that runs cold makes no other look hot.</summary>
     private (double ExcessK, double Score) OutwardScore(Yardsticks yardsticks, double limitK)

@@ -39,7 +39,7 @@ public class PowerCurveTests
 
         var health = InMemoryFarm.Fold(new() { ["T1"] = records }, _ => Samples.TwoMegawatts).Health();
 
-        Assert.Equal(isSaid, health.Notices.Any(notice => notice.Contains("stronger winds are not judged")));
+        Assert.Equal(isSaid, health.Notices.Any(notice => notice.Contains("learned below full load")));
     }
 
     [Fact]

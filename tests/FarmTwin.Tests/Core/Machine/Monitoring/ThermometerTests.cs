@@ -19,6 +19,9 @@ public class ThermometerTests
     [InlineData("other", "Nac_Temp_Avg|Yt_avg|Temp. top box|Temperature motor axis 1|Yaw gear temperature")]
     [InlineData(null, "Outdoor temp 2|Nacelle ambient temperature|Gear oil pressure|Gen_RPM|Start attempts|Rm_avg")]
     [InlineData(null, "Gear oil temperature setpoint|Generator temp alarm|Tempo de produção|Außentemperatur")]
+    [InlineData(null, "Air temperature|Met mast temperature|Temperatura esterna|Buitentemperatuur|Utetemperatur")]
+    [InlineData("other", "Temperature of heat transfer fluid|Nacelle air temperature")]
+    [InlineData("generator-bearing", "GENBRGTEMP")]
     public void A_name_tells_a_temperature_and_its_component(string? component, string names) => Assert.All(
         names.Split('|'),
         name => Assert.Equal(component, Thermometers.ByWords.ComponentOf(new(name, null, default, default))));

@@ -26,6 +26,11 @@ public class AlarmScoreTests
     }
 
     [Fact]
+    public void A_repeated_row_counts_once_and_a_first_word_can_name_the_component() => Assert.Equal(
+        Component.Tower,
+        Score([], "turbine,part,date|T1,Tower bolts,2024-02-10|T1,Tower bolts,2024-02-10").Events.Single().Component);
+
+    [Fact]
     public void An_alarm_that_is_always_open_does_no_better_than_chance()
     {
         var score = Score([Hot(Component.Gearbox, 1, 371)], "turbine,time|T1,2024-03-01|T1,2024-09-01");

@@ -48,7 +48,7 @@ public class AnemometerMonitorTests
         Assert.Equal(AlarmKind.Anemometer, Assert.Single(turbine.Alarms, alarm => alarm.ClearedAt is null).Kind);
         Assert.Equal(0, turbine.Availability.UnderperformanceMwh!.Value / Sound.EnergyMwh, 0.01);
         Near.Relative(Sound.Tower.Damage!.Value, turbine.Tower.Damage!.Value, 0.03);
-        Assert.False(folded.Turbines.Single(one => one.Id == "T02").IsLimited);
+        Assert.False(folded.Turbines.Single(one => one.Id == "T02").IsCapped);
     }
 
     [Fact]

@@ -76,7 +76,10 @@ public class RelearningTests
             ? Replaced("T01", Day(60)) with { Component = Component.Anemometer }
             : new() { Kind = EventKind.Relearn, Turbine = "T01", Monitor = "power-curve", At = Day(60) };
 
-        var turbines = InMemoryFarm.Health(changed, null, restart).Turbines;
+        // The same heat now comes at another power, which the temperatures must learn too.
+        FarmEvent[] events = isWind ? [restart] : [restart, restart with { Monitor = "temperature" }];
+
+        var turbines = InMemoryFarm.Health(changed, null, events).Turbines;
 
         Assert.All(turbines, turbine => Assert.Equal((HealthStatus.Ok, 0), (turbine.Status, turbine.Alarms.Length)));
         Assert.All(turbines, turbine => Assert.InRange(turbine.PowerCurve.DeviationPercent!.Value, -2, 2));

@@ -80,7 +80,7 @@ public class TemperatureMonitorTests
 
         var alarm = Assert.Single(farm.Health().Turbines[0].Alarms);
         Assert.Equal((AlarmKind.Sensor, "Gear oil temp", null), (alarm.Kind, alarm.Signal, alarm.ExcessK));
-        Assert.False(farm.Turbines[0].IsLimited);
+        Assert.False(farm.Turbines[0].IsCapped);
     }
 
     [Fact]
@@ -109,6 +109,29 @@ public class TemperatureMonitorTests
         Assert.DoesNotContain(health.Turbines.SelectMany(turbine => turbine.Alarms), alarm => alarm.Signal is not null);
         Assert.Contains(health.Notices, notice => notice.StartsWith("T1: its ambient", StringComparison.Ordinal));
     }
+
+    [Theory]
+    [InlineData(1, 0, 0)]
+    [InlineData(2, 1, -35)]
+    [InlineData(5, 1, 45)]
+    public void A_failed_ambient_sensor_blames_no_part_and_no_other_sensor(int turbines, double gain, double offsetK)
+    {
+        var farm = HeatedFarm.Of(turbines, 75);
+        farm.Records["T1"] = farm.Records["T1"].Changed(
+            Channel.AmbientTemperature, readings => gain * readings.AmbientC + offsetK, Samples.Start.AddDays(50));
+
+        Assert.DoesNotContain(Alarms(farm), alarm => alarm.Signal is not null);
+    }
+
+    [Fact]
+    public void A_signal_that_ends_gives_a_warning() => Assert.Contains(
+        "'Gear oil temp' has had no values since 2024-02-09",
+        HeatedFarm.Of(3, 50, OilOf("T1", (day, c) => day >= 40 ? double.NaN : c)).Health().Turbines[0].StatusReason);
+
+    [Fact]
+    public void A_sensor_that_only_jitters_around_zero_gives_a_warning() => Assert.Contains(
+        "'Gear oil temp' stays as cold as the air",
+        HeatedFarm.Of(3, 50, OilOf("T1", (day, c) => day >= 40 ? c / 100 : c)).Health().Turbines[0].StatusReason);
 
     [Fact]
     public void A_replacement_restarts_its_own_component_and_no_other()

@@ -28,7 +28,8 @@ public class DispatcherTests
             Assert.All(plan.Turbines, turbine => Assert.InRange(turbine.ReferenceKw, 0, turbine.AvailableKw));
             Assert.All(
                 plan.Turbines, turbine => Assert.InRange(turbine.AvailableKw, 0, windMs is < 3 or > 25 ? 0 : 2000));
-            Assert.Equal(Math.Min(demandKw, plan.Turbines.Sum(turbine => turbine.AvailableKw)), plan.DeliveredKw, 0.01);
+            var allowedKw = plan.Turbines.Sum(turbine => Math.Min(turbine.AvailableKw, turbine.CapKw ?? 2000));
+            Assert.Equal(Math.Min(demandKw, allowedKw), plan.DeliveredKw, 0.01);
             Assert.Equal(demandKw, plan.Turbines.Sum(turbine => turbine.ReferenceKw) + plan.ShortfallKw, 0.01);
         }
     }
@@ -36,10 +37,9 @@ public class DispatcherTests
     [Fact]
     public void Equal_shares_what_the_weakest_cannot_give_among_the_rest()
     {
-        var turbines = Plan(7600, 15, DispatchStrategy.Equal).Turbines;
+        var turbines = Plan(6600, 15, DispatchStrategy.Equal).Turbines;
 
-        Assert.Equal(turbines[0].AvailableKw, turbines[0].ReferenceKw);
-        Assert.All(turbines.Skip(1), t => Assert.Equal((7600 - turbines[0].AvailableKw) / 3, t.ReferenceKw, 0.01));
+        Assert.Equal([1200, 1800, 1800, 1800], turbines.Select(turbine => turbine.ReferenceKw));
     }
 
     [Fact]
@@ -52,13 +52,13 @@ public class DispatcherTests
     }
 
     [Fact]
-    public void Health_spares_the_alarmed_turbine_most_and_the_old_one_next()
+    public void Health_spares_the_old_turbine_and_gives_the_alarmed_one_no_more_than_its_share()
     {
         var health = Plan(5000, 12, DispatchStrategy.Health);
         var even = Plan(5000, 12, DispatchStrategy.Proportional);
         var references = health.Turbines.Select(turbine => turbine.ReferenceKw).ToList();
 
-        Assert.True(references[0] < references[1] && references[1] < 0.8 * references[2]);
+        Assert.True(references[0] <= even.Turbines[0].ReferenceKw && references[1] < 0.8 * references[2]);
         Assert.Contains("alarm", health.Turbines[0].Reason);
         Assert.True(health.Turbines[1].DamagePerYear < even.Turbines[1].DamagePerYear);
     }

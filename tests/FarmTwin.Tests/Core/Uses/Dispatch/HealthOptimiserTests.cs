@@ -64,7 +64,7 @@ public class HealthOptimiserTests
             .Sum();
         problem.Plant.Aim(WindCondition.FromIntensity(windMs, 0.1), directionDeg);
         var demandKw = 0.8 * problem.Plant.Run(FarmPlant.Unlimited);
-        Allocation.Proportional(problem.Plant, demandKw);
+        Allocation.Proportional(problem, demandKw);
         var even = (Surface: problem.Cost(), Dynamic: OnDynamicModel());
 
         Near.Relative(demandKw, problem.Run(new HealthOptimiser(problem, demandKw).Thorough()), 0.001);
@@ -80,7 +80,7 @@ public class HealthOptimiserTests
         for (var trial = 0; trial < 40; trial++)
         {
             var farm = Grid.With(
-                (turbine, i) => turbine with { IsAlarmed = i % 7 == 3, ReferenceKw = random.Next(7) * 450 });
+                (turbine, i) => turbine with { IsCapped = i % 7 == 3, ReferenceKw = random.Next(7) * 450 });
             var demandKw = farm.Turbines.Sum(turbine => turbine.ReferenceKw!.Value) + random.Next(-8000, 5000);
 
             var plan = Dispatcher.Plan(farm, Request(demandKw, 16, 250) with { RampKw = 600, Stopped = ["T01"] });
@@ -91,15 +91,49 @@ public class HealthOptimiserTests
             {
                 Assert.InRange(pair.Second.ReferenceKw - pair.First.ReferenceKw!.Value, -600, 600);
                 Assert.True(pair.Second.ReferenceKw is 0 or >= 250);
-                Assert.InRange(pair.Second.ReferenceKw, 0, pair.First.IsAlarmed ? 3000 : 5000);
+                Assert.InRange(pair.Second.ReferenceKw, 0, pair.First.IsCapped ? 3000 : 5000);
             });
         }
     }
 
     [Fact]
+    public void At_the_same_power_it_never_costs_more_in_wear_than_proportional_dispatch()
+    {
+        var random = new Random(6);
+        for (var trial = 0; trial < 80; trial++)
+        {
+            var farm = (trial % 4 == 0 ? Row : Grid).With((one, _) => one with { IsCapped = random.Next(4) == 0 });
+            var request = Request(1e9, 4 + 20 * random.NextDouble(), 360 * random.NextDouble());
+            // Less than one turbine's minimum load cannot be delivered.
+            var demandKw = 250 + Math.Pow(random.NextDouble(), 2) * Dispatcher.Plan(farm, request).DeliveredKw;
+
+            var costs = Dispatcher.Plan(farm, request with { DemandKw = demandKw }).Strategies;
+
+            Assert.Equal(costs[1].DeliveredKw, costs[0].DeliveredKw, 0.01);
+            Assert.InRange(costs[0].WearCostPerHour, 0, costs[1].WearCostPerHour);
+        }
+    }
+
+    [Theory]
+    [InlineData(DispatchStrategy.Health)]
+    [InlineData(DispatchStrategy.Proportional)]
+    [InlineData(DispatchStrategy.Equal)]
+    public void A_cap_stands_beside_the_available_power_and_its_part_of_a_shortfall_is_said(DispatchStrategy strategy)
+    {
+        var farm = Row.With((turbine, i) => turbine with { IsCapped = i == 0 });
+
+        var plan = Dispatcher.Plan(farm, Request(14_500, 18, 0) with { Strategy = strategy });
+
+        Assert.Equal(
+            [(5000, 3000, 3000), (5000, null, 5000), (5000, null, 5000)],
+            plan.Turbines.Select(turbine => (turbine.AvailableKw, turbine.CapKw, turbine.ReferenceKw)));
+        Assert.Equal((1500, 1500), (plan.ShortfallKw, plan.WithheldKw));
+    }
+
+    [Fact]
     public void Each_limit_that_binds_is_named()
     {
-        var farm = Row.With((turbine, i) => turbine with { IsAlarmed = i == 0, ReferenceKw = i == 1 ? 1000 : null });
+        var farm = Row.With((turbine, i) => turbine with { IsCapped = i == 0, ReferenceKw = i == 1 ? 1000 : null });
 
         var plan = Dispatcher.Plan(farm, Request(20_000, 18, 0) with { RampKw = 500 });
 
@@ -121,7 +155,7 @@ public class HealthOptimiserTests
     [Fact]
     public void Where_the_weakest_takes_over_from_turbines_in_alarm_the_plan_says_so()
     {
-        var farm = Row.With((turbine, i) => turbine with { IsAlarmed = i != 1 });
+        var farm = Row.With((turbine, i) => turbine with { IsCapped = i != 1 });
 
         Assert.Matches(
             "T02 .* faster than under proportional dispatch: turbines in alarm",

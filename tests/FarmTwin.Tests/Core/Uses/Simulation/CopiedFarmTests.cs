@@ -11,7 +11,7 @@ namespace FarmTwin.Tests.Core.Simulation;
 public class CopiedFarmTests
 {
     private static readonly FarmModel Plain = Scenarios.Farm("{grid: {rows: 1, columns: 2}}");
-    private static readonly FarmModel Alarmed = Plain.With((turbine, i) => turbine with { IsAlarmed = i == 0 });
+    private static readonly FarmModel Alarmed = Plain.With((turbine, i) => turbine with { IsCapped = i == 0 });
     private static readonly WindCondition Wind = WindCondition.FromIntensity(20, 0.1);
 
     [Theory]
