@@ -10,6 +10,7 @@ var benchmarks = new Dictionary<string, Action>
     ["detection"] = Detection.Run,
     ["dispatch"] = Dispatching.Run,
     ["dispatch-growth"] = Dispatching.Growth,
+    ["schedule"] = Schedules.Run,
     ["failover"] = () => Failover.Run().GetAwaiter().GetResult(),
     ["failures"] = RealFailures.Run,
     ["faults"] = FaultDiagnosis.Run,

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FarmTwin.Cli.Calls;
+using FarmTwin.Cli.Commands;
 using FarmTwin.Cli.Commands.Analyses;
 using FarmTwin.Cli.Commands.Intake;
 using FarmTwin.Cli.Commands.Results;
@@ -62,6 +63,7 @@ internal static class CommandLine
             FleetCommand.Create(tool),
             SignalsCommand.Create(tool),
             DispatchCommand.Create(tool),
+            ScheduleCommand.Create(tool),
             CostCommand.Create(tool),
             BacktestCommand.Create(tool),
             StudyCommand.Create(tool),

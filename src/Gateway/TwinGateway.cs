@@ -65,6 +65,7 @@ internal static class TwinGateway
         Changes.Map(api);
         FarmRoutes.Map(farm);
         DispatchRoutes.Map(farm);
+        ScheduleRoutes.Map(farm);
         HistoryRoutes.Map(farm);
         Reports.Map(farm);
         BackupRoutes.Map(api);

@@ -60,7 +60,7 @@ internal sealed partial record PriceFile(PriceSeries Series, string? Currency, L
                 $"prices need a column of times, and just one named price. The columns are: {header.Listing()}.");
     }
 
-    private static double PerMwh(string name)
+    public static double PerMwh(string name)
     {
         var perKwh = name.Contains("kwh", StringComparison.OrdinalIgnoreCase) ? 1000 : 1;
         return Hundredths().IsMatch(name) ? perKwh / 100.0 : perKwh;

@@ -28,6 +28,8 @@ internal static class ApiExamples
         ["POST vibration"] = (Csv, "Time,acceleration,carrier speed (rpm)\n0,0.31,15.1\n0.0001,-0.12,15.1\n…\n"),
         ["POST dispatch"] = (Json, """{ "demandKw": 15000, "windSpeedMs": 11, "windDirectionDeg": 240 }"""),
         ["POST roc"] = (Json, """{ "faults": [{ "turbine": "T07", "from": "2025-03-20", "to": "2025-05-30" }] }"""),
+        ["POST schedule"] =
+            (Csv, "time,wind speed,wind direction,price\n2025-06-01T10:00Z,9,240,55\n2025-06-01T11:00Z,10,245,-8\n"),
         ["POST score"] = (Csv, "turbine,component,time\nT07,generator,2025-05-20\n"),
         ["PATCH settings"] = (Json, """{ "thermal": { "thresholdK": 3.5 } }"""),
         ["POST acknowledgements"] = (Json, """{ "turbine": "T07", "kind": "generator-thermal" }"""),

@@ -6,6 +6,7 @@ import { farmPage, turbinePage } from "./farm-page.js";
 import { fleetPage } from "./fleet-page.js";
 import { importPage } from "./import-page.js";
 import { referencePage } from "./reference-page.js";
+import { schedulePage } from "./schedule-page.js";
 import { signalsPage } from "./signals-page.js";
 import { studiesPage, studyPage } from "./studies-page.js";
 
@@ -18,6 +19,7 @@ const pages = {
   signals: signalsPage,
   backtest: backtestPage,
   dispatch: dispatchPage,
+  schedule: schedulePage,
   studies: studiesPage,
   study: studyPage,
   import: importPage,

@@ -72,6 +72,7 @@ export function farmPage(farm) {
       "row title",
       el("h1", {}, farm),
       link("Dispatch", "dispatch", farm),
+      link("Schedule", "schedule", farm),
       link("Back-test", "backtest", farm),
       link("Study it", "studies", farm),
       action("Report", () => download(route(["farms", farm, "report.html"]), "report.html")),

@@ -3,6 +3,7 @@ using FarmTwin.Core.Farms;
 using FarmTwin.Core.Health;
 using FarmTwin.Core.Loads;
 using FarmTwin.Core.Planning;
+using FarmTwin.Core.Scheduling;
 using FarmTwin.Core.Signals;
 
 namespace FarmTwin.Grains.Interfaces;
@@ -42,6 +43,12 @@ internal interface IFarmQueryGrain : IGrainWithStringKey
 
     /// <param name="split">The first day to predict; null for every other week.</param>
     Task<BacktestReport> GetBacktest(DateOnly? split);
+
+    /// <summary>Applying the same request again gives the same schedule, so it may be repeated.</summary>
+    Task<Schedule> PlanSchedule(ScheduleRequest request);
+
+    /// <summary>Null if none has been applied.</summary>
+    Task<Schedule?> GetAppliedSchedule();
 
     /// <summary>Its own state as stored JSON, and the turbines whose history a backup must hold.</summary>
     Task<(string State, string[] Turbines)> GetStateToBackUp();

@@ -4,9 +4,11 @@ using FarmTwin.Core.Farms;
 using FarmTwin.Core.Health;
 using FarmTwin.Core.Loads;
 using FarmTwin.Core.Planning;
+using FarmTwin.Core.Scheduling;
 using FarmTwin.Core.Signals;
 using FarmTwin.Grains.History;
 using FarmTwin.Grains.Interfaces;
+using FarmTwin.Grains.Work;
 
 namespace FarmTwin.Grains.Farms;
 
@@ -76,6 +78,29 @@ internal sealed partial class FarmGrain : IFarmQueryGrain
 
     public async Task<BacktestReport> GetBacktest(DateOnly? split) =>
         await _calibration.RunBacktest(await ReadCurrent(), split);
+
+    public async Task<Schedule> PlanSchedule(ScheduleRequest request)
+    {
+        var (model, notCurrent) = await ModelToPlanOn();
+        var outages = PlannedOutage.Among(await History.ReadEvents());
+        var schedule = await OwnThread.Run(() => Scheduler.Plan(model, request, outages));
+        if (request.Apply)
+        {
+            await _farm.Changes.Take(() =>
+            {
+                _farm.ThrowIfMissing();
+                return History.Write(History.AppliedSchedule.Put(schedule));
+            });
+        }
+
+        return notCurrent is null ? schedule : schedule with { Notices = [notCurrent, .. schedule.Notices] };
+    }
+
+    public Task<Schedule?> GetAppliedSchedule()
+    {
+        _farm.ThrowIfMissing();
+        return History.AppliedSchedule.ReadOr(null);
+    }
 
     public Task<(string State, string[] Turbines)> GetStateToBackUp() =>
         Task.FromResult((Stored<FarmGrainState>.Text(State.Unfolded()), State.Definition.TurbineIds().ToArray()));

@@ -3,6 +3,7 @@ using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Health;
 using FarmTwin.Core.Monitoring.Thermal;
+using FarmTwin.Core.Planning;
 using FarmTwin.Core.Scada;
 using FarmTwin.Grains.History;
 using FarmTwin.Grains.Interfaces;
@@ -126,10 +127,16 @@ internal sealed partial class FarmGrain : Grain, IFarmGrain, IIncomingGrainCallF
 
     private async Task<DispatchPlan> Plan(DispatchRequest request)
     {
+        var (model, notCurrent) = await ModelToPlanOn();
+        var plan = await OwnThread.Run(() => Dispatcher.Plan(model, request));
+        return notCurrent is null ? plan : plan with { Notices = [notCurrent, .. plan.Notices] };
+    }
+
+    private async Task<(FarmModel Model, string? NotCurrent)> ModelToPlanOn()
+    {
         var (view, notCurrent) = await Read();
         var calibration = notCurrent is null ? await _calibration.Current(view) : _calibration.Earlier();
-        var plan = await OwnThread.Run(() => Dispatcher.Plan(calibration.AppliedTo(view.ToModel()), request));
-        return notCurrent is null ? plan : plan with { Notices = [notCurrent, .. plan.Notices] };
+        return (calibration.AppliedTo(view.ToModel()), notCurrent);
     }
 
     private async Task<DispatchPlan> Apply(DispatchRequest request)

@@ -6,6 +6,7 @@ using FarmTwin.Core.Folds;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Monitors;
 using FarmTwin.Core.Scada;
+using FarmTwin.Core.Scheduling;
 using FarmTwin.Core.Signals;
 using FarmTwin.Core.Vibration;
 using FarmTwin.Grains.Interfaces;
@@ -28,6 +29,8 @@ internal sealed class FarmHistory(IHistoryStore store, string farm)
     public Series<FarmWatch> WatchCheckpoints => Json<FarmWatch>(OfTheFarm, "checkpoints");
 
     public OneValue<ImportNote?> LatestImport => new(Json<ImportNote?>(OfTheFarm, "import"));
+
+    public OneValue<Schedule?> AppliedSchedule => new(Json<Schedule?>(OfTheFarm, "schedule"));
 
     public Series<ScadaPart[]> Records(string turbine) => Records(turbine, ChannelSet.All);
 
@@ -68,7 +71,7 @@ internal sealed class FarmHistory(IHistoryStore store, string farm)
     /// <summary>The series that a backup must hold, and that can be read at once.</summary>
     public IEnumerable<SeriesKey> ShortTruths(IEnumerable<string> turbines) => turbines
         .SelectMany(id => new[] { ClosedFaults(id).Key, Diagnosis(id).Key, Vibration(id).Key, SignalExtents(id).Key })
-        .Append(Events.Key);
+        .Concat([Events.Key, AppliedSchedule.Key]);
 
     /// <summary>The others that it must hold.</summary>
     public IEnumerable<SeriesKey> LongTruths(IEnumerable<string> turbines) => turbines.SelectMany(id =>

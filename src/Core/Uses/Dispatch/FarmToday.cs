@@ -15,6 +15,7 @@ internal static class FarmToday
         var left = stopped.Select(farm.IndexOf).ToHashSet();
         var sized = farm.Turbines.Where(IsSized).ToList();
         var halted = farm.Turbines.Where(turbine => turbine is { IsStopped: false, HaltedBy: AlarmKind.Stop });
+        var standIn = sized is [] ? "a typical new turbine" : "the farm's average turbine";
         string?[] notices =
         [
             Names.List(halted.Select(turbine => turbine.Id)) is { Length: > 0 } standing
@@ -22,9 +23,8 @@ internal static class FarmToday
                     + "over, record a start."
                 : null,
             Names.List(farm.Turbines.Except(sized).Select(turbine => turbine.Id)) is { Length: > 0 } unsized
-                ? $"{unsized}: no rated power or rotor diameter, so wear is priced as that of "
-                    + (sized is [] ? "a typical new turbine" : "the farm's average turbine")
-                    + ". Give `layout`, or `ratedPowerKw` and `rotorDiameterM`, to an import."
+                ? $"{unsized}: no rated power or rotor diameter, so wear is priced as that of {standIn}. "
+                    + "Give `layout`, or `ratedPowerKw` and `rotorDiameterM`, to an import."
                 : null,
         ];
         return (farm with { Notices = [.. notices.OfType<string>(), .. farm.Notices] }).With((turbine, index) =>

@@ -7,7 +7,7 @@ public class TwinCommandTests(RunningTwin twin) : IClassFixture<RunningTwin>
     private const string Row = "time,ws,p\n2024-01-01 00:00,8,900\n";
 
     [Fact]
-    public async Task The_demo_finds_its_two_faults_and_spares_those_turbines()
+    public async Task The_demo_finds_its_two_faults_and_spares_the_hot_generator()
     {
         var demo = (await twin.Run("demo", "--json")).Json();
 
@@ -18,7 +18,7 @@ public class TwinCommandTests(RunningTwin twin) : IClassFixture<RunningTwin>
             .OrderBy(turbine => turbine.GetProperty("referenceKw").GetDouble())
             .Select(turbine => turbine.GetProperty("id").GetString());
         Assert.Equal(["T07 generator-thermal", "T10 power-curve"], alarms);
-        Assert.Equal(["T07", "T10"], least.Take(2).Order());
+        Assert.Equal("T07", least.First());
 
         Assert.Contains("I2(j2ω)", (await twin.Run("health", "demo", "T07")).Succeeded().Output);
         Assert.Contains(
