@@ -89,7 +89,7 @@ public class SchedulerTests
     }
 
     private static ScheduleRequest Hours(params double[] prices) =>
-            new([.. prices.Select((price, hour) => new ForecastStep(Samples.Start.AddHours(hour), 13, 200, 0.1, price))]);
+        new([.. prices.Select((price, hour) => new ForecastStep(Samples.Start.AddHours(hour), 13, 200, 0.1, price))]);
 
     /// <summary>Only the wind may take a turbine down faster, or end its run sooner.</summary>
     private static void AssertKept(List<ScheduledTurbine> steps, double rampKw, int runSteps, int stopSteps)
