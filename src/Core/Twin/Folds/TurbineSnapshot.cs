@@ -75,16 +75,12 @@ internal sealed class TurbineSnapshot
         .Select(Acknowledged);
 
     /// <summary>Whether an alarm caps it. Where one would stop it, a study or a simulation caps it instead.</summary>
-    public bool IsCapped =>
-        OpenKinds().Any(kind => kind != AlarmKind.Stop && ResponseTo(kind) != AlarmResponse.Run)
-        || (ResponseTo(AlarmKind.Stop) == AlarmResponse.Cap && Stands());
+    public bool IsCapped => Troubles().Any(kind =>
+        ResponseTo(kind) == AlarmResponse.Cap || (ResponseTo(kind) == AlarmResponse.Stop && kind != AlarmKind.Stop));
 
     /// <summary>Why a dispatch must leave it out for now, though it is in service; null if it need not.</summary>
-    public AlarmKind? HaltedBy => OpenKinds()
-        .Where(kind => kind != AlarmKind.Stop)
-        .Concat(Stands() ? [AlarmKind.Stop] : [])
-        .Where(kind => ResponseTo(kind) == AlarmResponse.Stop)
-        .Min(kind => (AlarmKind?)kind);
+    public AlarmKind? HaltedBy =>
+        Troubles().Where(kind => ResponseTo(kind) == AlarmResponse.Stop).Min(kind => (AlarmKind?)kind);
 
     /// <summary>Null while it is in service.</summary>
     public DateTime? StoppedSince => Verdicts.Min(one => one.Verdict.StoppedSince) ?? StoppedByEventsOrRecords();
@@ -96,6 +92,10 @@ internal sealed class TurbineSnapshot
 
     private IEnumerable<AlarmKind> OpenKinds() =>
         Alarms.Where(alarm => alarm.ClearedAt is null).Select(alarm => alarm.Kind);
+
+    /// <summary>The kinds that dispatch must respond to.</summary>
+    private IEnumerable<AlarmKind> Troubles() =>
+        OpenKinds().Where(kind => kind != AlarmKind.Stop).Concat(Stands() ? [AlarmKind.Stop] : []);
 
     /// <summary>A turbine without benchmarks has no stop alarm, so its own records count as well.</summary>
     private bool Stands()

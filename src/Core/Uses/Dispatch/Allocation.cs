@@ -6,7 +6,7 @@ namespace FarmTwin.Core.Dispatch;
 internal static class Allocation
 {
     public static void Proportional(DispatchProblem problem, double demandKw) =>
-    Meet(problem, demandKw, highest: 1, (share, availableKw) => share * availableKw);
+        Meet(problem, demandKw, highest: 1, (share, availableKw) => share * availableKw);
 
     /// <summary>What the weakest turbines cannot give is shared among the others.</summary>
     public static void Equal(DispatchProblem problem, double demandKw) => Meet(

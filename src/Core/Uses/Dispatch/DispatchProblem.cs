@@ -47,7 +47,7 @@ internal sealed class DispatchProblem(
     public double AllowedKw(int turbine, double availableKw) => Math.Min(availableKw, CapKw(turbine) ?? availableKw);
 
     public double MinimumLoadKw(int turbine, double availableKw) => Math.Min(
-            _settings.MinimumLoadShare * plant.Turbines[turbine].RatedPowerKw, AllowedKw(turbine, availableKw) / 2);
+        _settings.MinimumLoadShare * plant.Turbines[turbine].RatedPowerKw, AllowedKw(turbine, availableKw) / 2);
 
     /// <summary>
     /// The wind and an alarm's cap overrule the ramp. A stopped turbine may always reach its minimum load.
@@ -126,7 +126,7 @@ internal sealed class DispatchProblem(
     {
         var availableKw = plant.Turbines[turbine].AvailableKw(wind);
         var powerKw = availableKw > 0 ? PowerKw(turbine, effort, availableKw) : 0;
-        return (powerKw, plant.Turbines[turbine].At(wind, powerKw > 0 ? powerKw / availableKw : 0));
+        return (powerKw, plant.Turbines[turbine].Giving(powerKw, wind, availableKw));
     }
 
     private WakeEffect EffectOf(int turbine, double[] efforts)

@@ -76,8 +76,8 @@ internal sealed class HealthOptimiser(DispatchProblem problem, double demandKw)
     private bool Start()
     {
         var (effort, powerKw) = demandKw == 0
-    ? (0, problem.Run(Even(0)))
-    : DemandSearch.Settle(Running, 1, demandKw, e => problem.Run(Even(e)));
+            ? (0, problem.Run(Even(0)))
+            : DemandSearch.Settle(Running, 1, demandKw, e => problem.Run(Even(e)));
         Consider(Even(effort), powerKw);
         return effort is > 0 and < 1;
     }
@@ -91,7 +91,7 @@ internal sealed class HealthOptimiser(DispatchProblem problem, double demandKw)
     private double[] Follow(MeritOrder order)
     {
         var (askedKw, powerKw) =
-    DemandSearch.Settle(order.LeastKw, order.MostKw, demandKw, kw => problem.Run(order.Efforts(kw)));
+            DemandSearch.Settle(order.LeastKw, order.MostKw, demandKw, kw => problem.Run(order.Efforts(kw)));
         var efforts = order.Efforts(askedKw);
         if (!DemandSearch.Meets(powerKw, demandKw))
         {

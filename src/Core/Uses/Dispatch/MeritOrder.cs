@@ -24,8 +24,7 @@ internal sealed class MeritOrder
             for (var level = 0; level <= levels; level++)
             {
                 var powerKw = problem.PowerKw(turbine, (double)level / levels, duty.AvailableKw);
-                var (thrust, wear) = problem.Plant.Turbines[turbine].At(
-                    duty.Wind, powerKw > 0 ? powerKw / duty.AvailableKw : 0);
+                var (thrust, wear) = problem.Plant.Turbines[turbine].Giving(powerKw, duty.Wind, duty.AvailableKw);
                 var thrustChange = thrust - duty.Response.Thrust;
                 points[level] = new(
                     powerKw > 0 ? powerKw / duty.AvailableKw : 0,

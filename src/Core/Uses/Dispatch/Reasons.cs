@@ -29,15 +29,15 @@ internal static class Reasons
     }
 
     private static string? Unavoidable(DispatchProblem problem, int turbine) =>
-    (problem.Plant.Turbines[turbine].Model, problem.Plant.Duties[turbine]) switch
-    {
-        ({ HaltedBy: { } kind and not AlarmKind.Stop }, _) => $"stopped: {kind.Kebab()} alarm",
-        ({ IsStopped: true }, _) => "out of service",
-        (_, { AvailableKw: 0 }) => "the wind is outside its range",
-        var (_, duty) when duty.PowerKw > duty.AvailableKw - SameKw => "all that the wind offers",
-        var (_, duty) when duty.PowerKw > problem.CapKw(turbine) - SameKw => "capped: in alarm",
-        _ => null,
-    };
+        (problem.Plant.Turbines[turbine].Model, problem.Plant.Duties[turbine]) switch
+        {
+            ({ HaltedBy: { } kind and not AlarmKind.Stop }, _) => $"stopped: {kind.Kebab()} alarm",
+            ({ IsStopped: true }, _) => "out of service",
+            (_, { AvailableKw: 0 }) => "the wind is outside its range",
+            var (_, duty) when duty.PowerKw > duty.AvailableKw - SameKw => "all that the wind offers",
+            var (_, duty) when duty.PowerKw > problem.CapKw(turbine) - SameKw => "capped: in alarm",
+            _ => null,
+        };
 
     private static string? Limited(DispatchProblem problem, int turbine)
     {

@@ -71,7 +71,7 @@ public sealed record ReferenceCost
         var turbine = new PlantTurbine(alone.Turbines[0], scaled, alone.MeanAir(), alone.Settings.Site);
         var availableKw = turbine.AvailableKw(wind);
         var powerKw = Math.Min(availableKw, query.ReferenceKw);
-        Wear WearAt(double kw) => turbine.At(wind, kw > 0 ? kw / availableKw : 0).DamagePerYear;
+        Wear WearAt(double kw) => turbine.Giving(kw, wind, availableKw).DamagePerYear;
 
         string?[] notices =
         [

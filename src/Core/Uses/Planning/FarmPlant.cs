@@ -153,7 +153,7 @@ internal sealed class FarmPlant
         var wind = WindAt(index, waked);
         var availableKw = _all[index].AvailableKw(wind);
         var powerKw = availableKw > 0 && index < Turbines.Length ? _policy(index, wind, availableKw) : availableKw;
-        var response = _all[index].At(wind, powerKw > 0 ? powerKw / availableKw : 0);
+        var response = _all[index].Giving(powerKw, wind, availableKw);
         _duties[index] = new(wind, availableKw, powerKw, response);
         return response.Thrust;
     }

@@ -84,6 +84,10 @@ internal sealed class PlantTurbine
         return response with { Thrust = _makersThrust.At(wind.MeanMs) * left };
     }
 
+    /// <summary>The same at a power, out of what that wind offers.</summary>
+    public Response Giving(double powerKw, WindCondition wind, double availableKw) =>
+        At(wind, powerKw > 0 ? powerKw / availableKw : 0);
+
     /// <summary>A maker's curve tells the cut-in and the cut-out, unless the turbine has run beyond them.</summary>
     private bool Operates(double windMs) => _makersKw is null
         ? Scaled?.Operates(windMs) ?? Nrel5Mw.Design.OperatesIn(windMs)

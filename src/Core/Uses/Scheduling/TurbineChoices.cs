@@ -30,8 +30,7 @@ internal sealed class TurbineChoices(ScheduleProblem problem, int turbine)
         var (_, lowestKw, highestKw) = problem.LeewayAtWill(turbine, step, duty.AvailableKw);
         Choice At(double powerKw)
         {
-            var share = powerKw > 0 ? powerKw / duty.AvailableKw : 0;
-            var (thrust, wear) = problem.Plant.Turbines[turbine].At(duty.Wind, share);
+            var (thrust, wear) = problem.Plant.Turbines[turbine].Giving(powerKw, duty.Wind, duty.AvailableKw);
             var moreThrust = thrust - duty.Response.Thrust;
             var farmKw = powerKw + effect.PowerKw * moreThrust;
             var cost = problem.PerStep(problem.Dispatch.Cost(turbine, powerKw, wear) + effect.Cost * moreThrust);
