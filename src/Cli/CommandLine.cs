@@ -64,6 +64,7 @@ internal static class CommandLine
             SignalsCommand.Create(tool),
             DispatchCommand.Create(tool),
             ScheduleCommand.Create(tool),
+            ReferencesCommand.Create(tool),
             CostCommand.Create(tool),
             BacktestCommand.Create(tool),
             StudyCommand.Create(tool),

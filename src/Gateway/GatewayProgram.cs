@@ -1,5 +1,6 @@
 using FarmTwin.Gateway.Access;
 using FarmTwin.Gateway.Failover;
+using FarmTwin.Gateway.Links;
 using FarmTwin.Grains.Interfaces;
 using FarmTwin.Hosting;
 using Orleans.Configuration;
@@ -16,7 +17,9 @@ internal static class GatewayProgram
             var tokens = new Tokens(settings[Tokens.ReadVariable], settings[Tokens.WriteVariable]);
             Addresses.RequireGuarded(settings, tokens);
             builder.UseOrleansClient(client => Join(client, cluster));
-            builder.Services.AddTwinGateway(tokens, new()).AddFailover();
+            builder.Services.AddTwinGateway(tokens, new())
+                .AddFailover()
+                .AddLinks(TwinLinks.Of(cluster.Settings.Mqtt, cluster.Settings.Webhook));
             var app = builder.Build();
             app.MapTwinGateway();
             app.MapMetrics();

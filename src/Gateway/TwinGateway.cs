@@ -4,6 +4,7 @@ using FarmTwin.Gateway.Backups;
 using FarmTwin.Gateway.Failover;
 using FarmTwin.Gateway.Http;
 using FarmTwin.Gateway.Imports;
+using FarmTwin.Gateway.Links;
 using FarmTwin.Gateway.Live;
 using FarmTwin.Gateway.Metrics;
 using FarmTwin.Gateway.Pages;
@@ -45,6 +46,12 @@ internal static class TwinGateway
             options.MultipartBodyLengthLimit = Upload.MostBytes;
             options.ValueCountLimit = Upload.MostFiles;
         });
+
+    /// <summary>Add them after the Orleans client, which must have started before they do.</summary>
+    public static IServiceCollection AddLinks(this IServiceCollection services, TwinLinks links) =>
+        links.IsEmpty
+            ? services
+            : services.AddSingleton(links).AddSingleton<RecordFeed>().AddHostedService<LinkService>();
 
     /// <summary>For a gateway of a cluster, whose silos and store may come and go.</summary>
     public static IServiceCollection AddFailover(this IServiceCollection services) => services

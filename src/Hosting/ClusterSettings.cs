@@ -28,17 +28,26 @@ internal sealed record ClusterSettings
 
     public TlsSettings? Tls { get; init; }
 
+    /// <summary>For gateways. Silos pass over it, so that both can share their settings.</summary>
+    public MqttSettings Mqtt { get; init; } = new();
+
+    /// <summary>Likewise.</summary>
+    public WebhookSettings Webhook { get; init; } = new();
+
+    public static ClusterSettings Read(IConfiguration configuration) => Read<ClusterSettings>(configuration, Section);
+
     /// <summary>A misspelt key is refused, since it could leave a protection off.</summary>
-    public static ClusterSettings Read(IConfiguration configuration)
+    public static T Read<T>(IConfiguration configuration, string section)
+        where T : new()
     {
         try
         {
-            return configuration.GetSection(Section)
-                .Get<ClusterSettings>(bind => bind.ErrorOnUnknownConfiguration = true) ?? new();
+            return configuration.GetSection(section).Get<T>(bind => bind.ErrorOnUnknownConfiguration = true) ?? new();
         }
         catch (InvalidOperationException flaw)
         {
-            throw new InvalidInputException($"The settings in section {Section} cannot be read. {flaw.Message}");
+            throw new InvalidInputException(
+                $"The settings in section {section} cannot be read. {flaw.GetBaseException().Message}");
         }
     }
 

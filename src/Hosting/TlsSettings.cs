@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using FarmTwin.Core;
 using Orleans.Connections.Security;
@@ -49,21 +48,11 @@ internal sealed record TlsSettings
 
     private (X509Certificate2 Own, X509Certificate2 Authority) Load()
     {
-        const string Keys = $"{ClusterSettings.Section}:Tls takes the PEM files Certificate, Key and Authority";
-        try
-        {
-            // Windows does not take a key from PEM into a handshake, but it does one from PKCS 12.
-            using var pair = X509Certificate2.CreateFromPemFile(Certificate!, Key);
-            var own = X509CertificateLoader.LoadPkcs12(pair.Export(X509ContentType.Pkcs12), password: null);
-            var authority = X509CertificateLoader.LoadCertificateFromFile(Authority!);
-            return IsIssuedBy(authority, own)
-                ? (own, authority)
-                : throw new InvalidInputException($"{Certificate} has expired, or is not issued by {Authority}.");
-        }
-        catch (Exception flaw)
-            when (flaw is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw new InvalidInputException($"{Keys}. {flaw.Message}");
-        }
+        const string Setting = $"{ClusterSettings.Section}:Tls";
+        var own = PemFiles.WithKey(Certificate, Key, Setting);
+        var authority = PemFiles.All(Authority, Setting)[0];
+        return IsIssuedBy(authority, own)
+            ? (own, authority)
+            : throw new InvalidInputException($"{Certificate} has expired, or is not issued by {Authority}.");
     }
 }

@@ -1,4 +1,5 @@
 using FarmTwin.Gateway;
+using FarmTwin.Gateway.Links;
 using FarmTwin.Hosting;
 using FarmTwin.Silo.Redis;
 using FarmTwin.Silo.Sqlite;
@@ -25,6 +26,8 @@ internal sealed class EmbeddedTwin : IAsyncDisposable
     public Uri Address => new(_app!.Urls.First()
         .Replace("0.0.0.0", "127.0.0.1", StringComparison.Ordinal)
         .Replace("[::]", "127.0.0.1", StringComparison.Ordinal));
+
+    public IGrainFactory Grains => _app!.Services.GetRequiredService<IGrainFactory>();
 
     /// <summary>Takes the folder over, and lets it go when it stops or fails to start.</summary>
     public static Task<EmbeddedTwin> Start(StoreFolder folder, Serving serving) =>
@@ -79,11 +82,13 @@ internal sealed class EmbeddedTwin : IAsyncDisposable
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().UseUrls([.. serving.Urls]);
         builder.UseOrleans(useStore);
-        builder.Services.AddTwinGateway(serving.Tokens, serving.Limits).AddSingleton<IHostLifetime, CommandLifetime>();
+        builder.Services.AddTwinGateway(serving.Tokens, serving.Limits)
+            .AddLinks(serving.Links)
+            .AddSingleton<IHostLifetime, CommandLifetime>();
         builder.Logging.AddConsole(options => options.LogToStandardErrorThreshold = LogLevel.Trace);
         if (!serving.IsVerbose)
         {
-            builder.Logging.AddFilter<ConsoleLoggerProvider>((source, _) => source == typeof(DeploymentCheck).FullName);
+            builder.Logging.AddFilter<ConsoleLoggerProvider>(IsForTheOperator);
         }
 
         if (serving.Telemetry is { } variables)
@@ -102,6 +107,10 @@ internal sealed class EmbeddedTwin : IAsyncDisposable
 
         return app;
     }
+
+    private static bool IsForTheOperator(string? source, LogLevel level) => level >= LogLevel.Information
+        && (source == typeof(DeploymentCheck).FullName
+            || source?.StartsWith(typeof(TwinLinks).Namespace!, StringComparison.Ordinal) is true);
 
     /// <summary>The command, not the host, answers Ctrl+C.</summary>
     private sealed class CommandLifetime : IHostLifetime

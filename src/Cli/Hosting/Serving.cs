@@ -1,4 +1,5 @@
 using FarmTwin.Gateway.Access;
+using FarmTwin.Gateway.Links;
 
 namespace FarmTwin.Cli.Hosting;
 
@@ -12,6 +13,8 @@ internal sealed record Serving
     public Tokens Tokens { get; init; } = new();
 
     public Limits Limits { get; init; } = new();
+
+    public TwinLinks Links { get; init; } = TwinLinks.None;
 
     /// <summary>Where Orleans clients on this machine may connect; null for nowhere.</summary>
     public int? ClientPort { get; init; }

@@ -31,6 +31,16 @@ internal static class DispatchRoutes
         route.MapGet("/dispatch", async (NamedFarm farm) => await farm.Grain.GetAppliedDispatch()
                 ?? throw new NotFoundException($"No dispatch has been applied to farm '{farm.Name}'."))
             .WithSummary("The dispatch last applied");
+        route.MapDelete("/dispatch", async (NamedFarm farm) =>
+            {
+                await farm.Links.WithdrawDemand();
+                return TypedResults.NoContent();
+            })
+            .WithSummary("Stop following the applied demand");
+        route.MapGet("/references", async (NamedFarm farm) => await farm.Links.GetReferences()
+                ?? throw new NotFoundException(
+                    $"Farm '{farm.Name}' follows no demand, and no schedule that covers the end of its records."))
+            .WithSummary("The references for the farm's last records, under its applied demand or schedule");
         route.MapGet(
             "/plan", (NamedFarm farm, [AsParameters] PlanQuery query) => Dispatch(farm, query.ToRequest(), key: null))
             .WithSummary("Plan a dispatch without applying it, which a read-only token may do");

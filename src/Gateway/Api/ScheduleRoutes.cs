@@ -37,6 +37,12 @@ internal static class ScheduleRoutes
         route.MapGet("/schedule", async (NamedFarm farm) => await farm.Queries.GetAppliedSchedule()
                 ?? throw new NotFoundException($"No schedule has been applied to farm '{farm.Name}'."))
             .WithSummary("The schedule last applied");
+        route.MapDelete("/schedule", async (NamedFarm farm) =>
+            {
+                await farm.Links.WithdrawSchedule();
+                return TypedResults.NoContent();
+            })
+            .WithSummary("Withdraw the applied schedule");
     }
 
     private static async Task<Schedule> Plan(NamedFarm farm, HttpRequest request, [AsParameters] ScheduleQuery query)

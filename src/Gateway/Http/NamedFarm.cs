@@ -15,6 +15,8 @@ internal sealed class NamedFarm(string name, IGrainFactory grains)
 
     public IFarmQueryGrain Queries => grains.GetGrain<IFarmQueryGrain>(name);
 
+    public IFarmLinkGrain Links => grains.GetGrain<IFarmLinkGrain>(name);
+
     public IIntakeGrain Intake => grains.GetGrain<IIntakeGrain>(name);
 
     /// <summary>

@@ -23,10 +23,7 @@ internal sealed partial class ScadaImport(Counters counters, ImportProgress prog
             if (!query.DryRun)
             {
                 await farm.Register();
-                counters.CountImport(
-                    farm.Name,
-                    summary.Turbines.Sum(turbine => turbine.Added + turbine.Replaced + turbine.Completed),
-                    summary.Files.SelectMany(file => file.Dropped).Sum(dropped => dropped.Rows));
+                counters.CountImport(farm.Name, summary.Turbines, summary.Files);
                 LogTaken(summary.Files.Length, summary.Turbines.Length, farm.Name);
                 if (!canWait)
                 {

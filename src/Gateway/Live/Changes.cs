@@ -2,19 +2,16 @@ using System.Net.ServerSentEvents;
 using System.Runtime.CompilerServices;
 using FarmTwin.Core.Studies;
 using FarmTwin.Gateway.Access;
-using FarmTwin.Gateway.Studies;
 using FarmTwin.Grains.Interfaces;
 using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.AspNetCore.Mvc;
 
 namespace FarmTwin.Gateway.Live;
 
 /// <summary>What has changed: a farm, which may be gone, or a study.</summary>
 internal sealed record Change(string? Farm = null, StudyStatus? Study = null);
 
-/// <summary>
-/// The twin's changes as server-sent events. It compares the grains' stamps, so it also sees what other gateways and
-/// Orleans clients have written.
-/// </summary>
+/// <summary>The twin's changes as server-sent events.</summary>
 internal static class Changes
 {
     private const int LooksAHeartbeat = 30;
@@ -27,41 +24,40 @@ internal static class Changes
         .WithSummary("Server-sent events: 'ready', and then a 'farm' or a 'study' whenever one changes");
 
     private static ServerSentEventsResult<Change> Handle(
-        IGrainFactory grains, IHostApplicationLifetime host, CancellationToken cancel) =>
-        TypedResults.ServerSentEvents(Watch(grains, host.ApplicationStopping, cancel));
+        [FromHeader(Name = "Last-Event-ID")] string? lastEventId,
+        IGrainFactory grains,
+        IHostApplicationLifetime host,
+        CancellationToken cancel)
+    {
+        var place = string.IsNullOrEmpty(lastEventId) ? null : lastEventId;
+        return TypedResults.ServerSentEvents(
+            Watch(grains.GetGrain<IChangesGrain>(0), place, host.ApplicationStopping, cancel));
+    }
 
     private static async IAsyncEnumerable<SseItem<Change>> Watch(
-        IGrainFactory grains, CancellationToken stopping, [EnumeratorCancellation] CancellationToken cancel)
+        IChangesGrain twin,
+        string? place,
+        CancellationToken stopping,
+        [EnumeratorCancellation] CancellationToken cancel)
     {
-        var farms = await Stamps(grains);
-        var studies = await StudyRoutes.All(grains);
         for (var look = 0; !stopping.IsCancellationRequested && !cancel.IsCancellationRequested; look++)
         {
+            (place, var changes) = await twin.Since(place);
             if (look % LooksAHeartbeat == 0)
             {
-                yield return new(new(), "ready");
+                yield return new(new(), "ready") { EventId = place };
+            }
+
+            foreach (var change in changes)
+            {
+                place = change.Place;
+                yield return new(new(change.Farm, change.Study), change.Farm is null ? "study" : "farm")
+                {
+                    EventId = place,
+                };
             }
 
             await Task.Delay(LookEvery, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            var newFarms = await Stamps(grains);
-            var newStudies = await StudyRoutes.All(grains);
-            foreach (var farm in newFarms.Except(farms).Concat(farms.Except(newFarms)).Select(one => one.Farm)
-                .Distinct())
-            {
-                yield return new(new(Farm: farm), "farm");
-            }
-
-            foreach (var study in newStudies.Except(studies))
-            {
-                yield return new(new(Study: study), "study");
-            }
-
-            farms = newFarms;
-            studies = newStudies;
         }
     }
-
-    private static async Task<(string Farm, Guid Stamp)[]> Stamps(IGrainFactory grains) => await Task.WhenAll(
-        (await grains.GetGrain<IFleetGrain>(0).GetFarmNames())
-            .Select(async name => (name, await grains.GetGrain<IFarmQueryGrain>(name).GetStamp())));
 }

@@ -105,7 +105,7 @@ internal sealed class FarmCalibrating(FarmStore farm)
     }
 
     /// <summary>One turbine at a time, since a log is far smaller than its records.</summary>
-    private async Task<FarmLog> Log(IEnumerable<string> turbines, List<DateOnly> days)
+    public async Task<FarmLog> Log(IEnumerable<string> turbines, List<DateOnly> days)
     {
         // Weeks of days are read in one go, and days that lie far apart one by one.
         var isDense = days.Count > 0 && days[^1].DayNumber - days[0].DayNumber < 3 * days.Count;

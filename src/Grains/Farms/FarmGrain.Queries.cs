@@ -86,11 +86,7 @@ internal sealed partial class FarmGrain : IFarmQueryGrain
         var schedule = await OwnThread.Run(() => Scheduler.Plan(model, request, outages));
         if (request.Apply)
         {
-            await _farm.Changes.Take(() =>
-            {
-                _farm.ThrowIfMissing();
-                return History.Write(History.AppliedSchedule.Put(schedule));
-            });
+            await _steering.SetSchedule(schedule);
         }
 
         return notCurrent is null ? schedule : schedule with { Notices = [notCurrent, .. schedule.Notices] };

@@ -24,10 +24,11 @@ internal sealed partial class FarmGrain : Grain, IFarmGrain, IIncomingGrainCallF
     private readonly FarmViews _views;
     private readonly FarmFolding _folding;
     private readonly FarmCalibrating _calibration;
+    private readonly FarmSteering _steering;
     private readonly Newcomers _newcomers;
 
-    /// <summary>A ramp counts from the dispatch before, so those that are applied go one at a time.</summary>
-    private readonly Turns _appliedDispatches = new();
+    /// <summary>A ramp counts from the references before, so orders and renewals go one at a time.</summary>
+    private readonly Turns _orders = new();
 
     public FarmGrain(
         [PersistentState("farm")] IPersistentState<Stored<FarmGrainState>> storage,
@@ -39,6 +40,7 @@ internal sealed partial class FarmGrain : Grain, IFarmGrain, IIncomingGrainCallF
         _views = new(_farm);
         _folding = new(_farm, _views, commits);
         _calibration = new(_farm);
+        _steering = new(_farm, _calibration, _orders);
         _newcomers = newcomers;
     }
 
@@ -76,7 +78,7 @@ internal sealed partial class FarmGrain : Grain, IFarmGrain, IIncomingGrainCallF
     }
 
     public Task<DispatchPlan> Dispatch(DispatchRequest request) =>
-        request.Apply ? _appliedDispatches.Take(() => Apply(request)) : Plan(request);
+        request.Apply ? _orders.Take(() => Apply(request)) : Plan(request);
 
     public Task<DispatchPlan?> GetAppliedDispatch() => Task.FromResult(State.AppliedDispatch);
 
@@ -152,8 +154,12 @@ internal sealed partial class FarmGrain : Grain, IFarmGrain, IIncomingGrainCallF
             // The farm may have been deleted while the plan was made.
             _farm.ThrowIfMissing();
             await SetReferences(plan.Turbines);
-            await _farm.Save(
-                State with { AppliedDispatch = plan, AppliedRequests = State.AppliedRequests.With(request) });
+            await _farm.Save(State with
+            {
+                AppliedDispatch = plan,
+                AppliedRequests = State.AppliedRequests.With(request),
+                Orders = State.Orders.WithDemand(request),
+            });
         });
         return plan;
     }

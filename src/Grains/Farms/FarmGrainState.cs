@@ -5,6 +5,7 @@ using FarmTwin.Core.Farms;
 using FarmTwin.Core.Folds;
 using FarmTwin.Core.Loads;
 using FarmTwin.Core.Scada;
+using FarmTwin.Core.Steering;
 using FarmTwin.Grains.History;
 using FarmTwin.Grains.Interfaces;
 
@@ -46,6 +47,8 @@ internal sealed record FarmGrainState
     public DispatchPlan? AppliedDispatch { get; init; }
 
     public ImmutableArray<DispatchRequest> AppliedRequests { get; init; } = [];
+
+    public StandingOrders Orders { get; init; } = new();
 
     /// <summary>Whether all its records came from a simulation, which may therefore replace it.</summary>
     public bool IsSimulated { get; init; }

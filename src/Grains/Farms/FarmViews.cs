@@ -24,6 +24,8 @@ internal sealed class FarmViews(FarmStore farm)
 
     public bool HasOne => _view is { IsFaulted: false };
 
+    public bool IsCurrent(FarmView view) => _view is { IsCompletedSuccessfully: true } && _view.Result == view;
+
     public Task<FarmView> Current()
     {
         if (!HasOne)

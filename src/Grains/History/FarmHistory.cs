@@ -3,6 +3,7 @@ using FarmTwin.Core;
 using FarmTwin.Core.Diagnosis;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Folds;
+using FarmTwin.Core.Health;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Monitors;
 using FarmTwin.Core.Scada;
@@ -31,6 +32,8 @@ internal sealed class FarmHistory(IHistoryStore store, string farm)
     public OneValue<ImportNote?> LatestImport => new(Json<ImportNote?>(OfTheFarm, "import"));
 
     public OneValue<Schedule?> AppliedSchedule => new(Json<Schedule?>(OfTheFarm, "schedule"));
+
+    public OneValue<AlarmOutbox> Outbox(string receiver) => new(Json<AlarmOutbox>(OfTheFarm, $"outbox-{receiver}"));
 
     public Series<ScadaPart[]> Records(string turbine) => Records(turbine, ChannelSet.All);
 

@@ -115,6 +115,42 @@ public class RouteTests(DemoTwin twin) : IClassFixture<DemoTwin>
         Assert.Equal("farm heard", heard[^1]);
     }
 
+    [Fact]
+    public async Task A_listener_that_comes_back_hears_what_it_has_missed_and_after_a_restart_everything()
+    {
+        async Task<List<SseItem<string>>> Hear(string? lastId, string? until)
+        {
+            using var request = new HttpRequestMessage(HttpMethod.Get, "changes");
+            request.Headers.Add("Last-Event-ID", lastId);
+            using var answer = await twin.Http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
+            var heard = new List<SseItem<string>>();
+            await foreach (var change in SseParser.Create(await answer.Content.ReadAsStreamAsync()).EnumerateAsync())
+            {
+                heard.Add(change);
+                if (until is null || change.Data.Contains(until))
+                {
+                    break;
+                }
+            }
+
+            return heard;
+        }
+
+        await Import("before");
+        await Import("deleted");
+        var left = Assert.Single(await Hear(lastId: null, until: null)).EventId;
+        await twin.Send("DELETE", "farms/deleted");
+        await Hear(lastId: null, until: null);
+        await Import("missed");
+
+        var missed = string.Concat((await Hear(left, until: "missed")).Select(change => change.Data));
+        var all = string.Concat((await Hear("of-another-server", until: "missed")).Select(change => change.Data));
+
+        Assert.Contains("deleted", missed);
+        Assert.DoesNotContain("before", missed);
+        Assert.Contains("before", all);
+    }
+
     /// <summary>A good request with one thing at a time made odd.</summary>
     private static IEnumerable<(string Path, string? Body)> OddRequests(ApiOperation route)
     {

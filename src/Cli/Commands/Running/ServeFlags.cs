@@ -28,7 +28,9 @@ internal sealed class ServeFlags
     private readonly Option<int?> _siloPort = Flags.Whole(
         "--silo-port", "With --redis, where other silos call [11111].");
 
-    public IEnumerable<Option> Options => [_urls, _clientPort, _redis, _siloPort];
+    private readonly LinkFlags _links = new();
+
+    public IEnumerable<Option> Options => [_urls, _clientPort, _redis, _siloPort, .. _links.Options];
 
     /// <summary>Serves a store until the command is interrupted.</summary>
     /// <param name="first">What to do with the twin before it is announced.</param>
@@ -54,9 +56,10 @@ internal sealed class ServeFlags
             IsVerbose = tool.IsVerbose(call),
         };
         var settings = ClusterOf(tool, call, variables);
+        Serving Linked(string? folder) => serving with { Links = _links.Read(call, variables, folder, tool.Terminal) };
         await using var twin = settings is null
-            ? await OnStore(store, serving)
-            : await EmbeddedTwin.Start(new RedisStore(await Cluster.Connect(settings)), serving);
+            ? await OnStore(store, Linked)
+            : await InCluster(settings, Linked(null));
         await using (var client = new TwinClient(twin.Address, token: own))
         {
             await first(client);
@@ -67,13 +70,25 @@ internal sealed class ServeFlags
         await Task.Delay(Timeout.Infinite, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    private static async Task<EmbeddedTwin> OnStore(string store, Serving serving)
+    private static async Task<EmbeddedTwin> InCluster(ClusterSettings settings, Serving serving) =>
+        await EmbeddedTwin.Start(new RedisStore(await Cluster.Connect(settings)), serving);
+
+    /// <param name="serving">Is asked once the folder is held, since it may keep a secret there.</param>
+    private static async Task<EmbeddedTwin> OnStore(string store, Func<string, Serving> serving)
     {
         var folder = StoreFolder.TryHold(store) ?? throw new IOException(
             $"The store {store} is in use by {StoreFolder.ServerOf(store)?.ToString() ?? "another command"}.");
-        var twin = await EmbeddedTwin.Start(folder, serving);
-        folder.Announce(twin.Address);
-        return twin;
+        try
+        {
+            var twin = await EmbeddedTwin.Start(folder, serving(store));
+            folder.Announce(twin.Address);
+            return twin;
+        }
+        catch (InvalidInputException)
+        {
+            folder.Dispose();
+            throw;
+        }
     }
 
     private static string Checked(string url, bool hasTokens) => Addresses.RequireGuarded(url, hasTokens) switch

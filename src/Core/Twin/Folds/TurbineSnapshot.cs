@@ -85,6 +85,11 @@ internal sealed class TurbineSnapshot
     /// <summary>Null while it is in service.</summary>
     public DateTime? StoppedSince => Verdicts.Min(one => one.Verdict.StoppedSince) ?? StoppedByEventsOrRecords();
 
+    /// <summary>Whether nothing but its own standstill keeps it out of a dispatch.</summary>
+    public bool IsMerelyStanding => HaltedBy == AlarmKind.Stop
+        && Verdicts.All(one => one.Verdict.StoppedSince is null)
+        && LastStopOrStart()?.Kind != EventKind.Stopped;
+
     /// <summary>The document of the one monitor that gives this type.</summary>
     public T Detail<T>() => Verdicts.Select(one => one.Verdict.Detail).OfType<T>().Single();
 
@@ -112,11 +117,13 @@ internal sealed class TurbineSnapshot
     };
 
     /// <summary>Records can show a stop, unless the user has started the turbine since the last of them.</summary>
-    private DateTime? StoppedByEventsOrRecords() =>
-        Standing.Events.LastOrDefault(e => e.Kind is EventKind.Stopped or EventKind.Started) switch
-        {
-            { Kind: EventKind.Stopped } stop => stop.At,
-            { } start when start.At >= Twin.Totals.Last => null,
-            _ => Twin.Totals.OutOfServiceSince(),
-        };
+    private DateTime? StoppedByEventsOrRecords() => LastStopOrStart() switch
+    {
+        { Kind: EventKind.Stopped } stop => stop.At,
+        { } start when start.At >= Twin.Totals.Last => null,
+        _ => Twin.Totals.OutOfServiceSince(),
+    };
+
+    private FarmEvent? LastStopOrStart() =>
+        Standing.Events.LastOrDefault(e => e.Kind is EventKind.Stopped or EventKind.Started);
 }

@@ -37,6 +37,12 @@ internal static class Dispatcher
         };
     }
 
+    /// <summary>Under one strategy alone, on a plant that has been aimed.</summary>
+    public static Sharing Share(DispatchProblem problem, DispatchStrategy strategy, double demandKw) =>
+        strategy == DispatchStrategy.Health
+            ? Sharing.ByHealth(problem, demandKw, Sharing.Simple(problem, DispatchStrategy.Proportional, demandKw))
+            : Sharing.Simple(problem, strategy, demandKw);
+
     private static Dictionary<DispatchStrategy, Sharing> EachStrategy(DispatchProblem problem, double demandKw)
     {
         var proportional = Sharing.Simple(problem, DispatchStrategy.Proportional, demandKw);

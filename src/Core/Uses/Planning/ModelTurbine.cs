@@ -58,6 +58,9 @@ internal sealed record ModelTurbine(string Id, Asset Asset)
 
     public bool IsStopped { get; init; }
 
+    /// <summary>Whether it is left out only since its records show it standing, so that producing ends that.</summary>
+    public bool IsMerelyStanding { get; init; }
+
     /// <summary>From the last dispatch that was applied.</summary>
     public double? ReferenceKw { get; init; }
 
@@ -76,6 +79,7 @@ internal sealed record ModelTurbine(string Id, Asset Asset)
         IsCapped = turbine.IsCapped,
         HaltedBy = turbine.HaltedBy,
         IsStopped = turbine.StoppedSince is not null,
+        IsMerelyStanding = turbine.IsMerelyStanding,
         ReferenceKw = turbine.ReferenceKw,
     };
 

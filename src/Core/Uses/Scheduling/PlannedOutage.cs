@@ -1,4 +1,5 @@
 using FarmTwin.Core.Farms;
+using FarmTwin.Core.Planning;
 
 namespace FarmTwin.Core.Scheduling;
 
@@ -15,4 +16,15 @@ internal sealed record PlannedOutage(string Turbine, DateTime From, DateTime To)
                later => later.Kind == EventKind.Started && later.Turbine == stop.Turbine && later.At > stop.At)
            select new PlannedOutage(stop.Turbine!, stop.At, start?.At ?? DateTime.MaxValue),
     ];
+
+    /// <summary>
+    /// A turbine with a stop on record counts as stopped. If that is yet to come, it runs until then.
+    /// </summary>
+    public static FarmModel RunningUntilTheirStop(FarmModel farm, ImmutableArray<PlannedOutage> outages, DateTime now)
+    {
+        var openEnded = outages.Where(outage => outage.To == DateTime.MaxValue).ToLookup(outage => outage.Turbine);
+        return farm.With((turbine, _) => openEnded[turbine.Id].Min(outage => (DateTime?)outage.From) > now
+            ? turbine with { IsStopped = false }
+            : turbine);
+    }
 }

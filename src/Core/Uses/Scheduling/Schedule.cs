@@ -9,6 +9,7 @@ internal sealed record Schedule(
     string Farm,
     DispatchStrategy Strategy,
     bool Applied,
+    double? RampKw,
     double EnergyMwh,
     double Revenue,
     double WearCost,
@@ -21,6 +22,8 @@ internal sealed record Schedule(
 internal sealed record ScheduleStep(
     DateTime Time,
     DateTime ValidUntil,
+    double WindSpeedMs,
+    double WindDirectionDeg,
     double Price,
     double? LimitKw,
     double? DemandKw,

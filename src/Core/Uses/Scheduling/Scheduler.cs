@@ -12,11 +12,7 @@ internal static class Scheduler
     {
         request.Validate(farm.Turbines.Length);
 
-        // One whose stop is yet to come runs until then.
-        var ahead = outages.Where(outage => outage.To == DateTime.MaxValue).ToLookup(outage => outage.Turbine);
-        farm = farm.With((turbine, _) => ahead[turbine.Id].Min(outage => (DateTime?)outage.From) > request.Steps[0].Time
-            ? turbine with { IsStopped = false }
-            : turbine);
+        farm = PlannedOutage.RunningUntilTheirStop(farm, outages, request.Steps[0].Time);
         var problem = new ScheduleProblem(FarmToday.Of(farm, request.Stopped), request, outages);
         var run = Run(problem);
         ImmutableArray<ScheduleStep> steps = [.. run.Duties.Select((duties, step) => StepOf(problem, step, duties))];
@@ -24,6 +20,7 @@ internal static class Scheduler
             farm.Name,
             request.Strategy,
             request.Apply,
+            request.RampKw,
             (steps.Sum(step => step.DeliveredKw) * problem.Hours / 1000).Places(4),
             run.Revenue.Places(2),
             run.WearCost.Places(2),
@@ -93,6 +90,8 @@ internal static class Scheduler
         return new(
             asked.Time,
             asked.Time + problem.Request.Step(),
+            asked.WindSpeedMs,
+            asked.WindDirectionDeg,
             problem.PricePerMwh(step),
             asked.LimitKw,
             asked.DemandKw,

@@ -25,6 +25,8 @@ public class RunningTwin : IAsyncLifetime
 
     internal Uri Address => _twin.Address;
 
+    internal IGrainFactory Grains => _twin.Grains;
+
     internal HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false });
 
     internal static async Task<RunningTwin> Start(Serving serving)
