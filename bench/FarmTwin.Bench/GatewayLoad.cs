@@ -59,6 +59,8 @@ internal static class GatewayLoad
     private static async Task Measure(HttpClient http, string when, int day)
     {
         static string Health(int index) => $"farms/f{index % Farms}/health";
+        static string UnseenMonth(int index) =>
+            $"production?from={DemoFarm.Start.AddHours(index):s}&to={DemoFarm.Start.AddHours(index).AddDays(31):s}";
         Task AddRecord(int index) => Post(
             http,
             $"farms/f{index % Farms}/scada",
@@ -66,6 +68,8 @@ internal static class GatewayLoad
 
         await Time(http, $"A farm's health, {when}", Requests, Health);
         await Time(http, $"A fleet query, {when}", Requests, index => $"turbines?sort=life&offset={index % 900}");
+        await Time(http, $"A month's production of the fleet, {when}", 100, _ => "production?period=2025-01");
+        await Time(http, $"The same for 31 days not asked before, {when}", 100, UnseenMonth);
         await Time(http, $"A farm's first health after a new record, {when}", TurbinesAFarm, Health, AddRecord);
     }
 

@@ -5,6 +5,7 @@ var benchmarks = new Dictionary<string, Action>
     ["backtest"] = OwnFarms.Run,
     ["busy"] = () => BusyFarm.Run().GetAwaiter().GetResult(),
     ["bytes"] = StoredBytes.Run,
+    ["charts"] = () => Charts.Run().GetAwaiter().GetResult(),
     ["classes"] = Classes.Run,
     ["commands"] = CommandTimes.Run,
     ["detection"] = Detection.Run,

@@ -61,6 +61,7 @@ internal static class CommandLine
             LoadsCommand.Create(tool),
             HealthCommand.Create(tool),
             FleetCommand.Create(tool),
+            ProductionCommand.Create(tool),
             SignalsCommand.Create(tool),
             DispatchCommand.Create(tool),
             ScheduleCommand.Create(tool),

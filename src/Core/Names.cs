@@ -10,6 +10,10 @@ internal static partial class Names
 {
     public const int LongestName = 100;
 
+    /// <summary>As people sort names: T2 before T10. The framework does that only with a culture's tables.</summary>
+    public static IComparer<string> Order { get; } = Comparer<string>.Create((first, second) =>
+        CompareByNumbers(first, second) is not 0 and var order ? order : string.CompareOrdinal(first, second));
+
     public static string Checked(string? name, string what)
     {
         // A name of dots alone would be read as a step in a URL's path.
@@ -46,6 +50,33 @@ internal static partial class Names
         return index >= 0
             ? values[index]
             : throw new InvalidInputException($"{what} must be one of {List(values.Select(Kebab), 30)}, not '{text}'.");
+    }
+
+    private static int CompareByNumbers(ReadOnlySpan<char> first, ReadOnlySpan<char> second)
+    {
+        // Takes the next character off a name, or the next number without its leading zeros.
+        static ReadOnlySpan<char> Take(scoped ref ReadOnlySpan<char> name, out bool isNumber)
+        {
+            var digits = name.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? end : name.Length;
+            isNumber = digits > 0;
+            var piece = isNumber ? name[..digits].TrimStart('0') : name[..1];
+            name = name[Math.Max(1, digits)..];
+            return piece;
+        }
+
+        while (!first.IsEmpty && !second.IsEmpty)
+        {
+            var byStart = first[0].CompareTo(second[0]);
+            var one = Take(ref first, out var isOneANumber);
+            var other = Take(ref second, out var isOtherANumber);
+            var byValue = one.Length != other.Length ? one.Length - other.Length : one.SequenceCompareTo(other);
+            if ((isOneANumber && isOtherANumber ? byValue : byStart) is not 0 and var order)
+            {
+                return order;
+            }
+        }
+
+        return first.Length - second.Length;
     }
 
     [GeneratedRegex(@"0*(?<kept>\d+)|(?<kept>\p{L}+)")]

@@ -26,6 +26,7 @@ internal static class TwinGateway
         .AddSingleton(tokens)
         .AddSingleton(limits)
         .AddSingleton<HealthCache>()
+        .AddSingleton<ProductionReader>()
         .AddSingleton<ScadaImport>()
         .AddSingleton<ImportProgress>()
         .AddSingleton<Counters>()
@@ -71,6 +72,8 @@ internal static class TwinGateway
         FleetRoutes.Map(api);
         Changes.Map(api);
         FarmRoutes.Map(farm);
+        EventRoutes.Map(farm);
+        ProductionRoutes.Map(api, farm);
         DispatchRoutes.Map(farm);
         ScheduleRoutes.Map(farm);
         HistoryRoutes.Map(farm);

@@ -24,7 +24,7 @@ internal static class ReleasedClients
         }
         else if (type.Type == typeof(FarmEvent))
         {
-            Split(type, "kind", (EventKind kind) => kind == EventKind.Relearn ? EventKind.ComponentReplaced : kind);
+            Split(type, "kind", (EventKind kind) => kind >= EventKind.Relearn ? EventKind.ComponentReplaced : kind);
             Split(type, "component", (Component? component) => component > Component.Tower ? null : component);
             Split(type, "alarm", (AlarmKind? kind) => kind is { } known ? AsReleased(known) : null);
         }

@@ -32,6 +32,20 @@ internal static class ImportView
                 new("In service", turbine => $"{turbine.CommissionedAt:yyyy-MM-dd}"));
         }
 
+        if (!summary.Logs.IsEmpty)
+        {
+            terminal.Table(
+                summary.Logs,
+                new("Log of", log => log.Id),
+                new("First (UTC)", log => $"{log.First:yyyy-MM-dd HH:mm}"),
+                new("Last (UTC)", log => $"{log.Last:yyyy-MM-dd HH:mm}"),
+                new("New\nrows", log => log.Added, "N0"),
+                new("Repeated", log => log.Repeated, "N0"),
+                new("Replaced", log => log.Replaced, "N0"),
+                new("Completed", log => log.Completed, "N0"),
+                new("Stops and\ncurtailments", log => log.Stops, "N0"));
+        }
+
         terminal.Line(summary.DryRun ? "Dry run: nothing was stored." : $"Stored in farm {summary.Farm}.");
         terminal.Notice(summary.Notices);
     }

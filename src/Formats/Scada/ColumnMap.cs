@@ -69,6 +69,8 @@ internal sealed class ColumnMap
 
     public static bool IsTime(ColumnName name) => TimeMisfit(name) is not null;
 
+    public static bool IsTurbine(ColumnName name) => TurbineMisfit(name) is not null;
+
     public static bool NamesTurbines(Header header, ScadaOptions options) =>
         options.Columns.GetValueOrDefault(ScadaOptions.TurbineField) is { } named
             ? named != ScadaOptions.NoColumn

@@ -27,6 +27,25 @@ internal sealed partial class FileClock(ScadaTable table, ScadaOptions options, 
 
     private bool IsStampedAtEnd => IsNamedEnd || options.Stamp == Stamp.End;
 
+    /// <summary>
+    /// The zone that the rows above a header, or the name of a column of times, state; null for none.
+    /// </summary>
+    public static DateTimeZone? StatedZone(Header header, IEnumerable<ColumnName> timeColumns, ReadingNotes notes)
+    {
+        if (header.Stated("time") is { } name)
+        {
+            return LocalClock.FindZone(name) ?? throw new InvalidInputException(
+                $"the header's time zone '{name}' is not known. Give `timezone`, such as Europe/Paris.");
+        }
+
+        var named = timeColumns
+            .SelectMany(column => ZoneInName().Matches(column.Text.Replace('_', ' ')))
+            .Select(match => LocalClock.FindZone(match.Value))
+            .FirstOrDefault(zone => zone is not null);
+        notes.AssumeIf(named is not null, $"Times are in {named}, as the column's name says.");
+        return named;
+    }
+
     public RowSeries Series(WrittenRows rows)
     {
         var local = rows.ClocksWithoutOffset();
@@ -126,20 +145,5 @@ internal sealed partial class FileClock(ScadaTable table, ScadaOptions options, 
             "Rows are taken as means of ten minutes with gaps between them; `step` gives another length.");
     }
 
-    private DateTimeZone? Zone()
-    {
-        if (options.Zone is null && table.Header.Stated("time") is { } name)
-        {
-            return LocalClock.FindZone(name) ?? throw new InvalidInputException(
-                $"the header's time zone '{name}' is not known. Give `timezone`, such as Europe/Paris.");
-        }
-
-        var named = TimeColumns
-            .SelectMany(column => ZoneInName().Matches(column.Text.Replace('_', ' ')))
-            .Select(match => LocalClock.FindZone(match.Value))
-            .FirstOrDefault(zone => zone is not null);
-        notes.AssumeIf(
-            named is not null && options.Zone is null, $"Times are in {named}, as the column's name says.");
-        return options.Zone ?? named;
-    }
+    private DateTimeZone? Zone() => options.Zone ?? StatedZone(table.Header, TimeColumns, notes);
 }

@@ -3,14 +3,14 @@ namespace FarmTwin.Formats.Scada;
 /// <summary>Collects what is assumed and dropped while a table is read.</summary>
 internal sealed class ReadingNotes
 {
-    private readonly List<string> _assumed = [];
+    private readonly OrderedDictionary<string, bool> _assumed = [];
     private readonly OrderedDictionary<string, DroppedRows> _dropped = [];
 
-    public ImmutableArray<string> Assumed => [.. _assumed.Distinct()];
+    public ImmutableArray<string> Assumed => [.. _assumed.Keys];
 
     public ImmutableArray<DroppedRows> Dropped => [.. _dropped.Values];
 
-    public void Assume(string assumption) => _assumed.Add(assumption);
+    public void Assume(string assumption) => _assumed.TryAdd(assumption, true);
 
     public void AssumeIf(bool condition, string assumption)
     {

@@ -23,6 +23,9 @@ internal sealed record ScadaOptions
 
     public const string ClassColumn = "class";
 
+    /// <summary>What an export says of each record beside its class. An import passes over them.</summary>
+    public static readonly string[] JudgementColumns = ["expected-power (kW)", "lost-power (kW)", "left-out"];
+
     /// <summary>Mapped to this, a channel is not read. Kept, it stands for no signal at all.</summary>
     public const string NoColumn = "none";
 

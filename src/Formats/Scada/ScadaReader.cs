@@ -9,7 +9,11 @@ namespace FarmTwin.Formats.Scada;
 
 /// <summary>One table of a file, as records for the twin and a report for the user.</summary>
 /// <param name="Mapping">What the farm should remember of it; null if no flag bore on it.</param>
-internal sealed record ScadaFile(ImmutableArray<RecordBatch> Batches, FileReport Report, RememberedMapping? Mapping);
+internal sealed record ScadaFile(ImmutableArray<RecordBatch> Batches, FileReport Report, RememberedMapping? Mapping)
+{
+    /// <summary>What it holds in place of records, if it is a status log or a table of codes.</summary>
+    public StatusLogs Logs { get; init; } = StatusLogs.None;
+}
 
 /// <summary>Reads a SCADA export whole, or refuses it.</summary>
 internal sealed class ScadaReader
@@ -40,6 +44,13 @@ internal sealed class ScadaReader
         var found = tables.Select(table => (Table: table, Header: table.FindHeader(Score)!))
             .Where(sheet => sheet.Header is not null)
             .ToList();
+        const int WholeHeader = 3;
+        if (found.TrueForAll(sheet => Score(sheet.Header.Columns) < WholeHeader)
+            && StatusReader.ReadAll(file, tables, options) is [_, ..] logs)
+        {
+            return logs;
+        }
+
         if (file.IsFound && !found.Exists(sheet => MayBeScada(sheet.Table, sheet.Header, options)))
         {
             return [];

@@ -1,4 +1,5 @@
 using FarmTwin.Core.Operation;
+using FarmTwin.Core.Production;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Signals;
 using FarmTwin.Formats.Tables;
@@ -27,13 +28,16 @@ internal static class ScadaWriter
         }
     }
 
-    /// <summary>With each record's operating class, and after it the named signals.</summary>
+    /// <summary>
+    /// With each record's operating class and what was expected of it, and after that the named signals.
+    /// </summary>
     public static void Write(
         TextWriter text,
         string turbine,
         RecordPage page,
         ChannelSet channels,
         OperatingClasses classes,
+        Dictionary<DateTime, JudgedRecord> judgements,
         bool withHeader)
     {
         using var writer = CsvOutput.Open(text, withHeader);
@@ -45,6 +49,13 @@ internal static class ScadaWriter
             var readings = interval.Readings ?? default;
             Fill(row, turbine, new(interval.Start, readings), columns);
             row[ScadaOptions.ClassColumn].Set($"{classes.ClassOf(OperatingCell.Of(readings))}");
+            var (_, expectedKw, lostKw, leftOut) = judgements.GetValueOrDefault(interval.Start)
+                ?? new(interval.Start, null, null, readings.PowerKw is null ? "no-power" : "unsound-power");
+            foreach (var (header, cell) in ScadaOptions.JudgementColumns.Zip([$"{expectedKw}", $"{lostKw}", leftOut]))
+            {
+                row[header].Set(cell);
+            }
+
             foreach (var (header, value) in headers.Zip(interval.Signals))
             {
                 row[header].Set($"{(double.IsNaN(value) ? null : (double?)NamedSignal.AsWritten(value))}");

@@ -24,6 +24,7 @@ internal static partial class SignalHeader
         ScadaOptions.TimeField,
         ScadaOptions.TurbineField,
         ScadaOptions.ClassColumn,
+        .. ScadaOptions.JudgementColumns,
         SignalList.All,
         .. ChannelTable.Rows.Select(row => row.Name),
         .. ChannelTable.Rows.Select(ScadaWriter.HeaderOf),
@@ -37,7 +38,9 @@ internal static partial class SignalHeader
         var others = new List<OtherColumn>();
         foreach (var (index, column) in header.Columns.Index())
         {
-            if (mapped.Contains(index) || ColumnMap.IsDataFrameIndex(column))
+            var isOurOwn = ScadaOptions.JudgementColumns.Contains(column.Text)
+                && header.Columns.Any(other => other.Text == ScadaOptions.JudgementColumns[^1]);
+            if (mapped.Contains(index) || ColumnMap.IsDataFrameIndex(column) || isOurOwn)
             {
                 continue;
             }

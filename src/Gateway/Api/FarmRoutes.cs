@@ -3,7 +3,6 @@ using FarmTwin.Core;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Health;
 using FarmTwin.Core.Loads;
-using FarmTwin.Core.Monitoring;
 using FarmTwin.Core.Monitoring.Thermal;
 using FarmTwin.Core.Scada;
 using FarmTwin.Formats.Scada;
@@ -12,16 +11,10 @@ using FarmTwin.Gateway.Access;
 using FarmTwin.Gateway.Http;
 using FarmTwin.Gateway.Imports;
 using FarmTwin.Grains.Interfaces;
-using Microsoft.AspNetCore.Mvc;
 
 namespace FarmTwin.Gateway.Api;
 
-internal sealed record EventList(ImmutableArray<FarmEvent> Events);
-
 internal sealed record SurfaceList(ImmutableArray<SurfaceStatus> Surfaces);
-
-/// <summary>Marks a turbine's open alarms of a kind as seen.</summary>
-internal sealed record Acknowledgement(string Turbine, AlarmKind Kind, string? Note = null);
 
 internal sealed record RocRequest(ImmutableArray<FaultPeriod> Faults);
 
@@ -64,8 +57,6 @@ internal static class FarmRoutes
             .WithSummary("Condition and remaining life; with 'turbine', of that one alone and with its daily trend");
         route.MapGet("/layout", (NamedFarm farm) => farm.Queries.GetSite())
             .WithSummary("Where the turbines stand, and their sizes");
-        route.MapPost("/acknowledgements", Acknowledge)
-            .WithSummary("Mark a turbine's open alarms of a kind as seen");
         route.MapPost("/roc", Roc)
             .WithSummary("The generator vote's true and false positive rates against known faults");
 
@@ -81,24 +72,6 @@ internal static class FarmRoutes
         route.MapPatch("/settings", ChangeSettings)
             .WithSummary("Change the settings that the body names; null restores a default");
 
-        route.MapGet("/events", Events)
-            .WithSummary("The recorded events");
-
-        route.MapPost("/events", async (NamedFarm farm, FarmEvent farmEvent) =>
-            {
-                await farm.Grain.RecordEvent(farmEvent);
-                await farm.AwaitFold();
-                return await Events(farm);
-            })
-            .WithSummary("Record an event: a replacement, relearning, a stop, a controller or the like");
-
-        route.MapDelete("/events", async (NamedFarm farm, [FromBody] FarmEvent farmEvent) =>
-            {
-                await farm.Grain.WithdrawEvent(farmEvent);
-                await farm.AwaitFold();
-                return await Events(farm);
-            })
-            .WithSummary("Withdraw an event");
         route.MapGet("/surfaces", async (NamedFarm farm) => new SurfaceList(await farm.Queries.CollectSurfaces()))
             .WithSummary("How far the load surfaces of the turbines' controllers have been computed");
     }
@@ -124,38 +97,10 @@ internal static class FarmRoutes
         return farm.Grain.GetRoc(request.Faults);
     }
 
-    private static async Task<EventList> Events(NamedFarm farm) => new(await farm.Grain.GetEvents());
-
-    /// <summary>
-    /// As late in each alarm as is known, which keeps it inside when late records move the alarm's start.
-    /// </summary>
-    private static async Task<EventList> Acknowledge(NamedFarm farm, Acknowledgement seen, HealthCache cache)
-    {
-        var turbine = await cache.Turbine(farm, seen.Turbine);
-        var open = turbine.Alarms.Where(alarm => alarm.Kind == seen.Kind && alarm.ClearedAt is null).ToList();
-        if (open.Count == 0)
-        {
-            throw new NotFoundException($"Turbine '{seen.Turbine}' has no open {seen.Kind.Kebab()} alarm.");
-        }
-
-        if (open.Exists(alarm => alarm.AcknowledgedAt is null))
-        {
-            await farm.Grain.RecordEvent(new()
-            {
-                Kind = EventKind.AlarmAcknowledged,
-                At = open.Select(alarm => alarm.RaisedAt).Append(turbine.Last).Max(),
-                Turbine = seen.Turbine,
-                Alarm = seen.Kind,
-                Note = seen.Note,
-            });
-        }
-
-        return await Events(farm);
-    }
-
     private static async Task<FarmSettings> ChangeSettings(NamedFarm farm, JsonElement patch)
     {
         var settings = SettingsPatch.Apply(await farm.Grain.GetSettings(), patch);
+        settings = settings with { Timezone = PeriodQuery.ZoneOf(settings).Id };
         await farm.Grain.SetSettings(settings);
         await farm.AwaitFold();
         return settings;

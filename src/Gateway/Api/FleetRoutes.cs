@@ -33,8 +33,7 @@ internal static class FleetRoutes
             .WithSummary("List the farms");
         api.MapGet("/health", async (HealthCache cache) => new FleetHealth(await cache.OfFleet()))
             .WithSummary("The health of every farm");
-        api.MapGet("/turbines", async ([AsParameters] FleetQuery query, HealthCache cache) =>
-                query.Ask(await cache.OfFleet(query.Farm)))
+        api.MapGet("/turbines", Turbines)
             .WithSummary("Filter, rank and page the turbines of all farms");
         api.MapGet("/alarms", Alarms)
             .WithSummary(
@@ -44,13 +43,36 @@ internal static class FleetRoutes
     private static async Task<FarmList> Farms(HealthCache cache) =>
         new([.. (await cache.OfFleet()).Select(FarmSummary.Of)]);
 
-    private static async Task<AlarmList> Alarms(HealthCache cache, string? farm, bool? open) => new(
-    [
-        .. from health in await cache.OfFleet(farm)
-           from turbine in health.Turbines
-           from alarm in turbine.Alarms
-           where open is null || open == (alarm.ClearedAt is null)
-           orderby alarm.RaisedAt descending
-           select new FleetAlarm(health.Farm, turbine.Id, alarm),
-    ]);
+    private static async Task<FleetPage> Turbines(
+        [AsParameters] FleetQuery query, [AsParameters] PeriodQuery period, HealthCache cache, ProductionReader reader)
+    {
+        var farms = await cache.OfFleet(query.Farm);
+        return query.Ask(
+            farms, period.IsGiven() ? (await reader.Report(query.Farm, null, period, step: null)).Whole : null);
+    }
+
+    /// <summary>With a period, those that were open at some time in it.</summary>
+    private static async Task<AlarmList> Alarms(
+        string? farm,
+        bool? open,
+        [AsParameters] PeriodQuery period,
+        HealthCache cache,
+        ProductionReader reader)
+    {
+        List<FarmHealth> farms = [.. await cache.OfFleet(farm)];
+        farms.RemoveAll(health => health.Turbines.IsEmpty);
+        var times = period.IsGiven() && farms.Count > 0
+            ? await reader.Times(farms, period)
+            : new FarmTime?[farms.Count];
+        return new(
+        [
+            .. from one in farms.Zip(times)
+               from turbine in one.First.Turbines
+               from alarm in turbine.Alarms
+               where open is null || open == (alarm.ClearedAt is null)
+               where one.Second is null || alarm.Touches(one.Second.From, one.Second.To)
+               orderby alarm.RaisedAt descending
+               select new FleetAlarm(one.First.Farm, turbine.Id, alarm),
+        ]);
+    }
 }

@@ -20,27 +20,25 @@ internal static class HistoryRoutes
         route.MapGet("/records.csv", Csv)
             .Produces<string>(contentType: "text/csv")
             .WithSummary("The stored records with their operating classes and any 'signal', as CSV that imports again");
-        route.MapGet(
-            "/evidence", async (NamedFarm farm, string turbine, [AsParameters] RecordRange range, HealthCache cache) =>
-                (await Evidence(farm, [await cache.Turbine(farm, turbine)], range))[0])
+        route.MapGet("/evidence", Evidence)
             .WithSummary(
                 "What each monitor went by on a turbine's days, by whole months; two years by default");
     }
 
     /// <summary>A month at a time, so that the farm answers others in between.</summary>
-    public static async Task<ImmutableArray<TurbineEvidence>> Evidence(
-        NamedFarm farm, IReadOnlyList<TurbineHealth> turbines, RecordRange range)
+    private static async Task<TurbineEvidence> Evidence(
+        NamedFarm farm, string turbine, [AsParameters] PeriodQuery period, HealthCache cache, ProductionReader reader)
     {
-        var last = new[] { range.End(), turbines.Max(turbine => turbine.Last) }.Min();
-        var wanted = range.From is null ? last.AddYears(-UsualYears) : range.Start();
-        var first = new[] { wanted, turbines.Min(turbine => turbine.First) }.Max();
+        var health = await cache.Turbine(farm, turbine);
+        var range = await RecordRange.Of(farm, period, reader);
+        var last = new[] { range.To, health.Last }.Min();
+        var wanted = (period.From ?? period.Period) is null ? last.AddYears(-UsualYears) : range.From;
+        var first = new[] { wanted, health.First }.Max();
         var month = new DateOnly(first.Year, first.Month, 1);
-        string[] ids = [.. turbines.Select(turbine => turbine.Id)];
-        var evidence = await farm.Queries.GetEvidence(ids, month);
+        var evidence = await farm.Queries.GetEvidence(turbine, month);
         while ((month = month.AddMonths(1)) <= last.Day())
         {
-            evidence =
-                [.. evidence.Zip(await farm.Queries.GetEvidence(ids, month), (before, later) => before.Then(later))];
+            evidence = evidence.Then(await farm.Queries.GetEvidence(turbine, month));
         }
 
         return evidence;
@@ -51,10 +49,12 @@ internal static class HistoryRoutes
         string turbine,
         string? resolution,
         string[] signal,
-        [AsParameters] RecordRange range,
-        HealthCache cache)
+        [AsParameters] PeriodQuery period,
+        HealthCache cache,
+        ProductionReader reader)
     {
         var step = Names.Parse<SeriesResolution>(resolution ?? "ten-minute", "The resolution");
+        var range = await RecordRange.Of(farm, period, reader);
         return await range.Series(farm, await cache.Turbine(farm, turbine), step, signal);
     }
 
@@ -62,10 +62,12 @@ internal static class HistoryRoutes
         NamedFarm farm,
         string? turbine,
         string[] signal,
-        [AsParameters] RecordRange range,
+        [AsParameters] PeriodQuery period,
         HealthCache cache,
+        ProductionReader reader,
         HttpResponse response)
     {
+        var range = await RecordRange.Of(farm, period, reader);
         var turbines = turbine is null ? (await cache.Of(farm)).Health.Turbines : [await cache.Turbine(farm, turbine)];
         await range.WriteCsv(farm, turbines, signal, response);
     }

@@ -3,13 +3,12 @@ using FarmTwin.Core.Health;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Signals;
 using FarmTwin.Formats.Scada;
-using FarmTwin.Formats.Tables;
 using FarmTwin.Gateway.Http;
 
 namespace FarmTwin.Gateway.Api;
 
-/// <summary>The time that a query names, and a farm's stored records in it.</summary>
-internal sealed record RecordRange(string? From, string? To)
+/// <summary>A farm's stored records from one time up to another.</summary>
+internal sealed record RecordRange(DateTime From, DateTime To)
 {
     /// <summary>Over a year of ten-minute records.</summary>
     private const int MostRows = 60_000;
@@ -17,9 +16,14 @@ internal sealed record RecordRange(string? From, string? To)
     /// <summary>About 100 MB of JSON.</summary>
     private const int MostSignalValues = 4_000_000;
 
-    public DateTime Start() => From is null ? new(DataTime.FirstYear, 1, 1) : WrittenTime.ParseIso(From, "`from`");
-
-    public DateTime End() => To is null ? new(DataTime.LastYear + 1, 1, 1) : WrittenTime.ParseIso(To, "`to`");
+    /// <summary>Without an end, a range also holds signals that lie beyond the records.</summary>
+    public static async Task<RecordRange> Of(NamedFarm farm, PeriodQuery query, ProductionReader reader)
+    {
+        var (_, from, to) = await reader.TimeOf(farm, query);
+        return new(
+            (query.From ?? query.Period) is null ? new DateOnly(DataTime.FirstYear, 1, 1).Start() : from,
+            (query.To ?? query.Period) is null ? new DateOnly(DataTime.LastYear + 1, 1, 1).Start() : to);
+    }
 
     public async Task<RecordSeries> Series(
         NamedFarm farm, TurbineHealth turbine, SeriesResolution resolution, params string[] signalNames)
@@ -40,7 +44,7 @@ internal sealed record RecordRange(string? From, string? To)
         return new(turbine.Id, resolution, [.. rows]) { Signals = signalNames is [] ? null : signals };
     }
 
-    /// <summary>With each record's operating class. It imports again unchanged.</summary>
+    /// <summary>With each record's operating class and what was expected of it. It imports again unchanged.</summary>
     public async Task WriteCsv(
         NamedFarm farm, IEnumerable<TurbineHealth> turbines, string[] signalNames, HttpResponse response)
     {
@@ -55,7 +59,10 @@ internal sealed record RecordRange(string? From, string? To)
             await foreach (var page in Pages(farm, turbine.Id, signals).Where(page => page.Intervals.Count > 0))
             {
                 using var text = new StringWriter();
-                ScadaWriter.Write(text, turbine.Id, page, channels, turbine.Classes, needsHeader);
+                var judged = await farm.Queries.GetJudgements(
+                    turbine.Id, page.Intervals[0].Start.Day(), page.Intervals[^1].Start.Day());
+                var byStart = judged.ToDictionary(record => record.Start);
+                ScadaWriter.Write(text, turbine.Id, page, channels, turbine.Classes, byStart, needsHeader);
                 needsHeader = false;
                 await response.WriteAsync(text.ToString(), response.HttpContext.RequestAborted);
             }
@@ -64,14 +71,12 @@ internal sealed record RecordRange(string? From, string? To)
 
     private async IAsyncEnumerable<RecordPage> Pages(NamedFarm farm, string turbine, ImmutableArray<FarmSignal> signals)
     {
-        var from = Start();
-        var to = End();
         ImmutableArray<string> names = [.. signals.Where(signal => !signal.IsChannel).Select(signal => signal.Name)];
-        DateOnly? next = from.Day();
+        DateOnly? next = From.Day();
         while (next is { } day)
         {
-            var stored = await farm.TurbineWork(turbine).GetRecords(day, to.Day(), names);
-            yield return stored.Unpack(names).Between(from, to);
+            var stored = await farm.TurbineWork(turbine).GetRecords(day, To.Day(), names);
+            yield return stored.Unpack(names).Between(From, To);
             next = stored.Next;
         }
     }

@@ -65,6 +65,11 @@ internal static class SettingsPatch
             return $"one of {Names.List(Enum.GetNames(type).Select(JsonNamingPolicy.KebabCaseLower.ConvertName))}";
         }
 
+        if (type == typeof(string))
+        {
+            return "a name";
+        }
+
         if (type == typeof(int))
         {
             return "a whole number";

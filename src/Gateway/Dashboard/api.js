@@ -40,11 +40,16 @@ async function call(url, { headers, ...options } = {}) {
 
 export const get = async url => (await call(url)).json();
 
-/** @param body Text is sent as it is, and anything else as JSON. */
-export async function post(url, body = {}) {
+/** @param body Text is sent as it is, and anything else as JSON. Without one there is none. */
+async function send(method, url, body) {
   const [type, content] = typeof body === "string" ? ["text/plain", body] : ["application/json", JSON.stringify(body)];
-  return (await call(url, { method: "POST", body: content, headers: { "Content-Type": type } })).json();
+  const response = await call(url, { method, body: content, headers: body == null ? {} : { "Content-Type": type } });
+  return response.status === 204 ? null : response.json();
 }
+
+export const post = (url, body) => send("POST", url, body);
+export const patch = (url, body) => send("PATCH", url, body);
+export const remove = (url, body) => send("DELETE", url, body);
 
 export async function download(url, name) {
   const href = URL.createObjectURL(await (await call(url)).blob());

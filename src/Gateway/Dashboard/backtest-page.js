@@ -1,6 +1,7 @@
 import { get, route } from "./api.js";
 import { axis, chart, colours, plain } from "./chart.js";
-import { box, choice, el, field, figures, fill, link, note, notes, number, percent, section } from "./dom.js";
+import { box, choice, el, field, figures, fill, note, notes, number, percent, section } from "./dom.js";
+import { farmFrame } from "./farm-frame.js";
 import { region } from "./region.js";
 import { numeric, table, text } from "./table.js";
 
@@ -111,7 +112,7 @@ export function backtestPage(farm) {
   });
   split.onchange = result.refresh;
   return [
-    box("row title", el("h1", {}, "Back-test"), el("span", {}, "of ", link(farm, "farm", farm))),
+    farmFrame(farm),
     section(null, box("row", field("First day to predict. Without one, every other week is predicted.", split))),
     result,
   ];

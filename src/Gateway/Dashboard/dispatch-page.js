@@ -1,12 +1,47 @@
-import { get, post, route } from "./api.js";
+import { get, post, remove, route } from "./api.js";
 import { axis, chart, colours, plain } from "./chart.js";
-import { action, box, choice, el, field, fill, link, note, notes, number, section, slider } from "./dom.js";
+import { farmFrame } from "./farm-frame.js";
+import { action, box, byName, choice, el, field, fill, link, note, notes, number, section, slider } from "./dom.js";
 import { farmMap, leastLife } from "./farm-map.js";
 import { openTurbine, siteAndHealth, windControls } from "./farm-page.js";
 import { region } from "./region.js";
 import { numeric, table, text } from "./table.js";
 
 const strategies = { health: colours.blue, proportional: colours.orange, equal: colours.grey };
+
+const symbols = { health: "circle", proportional: "diamond-open", equal: "line-ns-open" };
+
+/** A line for each turbine, so that a large farm's names can be read. */
+function referenceChart(plans) {
+  const ids = plans[0].turbines.map(one => plain(one.id));
+  return chart(
+    "Each turbine's reference under each strategy",
+    plans.map(plan => ({
+      name: plan.strategy,
+      y: ids,
+      x: plan.turbines.map(one => one.referenceKw),
+      mode: "markers",
+      cliponaxis: false,
+      marker: {
+        color: strategies[plan.strategy],
+        symbol: symbols[plan.strategy],
+        size: 9,
+        line: { width: 2, color: strategies[plan.strategy] },
+      },
+    })),
+    {
+      heightPx: Math.min(3000, 130 + (ids.length > 30 ? 13 : 20) * ids.length),
+      hovermode: "y unified",
+      xaxis: axis("Reference, kW", { rangemode: "tozero", side: "top" }),
+      yaxis: axis("", {
+        type: "category",
+        range: [ids.length, -1],
+        dtick: Math.ceil(ids.length / 220),
+        tickfont: { size: 10 },
+      }),
+    },
+  );
+}
 
 function comparison(plans, health) {
   const weakest = health.turbines.filter(leastLife).sort((a, b) => leastLife(a) - leastLife(b))[0]?.id;
@@ -20,17 +55,7 @@ function comparison(plans, health) {
       numeric(`Damage a year, ${weakest ?? "weakest"}`, wear, 4),
       numeric("The farm's wear, EUR an hour", plan => plan.wearCostPerHour, 2),
     ]),
-    chart(
-      "Each turbine's reference under each strategy",
-      plans.map(plan => ({
-        type: "bar",
-        name: plan.strategy,
-        x: plan.turbines.map(one => plain(one.id)),
-        y: plan.turbines.map(one => one.referenceKw),
-        marker: { color: strategies[plan.strategy] },
-      })),
-      { xaxis: axis("Turbine", { type: "category" }), yaxis: axis("Reference, kW") },
-    ),
+    referenceChart(plans),
   );
 }
 
@@ -54,6 +79,7 @@ function planner(farm, site) {
         get(route(["farms", farm, "health"])),
         ...Object.keys(strategies).map(one => get(route(["farms", farm, "plan"], { ...request(), strategy: one }))),
       ]);
+      plans.forEach(one => one.turbines.sort((a, b) => byName(a.id, b.id)));
       const plan = plans.find(one => one.strategy === strategy.value);
       const inForce = new Map(health.turbines.map(one => [one.id, one.referenceKw]));
       return [
@@ -98,12 +124,16 @@ function planner(farm, site) {
       },
       "main",
     ),
+    action("Stop following it", async () => {
+      await remove(route(["farms", farm, "dispatch"]));
+      fill(applied, "The farm follows no demand now.");
+    }),
   );
   controls.onchange = result.refresh;
   return [section(null, controls, applied), result];
 }
 
 export const dispatchPage = farm => [
-  box("row title", el("h1", {}, "Dispatch"), el("span", {}, "of ", link(farm, "farm", farm))),
+  farmFrame(farm),
   region(async () => planner(farm, (await siteAndHealth(farm))[0])),
 ];

@@ -1,5 +1,6 @@
 // Pages are built from elements and text nodes only, so that a user's text is never read as markup.
 
+import { address } from "./address.js";
 import { worded } from "./wording.js";
 
 export function el(tag, properties = {}, ...children) {
@@ -27,7 +28,6 @@ export const notes = texts => texts.map(text => note(worded(text)));
 export const problem = text => el("p", { className: "error", role: "alert" }, worded(text));
 export const field = (label, input) => el("label", {}, label, input);
 export const link = (text, ...path) => el("a", { href: address(...path) }, text);
-export const address = (...path) => `#/${path.map(encodeURIComponent).join("/")}`;
 
 export const number = (value, decimals = 0) =>
   value == null
@@ -39,6 +39,13 @@ export const number = (value, decimals = 0) =>
       });
 export const percent = share => (share == null ? null : 100 * share);
 export const day = time => time?.slice(0, 10) ?? "–";
+export const minute = time => time.slice(0, 16).replace("T", " ");
+export const shifted = (time, days) => new Date(Date.parse(time) + days * 86_400_000).toISOString();
+export const words = name => name.replaceAll("-", " ");
+
+/** As people sort names: T2 before T10. */
+export const byName = new Intl.Collator("en", { numeric: true }).compare;
+
 export const sentence = text => `${text[0].toUpperCase()}${text.slice(1)}.`;
 
 /** Beyond 60 years, things other than fatigue end a turbine's life. */

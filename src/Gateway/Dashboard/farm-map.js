@@ -4,7 +4,10 @@ import { note, number, statuses, years } from "./dom.js";
 /** A wake is drawn this many diameters long, and widens as Jensen's does. */
 const wakeDiameters = 14;
 const wakeSpread = 0.05;
-const mostLabels = 60;
+const mostLabels = 400;
+
+/** Beyond so many turbines, the marks and their labels are small and the map is large. */
+const fewTurbines = 30;
 
 export const leastLife = ({ blade, tower, drivetrain }) =>
   blade.rulYears ? Math.min(blade.rulYears.p50, tower.rulYears.p50, drivetrain.rulYears.p50) : null;
@@ -47,6 +50,7 @@ export function farmMap(site, health, colouring, plan, onPick) {
     return note("No turbine has a position. Import a layout to see the map and the wakes.");
   }
 
+  const isCrowded = placed.length > fewTurbines;
   const dots = (turbines, marker, name) => ({
     name,
     showlegend: name != null,
@@ -55,11 +59,12 @@ export function farmMap(site, health, colouring, plan, onPick) {
     mode: placed.length <= mostLabels ? "markers+text" : "markers",
     text: turbines.map(one => plain(one.id)),
     textposition: "top center",
+    textfont: { size: isCrowded ? 9 : 12 },
     cliponaxis: false,
     hovertext: turbines.map(describe),
     hoverinfo: "text",
     customdata: turbines.map(one => one.id),
-    marker: { size: 15, line: { color: colours.ink, width: 1 }, ...marker },
+    marker: { size: isCrowded ? 9 : 15, line: { color: colours.ink, width: 1 }, ...marker },
   });
   const scaled = (title, value) => [
     dots(placed, {
@@ -86,6 +91,7 @@ export function farmMap(site, health, colouring, plan, onPick) {
     .map(one => wake(one, plan.windDirectionDeg));
   return chart("A map of the farm. The table has the same figures.", [...wakes, ...markers], {
     tall: true,
+    heightPx: isCrowded && Math.min(640, 1.15 * innerWidth),
     onPick,
     showlegend: colouring === "health",
     hovermode: "closest",

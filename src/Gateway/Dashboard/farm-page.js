@@ -1,9 +1,12 @@
+import { address, period } from "./address.js";
 import { download, get, post, route } from "./api.js";
-import { action, address, box, choice, el, field, link, note, notes, section, slider } from "./dom.js";
+import { action, box, choice, el, field, link, note, notes, section, slider } from "./dom.js";
+import { farmFrame } from "./farm-frame.js";
 import { farmMap } from "./farm-map.js";
-import { alarmTable, farmFigures, turbineTable } from "./farm-view.js";
+import { alarmsOf, alarmTable, farmFigures, turbineTable } from "./farm-view.js";
+import { periodBar } from "./period-bar.js";
+import { largestCause, productionFigures } from "./production-view.js";
 import { region } from "./region.js";
-import { scatterDays, turbineView } from "./turbine-view.js";
 
 /** More than any farm gives, so that every turbine runs freely. */
 const unlimitedKw = 1e9;
@@ -18,10 +21,10 @@ export const siteAndHealth = farm =>
 
 export const openTurbine = farm => id => (location.hash = address("turbine", farm, id));
 
-const acknowledger =
+export const acknowledger =
   farm =>
   ({ turbine, kind }) =>
-    action("Acknowledge", () => post(route(["farms", farm, "acknowledgements"]), { turbine: turbine.id, kind }));
+    action("Acknowledge", () => post(route(["farms", farm, "acknowledgements"]), { turbine, kind }));
 
 function mapSection(farm) {
   const colouring = choice("colouring", [
@@ -61,49 +64,46 @@ function mapSection(farm) {
 const lag = ({ notCurrent }) => notCurrent && note(notCurrent);
 
 export function farmPage(farm) {
-  const [order, name] = [{}, turbine => link(turbine.id, "turbine", farm, turbine.id)];
-  const ofHealth = view =>
-    region(
-      async () => view(await get(route(["farms", farm, "health"]))),
-      change => change.farm === farm,
-    );
-  return [
-    box(
-      "row title",
-      el("h1", {}, farm),
-      link("Dispatch", "dispatch", farm),
-      link("Schedule", "schedule", farm),
-      link("Back-test", "backtest", farm),
-      link("Study it", "studies", farm),
-      action("Report", () => download(route(["farms", farm, "report.html"]), "report.html")),
-      action("Records as CSV", () => download(route(["farms", farm, "records.csv"]), "records.csv")),
-      link("Signals", "signals", farm),
-    ),
-    ofHealth(health =>
-      health.turbines.length === 0
-        ? section("This farm has no records yet", lag(health), link("Import its SCADA", "import"))
-        : section(null, lag(health), farmFigures(health), alarmTable(health.turbines, name, acknowledger(farm))),
-    ),
-    mapSection(farm),
-    ofHealth(health => section("Turbines", turbineTable(health.turbines, name, order), notes(health.notices))),
-  ];
-}
-
-export function turbinePage(farm, id) {
-  const about = (resource, query) => get(route(["farms", farm, resource], { turbine: id, ...query }));
-  return [
-    box("row title", el("h1", {}, id), el("span", {}, "in ", link(farm, "farm", farm))),
+  const [order, name] = [{}, id => link(id, "turbine", farm, id)];
+  const about = (resource, query) => route(["farms", farm, resource], query);
+  const loaded = view =>
     region(
       async () => {
-        const {
-          turbines: [turbine],
-          notices,
-        } = await about("health");
-        const from = new Date(Date.parse(turbine.last) - scatterDays * 86_400_000).toISOString();
-        const [evidence, { rows }] = await Promise.all([about("evidence"), about("records", { from })]);
-        return [turbineView(turbine, evidence, rows, acknowledger(farm)), notes(notices)];
+        const [health, { whole }] = await Promise.all([get(about("health")), get(about("production", period()))]);
+        return view(health, whole);
       },
       change => change.farm === farm,
+    );
+  function summary(health, whole) {
+    const open = alarmsOf(health.turbines).filter(alarm => !alarm.clearedAt);
+    const largest = largestCause(whole.total);
+    return [
+      section("Now", lag(health), farmFigures(health), open.length > 0 && alarmTable(open, name, acknowledger(farm))),
+      section(
+        whole.label,
+        productionFigures(whole.total),
+        largest && el("p", {}, "The largest cause of loss: ", link(largest, "production", farm), "."),
+      ),
+    ];
+  }
+  return [
+    farmFrame(
+      farm,
+      null,
+      action("Report", () => download(about("report.html", period()), "report.html")),
+      action("Records as CSV", () => download(about("records.csv", period()), "records.csv")),
+      link("Study it", "studies", farm),
+    ),
+    periodBar(),
+    loaded((health, whole) =>
+      whole
+        ? summary(health, whole)
+        : section("This farm has no records yet", lag(health), link("Import its SCADA", "import")),
+    ),
+    mapSection(farm),
+    loaded(
+      (health, whole) =>
+        whole && section("Turbines", turbineTable(health.turbines, whole, name, order), notes(health.notices)),
     ),
   ];
 }

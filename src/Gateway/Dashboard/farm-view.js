@@ -1,5 +1,10 @@
-import { day, figures, note, number, percent, status, statuses, years } from "./dom.js";
-import { numeric, table, text } from "./table.js";
+import { day, figures, minute, note, status, statuses, years } from "./dom.js";
+import { leastLife } from "./farm-map.js";
+import { finding } from "./findings.js";
+import { eventWords } from "./marks.js";
+import { productionColumns } from "./production-view.js";
+import { minor, numeric, table, text } from "./table.js";
+import { worded } from "./wording.js";
 
 export const lifeWords = ({ rulYears }) =>
   !rulYears
@@ -8,83 +13,97 @@ export const lifeWords = ({ rulYears }) =>
       ? "> 60"
       : `${years(rulYears.p50)} (${years(rulYears.p10)} to ${years(rulYears.p90)})`;
 
+/** A turbine's health with its own events, and those of the whole farm. */
+export const withEvents = (turbine, events) => ({
+  ...turbine,
+  events: events.filter(event => !event.turbine || event.turbine === turbine.id),
+});
+
+export const alarmsOf = turbines =>
+  turbines.flatMap(({ id, alarms }) => alarms.map(alarm => ({ ...alarm, turbine: id })));
+
 export function farmFigures({ turbines }) {
-  const sum = value => turbines.reduce((total, turbine) => total + (value(turbine) ?? 0), 0);
+  const count = name => turbines.filter(turbine => turbine.status === name).length;
   const times = turbines.flatMap(turbine => [turbine.first, turbine.last]).sort();
-  const hasLosses = turbines.some(turbine => turbine.availability.lostMwh != null);
   return figures(
-    ["In alarm", `${sum(turbine => turbine.status === "alarm")} of ${turbines.length}`],
-    ["Energy, MWh", number(sum(turbine => turbine.energyMwh))],
-    ["Lost, MWh (estimate)", number(hasLosses ? sum(turbine => turbine.availability.lostMwh) : null)],
+    ["In alarm", `${count("alarm")} of ${turbines.length}`],
+    ["In warning", count("warning")],
     ["Records", `${day(times[0])} to ${day(times.at(-1))}`],
   );
 }
 
-const lifeColumn = (name, component) =>
-  numeric(
-    `${name} years, p50 (p10 to p90)`,
-    turbine => turbine[component].rulYears?.p50,
-    0,
-    turbine => lifeWords(turbine[component]),
-  );
-
-/** @param name Makes the cell of a turbine's name. */
-export const turbineTable = (turbines, name, order) =>
-  table(
+/**
+ * @param whole The production of the period.
+ * @param name Makes the cell of a turbine's name.
+ */
+export function turbineTable(turbines, whole, name, order) {
+  const rows = new Map(whole.turbines.map(row => [row.id, row]));
+  return table(
     turbines,
     [
-      text("Turbine", turbine => turbine.id, name),
+      text(
+        "Turbine",
+        turbine => turbine.id,
+        turbine => name(turbine.id),
+      ),
       text(
         "Status",
         turbine => -statuses[turbine.status].rank,
         turbine => status(turbine.status),
       ),
-      numeric("Energy, MWh", turbine => turbine.energyMwh),
-      numeric("Available, %", turbine => percent(turbine.availability.byTime), 1),
-      numeric("Lost, MWh", turbine => turbine.availability.lostMwh, 1),
-      numeric("Generator index, K", turbine => turbine.generator.indexK, 1),
-      numeric("Power deviation, %", turbine => turbine.powerCurve.deviationPercent, 1),
-      lifeColumn("Blade", "blade"),
-      lifeColumn("Tower", "tower"),
-      lifeColumn("Drivetrain", "drivetrain"),
-      numeric("Reference, kW", turbine => turbine.referenceKw),
+      ...productionColumns(turbine => rows.get(turbine.id)),
+      numeric("Life left, years", leastLife, 0, turbine => years(leastLife(turbine))),
+      minor(text("Why", turbine => worded(turbine.statusReason ?? ""))),
     ],
     order,
   );
+}
 
-/** @param extra Makes a last cell for an alarm that nobody has acknowledged. */
-export function alarmTable(turbines, name, extra = () => null) {
-  const rows = turbines
-    .flatMap(turbine => turbine.alarms.map(alarm => ({ turbine, ...alarm })))
-    .sort((a, b) => (a.clearedAt != null) - (b.clearedAt != null) || b.raisedAt.localeCompare(a.raisedAt));
+/** @param control Makes a last cell for an alarm that nobody has acknowledged. */
+export function alarmTable(alarms, name, control = () => null) {
+  const rows = alarms.toSorted(
+    (a, b) => (a.clearedAt != null) - (b.clearedAt != null) || b.raisedAt.localeCompare(a.raisedAt),
+  );
   const state = row => (row.clearedAt ? `cleared ${day(row.clearedAt)}` : row.acknowledgedAt ? "acknowledged" : "open");
+  const date = (title, key) =>
+    numeric(
+      title,
+      row => row[key],
+      0,
+      row => day(row[key]),
+    );
   return rows.length === 0
-    ? note("No alarm has been raised.")
+    ? note("There is no alarm.")
     : table(rows, [
-        ...(name
-          ? [
-              text(
-                "Turbine",
-                row => row.turbine.id,
-                row => name(row.turbine),
-              ),
-            ]
-          : []),
-        text("Kind", row => row.kind),
-        text("Component", row => row.component ?? ""),
-        numeric(
-          "Raised",
-          row => row.raisedAt,
-          0,
-          row => day(row.raisedAt),
+        text(
+          "Turbine",
+          row => row.turbine,
+          row => name(row.turbine),
         ),
-        numeric(
-          "Onset, about",
-          row => row.onsetAt,
-          0,
-          row => day(row.onsetAt),
-        ),
-        text("Evidence", row => row.evidence),
-        text("State", state, row => (state(row) === "open" && extra(row)) || state(row)),
+        text("What", row => finding(row).title),
+        minor(date("Since, about", "onsetAt")),
+        date("Raised", "raisedAt"),
+        text("State", state, row => (state(row) === "open" && control(row)) || state(row)),
       ]);
 }
+
+/** @param control Makes a last cell, if there is to be one. */
+export const eventTable = (events, name, control) =>
+  events.length === 0
+    ? note("There is none.")
+    : table(events.toReversed(), [
+        text(
+          "When, UTC",
+          event => event.at,
+          event => minute(event.at),
+        ),
+        text(
+          "Turbine",
+          event => event.turbine,
+          event => (event.turbine ? name(event.turbine) : "all"),
+        ),
+        text("What", eventWords),
+        text("Note", event => event.note ?? ""),
+        text("By", event => event.by ?? ""),
+        ...(control ? [text("Undo", () => null, control)] : []),
+      ]);

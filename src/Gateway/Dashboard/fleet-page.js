@@ -1,3 +1,4 @@
+import { period } from "./address.js";
 import { get, route } from "./api.js";
 import {
   action,
@@ -17,8 +18,11 @@ import {
   statuses,
   years,
 } from "./dom.js";
+import { periodBar } from "./period-bar.js";
+import { largestCause, productionColumns } from "./production-view.js";
 import { region } from "./region.js";
-import { numeric, table, text } from "./table.js";
+import { minor, numeric, table, text } from "./table.js";
+import { worded } from "./wording.js";
 
 const pageSize = 50;
 const rankings = [
@@ -51,7 +55,7 @@ const turbineColumns = [
     row => row.id,
     row => link(row.id, "turbine", row.farm, row.id),
   ),
-  text("Why", why),
+  text("Why", row => worded(why(row))),
   numeric(
     "Life, years",
     row => row.lifeYears,
@@ -68,12 +72,23 @@ const farmColumns = [
     farm => farm.farm,
     farm => link(farm.farm, "farm", farm.farm),
   ),
-  numeric("Turbines", farm => farm.turbines),
+  minor(numeric("Turbines", farm => farm.turbines)),
   numeric("In alarm", farm => farm.inAlarm),
-  numeric("In warning", farm => farm.inWarning),
+  ...productionColumns(farm => farm.period),
+  numeric(
+    "Lost, %",
+    farm => (farm.period?.possibleMwh > 0 ? percent(farm.period.lostMwh / farm.period.possibleMwh) : null),
+    1,
+  ),
   text(
+    "Largest cause of loss",
+    farm => farm.period && largestCause(farm.period),
+    farm => link(farm.period ? (largestCause(farm.period) ?? "none") : "no records then", "production", farm.farm),
+  ),
+  numeric(
     "Last record",
     farm => farm.last,
+    0,
     farm => day(farm.last),
   ),
 ];
@@ -93,7 +108,7 @@ export function fleetPage() {
   const turbines = region(
     async () => {
       const query = { sort: sort.value, status: only.value, lifeUnderYears: life.value, offset, limit: pageSize };
-      const page = await get(route(["turbines"], query));
+      const page = await get(route(["turbines"], { ...query, ...period() }));
       const turn = (words, to) =>
         to >= 0 && to < page.total && action(words, () => ((offset = to), turbines.refresh()));
       return page.total === 0
@@ -115,16 +130,21 @@ export function fleetPage() {
     change => change.farm,
   );
   filters.onchange = () => ((offset = 0), turbines.refresh());
-  const list = section("Turbines", filters, turbines);
+  const turbineSection = section("Turbines", filters, turbines);
 
   const farmOrder = {};
   return [
     el("h1", {}, "Fleet"),
+    periodBar(),
     region(
       async () => {
-        const { farms } = await get(route(["farms"]));
+        const [list, { whole, notices }] = await Promise.all([
+          get(route(["farms"])),
+          get(route(["production"], { ...period(), turbines: false })),
+        ]);
+        const farms = list.farms.map(farm => ({ ...farm, period: whole?.farms.find(row => row.farm === farm.farm) }));
         const total = count => number(farms.reduce((sum, farm) => sum + farm[count], 0));
-        list.hidden = farms.length === 0;
+        turbineSection.hidden = farms.length === 0;
         return farms.length === 0
           ? section(
               "There are no farms yet",
@@ -138,22 +158,18 @@ export function fleetPage() {
               ),
             )
           : section(
-              null,
+              whole && `Farms, ${whole.label}`,
               figures(
                 ["In alarm", total("inAlarm")],
                 ["In warning", total("inWarning")],
                 ["Turbines", total("turbines")],
               ),
-              el(
-                "details",
-                { open: farms.length <= 5 },
-                el("summary", {}, "Farms"),
-                table(farms, farmColumns, farmOrder),
-              ),
+              table(farms, farmColumns, farmOrder),
+              notes(notices),
             );
       },
       change => change.farm,
     ),
-    list,
+    turbineSection,
   ];
 }

@@ -91,7 +91,7 @@ function mapping() {
   };
 }
 
-function outcome({ farm, dryRun, files, turbines, notices }) {
+function outcome({ farm, dryRun, files, turbines, logs, notices }) {
   const dropped = files.flatMap(file =>
     file.dropped.map(rows => `${file.file}: ${number(rows.rows)} rows dropped: ${rows.reason}.`),
   );
@@ -102,21 +102,27 @@ function outcome({ farm, dryRun, files, turbines, notices }) {
   return section(
     dryRun ? "What would be imported" : "Imported",
     !dryRun && link(`Open ${farm}`, "farm", farm),
-    table(turbines, [
-      text("Turbine", one => one.id),
-      text("From", one => day(one.first)),
-      text("To", one => day(one.last)),
-      numeric("New", one => one.added),
-      numeric("Repeated", one => one.repeated),
-      numeric("Replaced", one => one.replaced),
-    ]),
+    table(
+      [...turbines, ...logs.map(log => ({ ...log, id: `The log of ${log.id}` }))],
+      [
+        text("Turbine", one => one.id),
+        text("From", one => day(one.first)),
+        text("To", one => day(one.last)),
+        numeric("New", one => one.added),
+        numeric("Repeated", one => one.repeated),
+        numeric("Replaced", one => one.replaced),
+      ],
+    ),
     signals.length > 0 && note(`Kept as signals: ${signals.join(", ")}.`),
     notes([...new Set([...leftOut, ...files.flatMap(file => file.assumed)]), ...dropped.slice(0, 20), ...notices]),
   );
 }
 
 function dropZone(files) {
-  const zone = box("drop", field("Drop SCADA files here, or choose them: CSV, xlsx, Parquet, gzip or zip", files));
+  const zone = box(
+    "drop",
+    field("Drop SCADA files and status logs here, or choose them: CSV, xlsx, Parquet, gzip or zip", files),
+  );
   zone.ondragover = event => (event.preventDefault(), zone.classList.add("over"));
   zone.ondragleave = () => zone.classList.remove("over");
   zone.ondrop = event => {

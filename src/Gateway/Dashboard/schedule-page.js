@@ -1,6 +1,7 @@
-import { get, route, upload } from "./api.js";
+import { get, remove, route, upload } from "./api.js";
 import { axis, chart, colours, line, plain } from "./chart.js";
-import { action, box, choice, el, field, figures, fill, link, note, notes, number, section } from "./dom.js";
+import { action, box, choice, el, field, figures, fill, note, notes, number, section } from "./dom.js";
+import { farmFrame } from "./farm-frame.js";
 
 const limits = {
   rampKw: ["Ramp, kW a step", ""],
@@ -42,7 +43,13 @@ const turbineChart = steps =>
       y: steps.map(step => step.turbines[index].referenceKw),
       offset: 0,
     })),
-    { barmode: "stack", bargap: 0.05, xaxis: axis("UTC"), yaxis: axis("References, kW") },
+    {
+      showlegend: steps[0].turbines.length <= 12,
+      barmode: "stack",
+      bargap: 0.05,
+      xaxis: axis("UTC"),
+      yaxis: axis("References, kW"),
+    },
   );
 
 const scheduleView = schedule =>
@@ -77,7 +84,7 @@ export function schedulePage(farm) {
     .then(scheduleView, failure => note(failure.message))
     .then(applied => result.hasChildNodes() || fill(result, applied));
   return [
-    box("row title", el("h1", {}, "Schedule"), el("span", {}, "of ", link(farm, "farm", farm))),
+    farmFrame(farm),
     section(
       null,
       box(
@@ -87,6 +94,10 @@ export function schedulePage(farm) {
         inputs.map(input => field(limits[input.name][0], input)),
         action("Plan", plan(false), "main"),
         action("Apply", plan(true)),
+        action("Withdraw the applied one", async () => {
+          await remove(route(["farms", farm, "schedule"]));
+          fill(result, note("The farm follows no schedule now."));
+        }),
       ),
       note("A forecast has time, wind speed and wind direction, and may have price, limit-kw and demand-kw."),
     ),

@@ -1,10 +1,16 @@
+import { period } from "./address.js";
 import { download, get, route } from "./api.js";
-import { action, box, day, el, link, notes, section } from "./dom.js";
+import { action, day, link, notes, section } from "./dom.js";
+import { farmFrame } from "./farm-frame.js";
 import { region } from "./region.js";
 import { numeric, table, text } from "./table.js";
 
-const columns = [
-  text("Signal", signal => signal.name),
+const columns = farm => [
+  text(
+    "Signal",
+    signal => signal.name,
+    signal => link(signal.name, "explore", farm, signal.turbines[0], { signal: signal.name }),
+  ),
   text("Unit", signal => signal.unit ?? ""),
   text("Kind", signal => (signal.isChannel ? "channel" : "kept")),
   numeric("Turbines", signal => signal.turbines.length),
@@ -13,18 +19,17 @@ const columns = [
 ];
 
 export const signalsPage = farm => [
-  box(
-    "row title",
-    el("h1", {}, "Signals"),
-    el("span", {}, "of ", link(farm, "farm", farm)),
+  farmFrame(
+    farm,
+    null,
     action("Records with all signals as CSV", () =>
-      download(route(["farms", farm, "records.csv"], { signal: "all" }), "records.csv"),
+      download(route(["farms", farm, "records.csv"], { signal: "all", ...period() }), "records.csv"),
     ),
   ),
   region(
     async () => {
       const { signals, notices } = await get(route(["farms", farm, "signals"]));
-      return section(null, table(signals, columns), notes(notices));
+      return section(null, table(signals, columns(farm)), notes(notices));
     },
     change => change.farm === farm,
   ),

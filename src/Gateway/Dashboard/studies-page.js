@@ -1,5 +1,6 @@
+import { address } from "./address.js";
 import { download, get, post, route } from "./api.js";
-import { action, address, box, choice, el, field, link, note, number, problem, section } from "./dom.js";
+import { action, box, choice, el, field, link, note, number, problem, section } from "./dom.js";
 import { region } from "./region.js";
 import { studyView } from "./study-view.js";
 import { table, text } from "./table.js";

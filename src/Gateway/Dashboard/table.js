@@ -1,4 +1,4 @@
-import { el, fill, number } from "./dom.js";
+import { byName, el, fill, number } from "./dom.js";
 
 export const text = (title, value, cell = value) => ({ title, value, cell });
 
@@ -8,6 +8,9 @@ export const numeric = (title, value, decimals = 0, cell = row => number(value(r
   cell,
   className: "number",
 });
+
+/** A column that a narrow screen does without. */
+export const minor = column => ({ ...column, className: `${column.className ?? ""} minor` });
 
 /**
  * A table whose headers sort it. Unknown values come last either way.
@@ -32,7 +35,7 @@ export function table(rows, columns, order = {}) {
     const [a, b] = [first, second].map(columns[order.index].value);
     return a == null || b == null
       ? (a == null) - (b == null)
-      : order.sign * (typeof a === "string" ? a.localeCompare(b, "en", { numeric: true }) : a - b);
+      : order.sign * (typeof a === "string" ? byName(a, b) : a - b);
   }
 
   function draw() {
@@ -45,12 +48,16 @@ export function table(rows, columns, order = {}) {
         el(
           "tr",
           {},
-          columns.map(({ cell, className = "" }) => el("td", { className }, cell(row))),
+          columns.map(({ title, cell, className = "" }) => el("td", { className, "data-title": title }, cell(row))),
         ),
       ),
     );
   }
 
   draw();
-  return el("div", { className: "scroll" }, el("table", {}, el("thead", {}, el("tr", {}, headers)), body));
+  return el(
+    "div",
+    { className: columns.length > 3 ? "scroll wide" : "scroll" },
+    el("table", {}, el("thead", {}, el("tr", {}, headers)), body),
+  );
 }

@@ -1,4 +1,5 @@
-import { alarmShades, axis, chart, colours, line } from "./chart.js";
+import { axis, chart, colours, line } from "./chart.js";
+import { marks } from "./marks.js";
 import { box, choice, field, fill, note, section } from "./dom.js";
 
 /** The signal last looked at, so that live records do not take the choice back. */
@@ -31,10 +32,10 @@ function measuredAgainstExpected(turbine, { signal, component, days }) {
     ],
     {
       tall: true,
-      xaxis: axis("Day, UTC", { anchor: "y2" }),
+      xaxis: axis("Day, UTC", { anchor: "y2", range: turbine.shown }),
       yaxis: axis("Under load, °C", { domain: [0.4, 1] }),
       yaxis2: axis("Excess, K", { domain: [0, 0.33] }),
-      shapes: alarmShades(turbine, alarm => alarm.component === component),
+      ...marks(turbine, alarm => alarm.component === component),
     },
   );
 }

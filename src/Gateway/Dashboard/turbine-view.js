@@ -1,13 +1,12 @@
-import { alarmShades, axis, chart, colours, line } from "./chart.js";
-import { box, figures, note, number, percent, section, sentence, status } from "./dom.js";
-import { alarmTable, lifeWords } from "./farm-view.js";
+import { axis, chart, colours, line } from "./chart.js";
+import { box, el, figures, note, number, percent, section, sentence, status } from "./dom.js";
+import { lifeWords } from "./farm-view.js";
+import { marks } from "./marks.js";
+import { largestCause, productionFigures } from "./production-view.js";
 import { lifeView } from "./life-view.js";
 import { numeric, table, text } from "./table.js";
 import { temperatureView } from "./temperature-view.js";
 import { worded } from "./wording.js";
-
-/** The days of records in the power curve's scatter. */
-export const scatterDays = 30;
 
 const classes = {
   i: ["I, rated", colours.blue],
@@ -45,7 +44,7 @@ function powerCurve({ powerCurve: { curve } }, rows) {
       yaxis: axis("Power, kW"),
       legend: { orientation: "h", y: 1, yanchor: "bottom", itemsizing: "constant" },
     }),
-    note(`The last ${scatterDays} days of records, by operating class.`),
+    note("The period's last 30 days of records, by operating class."),
   );
 }
 
@@ -61,10 +60,10 @@ function cusum(turbine, { power, cusumThreshold }) {
           level("threshold", power, cusumThreshold),
         ],
         {
-          xaxis: axis("Day, UTC"),
+          xaxis: axis("Day, UTC", { range: turbine.shown }),
           yaxis: axis("CUSUM, log odds", { domain: [0, 0.47], rangemode: "tozero" }),
           yaxis2: axis("Deviation, %", { domain: [0.55, 1] }),
-          shapes: alarmShades(turbine, alarm => alarm.kind === "power-curve"),
+          ...marks(turbine, alarm => alarm.kind === "power-curve"),
         },
       ),
       note("The CUSUM is the evidence for a loss. While an alarm is open, shaded here, it is that for a recovery."),
@@ -101,10 +100,10 @@ function thermal(turbine, { votes, thresholdK }) {
           },
         ],
         {
-          xaxis: axis("Day, UTC", { anchor: "y2" }),
+          xaxis: axis("Day, UTC", { anchor: "y2", range: turbine.shown }),
           yaxis: axis("Hotter than it, K", { domain: [0.3, 1] }),
           yaxis2: axis("Votes", { domain: [0, 0.22], range: [0, ids.length], tickvals: [0, ids.length] }),
-          shapes: alarmShades(turbine, alarm => alarm.kind === "generator-thermal"),
+          ...marks(turbine, alarm => alarm.kind === "generator-thermal"),
           bargap: 0,
         },
       ),
@@ -114,7 +113,7 @@ function thermal(turbine, { votes, thresholdK }) {
   );
 }
 
-function operation({ classes: { shares, usableMinutesADay, reason: why }, availability: lost }) {
+function operation({ classes: { shares, usableMinutesADay, reason: why } }) {
   const known = shares.filter(one => one.share != null);
   return section(
     "Operation",
@@ -132,16 +131,8 @@ function operation({ classes: { shares, usableMinutesADay, reason: why }, availa
         ],
         { xaxis: axis("Operating class"), yaxis: axis("Share of time, %") },
       ),
-    figures(
-      ["Usable, min a day", number(usableMinutesADay)],
-      ["Stops, MWh", number(lost.stopsMwh, 1)],
-      ["Curtailed, MWh", number(lost.curtailmentMwh, 1)],
-      ["Underperformance, MWh", number(lost.underperformanceMwh, 1)],
-      ["No data, h", number(lost.noDataHours)],
-    ),
+    note(`Over all its records. It runs steadily for ${number(usableMinutesADay)} minutes a day.`),
     reason(why),
-    reason(lost.reason),
-    lost.underperformanceMwh < 0 && note("Underperformance below zero means that it has beaten its own curve."),
   );
 }
 
@@ -206,27 +197,43 @@ const plainEvidence = ({ name, title, unit, threshold, days }) =>
     }),
   );
 
-/** @param acknowledge Makes the control for an open alarm; a report has none. */
-export const turbineView = (turbine, evidence, scatter, acknowledge) => [
-  section(
-    null,
-    figures(
-      ["Status", status(turbine.status)],
-      ["Energy, MWh", number(turbine.energyMwh)],
-      ["Available, %", number(percent(turbine.availability.byTime), 1)],
-      ["Blade, years", lifeWords(turbine.blade)],
-      ["Tower, years", lifeWords(turbine.tower)],
-      ["Drivetrain, years", lifeWords(turbine.drivetrain)],
-      ["Controller", `${turbine.controller.kind} ${turbine.controller.healthWeight || ""}`],
+/**
+ * What someone who has to act needs first.
+ * @param whole Its production in the period.
+ * @param cards One for each open alarm.
+ */
+export function summaryView(turbine, whole, cards) {
+  const largest = largestCause(whole.total);
+  const verdict =
+    turbine.status === "ok" ? "Nothing is wrong that the twin can see." : sentence(worded(turbine.statusReason));
+  return [
+    section(null, el("p", {}, status(turbine.status), " ", verdict), cards),
+    section(
+      whole.label,
+      productionFigures(whole.total),
+      largest && el("p", {}, `The largest cause of loss: ${largest}.`),
     ),
-    reason(turbine.statusReason),
-    turbine.alarms.length > 0 && alarmTable([turbine], null, acknowledge),
-  ),
-  monitors(turbine.monitors),
+    section(
+      "Life left, in years",
+      figures(
+        ["Blades", lifeWords(turbine.blade)],
+        ["Tower", lifeWords(turbine.tower)],
+        ["Drivetrain", lifeWords(turbine.drivetrain)],
+        ["Controller", `${turbine.controller.kind} ${turbine.controller.healthWeight || ""}`],
+      ),
+      note("Estimates of fatigue. The brackets go from the 10th to the 90th percentile of the estimate."),
+    ),
+  ];
+}
+
+/** @param turbine Its health, with its `events`, and the ends of the time that is `shown`. */
+export const evidenceView = (turbine, evidence, scatter) => [
+  el("h2", { className: "part" }, "The evidence"),
   temperatureView(turbine, evidence.temperatures),
   box("pair", powerCurve(turbine, scatter), cusum(turbine, evidence)),
   box("pair", thermal(turbine, evidence), operation(turbine)),
   evidence.monitors.map(plainEvidence),
+  monitors(turbine.monitors),
   lifeView(turbine),
   vibration(turbine.vibration),
   quality(turbine.quality),

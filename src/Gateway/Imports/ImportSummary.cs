@@ -9,4 +9,8 @@ internal sealed record ImportSummary(
     bool DryRun,
     ImmutableArray<FileReport> Files,
     ImmutableArray<TurbineImport> Turbines,
-    ImmutableArray<string> Notices);
+    ImmutableArray<string> Notices)
+{
+    /// <summary>What its status logs did, by turbine.</summary>
+    public ImmutableArray<LogImport> Logs { get; init; } = [];
+}

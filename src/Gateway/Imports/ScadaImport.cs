@@ -87,12 +87,13 @@ internal sealed partial class ScadaImport(Counters counters, ImportProgress prog
                 OwnLoads = ownLoads,
                 Thermometers = options.Thermometers,
                 DryRun = query.DryRun,
+                Logs = StatusLogs.Of(tables.Select(table => table.Logs)),
                 Mappings = RememberedMapping.Latest(tables.Select(table => table.Mapping).OfType<RememberedMapping>()),
             });
         ImmutableArray<FileReport> reports = [.. tables.Select(table => table.Report)];
         ImportSummary summary = new(
             farm.Name, query.DryRun, reports, outcome.Turbines, [.. notices, .. ofFacts, .. outcome.Notices]);
-        return (summary, outcome.CanWait);
+        return (summary with { Logs = outcome.Logs }, outcome.CanWait);
     }
 
     /// <summary>A signal that the user names must be in these files, or in the farm already.</summary>

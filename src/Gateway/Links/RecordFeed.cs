@@ -1,5 +1,6 @@
 using System.Buffers;
 using FarmTwin.Core;
+using FarmTwin.Core.Farms;
 using FarmTwin.Formats.Scada;
 using FarmTwin.Formats.Tables;
 using FarmTwin.Gateway.Http;
@@ -94,8 +95,10 @@ internal sealed partial class RecordFeed(IGrainFactory grains, Counters counters
         try
         {
             var tables = messages.SelectMany(message => message).ToList();
+            ImmutableArray<RecordPacket> packets =
+                [.. tables.SelectMany(table => table.Batches).Select(RecordPacket.Pack)];
             var outcome = await farm.Intake.Import(
-                new([.. tables.SelectMany(table => table.Batches).Select(RecordPacket.Pack)], Layout: null, new()));
+                new(packets, Layout: null, new()) { Logs = StatusLogs.Of(tables.Select(table => table.Logs)) });
             await farm.Register();
             counters.CountImport(farm.Name, outcome.Turbines, tables.Select(table => table.Report));
             return true;

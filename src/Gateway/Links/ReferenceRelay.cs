@@ -36,6 +36,12 @@ internal sealed class ReferenceRelay(Func<string, object, CancellationToken, Tas
                 Topics.Reference(farm.Name, turbine.Id),
                 new ReferenceMessage(turbine.ReferenceKw, set.ValidFrom, set.ValidUntil),
                 cancel)));
+            if (!set.Rested.IsEmpty)
+            {
+                await farm.Intake.Import(
+                    new([], Layout: null, new()) { Logs = set.ToLogOfRests(), IsSimulated = true });
+            }
+
             _sent[farm.Name] = set;
         }
 

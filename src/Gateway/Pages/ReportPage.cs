@@ -25,7 +25,7 @@ internal static class ReportPage
         var json = JsonSerializer.Serialize(documents, ApiJson.Options);
         var page = $"""
             <!doctype html>
-            <html lang="en">
+            <html lang="en" class="report">
             <meta charset="utf-8">
             <meta http-equiv="Content-Security-Policy" content="{ContentPolicy}">
             <meta name="viewport" content="width=device-width, initial-scale=1">

@@ -3,6 +3,7 @@ using FarmTwin.Core.Farms;
 using FarmTwin.Core.Health;
 using FarmTwin.Core.Loads;
 using FarmTwin.Core.Planning;
+using FarmTwin.Core.Production;
 using FarmTwin.Core.Scheduling;
 using FarmTwin.Core.Signals;
 
@@ -29,8 +30,8 @@ internal interface IFarmQueryGrain : IGrainWithStringKey
     /// <summary>The latest first; none for a farm that is not there.</summary>
     Task<ImmutableArray<RememberedMapping>> GetMappings();
 
-    /// <summary>For each of these turbines, over the month that begins with this day.</summary>
-    Task<ImmutableArray<TurbineEvidence>> GetEvidence(string[] turbineIds, DateOnly month);
+    /// <summary>Over the month that begins with this day.</summary>
+    Task<TurbineEvidence> GetEvidence(string turbineId, DateOnly month);
 
     /// <summary>Takes its controllers' load surfaces that are ready, and keeps the others' jobs going.</summary>
     Task<ImmutableArray<SurfaceStatus>> CollectSurfaces();
@@ -50,8 +51,20 @@ internal interface IFarmQueryGrain : IGrainWithStringKey
     /// <summary>Null if none has been applied.</summary>
     Task<Schedule?> GetAppliedSchedule();
 
-    /// <summary>Its own state as stored JSON, and the turbines whose history a backup must hold.</summary>
-    Task<(string State, string[] Turbines)> GetStateToBackUp();
+    /// <param name="bounds">Each period lies between two of them.</param>
+    /// <param name="turbineId">Null for all.</param>
+    Task<FarmSums> GetProduction(DateTime[] bounds, string? turbineId);
+
+    /// <summary>Those that have lost most, in order of time.</summary>
+    Task<StopList> GetStops(DateTime from, DateTime to, string? turbineId, int most);
+
+    /// <summary>What was expected of a turbine's records of these days, both included.</summary>
+    Task<ImmutableArray<JudgedRecord>> GetJudgements(string turbineId, DateOnly firstDay, DateOnly lastDay);
+
+    Task<SignalTraces> GetTraces(TraceRequest request);
+
+    /// <summary>Its own state as stored JSON.</summary>
+    Task<string> GetStateToBackUp();
 }
 
 /// <param name="Edition">The same for as long as the health is.</param>

@@ -73,6 +73,9 @@ internal sealed record ImportCommand(
     /// <summary>The signals that the user has named with it.</summary>
     [Id(8)]
     public Thermometers Thermometers { get; init; } = Thermometers.ByWords;
+
+    [Id(9)]
+    public StatusLogs Logs { get; init; } = StatusLogs.None;
 }
 
 /// <summary>A batch of records and signals, packed for the wire.</summary>

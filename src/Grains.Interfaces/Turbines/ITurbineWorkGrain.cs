@@ -72,7 +72,10 @@ internal sealed record FoldStep(
 
 /// <summary>What a turbine gives its farm to report and to dispatch with.</summary>
 [GenerateSerializer, Immutable, Alias("turbine-view")]
-internal sealed record TurbineView([property: Id(0)] TurbineReport Report, [property: Id(1)] ModelTurbine Model);
+internal sealed record TurbineView(
+    [property: Id(0)] TurbineReport Report,
+    [property: Id(1)] ModelTurbine Model,
+    [property: Id(2)] ImmutableArray<Yardstick> Yardsticks);
 
 /// <summary>Some days of a turbine's history, packed for the wire.</summary>
 /// <param name="Records">Its ten-minute records, as encoded parts.</param>

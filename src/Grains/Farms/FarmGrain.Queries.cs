@@ -4,6 +4,7 @@ using FarmTwin.Core.Farms;
 using FarmTwin.Core.Health;
 using FarmTwin.Core.Loads;
 using FarmTwin.Core.Planning;
+using FarmTwin.Core.Production;
 using FarmTwin.Core.Scheduling;
 using FarmTwin.Core.Signals;
 using FarmTwin.Grains.History;
@@ -48,11 +49,10 @@ internal sealed partial class FarmGrain : IFarmQueryGrain
 
     public Task<ImmutableArray<RememberedMapping>> GetMappings() => Task.FromResult(_farm.StateIfAny?.Mappings ?? []);
 
-    public async Task<ImmutableArray<TurbineEvidence>> GetEvidence(string[] turbineIds, DateOnly month)
+    public async Task<TurbineEvidence> GetEvidence(string turbineId, DateOnly month)
     {
         var (view, notCurrent) = await Read();
-        var evidence = await new FarmReplays(History, view).Evidence(turbineIds, month);
-        return [.. evidence.Select(one => one with { NotCurrent = notCurrent })];
+        return await new FarmReplays(History, view).Evidence(turbineId, month) with { NotCurrent = notCurrent };
     }
 
     public async Task<ImmutableArray<SurfaceStatus>> CollectSurfaces()
@@ -98,8 +98,23 @@ internal sealed partial class FarmGrain : IFarmQueryGrain
         return History.AppliedSchedule.ReadOr(null);
     }
 
-    public Task<(string State, string[] Turbines)> GetStateToBackUp() =>
-        Task.FromResult((Stored<FarmGrainState>.Text(State.Unfolded()), State.Definition.TurbineIds().ToArray()));
+    public async Task<FarmSums> GetProduction(DateTime[] bounds, string? turbineId)
+    {
+        var (view, notCurrent) = await Read(isForFleet: true);
+        return await new FarmBooks(History, view).Sums(bounds, turbineId) with { NotCurrent = notCurrent };
+    }
+
+    public async Task<StopList> GetStops(DateTime from, DateTime to, string? turbineId, int most) =>
+        await new FarmBooks(History, (await Read()).View).Stops(from, to, turbineId, most);
+
+    public async Task<ImmutableArray<JudgedRecord>> GetJudgements(
+        string turbineId, DateOnly firstDay, DateOnly lastDay) =>
+        await new FarmBooks(History, (await Read()).View).Judgements(turbineId, firstDay, lastDay);
+
+    public Task<SignalTraces> GetTraces(TraceRequest request) =>
+        new FarmTraces(History, State.Definition).Read(request);
+
+    public Task<string> GetStateToBackUp() => Task.FromResult(Stored<FarmGrainState>.Text(State.Unfolded()));
 
     /// <summary>Until its surfaces have come, a turbine counts as the generic one under the baseline.</summary>
     /// <returns>Those that are still being computed.</returns>

@@ -98,6 +98,7 @@ internal sealed record FarmGrainState
                 Layout = note.Layout!,
                 Turbines = note.Turbines,
                 Thermometers = note.Thermometers.Over(Definition.Thermometers),
+            Codes = note.Codes.Over(Definition.Codes),
                 OwnLoads = Definition.OwnLoads.Plus(note.OwnLoads).UsedBy(note.Turbines.Values),
             });
         var lastDay = Recorded.Values.Max(time => (DateTime?)time.Last)?.Day();

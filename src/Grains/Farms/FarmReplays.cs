@@ -26,14 +26,11 @@ internal sealed class FarmReplays(FarmHistory history, FarmView farm)
         return replay.Report();
     });
 
-    public Task<ImmutableArray<TurbineEvidence>> Evidence(string[] turbineIds, DateOnly month) =>
-        OwnThread.Run(() => ReplayMonth(turbineIds, month));
-
-    private async Task<ImmutableArray<TurbineEvidence>> ReplayMonth(string[] turbineIds, DateOnly month)
+    public Task<TurbineEvidence> Evidence(string turbineId, DateOnly month) => OwnThread.Run(async () =>
     {
         var model = new FarmFold(farm.Definition, await history.ReadEvents());
         var start = (await history.WatchCheckpoints.ReadLatest(month))?.Value ?? FarmWatch.Initial;
         var page = await FarmDays.Read(history, TurbineIds, month, month.AddMonths(1).AddDays(-1));
-        return TurbineEvidence.Replay(model, start, page.Days, turbineIds);
-    }
+        return TurbineEvidence.Replay(model, start, page.Days, turbineId);
+    });
 }

@@ -98,13 +98,25 @@ internal sealed class FarmSteps(FarmStore farm, FarmViews views)
             var (fold, changes) = start.Through(
                 page.Days.Keys,
                 History.WatchCheckpoints,
-                History.ClosedAlarms,
-                (watch, day) => model.Step(watch, day, page.Days[day]),
-                isWorthKeeping: closed => !closed.IsEmpty);
+                [History.ClosedAlarms.Key, History.LentWinds.Key],
+                (watch, day) => Step(model, watch, day, page.Days[day]));
             await History.Write(changes);
             return (fold, page.IsLast);
         });
         return state with { Votes = votes, Backlog = state.Backlog with { VotesFrom = isLast ? null : votes.Next } };
+    }
+
+    private (FarmWatch Next, IEnumerable<HistoryChange> Writes) Step(
+        FarmFold model, FarmWatch watch, DateOnly day, ImmutableDictionary<string, DaySummary> summaries)
+    {
+        var (next, closed, lent) = model.Step(watch, day, summaries);
+        List<HistoryChange> writes = closed.IsEmpty ? [] : [History.ClosedAlarms.Put(day, closed)];
+        if (lent.Count > 0)
+        {
+            writes.Add(History.LentWinds.Put(day, lent.ToDictionary(book => book.Key, book => book.Value.Encode())));
+        }
+
+        return (next, writes);
     }
 
     /// <summary>

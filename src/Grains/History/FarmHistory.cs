@@ -6,9 +6,11 @@ using FarmTwin.Core.Folds;
 using FarmTwin.Core.Health;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Monitors;
+using FarmTwin.Core.Operation;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Scheduling;
 using FarmTwin.Core.Signals;
+using FarmTwin.Core.Status;
 using FarmTwin.Core.Vibration;
 using FarmTwin.Grains.Interfaces;
 
@@ -22,10 +24,16 @@ internal sealed class FarmHistory(IHistoryStore store, string farm)
 {
     private const string OfTheFarm = "";
 
+    private static readonly string[] Derived =
+        ["alarms", "checkpoints", "summaries", "standing", "books", "lent-winds", "import"];
+
     public Series<ImmutableArray<FarmEvent>> Events => Json<ImmutableArray<FarmEvent>>(OfTheFarm, "events");
 
     /// <summary>Under the day whose step closed them.</summary>
     public Series<ImmutableArray<ClosedAlarm>> ClosedAlarms => Json<ImmutableArray<ClosedAlarm>>(OfTheFarm, "alarms");
+
+    /// <summary>By turbine, an encoded book of the records that were judged by their neighbours' wind.</summary>
+    public Series<Dictionary<string, byte[]>> LentWinds => Json<Dictionary<string, byte[]>>(OfTheFarm, "lent-winds");
 
     public Series<FarmWatch> WatchCheckpoints => Json<FarmWatch>(OfTheFarm, "checkpoints");
 
@@ -54,6 +62,17 @@ internal sealed class FarmHistory(IHistoryStore store, string farm)
     public Series<LoadLine> Loads(string turbine, LoadKind kind) =>
         new(store, new(farm, turbine, $"{kind.Kebab()}-loads"), line => line.Encode(), LoadLine.Decode);
 
+    /// <summary>The rows of its log that may be stops or curtailments, each under its last day.</summary>
+    public Series<ImmutableArray<StatusEntry>> Stops(string turbine) =>
+        Json<ImmutableArray<StatusEntry>>(turbine, "log-stops");
+
+    /// <summary>The log's other rows, which are many, and which no fold reads.</summary>
+    public Series<ImmutableArray<StatusEntry>> Messages(string turbine) =>
+        Json<ImmutableArray<StatusEntry>>(turbine, "log-messages");
+
+    public Series<DayBook> Books(string turbine) =>
+        new(store, new(farm, turbine, "books"), book => book.Encode(), DayBook.Decode);
+
     public Series<DaySummary> Summaries(string turbine) => Json<DaySummary>(turbine, "summaries");
 
     public Series<TurbineTwin> TwinCheckpoints(string turbine) => Json<TurbineTwin>(turbine, "checkpoints");
@@ -71,15 +90,16 @@ internal sealed class FarmHistory(IHistoryStore store, string farm)
     public Series<ImmutableArray<VibrationReading>> Vibration(string turbine) =>
         Json<ImmutableArray<VibrationReading>>(turbine, "vibration");
 
-    /// <summary>The series that a backup must hold, and that can be read at once.</summary>
-    public IEnumerable<SeriesKey> ShortTruths(IEnumerable<string> turbines) => turbines
-        .SelectMany(id => new[] { ClosedFaults(id).Key, Diagnosis(id).Key, Vibration(id).Key, SignalExtents(id).Key })
-        .Concat([Events.Key, AppliedSchedule.Key]);
+    /// <summary>Whether a series cannot be folded again, so that a backup must hold it.</summary>
+    public static bool IsTruth(SeriesKey series) =>
+        !Derived.Contains(series.Name) && !series.Name.StartsWith("outbox-", StringComparison.Ordinal);
 
-    /// <summary>The others that it must hold.</summary>
-    public IEnumerable<SeriesKey> LongTruths(IEnumerable<string> turbines) => turbines.SelectMany(id =>
-        new[] { Records(id).Key, Signals(id).Key }
-            .Concat(Enum.GetValues<LoadKind>().Select(one => Loads(id, one).Key)));
+    /// <summary>Those that have a value, in order of turbine and name.</summary>
+    public async Task<List<SeriesKey>> ListSeries() =>
+    [
+        .. (await store.List(farm)).OrderBy(key => key.Turbine, StringComparer.Ordinal)
+            .ThenBy(key => key.Name, StringComparer.Ordinal),
+    ];
 
     public async Task<ImmutableArray<FarmEvent>> ReadEvents() =>
         [.. (await Events.Read()).SelectMany(day => day.Value)];

@@ -35,15 +35,16 @@ internal sealed record Fold<T>(T State, DateOnly Next, T? BeforeLastDay)
     /// Steps through days, with a checkpoint at the start of each month. The changes begin by removing whatever an
     /// earlier or interrupted fold wrote for these days, so writing them twice is harmless.
     /// </summary>
-    /// <param name="step">Gives a day's next state and its output, if any.</param>
-    public (Fold<T> Fold, List<HistoryChange> Changes) Through<TOutput>(
+    /// <param name="outputs">The series that the steps write to.</param>
+    /// <param name="step">Gives a day's next state, and what to write for that day.</param>
+    public (Fold<T> Fold, List<HistoryChange> Changes) Through(
         IEnumerable<DateOnly> days,
         Series<T> checkpoints,
-        Series<TOutput> outputs,
-        Func<T, DateOnly, (T Next, TOutput Output)> step,
-        Func<TOutput, bool>? isWorthKeeping = null)
+        SeriesKey[] outputs,
+        Func<T, DateOnly, (T Next, IEnumerable<HistoryChange> Writes)> step)
     {
-        List<HistoryChange> changes = [checkpoints.Truncate(Next), outputs.Truncate(Next)];
+        List<HistoryChange> changes =
+            [.. outputs.Append(checkpoints.Key).Select(key => new HistoryChange.Truncate(key, Next))];
         var fold = this;
         foreach (var day in days)
         {
@@ -53,11 +54,8 @@ internal sealed record Fold<T>(T State, DateOnly Next, T? BeforeLastDay)
                 changes.Add(checkpoints.Put(month, fold.State));
             }
 
-            var (next, output) = step(fold.State, day);
-            if (isWorthKeeping?.Invoke(output) ?? true)
-            {
-                changes.Add(outputs.Put(day, output));
-            }
+            var (next, writes) = step(fold.State, day);
+            changes.AddRange(writes);
 
             fold = new(next, day.AddDays(1), fold.State);
         }

@@ -23,6 +23,9 @@ internal interface IHistoryStore
 
     Task<(DateOnly Day, byte[] Value)?> ReadLatest(SeriesKey series, DateOnly onOrBefore);
 
+    /// <summary>A farm's series, in any order. Some may have lost all their days.</summary>
+    Task<IReadOnlyList<SeriesKey>> List(string farm);
+
     /// <summary>Makes all the changes, in order, or none.</summary>
     Task Write(IReadOnlyList<HistoryChange> changes);
 

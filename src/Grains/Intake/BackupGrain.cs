@@ -5,7 +5,7 @@ using Orleans.Concurrency;
 namespace FarmTwin.Grains.Intake;
 
 /// <summary>
-/// The long series go in pages while the farm works on, so a backup holds all that was acknowledged before it began,
+/// The series go in pages while the farm works on, so a backup holds all that was acknowledged before it began,
 /// and may hold later records.
 /// </summary>
 [GrainType("backup"), StatelessWorker]
@@ -19,11 +19,9 @@ internal sealed class BackupGrain(IHistoryStore store) : Grain, IBackupGrain
     public async Task<FarmBackup> GetBackup()
     {
         var history = new FarmHistory(store, Name);
-        var (state, turbines) = await GrainFactory.GetGrain<IFarmQueryGrain>(Name).GetStateToBackUp();
-        var whole = await Task.WhenAll(history.ShortTruths(turbines).Select(key => Page(key, default, int.MaxValue)));
-        var toCome = history.LongTruths(turbines)
-            .Select(key => new SeriesPage(key.Turbine, key.Name, [], DateOnly.MinValue));
-        return new(state, [.. whole, .. toCome]);
+        var state = await GrainFactory.GetGrain<IFarmQueryGrain>(Name).GetStateToBackUp();
+        var truths = (await history.ListSeries()).Where(FarmHistory.IsTruth);
+        return new(state, [.. truths.Select(key => new SeriesPage(key.Turbine, key.Name, [], DateOnly.MinValue))]);
     }
 
     public async Task<SeriesPage> GetPage(string turbineId, string series, DateOnly firstDay)

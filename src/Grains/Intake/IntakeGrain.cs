@@ -1,4 +1,5 @@
 using FarmTwin.Core;
+using FarmTwin.Core.Assets;
 using FarmTwin.Core.Diagnosis;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Folds;
@@ -35,14 +36,20 @@ internal sealed class IntakeGrain(IHistoryStore store, LargeCommits commits, New
         }
 
         // Sizes alone make no farm.
-        var before = await Farm.GetDefinition(isRequired: command.Packets.IsEmpty && command.Layout is null);
+        var hasFiles = !command.Packets.IsEmpty || !command.Logs.IsEmpty();
+        var before = await Farm.GetDefinition(isRequired: !hasFiles && command.Layout is null);
         var known = before ?? FarmDefinition.Empty;
         var batches = command.Packets.Select(packet => packet.Unpack()).ToLookup(batch => batch.Turbine);
-        var about = batches.Count > 0 ? batches.Select(turbine => turbine.Key) : known.TurbineIds(command.Turbine);
+        var describesNone = batches.Count > 0 || (hasFiles && command.Stated == new Asset());
+        var about = describesNone ? batches.Select(turbine => turbine.Key) : known.TurbineIds(command.Turbine);
         var farm = known.With(about.ToHashSet(), command.Layout, command.Stated);
         var merges = await RecordMerge.PrepareAll(History, farm, batches);
         var outcome =
             ImportOutcome.Of([.. merges.Select(merge => merge.Import)], farm, command.OwnLoads.TableOf(command.Stated));
+        var codes = command.Logs.Codes.Over(known.Codes);
+        var (logs, notices) = await LogMerge.PrepareAll(History, farm with { Codes = codes }, command.Logs);
+        outcome =
+            outcome with { Logs = [.. logs.Select(log => log.Import)], Notices = [.. outcome.Notices, .. notices] };
         if (command.DryRun)
         {
             return outcome;
@@ -51,17 +58,22 @@ internal sealed class IntakeGrain(IHistoryStore store, LargeCommits commits, New
         var isRedefined = before is null
             || command.Layout is not null
             || farm.Turbines.Except(known.Turbines).Any()
-            || !command.Thermometers.Over(known.Thermometers).IsSameAs(known.Thermometers);
-        var note = new ImportNote(Guid.NewGuid(), [.. merges.Select(merge => merge.Changed).OfType<ChangedDays>()])
+            || !command.Thermometers.Over(known.Thermometers).IsSameAs(known.Thermometers)
+            || !codes.IsSameAs(known.Codes);
+        var changed =
+            merges.Select(merge => merge.Changed).Concat(logs.Select(log => log.Changed)).OfType<ChangedDays>();
+        var note = new ImportNote(Guid.NewGuid(), [.. changed.Where(days => farm.Turbines.ContainsKey(days.Turbine))])
         {
             Layout = isRedefined ? farm.Layout : null,
             Turbines = isRedefined ? farm.Turbines : null,
             OwnLoads = command.OwnLoads,
             Thermometers = command.Thermometers,
+            Codes = command.Logs.Codes,
             Mappings = command.Mappings,
             IsReal = !command.IsSimulated,
         };
-        var canWait = await Commit(note, merges.SelectMany(merge => merge.Changes));
+        var canWait =
+            await Commit(note, [.. merges.SelectMany(one => one.Changes), .. logs.SelectMany(one => one.Changes)]);
         newcomers.DeactivateIfSiloJoined();
         return outcome with { CanWait = canWait };
     }

@@ -68,6 +68,7 @@ internal sealed record TurbineDays(
         var signals = await history.Signals(id, signal => TurbineMonitors.Read(signal, brief.Thermometers))
             .Read(days[0], days[^1]);
         var records = DayBlock.Records([.. past.Concat(blocks).Select(block => block.Value)]);
-        return new(new(records), brief.Settings, brief.Asset.RatedPowerKw, signals.ToDictionary());
+        var log = await StoredLog.Read(history, id, brief.Codes, earliest.AddDays(-1), days[^1]);
+        return new(new(records), brief.Settings, brief.Asset.RatedPowerKw, signals.ToDictionary()) { Log = log };
     }
 }

@@ -1,5 +1,6 @@
 using FarmTwin.Core.Folds;
 using FarmTwin.Core.Monitors;
+using FarmTwin.Core.Operation;
 using FarmTwin.Grains.History;
 using FarmTwin.Grains.Interfaces;
 using FarmTwin.Grains.Work;
@@ -48,7 +49,7 @@ internal sealed class TurbineFolding(FarmHistory history, string id)
         var day = twin.Fold.Next.AddDays(-1);
         var before = twin.Fold.BeforeLastDay!;
         var page = await TurbineDays.Read(history, id, model, before, day, begun: null);
-        var (state, _) = Step(model, before, day, page);
+        var (state, _, _) = Step(model, before, day, page);
         return twin with { Fold = twin.Fold with { State = state }, Classes = null };
     }
 
@@ -66,9 +67,14 @@ internal sealed class TurbineFolding(FarmHistory history, string id)
     private (Fold<TurbineTwin> Fold, List<HistoryChange> Changes) Through(
         TurbineFold model, Fold<TurbineTwin> start, TurbineDays page) =>
         start.Through(
-            page.Days, history.TwinCheckpoints(id), history.Summaries(id), (twin, day) => Step(model, twin, day, page));
+            page.Days, history.TwinCheckpoints(id), [history.Summaries(id).Key, history.Books(id).Key],
+            (twin, day) =>
+            {
+                var (next, summary, book) = Step(model, twin, day, page);
+                return (next, [history.Summaries(id).Put(day, summary), history.Books(id).Put(day, book)]);
+            });
 
-    private (TurbineTwin Next, DaySummary Summary) Step(
+    private (TurbineTwin Next, DaySummary Summary, DayBook Book) Step(
         TurbineFold model, TurbineTwin twin, DateOnly day, TurbineDays page)
     {
         if (_lastDayStart?.Day != day)

@@ -57,8 +57,8 @@ internal sealed class TurbineGrain : Grain, ITurbineGrain, ITurbineWorkGrain
     public async Task<ReferenceCost> GetCost(ReferenceQuery query) => ReferenceCost.Of(await RequireSnapshot(), query);
 
     public async Task<TurbineView?> GetView() => await Snapshot() is { } own
-        ? new(TurbineReport.Of(own), ModelTurbine.Of(own))
-        : null;
+            ? new(TurbineReport.Of(own), ModelTurbine.Of(own), Yardstick.OfAll(own.Twin.Accounts))
+            : null;
 
     public Task<FoldStep> Advance(FoldOrder order) => Change(async state =>
     {

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using FarmTwin.Core;
 using FarmTwin.Grains.History;
 using StackExchange.Redis;
 
@@ -45,6 +46,12 @@ internal sealed class RedisHistoryStore(IDatabase redis, string twin) : IHistory
     public async Task<(DateOnly Day, byte[] Value)?> ReadLatest(SeriesKey series, DateOnly onOrBefore) =>
         await redis.SortedSetRangeByScoreAsync(Key(series), 0, onOrBefore.DayNumber, order: Order.Descending, take: 1)
             is [var latest] ? Entry(latest) : null;
+
+    public async Task<IReadOnlyList<SeriesKey>> List(string farm) => Array.ConvertAll(
+        await redis.SetMembersAsync(Key(farm)),
+        key => key.ToString().Split('/') is [.., var turbine, var name]
+            ? new SeriesKey(farm, Uri.UnescapeDataString(turbine), name)
+            : throw new StoreException($"The list of the series of farm '{farm}' is damaged."));
 
     public Task Write(IReadOnlyList<HistoryChange> changes) => redis.ScriptEvaluateAsync(
         WriteScript,

@@ -16,6 +16,11 @@ internal sealed class SqliteHistoryStore(SqliteDatabase database) : IHistoryStor
         Task.FromResult<(DateOnly, byte[])?>(
             Days("day <= $4 ORDER BY day DESC LIMIT 1", Arguments(series, onOrBefore)) is [var latest] ? latest : null);
 
+    public Task<IReadOnlyList<SeriesKey>> List(string farm) => Task.FromResult<IReadOnlyList<SeriesKey>>(database.Query(
+        "SELECT DISTINCT turbine, series FROM history WHERE farm = $1",
+        row => new SeriesKey(farm, row.GetString(0), row.GetString(1)),
+        farm));
+
     public Task Write(IReadOnlyList<HistoryChange> changes) => database.Commit(changes.Select(change => change switch
     {
         HistoryChange.Put put =>

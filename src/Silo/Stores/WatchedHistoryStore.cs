@@ -11,6 +11,8 @@ internal sealed class WatchedHistoryStore(IHistoryStore store, StoreWatch watch)
     public Task<(DateOnly Day, byte[] Value)?> ReadLatest(SeriesKey series, DateOnly onOrBefore) =>
         watch.Over("read-history", () => store.ReadLatest(series, onOrBefore));
 
+    public Task<IReadOnlyList<SeriesKey>> List(string farm) => watch.Over("read-history", () => store.List(farm));
+
     public Task Write(IReadOnlyList<HistoryChange> changes) => watch.Over("write-history", () => store.Write(changes));
 
     public Task DeleteFarm(string farm) => watch.Over("write-history", () => store.DeleteFarm(farm));

@@ -1,3 +1,5 @@
+using FarmTwin.Cli.Hosting;
+using FarmTwin.Core.Production;
 using FarmTwin.Gateway.Access;
 
 namespace FarmTwin.Tests.Gateway;
@@ -18,12 +20,12 @@ public class DashboardTests(DemoTwin twin) : IClassFixture<DemoTwin>
         Assert.Equal(404, (await twin.Send("GET", "farms/dropped/health")).Status);
         await tab.Press("Import the files");
         await tab.Press("Open dropped");
-        await tab.Sees("● live", "0 of 1", "2024-01-01 to 2024-01-01");
+        await tab.Sees("last record 2024-01-01 00:00 UTC", "0 of 1", "2024-01-01 to 2024-01-01");
 
         await twin.Send(
             "POST", "farms/dropped/scada", "time,turbine,wind speed,power\n2024-01-03 00:00,A2,8,900", "text/csv");
 
-        await tab.Sees("0 of 2", "2024-01-01 to 2024-01-03");
+        await tab.Sees("last record 2024-01-03 00:00 UTC", "0 of 2", "2024-01-01 to 2024-01-03");
         tab.HadNoComplaint();
     }
 
@@ -41,6 +43,51 @@ public class DashboardTests(DemoTwin twin) : IClassFixture<DemoTwin>
 
         await tab.Sees("acknowledged");
         Assert.Contains("alarm-acknowledged", (await twin.Send("GET", "farms/demo/events")).Text);
+        tab.HadNoComplaint();
+    }
+
+    [Fact]
+    public async Task Two_clicks_lead_from_the_fleet_to_a_hot_part_beside_its_peers()
+    {
+        await using var tab = await BrowserTab.Open(twin.Address);
+
+        await tab.Go("#/");
+        await tab.Press("T07");
+        await tab.Sees("The generator runs", "What to check");
+        await tab.Press("Chart it beside its peers");
+        await tab.Sees("generator-temperature, °C", "Zoom in");
+
+        Assert.Equal(4, await tab.Count(".scatterlayer .trace"));
+        tab.HadNoComplaint();
+    }
+
+    [Fact]
+    public async Task Two_clicks_lead_from_the_fleet_to_last_months_largest_cause_of_loss()
+    {
+        var month = TwinClient.As<ProductionReport>(
+            (await twin.Send("GET", "production?period=last-month")).Json()).Whole!;
+        var demo = month.Farms.Single(farm => farm.Farm == "demo");
+        await using var tab = await BrowserTab.Open(twin.Address);
+
+        await tab.Go("#/");
+        await tab.Press("Last month");
+        await tab.Press($"underperformance, {demo.UnderperformanceMwh:N1} MWh");
+
+        await tab.Sees("Causes of loss", "Possible", $"{demo.LostMwh:N1}");
+        tab.HadNoComplaint();
+    }
+
+    [Fact]
+    public async Task A_note_is_written_on_the_events_page()
+    {
+        await using var tab = await BrowserTab.Open(twin.Address);
+
+        await tab.Go("#/events/demo");
+        await tab.Type("note", "<b>Oil topped up");
+        await tab.Press("Record");
+        await tab.Sees("<b>Oil topped up");
+
+        Assert.Contains("Oil topped up", (await twin.Send("GET", "farms/demo/events")).Text);
         tab.HadNoComplaint();
     }
 
@@ -131,7 +178,7 @@ public class DashboardTests(DemoTwin twin) : IClassFixture<DemoTwin>
         await tab.Press(Turbine);
         await tab.Sees(Turbine, "Power, kW");
         await offline.Go(report);
-        await offline.Sees(Farm, Turbine, "North, m", "Power, kW");
+        await offline.Sees(Farm, Turbine, "North, m");
 
         Assert.Equal(0, await offline.Count("img, b, tspan[style*=bold]"));
         foreach (var table in new[] { "records", "turbines" })
@@ -154,7 +201,7 @@ public class DashboardTests(DemoTwin twin) : IClassFixture<DemoTwin>
         await tab.Go("#/");
         await tab.Type("token", Token);
         await tab.Press("Open");
-        await tab.Sees("There are no farms yet", "● live");
+        await tab.Sees("There are no farms yet", "no records");
         await tab.Press("Import SCADA files");
         await tab.Type("farm", "mine");
         await tab.Choose("files", locked.Scratch.Write("a.csv", "time,wind speed,power\n2024-01-01 00:00,8,1200"));

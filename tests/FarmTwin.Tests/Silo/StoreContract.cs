@@ -67,6 +67,8 @@ public abstract class StoreContract(TwoSilos cluster)
 
         var left = await Task.WhenAll(series.Select(key => History.ReadLatest(key, default)));
         Assert.Equal([null, 1, 2, 3], left.Select(entry => (int?)entry?.Value[0]));
+        Assert.Empty(await History.List("a"));
+        Assert.Equal([series[2]], await History.List("a*"));
     }
 
     [Fact]

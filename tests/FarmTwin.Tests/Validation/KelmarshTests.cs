@@ -25,6 +25,8 @@ public class KelmarshTests(TwoSilos cluster) : IClassFixture<TwoSilos>
         Assert.Equal([6847.443, 5719.361, 5267.383], turbines.Select(turbine => Math.Round(turbine.EnergyMwh, 3)));
         Assert.Equal([6.8052, 6.4155, 6.0192], turbines.Select(turbine => turbine.MeanWindMs));
         Assert.All(turbines, turbine => Assert.Empty(Faults(turbine)));
+        Assert.All(
+            turbines, one => Assert.Equal(0, one.Availability!.UnderperformanceMwh!.Value / one.EnergyMwh, 0.01));
     }
 
     [Fact]

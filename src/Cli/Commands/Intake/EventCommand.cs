@@ -19,6 +19,8 @@ internal static class EventCommand
         var turbine = Flags.Optional("TURBINE", "The turbine, unless the event is farm-wide.");
         var replaced = Flags.Choice<Component>(
             "--replaced", "A new component, which restarts its model or its damage.");
+        var repaired = Flags.Choice<Component>("--repaired", "A mended component. It is marked, and restarts nothing.");
+        var component = Flags.Choice<Component>("--component", "The component that a --note alone is about.");
         var relearn = Flags.Text(
             "--relearn", "MONITOR", "It learns what is normal anew from --at on, as after a change of settings.");
         var acknowledged = Flags.Choice<AlarmKind>(
@@ -32,13 +34,13 @@ internal static class EventCommand
         var weight = Flags.HealthWeight();
         var at = Flags.Time("--at", "When it happened, in UTC, such as 2016-07-11T19:48.");
         var until = Flags.Time("--until", "When a farm-wide event ended.");
-        var note = Flags.Text("--note", "TEXT", "A remark to keep with it.");
+        var note = Flags.Text("--note", "TEXT", "A remark to keep with the event, or by itself.");
         var withdraw = Flags.Switch("--withdraw", "Take this event back.");
 
         var command = new Command("event", "Record what SCADA does not show; with only a farm, list its events.")
         {
-            farm, turbine, replaced, relearn, acknowledged, farmWide, stopped, started, controller, weight, at, until,
-            note, withdraw,
+            farm, turbine, replaced, repaired, relearn, acknowledged, farmWide, stopped, started, controller, weight,
+            at, until, note, component, withdraw,
         };
         command.SetAction(async (call, cancel) =>
         {
@@ -48,6 +50,7 @@ internal static class EventCommand
             (bool Given, EventKind Kind)[] kinds =
             [
                 (call.GetValue(replaced) is not null, EventKind.ComponentReplaced),
+                (call.GetValue(repaired) is not null, EventKind.ComponentRepaired),
                 (call.GetValue(relearn) is not null, EventKind.Relearn),
                 (alarm is not null, EventKind.AlarmAcknowledged),
                 (call.GetValue(stopped), EventKind.Stopped),
@@ -59,9 +62,11 @@ internal static class EventCommand
             {
                 [EventKind.FarmWide] when id is null && call.GetValue(until) is not null => EventKind.FarmWide,
                 [not EventKind.FarmWide and var only] when id is not null => only,
+                [] when call.GetValue(note) is not null => EventKind.Note,
                 [] when id is null && call.GetValue(at) is null && !call.GetValue(withdraw) => null,
-                _ => throw new InvalidInputException("Give a turbine with one of --replaced, --relearn, "
-                    + "--acknowledged, --stopped, --started and --controller, or --farm-wide with --at and --until."),
+                _ => throw new InvalidInputException("Give a --note, or a turbine with one of --replaced, --repaired, "
+                    + "--relearn, --acknowledged, --stopped, --started and --controller, or --farm-wide with --at "
+                    + "and --until."),
             };
             ControllerSetting? setting = null;
             if (kind == EventKind.ControllerSet)
@@ -78,7 +83,7 @@ internal static class EventCommand
                 At = call.GetValue(at) ?? await DefaultTime(twin, name, id, kind.Value, alarm, cancel),
                 Until = call.GetValue(until),
                 Turbine = id,
-                Component = call.GetValue(replaced),
+                Component = call.GetValue(replaced) ?? call.GetValue(repaired) ?? call.GetValue(component),
                 Monitor = call.GetValue(relearn),
                 Alarm = alarm,
                 Controller = setting,
@@ -101,7 +106,7 @@ internal static class EventCommand
     private static async Task<DateTime> DefaultTime(
         TwinClient twin, string farm, string? id, EventKind kind, AlarmKind? alarmKind, CancellationToken cancel)
     {
-        if (kind is EventKind.ComponentReplaced or EventKind.Relearn or EventKind.FarmWide)
+        if (id is null || kind is EventKind.ComponentReplaced or EventKind.ComponentRepaired or EventKind.Relearn)
         {
             throw new InvalidInputException("Give the event's time with --at, such as --at 2016-07-11T19:48.");
         }
@@ -139,12 +144,15 @@ internal static class EventCommand
             new("Event", e => e.Kind switch
             {
                 EventKind.ComponentReplaced => $"{e.Component?.Kebab()} replaced",
+                EventKind.ComponentRepaired => $"{e.Component?.Kebab()} repaired",
+                EventKind.Note => e.Component is { } part ? $"note on the {part.Kebab()}" : "note",
                 EventKind.Relearn => $"{e.Monitor} learns anew",
                 EventKind.AlarmAcknowledged => $"{e.Alarm?.Kebab()} alarm acknowledged",
                 EventKind.ControllerSet => $"controller {e.Controller}",
                 EventKind.Stopped or EventKind.Started => e.Kind.Kebab(),
                 _ => $"farm-wide event until {e.Until:yyyy-MM-dd HH:mm}",
             }),
-            new("Note", e => e.Note ?? ""));
+            new("Note", e => e.Note ?? ""),
+            new("By", e => e.By ?? ""));
     }
 }

@@ -21,7 +21,8 @@ internal static class IngestCommand
         var farm = Flags.Farm();
         var files = new Argument<string[]>("FILE")
         {
-            Description = "SCADA exports: CSV, xlsx or Parquet, also in gzip, zip or a folder; - for standard input.",
+            Description = "SCADA exports and status logs: CSV, xlsx or Parquet, also in gzip, zip or a folder; "
+                + "- for standard input.",
         };
         var layout = Flags.Text("--layout", "FILE", "An asset table, or a windIO or FLORIS file.");
         var rating = Flags.Number("--rated-power-kw", "The rated power of the turbines in these files.");

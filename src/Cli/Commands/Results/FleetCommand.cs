@@ -19,16 +19,21 @@ internal static class FleetCommand
         var limit = Flags.Whole("--limit", $"How many to show [{FleetQuery.UsualLimit}].");
         var command =
             new Command("fleet", "Filter and rank turbines across farms.") { farm, sort, status, life, offset, limit };
+        var period = new PeriodFlags(usual: "each turbine's own records");
+        period.AddTo(command);
         command.SetAction(async (call, cancel) =>
         {
             var route = TwinClient.WithQuery(
                 "turbines",
-                ("farm", call.GetValue(farm)),
-                ("sort", call.GetValue(sort)?.Kebab()),
-                ("status", call.GetValue(status)),
-                ("lifeUnderYears", call.GetValue(life)),
-                ("offset", call.GetValue(offset)),
-                ("limit", call.GetValue(limit)));
+                [
+                    ("farm", call.GetValue(farm)),
+                    ("sort", call.GetValue(sort)?.Kebab()),
+                    ("status", call.GetValue(status)),
+                    ("lifeUnderYears", call.GetValue(life)),
+                    ("offset", call.GetValue(offset)),
+                    ("limit", call.GetValue(limit)),
+                    .. period.Query(call),
+                ]);
             await using var twin = await tool.Connect(call, cancel);
             tool.Show<FleetPage>(call, await twin.Get(route, cancel), Show);
         });
@@ -37,7 +42,8 @@ internal static class FleetCommand
 
     private static void Show(Terminal terminal, FleetPage page)
     {
-        terminal.Line($"{page.Turbines.Length} of {page.Total} turbines. Life and lost energy are estimates.");
+        terminal.Line($"{page.Turbines.Length} of {page.Total} turbines, with the losses of "
+            + $"{page.Period ?? "all their records"}. Life and lost energy are estimates.");
         terminal.Notice(page.Notices);
         terminal.Table(
             page.Turbines,

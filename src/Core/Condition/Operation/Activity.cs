@@ -1,11 +1,12 @@
 using FarmTwin.Core.Monitoring.Power;
 using FarmTwin.Core.Numerics;
 using FarmTwin.Core.Scada;
+using FarmTwin.Core.Status;
 
 namespace FarmTwin.Core.Operation;
 
-/// <summary>What a turbine did during a record, whatever the wind offered.</summary>
-internal enum Activity
+/// <summary>What a turbine did during a record, whatever the wind offered. The numbers are stored.</summary>
+internal enum Activity : byte
 {
     Running,
     Curtailed,
@@ -35,6 +36,24 @@ internal readonly record struct ActiveRecord(int Slot, Activity Activity, double
 
     /// <summary>A mean pitch that far up holds some time at feather.</summary>
     private const double FeatheringPitchDeg = 35;
+
+    /// <summary>What a log gives as the cause, if it stood or was curtailed.</summary>
+    public StopCategory Cause { get; init; }
+
+    /// <summary>As its turbine's log explains it. A log overrules what the record alone suggests.</summary>
+    public ActiveRecord ExplainedBy(LoggedTime log, DateOnly day)
+    {
+        var start = day.Start() + Slot * ScadaRecord.Duration;
+        return (log.During(start), Activity) switch
+        {
+            (StopCategory.PartialPerformance and var cause, _) =>
+                this with { Activity = Activity.Curtailed, Cause = cause },
+            ({ } cause, Activity.Still) => this with { Cause = cause },
+            ({ } cause, _) => this with { Activity = Activity.Starting, Cause = cause },
+            (null, Activity.Still or Activity.Starting) => this with { Cause = log.CauseOf(start) ?? default },
+            _ => this,
+        };
+    }
 
     /// <summary>The records of one day that have a power.</summary>
     /// <param name="normal">Null until a power curve has been learned.</param>

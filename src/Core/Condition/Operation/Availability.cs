@@ -12,7 +12,12 @@ public sealed record Availability
     /// <summary>The share of the energy that it could have given which stops did not take.</summary>
     public double? ByEnergy { get; init; }
 
-    /// <summary>Stops, curtailment and underperformance together, with a surplus over the curve as 0.</summary>
+    /// <summary>The energy that it made, and that which it lost.</summary>
+    public double? PossibleMwh { get; init; }
+
+    /// <summary>
+    /// Stops, curtailment and underperformance together. A surplus over the curve counts against them.
+    /// </summary>
     public double? LostMwh { get; init; }
 
     public double? StopsMwh { get; init; }
@@ -37,43 +42,60 @@ public sealed record Availability
     /// <summary>Why figures are null.</summary>
     public string? Reason { get; init; }
 
-    /// <param name="records">How many records the period would hold if none were missing.</param>
-    internal static Availability Of(EnergyAccounts own, EnergyAccounts borrowed, double records)
-    {
-        static double Hours(double records) => (records / ScadaRecord.PerHour).Places(2);
-        static double Mwh(double powerSumKw) => (powerSumKw / ScadaRecord.PerHour / Units.Kilo).Places(3);
+    internal static double Hours(double records) => (records / ScadaRecord.PerHour).Places(4);
 
-        var periods = AccountedLosses.OfAll(own, borrowed);
-        var stoppedRecords = periods.Sum(period => period.StoppedRecords);
-        var judged = periods.Sum(period => period.Records);
+    internal static double Mwh(double powerSumKw) => (powerSumKw / ScadaRecord.PerHour / Units.Kilo).Places(6);
+
+    /// <summary>Over all of a turbine's records.</summary>
+    /// <param name="intervals">How many records their time would hold if none were missing.</param>
+    internal static Availability Of(EnergyAccounts own, EnergyAccounts borrowed, double madeKw, double intervals)
+    {
+        var sums = new LossSums { Intervals = intervals, MadeKw = madeKw };
+        foreach (var (account, yardstick) in own.All.Zip(Yardstick.OfAll(own)))
+        {
+            var blind = borrowed.All.Where(other => other.Since == account.Since).SelectMany(other => other.Entries);
+            foreach (var entry in account.Entries.Concat(blind))
+            {
+                sums.Judge(entry, yardstick);
+            }
+        }
+
+        sums.BorrowedRecords = borrowed.All.SelectMany(account => account.Entries).Sum(entry => entry.Records);
+        return Of(sums);
+    }
+
+    internal static Availability Of(LossSums sums)
+    {
         var times = new Availability
         {
-            ByTime = judged > 0 ? (1 - stoppedRecords / judged).Places(4) : null,
-            StoppedHours = Hours(stoppedRecords),
-            CurtailedHours = Hours(periods.Sum(period => period.CurtailedRecords)),
-            BorrowedWindHours = Hours(borrowed.All.SelectMany(account => account.Entries).Sum(entry => entry.Records)),
-            NoDataHours = Hours(records - judged),
+            ByTime = sums.JudgedRecords > 0 ? (1 - sums.StoppedRecords / sums.JudgedRecords).Places(4) : null,
+            StoppedHours = Hours(sums.StoppedRecords),
+            CurtailedHours = Hours(sums.CurtailedRecords),
+            BorrowedWindHours = Hours(sums.BorrowedRecords),
+            NoDataHours = Hours(Math.Max(0, sums.Intervals - sums.JudgedRecords)),
         };
-        if (!periods.Exists(period => period.HasCurve))
+        if (sums is not { StopsKw: { } stopsKw, CurtailedKw: { } curtailedKw })
         {
             return times with
             {
-                Reason = "lost energy needs more records of the turbine running freely, with their wind",
+                Reason = sums.JudgedRecords == 0
+                    ? "lost energy needs records with a power and a wind, and this time has none"
+                    : "lost energy needs more records of the turbine running freely, with their wind",
             };
         }
 
-        var stopsKw = periods.Sum(period => period.StopsKw);
-        var curtailedKw = periods.Sum(period => period.CurtailedKw);
-        var underKw = periods.Exists(period => period.UnderKw is not null) ? periods.Sum(one => one.UnderKw) : null;
-        var lostKw = stopsKw + curtailedKw + periods.Sum(period => Math.Max(0, period.UnderKw ?? 0));
+        var lostKw = stopsKw + curtailedKw + (sums.UnderKw ?? 0);
+        var possibleKw = sums.MadeKw + lostKw;
         return times with
         {
-            ByEnergy = (1 - stopsKw / (periods.Sum(period => period.MadeKw) + lostKw)).Places(4),
+            // In a calm nothing was possible, and so nothing was taken.
+            ByEnergy = possibleKw > 0 ? Math.Clamp(1 - stopsKw / possibleKw, 0, 1).Places(4) : 1,
+            PossibleMwh = Mwh(possibleKw),
             LostMwh = Mwh(lostKw),
             StopsMwh = Mwh(stopsKw),
             CurtailmentMwh = Mwh(curtailedKw),
-            UnderperformanceMwh = underKw is { } known ? Mwh(known) : null,
-            Reason = underKw is null ? "underperformance needs the power curve to be learned" : null,
+            UnderperformanceMwh = sums.UnderKw is { } underKw ? Mwh(underKw) : null,
+            Reason = sums.UnderKw is null ? "underperformance needs the power curve to be learned" : null,
         };
     }
 }

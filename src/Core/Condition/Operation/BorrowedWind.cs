@@ -36,7 +36,8 @@ internal sealed record BorrowedWind(double OwnSumMs, double NeighboursSumMs)
 
     public BorrowedWind Restarted(DateTime at) => this with { Accounts = Accounts.Restarted(at) };
 
-    public BorrowedWind Observe(DayWinds own, List<DayWinds> neighbours)
+    /// <returns>With the day's records that have been lent a wind.</returns>
+    public (BorrowedWind Next, BookedRecord[] Lent) Observe(DayWinds own, List<DayWinds> neighbours)
     {
         double? Around(int slot)
         {
@@ -65,9 +66,13 @@ internal sealed record BorrowedWind(double OwnSumMs, double NeighboursSumMs)
             }
         }
 
-        var borrowed =
-            own.Blind.Select(record => record with { WindMs = Around(record.Slot) * ownSumMs / neighboursSumMs });
-        var account = Accounts.Current.Plus(EnergyAccount.EntriesOf(borrowed));
-        return new(ownSumMs, neighboursSumMs) { Accounts = Accounts.With(account) };
+        BookedRecord[] lent =
+        [
+            .. own.Blind.Select(record => record with { WindMs = Around(record.Slot) * ownSumMs / neighboursSumMs })
+                .Where(record => record.WindMs is not null)
+                .Select(record => BookedRecord.Of(record, curve: null)),
+        ];
+        var account = Accounts.Current.Plus(EnergyAccount.EntriesOf(lent));
+        return (new(ownSumMs, neighboursSumMs) { Accounts = Accounts.With(account) }, lent);
     }
 }

@@ -1,10 +1,9 @@
-using FarmTwin.Core.Monitoring.Power;
-
 namespace FarmTwin.Core.Operation;
 
 /// <summary>The sums of the records of one activity in one bin of wind.</summary>
+/// <param name="StoodRecords">The time for which the turbine stood in them.</param>
 internal readonly record struct AccountEntry(
-    Activity Activity, int Bin, int Records, double WindSumMs, double PowerSumKw);
+    Activity Activity, int Bin, int Records, double WindSumMs, double PowerSumKw, double StoodRecords);
 
 /// <summary>
 /// A turbine's records by activity and wind, for as long as it has had one power curve. The curve is held against them
@@ -38,9 +37,8 @@ internal sealed record EnergyAccount(DateTime? Since)
     }
 
     /// <summary>Records without a wind are left out.</summary>
-    public static ImmutableArray<AccountEntry> EntriesOf(IEnumerable<ActiveRecord> day) =>
-        Sum([.. day.Where(record => record.WindMs is not null).Select(record => new AccountEntry(
-            record.Activity, BinnedCurve.BinOf(record.WindMs!.Value), 1, record.WindMs.Value, record.PowerKw))]);
+    public static ImmutableArray<AccountEntry> EntriesOf(BookedRecord[] day) =>
+        Sum([.. day.Where(record => record.HasWind).Select(record => record.ToEntry())]);
 
     public EnergyAccount Plus(ImmutableArray<AccountEntry> day) =>
         this with { Entries = Sum(Entries.AsSpan(), day.AsSpan()) };
@@ -58,10 +56,16 @@ internal sealed record EnergyAccount(DateTime? Since)
 
     private static void Add(ReadOnlySpan<AccountEntry> entries, Span<AccountEntry> sums)
     {
-        foreach (var (activity, bin, records, windSumMs, powerSumKw) in entries)
+        foreach (var (activity, bin, records, windSumMs, powerSumKw, stood) in entries)
         {
             ref var sum = ref sums[bin * Activities + (int)activity];
-            sum = new(activity, bin, sum.Records + records, sum.WindSumMs + windSumMs, sum.PowerSumKw + powerSumKw);
+            sum = new(
+                activity,
+                bin,
+                sum.Records + records,
+                sum.WindSumMs + windSumMs,
+                sum.PowerSumKw + powerSumKw,
+                sum.StoodRecords + stood);
         }
     }
 }

@@ -55,7 +55,8 @@ internal sealed record ReferenceCurve
             var yield = expectedKw > 0 ? known.Sum(entry => entry.PowerSumKw) / expectedKw : 1;
             var recent = expectedKw > 0 ? Recent.Faded(6.0 / 7).With(yield, 1 / Math.Sqrt(expectedKw)) : Recent;
             next = next with { Recent = recent };
-            isFaulty |= yield < LowestDay || recent is { Precision: > 0, Mean: < LowestWeek };
+            // Leaving out the low days alone would lift the curve, and a sound turbine would seem to lose.
+            isFaulty |= yield is < LowestDay or > 1 / LowestDay || recent is { Precision: > 0, Mean: < LowestWeek };
         }
 
         return isFaulty ? next : next with { Bins = EnergyAccount.Sum(next.Bins.AsSpan(), Wanted(running).AsSpan()) };

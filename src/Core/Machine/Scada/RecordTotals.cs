@@ -49,19 +49,28 @@ internal record struct RecordTotals
         SlowRecords > Records / 2 ? "needs rows of ten minutes or less, and these are slower" : null;
 
     /// <summary>A record counts for ten minutes, but slow rows may have filled only a part of it.</summary>
-    public readonly RecordTotals LessTimeWithoutRows(ReadOnlySpan<ScadaRecord> records, ScadaPart[] parts)
+    /// <returns>For each such record, by its start, the share that they fill.</returns>
+    public static Dictionary<DateTime, double> FilledShares(ScadaRecord[] records, ScadaPart[] parts)
     {
-        var seconds = parts.Where(part => part.Readings.PowerKw is not null)
+        var slow = Array.FindAll(
+            records, one => one.Readings is { RowSeconds: > ScadaRecord.Seconds, PowerKw: not null });
+        var seconds = parts.Where(part => slow.Length > 0 && part.Readings.PowerKw is not null)
             .AggregateBy(part => part.Interval, 0, (sum, part) => sum + part.Seconds)
             .ToDictionary();
-        var excessKw = records.ToArray()
-            .Where(record => record.Readings is { RowSeconds: > ScadaRecord.Seconds, PowerKw: not null })
-            .Sum(record => record.Readings.PowerKw!.Value * (1 - (double)seconds[record.Start] / ScadaRecord.Seconds));
-        return this with { PowerSumKw = PowerSumKw - excessKw };
+        return slow.ToDictionary(record => record.Start, record => (double)seconds[record.Start] / ScadaRecord.Seconds);
     }
 
+    public readonly RecordTotals LessTimeWithoutRows(
+        ScadaRecord[] records, Dictionary<DateTime, double> filledShares) =>
+        this with
+        {
+            PowerSumKw = PowerSumKw - records.Sum(record =>
+                record.Readings.PowerKw * (1 - filledShares.GetValueOrDefault(record.Start, 1)) ?? 0),
+        };
+
     /// <summary>These totals with records that follow the last one.</summary>
-    public readonly RecordTotals Plus(ReadOnlySpan<ScadaRecord> records)
+    /// <param name="wasTold">Whether a log has the turbine told to stand at a record's start.</param>
+    public readonly RecordTotals Plus(ReadOnlySpan<ScadaRecord> records, Predicate<DateTime>? wasTold = null)
     {
         var totals = this;
         foreach (var (start, readings) in records)
@@ -83,7 +92,9 @@ internal record struct RecordTotals
                 totals.StillSince = null;
                 totals.StillRecords = 0;
             }
-            else if (readings is { PowerKw: not null, HasWorkingWind: true } && readings[Channel.PowerReference] != 0)
+            else if (readings is { PowerKw: not null, HasWorkingWind: true }
+                && readings[Channel.PowerReference] != 0
+                && wasTold?.Invoke(start) is not true)
             {
                 totals.StillSince ??= start;
                 totals.StillRecords++;

@@ -4,6 +4,7 @@ using FarmTwin.Core.Loads;
 using FarmTwin.Core.Monitoring.Temperatures;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Signals;
+using FarmTwin.Core.Status;
 
 namespace FarmTwin.Core.Farms;
 
@@ -20,6 +21,8 @@ internal sealed record FarmDefinition(Layout Layout, ImmutableDictionary<string,
     public OwnLoads OwnLoads { get; init; } = OwnLoads.None;
 
     public Thermometers Thermometers { get; init; } = Thermometers.ByWords;
+
+    public CodeTable Codes { get; init; } = CodeTable.Empty;
 
     /// <summary>For a simulation of a twin, by turbine. It is set before the first record, and never changes.</summary>
     public ImmutableDictionary<string, Inheritance> Inherited { get; init; } = [];

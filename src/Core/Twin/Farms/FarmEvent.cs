@@ -22,6 +22,14 @@ public enum EventKind
 
     /// <summary>One of a turbine's monitors learns what is normal anew, from then on.</summary>
     Relearn,
+
+    /// <summary>A remark alone, on a turbine or on the whole farm.</summary>
+    Note,
+
+    /// <summary>
+    /// A component was mended, and not replaced. Its models go on, and so show whether that has helped.
+    /// </summary>
+    ComponentRepaired,
 }
 
 /// <summary>Something that happened and that SCADA does not show. Recording the same event twice counts once.</summary>
@@ -50,14 +58,22 @@ public sealed record FarmEvent
 
     public string? Note { get; init; }
 
-    internal bool IsSameAs(FarmEvent other) => this with { Note = other.Note } == other;
+    /// <summary>Who recorded it, where their token has a name.</summary>
+    public string? By { get; init; }
+
+    /// <summary>Two notes of one time are told apart by their words.</summary>
+    internal bool IsSameAs(FarmEvent other) =>
+        this with { Note = Kind == EventKind.Note ? Note : other.Note, By = other.By } == other;
 
     /// <summary>The event in UTC, if it has just the fields that its kind takes.</summary>
     internal FarmEvent Checked()
     {
         var (fits, takes) = Kind switch
         {
-            EventKind.ComponentReplaced =>
+            EventKind.Note => (
+                this is { Alarm: null, Until: null } && !string.IsNullOrWhiteSpace(Note),
+                "its words as 'note', perhaps a turbine and a component"),
+            EventKind.ComponentReplaced or EventKind.ComponentRepaired =>
                 (this is { Turbine: not null, Component: not null, Alarm: null, Until: null },
                 "a turbine and a component"),
             EventKind.AlarmAcknowledged =>
@@ -80,6 +96,7 @@ public sealed record FarmEvent
         }
 
         InvalidInputException.ThrowIfOutside(Note?.Length ?? 0, 0, LongestNote, "The length of an event's note");
+        InvalidInputException.ThrowIfOutside(By?.Length ?? 0, 0, Names.LongestName, "The length of an author's name");
         return this with
         {
             At = DataTime.Checked(At, "An event's time"),

@@ -12,6 +12,9 @@ namespace FarmTwin.Core.Farms;
 /// <summary>How a farm's records are judged. A change applies to its whole history.</summary>
 public sealed record FarmSettings
 {
+    /// <summary>The zone whose days and months production goes by, such as Europe/Paris.</summary>
+    public string Timezone { get; init; } = "UTC";
+
     public BenchmarkSettings Benchmarks { get; init; } = new();
 
     public ThermalSettings Thermal { get; init; } = new();

@@ -1,6 +1,7 @@
 using FarmTwin.Core.Assets;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Monitoring.Temperatures;
+using FarmTwin.Core.Status;
 
 namespace FarmTwin.Core.Farms;
 
@@ -19,6 +20,9 @@ internal sealed record ImportNote(Guid Id, ImmutableArray<ChangedDays> Changes)
 
     /// <summary>The signals that the user has named with it.</summary>
     public Thermometers Thermometers { get; init; } = Thermometers.ByWords;
+
+    /// <summary>The table of codes that came with it.</summary>
+    public CodeTable Codes { get; init; } = CodeTable.Empty;
 
     /// <summary>The load table and the turbine file that came with it.</summary>
     public OwnLoads OwnLoads { get; init; } = OwnLoads.None;

@@ -27,6 +27,8 @@ internal sealed record ImportOutcome(ImmutableArray<TurbineImport> Turbines, Imm
     /// </summary>
     public bool CanWait { get; init; }
 
+    public ImmutableArray<LogImport> Logs { get; init; } = [];
+
     /// <param name="table">That which came with the import, if one did.</param>
     public static ImportOutcome Of(ImmutableArray<TurbineImport> turbines, FarmDefinition farm, LoadTable? table = null)
     {

@@ -23,7 +23,8 @@ internal sealed class FarmFold(FarmDefinition farm, IReadOnlyList<FarmEvent> eve
 
     public Thermometers Thermometers => farm.Thermometers;
 
-    public (FarmWatch Next, ImmutableArray<ClosedAlarm> Closed) Step(
+    /// <returns>With the alarms that have ended, and by turbine the records that have been lent a wind.</returns>
+    public (FarmWatch Next, ImmutableArray<ClosedAlarm> Closed, Dictionary<string, DayBook> Lent) Step(
         FarmWatch watch, DateOnly date, ImmutableDictionary<string, DaySummary> summaries)
     {
         var wasDeclared = watch.Day is { } before && IsDeclared(before);
@@ -44,12 +45,17 @@ internal sealed class FarmFold(FarmDefinition farm, IReadOnlyList<FarmEvent> eve
         };
         var turbines = watch.Turbines.ToBuilder();
         var closed = new List<ClosedAlarm>();
+        var lent = new Dictionary<string, DayBook>();
 
         // A turbine that is silent today still has its day before to be judged.
         foreach (var id in summaries.Keys.Union(watch.Summaries.Keys).Order(StringComparer.Ordinal))
         {
             var judged = Judge(id, day, closed);
-            var borrowed = Borrow(id, watch.Of(id).Borrowed, day);
+            var (borrowed, records) = Borrow(id, watch.Of(id).Borrowed, day);
+            if (records is not [])
+            {
+                lent[id] = new(borrowed.Accounts.Current.Since, records);
+            }
             foreach (var restart in summaries.GetValueOrDefault(id)?.Restarts ?? [])
             {
                 judged = Restart(id, judged, restart, closed);
@@ -62,7 +68,7 @@ internal sealed class FarmFold(FarmDefinition farm, IReadOnlyList<FarmEvent> eve
             turbines[id] = new(judged, borrowed);
         }
 
-        return (new(turbines.ToImmutable(), date, summaries, day.IsVoteSuspended), [.. closed]);
+        return (new(turbines.ToImmutable(), date, summaries, day.IsVoteSuspended), [.. closed], lent);
     }
 
     /// <summary>Zhang and Lang's sign of a storm or a grid failure: over half the turbines behave abnormally.</summary>
@@ -78,13 +84,13 @@ internal sealed class FarmFold(FarmDefinition farm, IReadOnlyList<FarmEvent> eve
             return watch;
         });
 
-    private static BorrowedWind Borrow(string id, BorrowedWind borrowed, FarmDay day)
+    private static (BorrowedWind, BookedRecord[]) Borrow(string id, BorrowedWind borrowed, FarmDay day)
     {
         DayWinds? Winds(string turbine) => day.Today.GetValueOrDefault(turbine)?.Winds;
 
         return Winds(id) is { } own
             ? borrowed.Observe(own, [.. day.Benchmarks(id, Winds).Select(other => other.Value)])
-            : borrowed;
+            : (borrowed, []);
     }
 
     /// <summary>A restart ends its alarms. One raised later that day went by the old model, and is dropped.</summary>

@@ -6,6 +6,7 @@ using FarmTwin.Core.Loads;
 using FarmTwin.Core.Monitoring.Temperatures;
 using FarmTwin.Core.Monitors;
 using FarmTwin.Core.Sites;
+using FarmTwin.Core.Status;
 
 namespace FarmTwin.Core.Folds;
 
@@ -18,6 +19,8 @@ internal sealed record TurbineBrief(Asset Asset, FarmSettings Settings)
     public ImmutableArray<FaultSpell> Spells { get; init; } = [];
 
     public Thermometers Thermometers { get; init; } = Thermometers.ByWords;
+    public CodeTable Codes { get; init; } = CodeTable.Empty;
+
     public ControllerHistory Controllers { get; init; } = new([]);
 
     /// <summary>Only those that its asset names.</summary>
@@ -41,6 +44,7 @@ internal sealed record TurbineBrief(Asset Asset, FarmSettings Settings)
         {
             Restarts = [.. restarts],
             Thermometers = farm.Thermometers,
+            Codes = farm.Codes,
             Controllers = new([.. controllers]),
             OwnLoads = farm.OwnLoads.UsedBy(asset),
             Inherited = farm.Inherited.GetValueOrDefault(id),
@@ -54,7 +58,8 @@ internal sealed record TurbineBrief(Asset Asset, FarmSettings Settings)
 
     /// <summary>Whether the same records and events fold to the same twin under both briefs.</summary>
     public bool FoldsLike(TurbineBrief other) =>
-        FoldInputs().Equals(other.FoldInputs()) && Thermometers.IsSameAs(other.Thermometers);
+        FoldInputs().Equals(other.FoldInputs()) && Thermometers.IsSameAs(other.Thermometers)
+            && Codes.IsSameAs(other.Codes);
 
     /// <summary>Records compare their lists by reference, and a brief is made anew for each fold.</summary>
     public bool IsSameAs(TurbineBrief other) =>
@@ -76,5 +81,5 @@ internal sealed record TurbineBrief(Asset Asset, FarmSettings Settings)
         OwnLoads.SurfaceOf(Asset) is { } surface && surface.IsComplete() ? surface.Key : null,
         Site,
         Settings.Thermal.OperatingWindMs,
-        Settings with { Thermal = new(), Alarms = new(), Benchmarks = new(), Dispatch = new() });
+        Settings with { Thermal = new(), Alarms = new(), Benchmarks = new(), Dispatch = new(), Timezone = "" });
 }

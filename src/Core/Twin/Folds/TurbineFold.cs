@@ -4,6 +4,7 @@ using FarmTwin.Core.Monitors;
 using FarmTwin.Core.Operation;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Sites;
+using FarmTwin.Core.Status;
 using FarmTwin.Core.Wind;
 
 namespace FarmTwin.Core.Folds;
@@ -35,40 +36,40 @@ internal sealed class TurbineFold(TurbineBrief brief)
         OperatingClasses.Of(twin.Operation, brief.Asset.RatedPowerKw, brief.Settings.ClassThreshold);
 
     /// <param name="parts">What the day's records were made from; null if that is just they.</param>
-    public (TurbineTwin Next, DaySummary Summary) Step(
+    public (TurbineTwin Next, DaySummary Summary, DayBook Book) Step(
         DayStart start, TurbineRecords stretch, LoadDay loads, ScadaPart[]? parts = null)
     {
         var (twin, date, models) = start;
         var screened = new ScreenedDay(stretch.StoredOn(date), brief.Asset.RatedPowerKw, twin.Quality.FrozenPower);
-        var totals = twin.Totals.Plus(screened.Records);
+        var log = stretch.Log;
+        var totals = twin.Totals.Plus(screened.Records, wasTold: start => log.CauseOf(start)?.IsOrdered() is true);
         parts ??= Array.ConvertAll(screened.Records, record => record.ToPart());
-        var day = new RecordDay(screened)
+        var filledShares = RecordTotals.FilledShares(screened.Records, parts);
+        var day = new RecordDay(screened, log)
         {
             Day = date,
             Signals = stretch.SignalsOn(date),
             Thermometers = brief.Thermometers,
             RatedPowerKw = brief.Asset.RatedPowerKw,
-            Totals = totals.SlowRecords > twin.Totals.SlowRecords
-                ? totals.LessTimeWithoutRows(screened.Records, parts)
-                : totals,
+            Totals = filledShares.Count > 0 ? totals.LessTimeWithoutRows(screened.Records, filledShares) : totals,
         };
         var steps = TurbineMonitors.Daily.ToDictionary(monitor => monitor, monitor => monitor.Step(models, day));
         var curve = TurbineMonitors.PowerCurve.ModelIn(models);
         var normal = curve.Normal(day.Running);
-        var asRead = ActiveRecord.Of(day.Records, day.Running, curve.Baseline?.Normal, brief.Asset.RatedPowerKw);
+        var account = new DayAccount(date, screened, filledShares, log, curve.Baseline, brief.Asset.RatedPowerKw);
         var summary = new DaySummary(
             MonitorStates.Each(monitor => steps[monitor].Day),
             IsDisturbed(day.Records, normal),
             [.. brief.Restarts.Where(restart => restart.At.Day() == date)],
-            DayWinds.Of(asRead));
+            DayWinds.Of(account.AsRead));
 
         // Only the twin takes in what the farm has found since. The summary must not, as the farm finds it from that.
-        var (records, accounts) = InHindsight(twin.Accounts, day, asRead, curve.Baseline);
+        var (records, accounts, book) = account.EnterIn(twin.Accounts, brief.Spells.RemoveAll(one => !one.Holds(date)));
         var next = twin with
         {
             Totals = day.Totals,
             Quality = twin.Quality.Plus(screened, twin.Totals.Last),
-            Operation = twin.Operation.Plus(OperatingHistogram.OfSeconds(WithPower(parts, day.Records))),
+            Operation = twin.Operation.Plus(OperatingHistogram.OfSeconds(WithPower(parts, records))),
             Accounts = accounts,
             RecentCurve = Recent(twin, curve.Baseline, normal),
             Models = MonitorStates.Each(monitor => steps[monitor].Model),
@@ -83,7 +84,7 @@ internal sealed class TurbineFold(TurbineBrief brief)
             from = restart.At;
         }
 
-        return (Worn(next, worn, loads, from, date.AddDays(1).Start()), summary);
+        return (Worn(next, worn, loads, from, date.AddDays(1).Start()), summary, book);
     }
 
     /// <summary>The parts of those records that have kept their power.</summary>
@@ -148,23 +149,6 @@ internal sealed class TurbineFold(TurbineBrief brief)
         return working < LeastWorkingRecords
             ? null
             : normal.Count(sample => sample.WindMs >= Readings.WorkingWindMs) < working / 2.0;
-    }
-
-    /// <summary>The day's records with a corrected wind, and the accounts with them.</summary>
-    private (ScadaRecord[] Records, EnergyAccounts Accounts) InHindsight(
-        EnergyAccounts accounts, RecordDay day, List<ActiveRecord> active, PowerBaseline? baseline)
-    {
-        var records = day.Records;
-        var spells = brief.Spells.RemoveAll(spell => !spell.Holds(day.Day));
-        if (spells.Max(spell => spell.WindError) is { } windError)
-        {
-            records = WindRepair.Corrected(records, windError);
-            active = ActiveRecord.Of(records, PowerSample.Running(records), baseline?.Normal, brief.Asset.RatedPowerKw);
-        }
-
-        var entries = EnergyAccount.EntriesOf(active);
-        var reference = accounts.Current.Reference.Observe(entries, baseline, isFaulty: !spells.IsEmpty);
-        return (records, accounts.With(accounts.Current.Plus(entries) with { Reference = reference }));
     }
 
     /// <summary>Damage cannot wait for the farm to borrow a wind, and takes the one that the power shows.</summary>

@@ -6,7 +6,7 @@ internal static class TwinModels
     /// Raise this with any change to what records fold to, the load surface included. A farm that was folded under
     /// an earlier version folds its whole history again when it is next used, and one of a later version is refused.
     /// </summary>
-    public const int Version = 6;
+    public const int Version = 7;
 
     /// <summary>Folding it again under today's models would drop whatever they do not know.</summary>
     public static void RefuseNewer(int version, string farm)

@@ -1,6 +1,5 @@
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Folds;
-using FarmTwin.Core.Monitoring;
 using FarmTwin.Core.Monitoring.Power;
 using FarmTwin.Core.Monitoring.Temperatures;
 using FarmTwin.Core.Monitoring.Thermal;
@@ -47,11 +46,11 @@ internal sealed record TurbineEvidence(
     public ImmutableArray<TemperatureEvidence> Temperatures { get; init; } = [];
 
     /// <summary>Folds the farm again over these days, since it keeps only where they led.</summary>
-    public static ImmutableArray<TurbineEvidence> Replay(
+    public static TurbineEvidence Replay(
         FarmFold model,
         FarmWatch start,
         SortedDictionary<DateOnly, ImmutableDictionary<string, DaySummary>> days,
-        IEnumerable<string> turbines)
+        string turbine)
     {
         List<FarmWatch> watches = [start];
         foreach (var (day, summaries) in days)
@@ -59,12 +58,8 @@ internal sealed record TurbineEvidence(
             watches.Add(model.Step(watches[^1], day, summaries).Next);
         }
 
-        return
-        [
-            .. from id in turbines
-               let own = watches.ConvertAll(watch => watch.Of(id).Monitors)
-               select Of(id, own, model.Settings) with { Temperatures = TemperaturesOf(own, model.Thermometers) },
-        ];
+        var own = watches.ConvertAll(watch => watch.Of(turbine).Monitors);
+        return Of(turbine, own, model.Settings) with { Temperatures = TemperaturesOf(own, model.Thermometers) };
     }
 
     public TurbineEvidence Then(TurbineEvidence later) => this with
@@ -80,10 +75,6 @@ internal sealed record TurbineEvidence(
                 .Select(same => same.Last() with { Days = [.. same.SelectMany(one => one.Days)] }),
         ],
     };
-
-    /// <summary>With only those temperatures that an alarm has named, since each has a point for every day.</summary>
-    public TurbineEvidence OfAlarms(ImmutableArray<Alarm> alarms) =>
-        this with { Temperatures = Temperatures.RemoveAll(one => alarms.All(alarm => alarm.Signal != one.Signal)) };
 
     private static ImmutableArray<TemperatureEvidence> TemperaturesOf(
         List<MonitorStates> watches, Thermometers thermometers)

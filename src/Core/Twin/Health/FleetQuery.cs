@@ -1,4 +1,5 @@
 using FarmTwin.Core.Operation;
+using FarmTwin.Core.Production;
 
 namespace FarmTwin.Core.Health;
 
@@ -42,6 +43,10 @@ internal sealed record FleetTurbine(
         turbine.EnergyMwh,
         turbine.Availability,
         turbine.Classes.UsableMinutesADay);
+
+    /// <summary>With the energy and the losses of a period, in place of those of all its records.</summary>
+    public FleetTurbine In(ProductionRow? period) =>
+        period is null ? this : this with { EnergyMwh = period.EnergyMwh, Availability = period.ToAvailability() };
 }
 
 /// <param name="Total">How many meet the filters, on all pages.</param>
@@ -49,6 +54,9 @@ internal sealed record FleetPage(int Total, int Offset, ImmutableArray<FleetTurb
 {
     /// <summary>About the farms whose figures are not current.</summary>
     public ImmutableArray<string> Notices { get; init; } = [];
+
+    /// <summary>What energies and losses are of; null for all of each turbine's records.</summary>
+    public string? Period { get; init; }
 }
 
 /// <summary>A question about turbines across farms. All its filters must hold.</summary>
@@ -59,7 +67,8 @@ internal sealed record FleetQuery(
     public const int UsualLimit = 100;
     private const int MostLimit = 10_000;
 
-    public FleetPage Ask(IReadOnlyList<FarmHealth> farms)
+    /// <param name="period">The farms' production in the time to rank by; null for all of each turbine's.</param>
+    public FleetPage Ask(IReadOnlyList<FarmHealth> farms, ProductionPeriod? period = null)
     {
         var offset = Offset ?? 0;
         var limit = Limit ?? UsualLimit;
@@ -67,7 +76,11 @@ internal sealed record FleetQuery(
         InvalidInputException.ThrowIfOutside(limit, 1, MostLimit, "The limit");
         var ranking = Names.Parse<Ranking>(Sort ?? Ranking.Attention.Kebab(), "The sort");
         var statuses = Status?.Split(',').Select(text => Names.Parse<HealthStatus>(text, "A status")).ToList();
+        var rows = (period?.Turbines ?? []).ToDictionary(row => (row.Farm, row.Id));
         var found = farms.SelectMany(farm => farm.Turbines, (farm, turbine) => FleetTurbine.Of(farm.Farm, turbine))
+            .Select(turbine => turbine.In(rows.GetValueOrDefault((turbine.Farm, turbine.Id))))
+            .OrderBy(turbine => turbine.Farm, Names.Order)
+            .ThenBy(turbine => turbine.Id, Names.Order)
             .Where(turbine => statuses?.Contains(turbine.Status) ?? true)
             .Where(turbine => LifeUnderYears is null || turbine.LifeYears < LifeUnderYears)
             .OrderByDescending(turbine => Badness(turbine, ranking))
@@ -75,6 +88,7 @@ internal sealed record FleetQuery(
             .ToList();
         return new(found.Count, offset, [.. found.Skip(offset).Take(limit)])
         {
+            Period = period?.Label,
             Notices =
                 [.. from farm in farms where farm.NotCurrent is not null select $"{farm.Farm}: {farm.NotCurrent}"],
         };

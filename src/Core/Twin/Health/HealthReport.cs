@@ -10,7 +10,7 @@ internal static class HealthReport
     public static FarmHealth Of(string farm, DesignBasis design, IReadOnlyList<TurbineReport> turbines) => new()
     {
         Farm = farm,
-        Turbines = [.. turbines.Select(turbine => turbine.Health)],
+        Turbines = [.. turbines.Select(turbine => turbine.Health).OrderBy(turbine => turbine.Id, Names.Order)],
         Notices =
         [
             EstimateNotice(design, turbines.Any(turbine => HasOwnLoads(turbine.Health))),
@@ -48,5 +48,5 @@ internal static class HealthReport
         group turbine.Health.Id by notice into same
         orderby same.Key.Index
         let isAll = turbines.Count > 1 && same.Count() == turbines.Count
-        select $"{(isAll ? "All turbines" : Names.List(same))}: {same.Key.Item}";
+        select $"{(isAll ? "All turbines" : Names.List(same.Order(Names.Order)))}: {same.Key.Item}";
 }

@@ -40,7 +40,8 @@ internal sealed record TurbineReport(TurbineHealth Health, ImmutableArray<string
         // Its time runs on to the farm's last record, so that a turbine that has fallen silent is short of data.
         var last = new[] { turbine.Standing.FarmLast, totals.Last }.Max();
         var intervals = (last - totals.First)!.Value / ScadaRecord.Duration + 1;
-        var lost = Availability.Of(turbine.Twin.Accounts, turbine.Standing.Watch.Borrowed.Accounts, intervals);
+        var lost = Availability.Of(
+            turbine.Twin.Accounts, turbine.Standing.Watch.Borrowed.Accounts, totals.PowerSumKw, intervals);
         var finer = totals.LackOfFineRows();
         return new()
         {

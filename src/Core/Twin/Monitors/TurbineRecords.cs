@@ -3,6 +3,7 @@ using FarmTwin.Core.Monitoring.Power;
 using FarmTwin.Core.Monitoring.Temperatures;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Signals;
+using FarmTwin.Core.Status;
 
 namespace FarmTwin.Core.Monitors;
 
@@ -16,8 +17,11 @@ internal sealed class TurbineRecords(
 {
     private readonly Dictionary<Type, object> _derived = [];
 
-    /// <summary>The records that are sound, and fine enough to learn from.</summary>
-    public RecordHistory History => field ??= new(ScreenedDay.FineRecords(stored.All, ratedKw));
+    /// <summary>Its logged stops and curtailments.</summary>
+    public LoggedTime Log { get; init; } = LoggedTime.None;
+
+    /// <summary>The records to learn from: sound, fine enough, and of no logged curtailment or maintenance.</summary>
+    public RecordHistory History => field ??= new(Log.Unplanned(ScreenedDay.FineRecords(stored.All, ratedKw)));
 
     public FarmSettings Settings => settings;
 
@@ -39,15 +43,16 @@ internal sealed class TurbineRecords(
 }
 
 /// <summary>The day that a turbine's monitors step through. It may have no records, or only its first few.</summary>
-internal sealed class RecordDay(ScreenedDay screened)
+/// <remarks>It lacks those of logged curtailment and maintenance.</remarks>
+internal sealed class RecordDay(ScreenedDay screened, LoggedTime log)
 {
     public required DateOnly Day { get; init; }
 
     /// <summary>Those that are sound, and come from rows of an hour or less.</summary>
-    public ScadaRecord[] Records { get; } = screened.FineRecords();
+    public ScadaRecord[] Records { get; } = log.Unplanned(screened.FineRecords());
 
     /// <summary>With those of slower rows too.</summary>
-    public ScadaRecord[] AllRecords => screened.Records;
+    public ScadaRecord[] AllRecords { get; } = log.Unplanned(screened.Records);
 
     public required SignalDay Signals { get; init; }
 

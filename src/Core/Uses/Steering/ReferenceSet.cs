@@ -1,3 +1,7 @@
+using FarmTwin.Core.Farms;
+using FarmTwin.Core.Scada;
+using FarmTwin.Core.Status;
+
 namespace FarmTwin.Core.Steering;
 
 internal enum ReferenceSource
@@ -19,7 +23,22 @@ internal sealed record ReferenceSet(
     double? WindSpeedMs,
     double? WindDirectionDeg,
     ImmutableArray<LiveReference> Turbines,
-    ImmutableArray<string> Notices);
+    ImmutableArray<string> Notices)
+{
+    /// <summary>The turbines that stood in the last ten minutes because they were told to.</summary>
+    public ImmutableArray<string> Rested { get; init; } = [];
+
+    /// <summary>As a farm's own log would have it, so that they raise no stop alarm.</summary>
+    public StatusLogs ToLogOfRests()
+    {
+        var entry = new StatusEntry(ValidFrom - ScadaRecord.Duration, ValidFrom, "twin", "Resting on its reference")
+        {
+            Kind = StatusKind.Stop,
+            Category = StopCategory.RequestedShutdown,
+        };
+        return new([.. Rested.Select(id => new StatusBatch(id, [entry], IsNamedByUser: true))], CodeTable.Empty);
+    }
+}
 
 /// <param name="ReferenceKw">The most that it should give, as a ten-minute mean.</param>
 internal sealed record LiveReference(string Id, double ReferenceKw);

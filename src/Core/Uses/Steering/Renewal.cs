@@ -143,6 +143,16 @@ internal sealed class Renewal
         return [.. _farm.Turbines.Select((turbine, index) => sentKw.GetValueOrDefault(turbine.Id) ?? GivenKw(index))];
     }
 
+    /// <summary>One that is out of service or in an outage stands for that reason, and not for its reference.</summary>
+    private IEnumerable<string> Rested()
+    {
+        var sent = _orders.Sent is { } set && set.ValidFrom < Now && Now <= set.ValidUntil ? set.Turbines : [];
+        var told = sent.Where(turbine => turbine.ReferenceKw == 0).Select(turbine => turbine.Id).ToHashSet();
+        return _farm.Turbines.Where((turbine, index) => !turbine.IsStopped && _records.PowerKw(index) <= 0)
+            .Select(turbine => turbine.Id)
+            .Where(id => told.Contains(id) && !_inOutage.Contains(id));
+    }
+
     private (WindCondition Free, double DirectionDeg) Wind(double plannedMs, double plannedDeg, double? turbulence)
     {
         var directionDeg = _records.DirectionDeg();
@@ -192,6 +202,9 @@ internal sealed class Renewal
             wind?.Free.MeanMs.Places(2),
             wind?.DirectionDeg.Places(1),
             [.. references],
-            [.. _notices]);
+            [.. _notices])
+        {
+            Rested = [.. Rested()],
+        };
     }
 }

@@ -103,8 +103,8 @@ public class VibrationCommandTests(RunningTwin twin) : IClassFixture<RunningTwin
             .Succeeded();
 
         var lines = File.ReadAllLines(twin.Scratch["out.csv"]);
-        Assert.Equal(File.ReadLines(csv), lines.Select(line => line[..line.LastIndexOf(',')]));
-        Assert.Equal(["I", "II", "III", "V", "class"], lines.Select(line => line.Split(',')[^1]).Distinct()
+        Assert.Equal(File.ReadLines(csv), lines.Select(line => string.Join(',', line.Split(',')[..^4])));
+        Assert.Equal(["I", "II", "III", "V", "class"], lines.Select(line => line.Split(',')[^4]).Distinct()
             .Except(["IV"]).Order(StringComparer.Ordinal));
         Assert.Equal(1 + 72, File.ReadLines(twin.Scratch["part.csv"]).Count());
         var again =

@@ -25,11 +25,11 @@ public class SignalCommandTests(RunningTwin twin) : IClassFixture<RunningTwin>
             signals.Select(one =>
                 $"{one.GetProperty("name")} {one.GetProperty("unit")} {one.GetProperty("turbines").GetArrayLength()}"));
         Assert.Equal(
-            """
-            time,turbine,wind-speed (m/s),power (kW),class,'=cmd,Oil (°C),Yaw (°)
-            2024-01-01T00:00:00Z,T1,8,900,,1,61.3,350
-            2024-01-01T00:10:00Z,T1,,,,2,62.5,10
-            2024-01-01T00:00:00Z,T2,8,900,,3,55.1,
+            "time,turbine,wind-speed (m/s),power (kW),class,expected-power (kW),lost-power (kW),left-out," + """
+            '=cmd,Oil (°C),Yaw (°)
+            2024-01-01T00:00:00Z,T1,8,900,,,,,1,61.3,350
+            2024-01-01T00:10:00Z,T1,,,,,,no-power,2,62.5,10
+            2024-01-01T00:00:00Z,T2,8,900,,,,,3,55.1,
 
             """,
             csv);
@@ -63,7 +63,7 @@ public class SignalCommandTests(RunningTwin twin) : IClassFixture<RunningTwin>
         var correction = await Ingest("later", Export.Replace("61.3,70", ",75"));
 
         Assert.Equal([2, 0, 1], new[] { first, repeat, correction }.Select(SignalDays));
-        Assert.Contains("T1,8,900,,,75\n", await Csv("later", "--signal", "Oil (°C)", "--signal", "Oil max (°C)"));
+        Assert.Contains("T1,8,900,,,,,,75\n", await Csv("later", "--signal", "Oil (°C)", "--signal", "Oil max (°C)"));
     }
 
     [Fact]

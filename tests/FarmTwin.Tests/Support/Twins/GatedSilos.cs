@@ -76,6 +76,8 @@ public class GatedSilos : TwoSilos
             silos.AfterWrite(changes);
         }
 
+        public Task<IReadOnlyList<SeriesKey>> List(string farm) => store.History.List(farm);
+
         public Task DeleteFarm(string farm) => store.History.DeleteFarm(farm);
     }
 }

@@ -76,7 +76,7 @@ internal static class InMemoryFarm
             var twin = new TurbineTwin();
             foreach (var day in records[id].Select(record => record.Start.Day()).Union(model.EventDays).Order())
             {
-                (twin, var summary) = model.Step(TurbineFold.Begin(twin, day, stretch), stretch, LoadDay.None(day));
+                (twin, var summary, _) = model.Step(TurbineFold.Begin(twin, day, stretch), stretch, LoadDay.None(day));
                 days[day] = (days.GetValueOrDefault(day) ?? []).SetItem(id, summary);
             }
 
@@ -93,7 +93,7 @@ internal static class InMemoryFarm
         var closed = new List<ClosedAlarm>();
         foreach (var (day, summaries) in days)
         {
-            (watch, var alarms) = fold.Step(watch, day, summaries);
+            (watch, var alarms, _) = fold.Step(watch, day, summaries);
             closed.AddRange(alarms);
         }
 

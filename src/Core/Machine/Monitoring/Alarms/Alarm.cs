@@ -67,5 +67,7 @@ public sealed record Alarm
 
     internal static ImmutableArray<Alarm> Listed(Alarm? alarm) => alarm is null ? [] : [alarm];
 
+    internal bool Touches(DateTime from, DateTime to) => RaisedAt < to && (ClearedAt is null || from <= ClearedAt);
+
     internal bool Holds(DateTime time) => RaisedAt <= time && (ClearedAt is null || time <= ClearedAt);
 }

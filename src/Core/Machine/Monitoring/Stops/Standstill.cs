@@ -57,6 +57,6 @@ internal sealed record Standstill(DateTime? Since, int MissedRecords, DateTime? 
         RaisedAt = raisedAt,
         OnsetAt = Since!.Value,
         Evidence = $"it stood for {MissedHours():0.#} hours of working wind in which most benchmark turbines ran, and "
-            + "no reference or event says why",
+            + "it was not told to stand",
     };
 }
