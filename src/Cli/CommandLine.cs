@@ -59,6 +59,10 @@ internal static class CommandLine
             DemoCommand.Create(tool),
             IngestCommand.Create(tool),
             LoadsCommand.Create(tool),
+            CorrectionCommands.Imports(tool),
+            CorrectionCommands.Undo(tool),
+            CorrectionCommands.Erase(tool),
+            CorrectionCommands.Turbine(tool),
             HealthCommand.Create(tool),
             FleetCommand.Create(tool),
             ProductionCommand.Create(tool),
@@ -77,6 +81,7 @@ internal static class CommandLine
             FarmCommand.Create(tool),
             BackupCommands.Backup(tool),
             BackupCommands.Restore(tool),
+            VerifyCommand.Create(tool),
             ServeCommand.Create(tool),
             new Command("simulate", "Run a model.")
             {

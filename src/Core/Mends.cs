@@ -20,4 +20,12 @@ internal static class Mends
     public const string GiveAnImport = "Give an import";
     public const string WithdrawLoads = "withdraw these loads again";
     public const string CheckTwin = "Check that it is the twin you mean";
+    public const string ListImports = "The farm's list of imports shows them";
+    public const string Erase = "Erasing takes records out by their time";
+    public const string Rename = "A rename merges two turbines";
+    public const string MendDamage = "Mending the farm removes it, and it can then be imported again";
+    public const string RestoreFarm = "Restore the farm from a backup, or delete it";
+
+    /// <summary>The farm's name ends the message, so a front end can tell where it ends.</summary>
+    public static string Undo(string farm, int import) => $"To take it back, undo import {import} of farm {farm}";
 }

@@ -38,6 +38,25 @@ internal static partial class Names
         return string.Join(", ", all.Take(most)) + (all.Count > most ? $" and {all.Count - most} more" : "");
     }
 
+    /// <summary>Levenshtein's distance, ignoring case. It is at most 1 for a key that only lacks its unit.</summary>
+    public static int Distance(string given, string valid)
+    {
+        var row = Enumerable.Range(0, valid.Length + 1).ToArray();
+        foreach (var letter in given.Take(LongestName))
+        {
+            var diagonal = row[0]++;
+            for (var j = 1; j <= valid.Length; j++)
+            {
+                var change = char.ToUpperInvariant(letter) == char.ToUpperInvariant(valid[j - 1]) ? 0 : 1;
+                var above = row[j];
+                row[j] = Math.Min(diagonal + change, Math.Min(above, row[j - 1]) + 1);
+                diagonal = above;
+            }
+        }
+
+        return valid.Contains(given, StringComparison.OrdinalIgnoreCase) ? Math.Min(1, row[^1]) : row[^1];
+    }
+
     /// <summary>An enum's value as flags, routes and JSON spell it.</summary>
     public static string Kebab<T>(this T value)
         where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());

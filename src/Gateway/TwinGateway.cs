@@ -66,6 +66,7 @@ internal static class TwinGateway
         app.UseRouting();
         app.UseRateLimiter();
         app.UseMiddleware<Guard>();
+        app.UseMiddleware<QueryKeys>();
 
         var api = app.MapGroup("/api/v1");
         var farm = api.MapGroup("/farms/{farm}").AddOpenApiOperationTransformer(NamedFarm.Describe);
@@ -73,6 +74,7 @@ internal static class TwinGateway
         Changes.Map(api);
         FarmRoutes.Map(farm);
         EventRoutes.Map(farm);
+        CorrectionRoutes.Map(api, farm);
         ProductionRoutes.Map(api, farm);
         DispatchRoutes.Map(farm);
         ScheduleRoutes.Map(farm);

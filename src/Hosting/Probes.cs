@@ -1,3 +1,4 @@
+using FarmTwin.Core;
 using FarmTwin.Grains.Interfaces;
 
 namespace FarmTwin.Hosting;
@@ -26,7 +27,12 @@ internal static class Probes
         {
             // Anyone may ask, so the answer names no address.
             return Results.Problem(
-                failure.GetBaseException() is IOException ? "The store does not answer." : "No silo answers in time.",
+                failure.GetBaseException() switch
+                {
+                    DamagedException => "The store is damaged.",
+                    IOException => "The store does not answer.",
+                    _ => "No silo answers in time.",
+                },
                 statusCode: StatusCodes.Status503ServiceUnavailable);
         }
     }

@@ -57,7 +57,8 @@ internal static class LocalFiles
     public static StreamWriter Create(string path) => Open(path, File.CreateText, "written");
 
     /// <summary>Writes beside the file first, so that a failure leaves an earlier one whole.</summary>
-    public static async Task Replace(string path, Func<Stream, Task> write)
+    /// <param name="check">Gets the path of the whole new file, before that takes the other's place.</param>
+    public static async Task Replace(string path, Func<Stream, Task> write, Func<string, Task>? check = null)
     {
         var draft = $"{path}.{Environment.ProcessId}.part";
         var file = Open(path, _ => File.Create(draft), "written");
@@ -69,6 +70,7 @@ internal static class LocalFiles
                 file.Flush(flushToDisk: true);
             }
 
+            await (check?.Invoke(draft) ?? Task.CompletedTask);
             File.Move(draft, path, overwrite: true);
         }
         finally

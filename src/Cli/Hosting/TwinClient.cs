@@ -103,10 +103,11 @@ internal sealed class TwinClient(Uri address, EmbeddedTwin? owned = null, string
     }
 
     /// <summary>Writes an answer to a file as it is. The file changes only once the answer is whole.</summary>
-    public async Task Save(string route, string path, CancellationToken cancel)
+    /// <param name="check">As for <see cref="LocalFiles.Replace"/>.</param>
+    public async Task Save(string route, string path, CancellationToken cancel, Func<string, Task>? check = null)
     {
         using var response = await Call(HttpMethod.Get, route, null, cancel);
-        await LocalFiles.Replace(path, file => response.Content.CopyToAsync(file, cancel));
+        await LocalFiles.Replace(path, file => response.Content.CopyToAsync(file, cancel), check);
     }
 
     /// <summary>Posts, and gives each line of JSON of the answer as it arrives.</summary>

@@ -46,7 +46,9 @@ internal static class ImportView
                 new("Stops and\ncurtailments", log => log.Stops, "N0"));
         }
 
-        terminal.Line(summary.DryRun ? "Dry run: nothing was stored." : $"Stored in farm {summary.Farm}.");
+        terminal.Line(summary.DryRun
+            ? "Dry run: nothing was stored."
+            : $"Stored in farm {summary.Farm}, as import {summary.Import}.");
         terminal.Notice(summary.Notices);
     }
 

@@ -20,10 +20,14 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, int? width 
 
     public TextWriter Out => output;
 
+    /// <summary>Where a person can answer a question; null in a script or a pipe.</summary>
+    public TextReader? Keyboard { get; init; }
+
     public static Terminal OfConsole() => new(
-        Console.Out,
-        Console.Error,
-        !Console.IsOutputRedirected && Console.WindowWidth > 0 ? Console.WindowWidth : null);
+        Console.Out, Console.Error, !Console.IsOutputRedirected && Console.WindowWidth > 0 ? Console.WindowWidth : null)
+    {
+        Keyboard = Console.IsInputRedirected || Console.IsErrorRedirected ? null : Console.In,
+    };
 
     public static JsonElement Document<T>(T value) => JsonSerializer.SerializeToElement(value, ApiJson.Options);
 
@@ -37,6 +41,15 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, int? width 
         {
             errors.WriteLine(Printable(notice));
         }
+    }
+
+    /// <summary>The same terminal for what leads up to a question, which is no result.</summary>
+    public Terminal Aside() => new(errors, errors, width);
+
+    public bool Confirms(string question)
+    {
+        errors.Write($"{question} [y/N] ");
+        return Keyboard?.ReadLine()?.Trim().ToUpperInvariant() is "Y" or "YES";
     }
 
     public ProgressBar Progress() => new(errors, redraw: errors == Console.Error && !Console.IsErrorRedirected);

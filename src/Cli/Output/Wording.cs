@@ -31,13 +31,25 @@ internal static partial class Wording
         [Mends.GiveAnImport] = "Give 'farmtwin ingest'",
         [Mends.WithdrawLoads] = "take it out with --withdraw",
         [Mends.CheckTwin] = "Check --store or --server",
+        [Mends.ListImports] = "'farmtwin imports' shows them",
+        [Mends.Erase] = "'farmtwin erase' takes records out by their time",
+        [Mends.Rename] = "'farmtwin turbine rename' merges two turbines",
+        [Mends.MendDamage] = "'farmtwin verify FARM --mend' removes it, and it can then be imported again",
+        [Mends.RestoreFarm] = "'farmtwin restore FILE --farm FARM --replace' brings it back from a backup, and "
+            + "'farmtwin farm delete' removes it",
     };
 
     [GeneratedRegex("`(?<name>[a-z][A-Za-z]*)`")]
     public static partial Regex Field { get; }
 
+    /// <summary>What <see cref="Mends.Undo"/> writes.</summary>
+    [GeneratedRegex(@"undo import (?<id>\d+) of farm (?<farm>.+)$")]
+    private static partial Regex Undo { get; }
+
     public static string Of(string message)
     {
+        message = Undo.Replace(
+            message, undo => $"run: farmtwin undo {AsArgument(undo.Groups["farm"].Value)} {undo.Groups["id"]}");
         foreach (var (mend, command) in Commands)
         {
             message = message.Replace(mend, command, StringComparison.Ordinal);
@@ -56,6 +68,11 @@ internal static partial class Wording
 
         return JsonElement.Parse(reworded.WrittenSpan);
     }
+
+    private static string AsArgument(string text) =>
+        text.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_')
+        ? text
+        : $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
     private static string FlagOf(string field) =>
         OtherFlags.GetValueOrDefault(field) ?? $"--{JsonNamingPolicy.KebabCaseLower.ConvertName(field)}";

@@ -19,7 +19,7 @@ internal static class LayoutWriter
             row["rated power (kW)"].Set($"{asset.RatedPowerKw}");
             row["rotor diameter (m)"].Set($"{asset.RotorDiameterM}");
             row["hub height (m)"].Set($"{asset.HubHeightM}");
-            row["model"].Set(asset.Model);
+            row["model"].Set(CsvOutput.Inert(asset.Model ?? ""));
             row["commissioned"].Set($"{asset.CommissionedAt:yyyy-MM-dd}");
         }
     }

@@ -54,6 +54,9 @@ internal sealed record ScadaOptions
     /// <summary>The farm's, the latest first.</summary>
     public ImmutableArray<RememberedMapping> Remembered { get; init; } = [];
 
+    /// <summary>Those that the farm has.</summary>
+    public ImmutableArray<string> KnownTurbines { get; init; } = [];
+
     /// <summary>From the text that the user gave for each.</summary>
     public static ScadaOptions Parse(
         IEnumerable<string>? map = null,
@@ -88,6 +91,9 @@ internal sealed record ScadaOptions
             Stamp = stamp is null ? null : Names.Parse<Stamp>(stamp, "`stamp`"),
         };
     }
+
+    public ScadaOptions With(ReadingHints farm) =>
+        this with { Remembered = farm.Mappings, KnownTurbines = farm.Turbines };
 
     /// <summary>Whether a column that is no channel is kept as a signal, if it holds numbers.</summary>
     public bool Keeps(ColumnName column)

@@ -84,6 +84,7 @@ internal sealed class ScadaReader
 
     private ScadaFile Read(string source, string ownName, string ownKind)
     {
+        var isNamedAfterSource = false;
         var turbines = _table.Read(() => _options.Turbine ?? _header.Stated("turbine") ?? Assumed());
         var clock = new FileClock(_table, _options, _notes);
         var batches = ImmutableArray.CreateBuilder<RecordBatch>();
@@ -98,7 +99,10 @@ internal sealed class ScadaReader
                 var channels = ChannelSet.Of(written!.Columns.Select(column => column.Channel));
                 var parts = CollectionsMarshal.AsSpan(clock.Parts(rows, written.Columns));
                 var signals = _table.Signals.Take(id, times => clock.Places(times, rows));
-                batches.Add(RecordBatch.Of(source, id, channels, parts) with { Signals = signals });
+                var name = isNamedAfterSource && !_options.KnownTurbines.Contains(id)
+                    ? DatedNames.StablePart(id, parts[0].Start.Day(), parts[^1].Start.Day())
+                    : id;
+                batches.Add(RecordBatch.Of(source, name, channels, parts) with { Signals = signals });
                 count += rows.Count;
             }
         }
@@ -130,6 +134,7 @@ internal sealed class ScadaReader
         string Assumed()
         {
             _notes.Assume($"The turbine is named after the {ownKind}; `turbine` gives it another name.");
+            isNamedAfterSource = true;
             return ownName;
         }
     }

@@ -49,6 +49,9 @@ internal sealed class FarmSection
 
     public string? Twin { get; }
 
+    /// <summary>Null for a twin.</summary>
+    public int? TurbineCount => _described?.Entries.Length;
+
     /// <summary>A described farm gets the damage that the climate would have done by the start.</summary>
     public FarmModel Model(string name, FarmModel? twin, Climate climate, DateTime start)
     {

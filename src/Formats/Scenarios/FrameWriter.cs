@@ -16,9 +16,9 @@ internal static class FrameWriter
         row["availableKw"].Format(frame.AvailableKw);
         foreach (var turbine in frame.Turbines)
         {
-            row[$"inflowMs {turbine.Id}"].Format(turbine.InflowMs);
-            row[$"referenceKw {turbine.Id}"].Format(turbine.ReferenceKw);
-            row[$"powerKw {turbine.Id}"].Format(turbine.PowerKw);
+            row[CsvOutput.Inert($"inflowMs {turbine.Id}")].Format(turbine.InflowMs);
+            row[CsvOutput.Inert($"referenceKw {turbine.Id}")].Format(turbine.ReferenceKw);
+            row[CsvOutput.Inert($"powerKw {turbine.Id}")].Format(turbine.PowerKw);
         }
     }
 }

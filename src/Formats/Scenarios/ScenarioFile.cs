@@ -41,6 +41,9 @@ internal abstract class ScenarioFile
     /// </summary>
     public string? Twin => _farm.Twin;
 
+    /// <summary>Known before the farm is worked out; null for a twin.</summary>
+    protected int? TurbineCount => _farm.TurbineCount;
+
     protected YamlValue Root { get; }
 
     protected DateTime Start { get; }

@@ -38,6 +38,17 @@ internal sealed class StudyFile : ScenarioFile
 
     public StudyPlan Plan(TwinCopy? twin)
     {
+        var entries = Root.Required("strategies").Items();
+        var years = Root.Required("horizonYears").Number(0.01, 60);
+        var resolution = Root["resolution"]?.Choice<Resolution>() ?? Resolution.Binned;
+        var replanning = Root["replan"]?.Choice<Replanning>() ?? Replanning.Yearly;
+        var cases = (double)(TurbineCount ?? twin!.Farm.Turbines.Length) * entries.Count;
+        if (cases * StudyPlan.Periods(years, replanning) > MostBinnedWork
+            || (resolution == Resolution.TenMinute && cases * years > MostRecordWork))
+        {
+            throw Root.Refusal("the study is too large. Take fewer strategies, binned weather or yearly planning.");
+        }
+
         var (farm, climate) = Site(twin, isAnchored: true);
         farm = twin is null ? farm : farm.In(climate);
         if (twin is { Backtest: null })
@@ -45,20 +56,19 @@ internal sealed class StudyFile : ScenarioFile
             Notices.Add("There is no back-test: it takes records of more than a week.");
         }
 
-        var entries = Root.Required("strategies").Items();
         var plan = new StudyPlan
         {
             Name = Name,
             Farm = farm,
             Climate = climate,
             Seed = Seed,
-            HorizonYears = Root.Required("horizonYears").Number(0.01, 60),
+            HorizonYears = years,
             Start = Start,
             Economics = _economics.Economics,
             Backtest = twin?.Backtest,
             Notices = [.. Notices, .. _economics.Notices(IsReplayed ? twin!.Weather() : [])],
-            Resolution = Root["resolution"]?.Choice<Resolution>() ?? Resolution.Binned,
-            Replanning = Root["replan"]?.Choice<Replanning>() ?? Replanning.Yearly,
+            Resolution = resolution,
+            Replanning = replanning,
             WindUncertainty = Root["windUncertainty"]?.Number(0, 0.1) ?? 0.05,
             Strategies = entries.Count is > 0 and <= WeatherCell.MostStrategies
                 ? [.. entries.Select(entry => Read(entry, farm))]
@@ -69,13 +79,6 @@ internal sealed class StudyFile : ScenarioFile
         if (plan.Strategies.CountBy(strategy => strategy.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
         {
             throw Root.Required("strategies").Refusal($"two strategies are called '{twice}'. Give each a 'name'.");
-        }
-
-        var cases = (double)farm.Turbines.Length * entries.Count;
-        if (cases * plan.Periods() > MostBinnedWork
-            || (plan.Resolution == Resolution.TenMinute && cases * plan.HorizonYears > MostRecordWork))
-        {
-            throw Root.Refusal("the study is too large. Take fewer strategies, binned weather or yearly planning.");
         }
 
         return plan;

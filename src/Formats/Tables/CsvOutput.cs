@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.Json;
 using nietras.SeparatedValues;
 
@@ -8,15 +9,24 @@ internal static class CsvOutput
 {
     private const string FormulaStarts = "=+-@";
 
-    public static SepWriter Open(TextWriter text, bool withHeader = true) =>
-        Sep.New(',')
-            .Writer(options => options with { Escape = true, WriteHeader = withHeader })
-            .To(text, leaveOpen: true);
+    /// <summary>A spreadsheet splits at the separator of its own locale, unless the cell is in quotes.</summary>
+    private static readonly SearchValues<char> NeedsQuotes = SearchValues.Create(",;\t\"\r\n");
+
+    /// <summary>It writes cells and names as they are given, so any text must go through <see cref="Inert"/>.</summary>
+    public static SepWriter Open(TextWriter text, bool withHeader = true) => Sep.New(',')
+        .Writer(options => options with { Escape = false, WriteHeader = withHeader })
+        .To(text, leaveOpen: true);
 
     /// <summary>
-    /// A user's text with an apostrophe before it if a spreadsheet would otherwise run it as a formula.
+    /// Text as a cell: in quotes where it needs them, and after an apostrophe if it would otherwise run as a formula.
     /// </summary>
-    public static string Inert(string text) => LooksLikeFormula(text) ? $"'{text}" : text;
+    public static string Inert(string text)
+    {
+        var cell = LooksLikeFormula(text) ? $"'{text}" : text;
+        return cell.AsSpan().ContainsAny(NeedsQuotes)
+            ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : cell;
+    }
 
     /// <summary>An array of JSON objects, with a column for each field. Nested ones are joined by dots.</summary>
     public static void Write(TextWriter text, JsonElement rows)
@@ -27,7 +37,8 @@ internal static class CsvOutput
             using var row = writer.NewRow();
             foreach (var (name, value) in Flattened(fields, ""))
             {
-                row[name].Set(value.ValueKind == JsonValueKind.String ? Inert(value.GetString()!) : value.ToString());
+                row[Inert(name)].Set(
+                    value.ValueKind == JsonValueKind.Number ? value.ToString() : Inert(value.ToString()));
             }
         }
     }

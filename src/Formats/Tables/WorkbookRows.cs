@@ -32,6 +32,7 @@ internal sealed class WorkbookRows(Func<Stream> open, int sheet, List<string[]> 
 
     public static List<Table> Sheets(Func<Stream> open)
     {
+        WorkbookLimits.Check(open);
         using var reader = Reader(open());
         var sheets = new List<Table>();
         do

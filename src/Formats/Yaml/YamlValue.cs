@@ -39,7 +39,7 @@ internal sealed record YamlValue(InputFile File, int Line)
         if (given.Values.FirstOrDefault(value => !keys.Contains(value.Key!.Scalar))?.Key is { Scalar: { } wrong } key)
         {
             throw key.Refusal(
-                $"there is no key '{wrong}' here. Did you mean '{keys.MinBy(valid => Distance(wrong, valid))}'? "
+                $"there is no key '{wrong}' here. Did you mean '{keys.MinBy(valid => Names.Distance(wrong, valid))}'? "
                 + $"The keys are: {Names.List(keys, keys.Length)}.");
         }
 
@@ -102,24 +102,5 @@ internal sealed record YamlValue(InputFile File, int Line)
         {
             throw Refusal(refusal.Message);
         }
-    }
-
-    /// <summary>Levenshtein's distance, ignoring case. It is at most 1 for a key that only lacks its unit.</summary>
-    private static int Distance(string given, string valid)
-    {
-        var row = Enumerable.Range(0, valid.Length + 1).ToArray();
-        foreach (var letter in given.Take(Names.LongestName))
-        {
-            var diagonal = row[0]++;
-            for (var j = 1; j <= valid.Length; j++)
-            {
-                var change = char.ToUpperInvariant(letter) == char.ToUpperInvariant(valid[j - 1]) ? 0 : 1;
-                var above = row[j];
-                row[j] = Math.Min(diagonal + change, Math.Min(above, row[j - 1]) + 1);
-                diagonal = above;
-            }
-        }
-
-        return valid.Contains(given, StringComparison.OrdinalIgnoreCase) ? Math.Min(1, row[^1]) : row[^1];
     }
 }

@@ -15,6 +15,11 @@ internal sealed record Limits
     /// </summary>
     public const string Imports = "imports";
 
+    /// <summary>Apart from the streams, so that open dashboards never keep a backup out.</summary>
+    public const string Backups = "backups";
+
+    private const int RunningBackups = 4;
+
     public int RunningImports { get; init; } = 4 * Environment.ProcessorCount;
 
     public int WaitingImports { get; init; } = 256;
@@ -38,6 +43,7 @@ internal sealed record Limits
                 ReplenishmentPeriod = TimeSpan.FromSeconds(1),
             }));
         options.AddConcurrencyLimiter(Streams, streams => streams.PermitLimit = OpenStreams);
+        options.AddConcurrencyLimiter(Backups, backups => backups.PermitLimit = RunningBackups);
         options.AddConcurrencyLimiter(Imports, imports =>
         {
             imports.PermitLimit = RunningImports;
@@ -46,7 +52,7 @@ internal sealed record Limits
         options.OnRejected = (rejected, _) => new(Problems.Write(
             rejected.HttpContext,
             StatusCodes.Status429TooManyRequests,
-            $"This twin takes {RequestsASecond} requests a second from one address, {OpenStreams} open streams and "
-            + $"{RunningImports + WaitingImports} imports at a time. Try again shortly."));
+            $"This twin takes {RequestsASecond} requests a second from one address, {OpenStreams} open streams, "
+            + $"{RunningBackups} backups and {RunningImports + WaitingImports} imports at a time. Try again shortly."));
     }
 }

@@ -13,6 +13,7 @@ namespace FarmTwin.Gateway.Backups;
 [JsonDerivedType(typeof(Page), "page")]
 [JsonDerivedType(typeof(Farm), "farm")]
 [JsonDerivedType(typeof(Study), "study")]
+[JsonDerivedType(typeof(Lost), "lost")]
 [JsonDerivedType(typeof(End), "end")]
 internal abstract record BackupLine
 {
@@ -23,6 +24,9 @@ internal abstract record BackupLine
     public sealed record Farm(string Name, JsonElement State) : BackupLine;
 
     public sealed record Study(string Id, JsonElement State) : BackupLine;
+
+    /// <summary>Stands for something that was damaged, and is left out.</summary>
+    public sealed record Lost(string? Of, string Reason) : BackupLine;
 
     public sealed record End : BackupLine;
 }

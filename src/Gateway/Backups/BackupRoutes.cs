@@ -12,7 +12,7 @@ internal static class BackupRoutes
     public static void Map(RouteGroupBuilder api)
     {
         api.MapGet("/backup", Backup)
-            .RequireRateLimiting(Limits.Streams)
+            .RequireRateLimiting(Limits.Backups)
             .Produces<Stream>(contentType: Gzip)
             .WithSummary("The whole twin as one file; with 'farm', that one alone");
         api.MapPost("/restore", Restore.Handle)
@@ -47,19 +47,43 @@ internal static class BackupRoutes
         foreach (var name in farms)
         {
             var farm = grains.GetGrain<IBackupGrain>(name);
-            var (state, firstPages) = await farm.GetBackup();
-            await foreach (var page in Pages(farm, firstPages).Where(page => page.Days.Count > 0))
+            var (backup, damage) = await UnlessDamaged(farm.GetBackup());
+            await foreach (var line in Pages(farm, backup?.Pages ?? []).SelectMany(page => LinesOf(name, page)))
             {
-                yield return new BackupLine.Page(name, page.Turbine, page.Series, page.Days);
+                yield return line;
             }
 
-            yield return new BackupLine.Farm(name, JsonElement.Parse(state));
+            yield return backup is null
+                ? new BackupLine.Lost(name, damage!)
+                : new BackupLine.Farm(name, JsonElement.Parse(backup.State));
         }
 
         foreach (var id in studies)
         {
-            yield return new BackupLine.Study(
-                id, JsonElement.Parse(await grains.GetGrain<IStudyGrain>(id).GetBackup()));
+            var (state, damage) = await UnlessDamaged(grains.GetGrain<IStudyGrain>(id).GetBackup());
+            yield return state is null
+                ? new BackupLine.Lost(Of: null, damage!)
+                : new BackupLine.Study(id, JsonElement.Parse(state));
+        }
+    }
+
+    private static IEnumerable<BackupLine> LinesOf(string farm, SeriesPage page)
+    {
+        var lost = page.Damaged.Select(BackupLine (reason) => new BackupLine.Lost(farm, reason));
+        return page.Days.Count == 0
+            ? lost
+            : lost.Append(new BackupLine.Page(farm, page.Turbine, page.Series, page.Days));
+    }
+
+    private static async Task<(T? Value, string? Damage)> UnlessDamaged<T>(Task<T> reading)
+    {
+        try
+        {
+            return (await reading, null);
+        }
+        catch (DamagedException damage)
+        {
+            return (default, damage.Message);
         }
     }
 

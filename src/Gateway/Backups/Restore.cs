@@ -7,9 +7,13 @@ using FarmTwin.Grains.Interfaces;
 
 namespace FarmTwin.Gateway.Backups;
 
-internal sealed record Restored(ImmutableArray<string> Farms, ImmutableArray<string> Studies);
+internal sealed record Restored(ImmutableArray<string> Farms, ImmutableArray<string> Studies)
+{
+    /// <summary>What was damaged when the backup was made, and so is not in it.</summary>
+    public ImmutableArray<string> Notices { get; init; } = [];
+}
 
-/// <summary>Reads a backup through once before it changes anything, and then puts its farms in one by one.</summary>
+/// <summary>Reads a backup through once before it changes anything, and then puts each farm in whole.</summary>
 internal static class Restore
 {
     private const long MostBytes = 200L << 30;
@@ -20,7 +24,8 @@ internal static class Restore
         var file = (await Upload.Receive(request, "backup", MostBytes)).Files is [var only]
             ? only
             : throw new InvalidInputException("Send one backup, as the body.");
-        var wanted = (await Contents(file)).Only(farm);
+        var wanted = (await Contents(file, farm)).Only(farm);
+        var restore = Guid.NewGuid();
         var taken = wanted.Farms.Intersect(await grains.GetGrain<IFleetGrain>(0).GetFarmNames()).ToList();
         if (taken.Count > 0 && !replace)
         {
@@ -34,7 +39,7 @@ internal static class Restore
             var grain = grains.GetGrain<IIntakeGrain>(name);
             if (begun.Add(name))
             {
-                await grain.BeginRestore();
+                await grain.BeginRestore(restore);
             }
 
             return grain;
@@ -45,10 +50,11 @@ internal static class Restore
             switch (line)
             {
                 case BackupLine.Page page when wanted.Farms.Contains(page.Of):
-                    await (await Begun(page.Of)).RestorePage(new(page.Turbine, page.Series, page.Days, Next: null));
+                    await (await Begun(page.Of)).RestorePage(
+                        restore, new(page.Turbine, page.Series, page.Days, Next: null));
                     break;
                 case BackupLine.Farm(var name, var state) when wanted.Farms.Contains(name):
-                    await (await Begun(name)).EndRestore(state.GetRawText());
+                    await (await Begun(name)).EndRestore(restore, state.GetRawText());
                     var restored = new NamedFarm(name, grains);
                     await restored.Register();
                     await restored.AwaitFold();
@@ -63,12 +69,16 @@ internal static class Restore
         return wanted;
     }
 
-    private static Task<Restored> Contents(InputFile file) => BackupFile.Read(file).AggregateAsync(
+    /// <summary>Reads a backup through.</summary>
+    /// <param name="only">The farm whose notices to keep; null for all.</param>
+    public static Task<Restored> Contents(InputFile file, string? only = null) => BackupFile.Read(file).AggregateAsync(
         new Restored([], []),
         (found, line) => line switch
         {
             BackupLine.Farm farm => found with { Farms = found.Farms.Add(CheckedName(farm)) },
             BackupLine.Study study => found with { Studies = found.Studies.Add(study.Id) },
+            BackupLine.Lost lost when only is null || lost.Of == only =>
+                found with { Notices = found.Notices.Add($"The backup lacks this: {lost.Reason}") },
             _ => found,
         }).AsTask();
 
@@ -92,7 +102,7 @@ internal static class Restore
         }
 
         return all.Farms.Contains(farm)
-            ? new([farm], [])
+            ? all with { Farms = [farm], Studies = [] }
             : throw new InvalidInputException($"The backup has no farm '{farm}'. It has: {Names.List(all.Farms)}.");
     }
 

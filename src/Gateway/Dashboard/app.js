@@ -1,6 +1,7 @@
 import { address, pathParts } from "./address.js";
 import { changes, events, get, route, setToken } from "./api.js";
 import { backtestPage } from "./backtest-page.js";
+import { correctionsPage } from "./corrections-page.js";
 import { dispatchPage } from "./dispatch-page.js";
 import { el, field, fill, link, minute, note, section } from "./dom.js";
 import { eventsPage } from "./events-page.js";
@@ -27,6 +28,7 @@ const pages = {
   explore: explorerPage,
   events: eventsPage,
   settings: settingsPage,
+  corrections: correctionsPage,
   signals: signalsPage,
   backtest: backtestPage,
   dispatch: dispatchPage,

@@ -10,6 +10,7 @@ const tabs = {
   schedule: "Schedule",
   backtest: "Back-test",
   signals: "Signals",
+  corrections: "Corrections",
   settings: "Settings",
 };
 

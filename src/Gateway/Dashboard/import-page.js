@@ -101,7 +101,7 @@ function outcome({ farm, dryRun, files, turbines, logs, notices }) {
   );
   return section(
     dryRun ? "What would be imported" : "Imported",
-    !dryRun && link(`Open ${farm}`, "farm", farm),
+    !dryRun && box("row", link(`Open ${farm}`, "farm", farm), link("Undo it", "corrections", farm)),
     table(
       [...turbines, ...logs.map(log => ({ ...log, id: `The log of ${log.id}` }))],
       [
@@ -169,6 +169,13 @@ export function importPage() {
         ["", "Keep the means"],
         ["all", "Keep all"],
         ["none", "Keep none"],
+      ]),
+    ],
+    [
+      "Rows years from the rest",
+      choice("allowFarDates", [
+        ["", "Refuse a few"],
+        ["true", "Take them"],
       ]),
     ],
   ];

@@ -1,6 +1,8 @@
 // The twin's messages name an input as its field, between backticks. A page names the control that takes it.
 
 const controls = {
+  allowFarDates: "Rows years from the rest",
+  channel: "Only this channel",
   commissioned: "Commissioned",
   dateOrder: "Dates",
   demandKw: "Demand, kW",
@@ -9,6 +11,7 @@ const controls = {
   keep: "Other columns",
   layout: "Layout",
   map: "Take this column",
+  mend: "Mend…",
   ratedPowerKw: "Rating, kW",
   rotorDiameterM: "Rotor diameter, m",
   signal: "Temperature",

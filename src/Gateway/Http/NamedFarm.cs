@@ -53,6 +53,24 @@ internal sealed class NamedFarm(string name, IGrainFactory grains)
     public Task Register() => grains.GetGrain<IFleetRegisterGrain>(0).Register(name);
 
     /// <summary>
+    /// After a commit, lists the farm and waits for its fold. The commit stands even if the store refuses those.
+    /// </summary>
+    /// <returns>A notice if it does.</returns>
+    public async Task<string[]> Conclude(bool canWait = false, Action<int>? onProgress = null)
+    {
+        try
+        {
+            await Register();
+            await (canWait ? Task.CompletedTask : AwaitFold(onProgress));
+            return [];
+        }
+        catch (StoreException refusal) when (refusal is not StoreUnreachableException)
+        {
+            return [$"It is stored, but the twin cannot be brought up to date with it yet. {refusal.Message}"];
+        }
+    }
+
+    /// <summary>
     /// For whoever has changed the farm: waits in short calls until all that is outstanding is folded.
     /// </summary>
     /// <param name="onProgress">Is told how many turbines are left.</param>

@@ -26,7 +26,8 @@ internal sealed record ImportQuery(
     [FromQuery(Name = "loadTable")] string? LoadTable,
     [FromQuery(Name = "turbineFile")] string? TurbineFile,
     [FromQuery(Name = "fileName")] string? FileName,
-    [FromQuery(Name = "dryRun")] bool DryRun = false)
+    [FromQuery(Name = "dryRun")] bool DryRun = false,
+    [FromQuery(Name = "allowFarDates")] bool AllowFarDates = false)
 {
     public ScadaOptions ToOptions() =>
         ScadaOptions.Parse(Map, Unit, Turbine, Timezone, DateOrder, Stamp, Keep, Step, Signal);

@@ -13,4 +13,7 @@ internal sealed record ImportSummary(
 {
     /// <summary>What its status logs did, by turbine.</summary>
     public ImmutableArray<LogImport> Logs { get; init; } = [];
+
+    /// <summary>Its number in the farm's log, by which it can be undone; null for a dry run.</summary>
+    public int? Import { get; init; }
 }

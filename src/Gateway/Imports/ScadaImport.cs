@@ -20,19 +20,16 @@ internal sealed partial class ScadaImport(Counters counters, ImportProgress prog
         try
         {
             var (summary, canWait) = await Store(farm, query, request);
-            if (!query.DryRun)
+            if (query.DryRun)
             {
-                await farm.Register();
-                counters.CountImport(farm.Name, summary.Turbines, summary.Files);
-                LogTaken(summary.Files.Length, summary.Turbines.Length, farm.Name);
-                if (!canWait)
-                {
-                    double turbines = Math.Max(1, summary.Turbines.Length);
-                    await farm.AwaitFold(left => progress.Folded(farm.Name, 1 - left / turbines));
-                }
+                return summary;
             }
 
-            return summary;
+            counters.CountImport(farm.Name, summary.Turbines, summary.Files);
+            LogTaken(summary.Files.Length, summary.Turbines.Length, farm.Name);
+            double turbines = Math.Max(1, summary.Turbines.Length);
+            var unfolded = await farm.Conclude(canWait, left => progress.Folded(farm.Name, 1 - left / turbines));
+            return summary with { Notices = [.. summary.Notices, .. unfolded] };
         }
         catch (InvalidInputException refusal) when (!query.DryRun)
         {
@@ -57,7 +54,7 @@ internal sealed partial class ScadaImport(Counters counters, ImportProgress prog
             ? null
             : LayoutReader.Read(
                 upload.Layout with { LegacyEncoding = encoding }, upload.Included, options.DateOrder, ofFacts);
-        options = options with { Remembered = await farm.Queries.GetMappings() };
+        options = options.With(await farm.Queries.GetReadingHints());
         var size = new ImportSize();
         var files = upload.Files.Select(file => file with { LegacyEncoding = encoding });
         var (tables, passedOver) = ScadaFiles.Read(files, options, (share, read) =>
@@ -87,13 +84,23 @@ internal sealed partial class ScadaImport(Counters counters, ImportProgress prog
                 OwnLoads = ownLoads,
                 Thermometers = options.Thermometers,
                 DryRun = query.DryRun,
+                AllowsFarDates = query.AllowFarDates,
+                Files = [.. NamesOf(upload, tables)],
                 Logs = StatusLogs.Of(tables.Select(table => table.Logs)),
                 Mappings = RememberedMapping.Latest(tables.Select(table => table.Mapping).OfType<RememberedMapping>()),
             });
         ImmutableArray<FileReport> reports = [.. tables.Select(table => table.Report)];
         ImportSummary summary = new(
             farm.Name, query.DryRun, reports, outcome.Turbines, [.. notices, .. ofFacts, .. outcome.Notices]);
-        return (summary with { Logs = outcome.Logs }, outcome.CanWait);
+        return (summary with { Logs = outcome.Logs, Import = outcome.Id }, outcome.CanWait);
+    }
+
+    private static List<string> NamesOf(Upload upload, List<ScadaFile> tables)
+    {
+        const int MostNames = 100;
+        List<string> names =
+            [.. tables.Select(table => table.Report.File).Append(upload.Layout?.Name).OfType<string>()];
+        return names.Count <= MostNames ? names : [.. names.Take(MostNames), $"and {names.Count - MostNames} more"];
     }
 
     /// <summary>A signal that the user names must be in these files, or in the farm already.</summary>

@@ -67,7 +67,7 @@ internal sealed partial class RecordFeed(IGrainFactory grains, Counters counters
             return null;
         }
 
-        var options = new ScadaOptions { Remembered = await farm.Queries.GetMappings() };
+        var options = new ScadaOptions().With(await farm.Queries.GetReadingHints());
         var flaws = new List<Exception>();
         var read = new List<List<ScadaFile>>();
         foreach (var message in messages)

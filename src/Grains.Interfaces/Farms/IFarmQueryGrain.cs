@@ -27,8 +27,8 @@ internal interface IFarmQueryGrain : IGrainWithStringKey
 
     Task<SignalList> GetSignals();
 
-    /// <summary>The latest first; none for a farm that is not there.</summary>
-    Task<ImmutableArray<RememberedMapping>> GetMappings();
+    /// <summary>None for a farm that is not there.</summary>
+    Task<ReadingHints> GetReadingHints();
 
     /// <summary>Over the month that begins with this day.</summary>
     Task<TurbineEvidence> GetEvidence(string turbineId, DateOnly month);

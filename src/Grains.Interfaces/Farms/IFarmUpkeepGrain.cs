@@ -10,7 +10,10 @@ internal interface IFarmUpkeepGrain : IGrainWithStringKey
     /// What an import is held against, once the stored records are in today's format. Null if there is no such farm and
     /// none is required.
     /// </summary>
-    Task<FarmDefinition?> GetDefinition(bool isRequired);
+    Task<FarmBasis?> GetBasis(bool isRequired);
+
+    /// <summary>Likewise, but with no facts in place of null.</summary>
+    Task<FarmFacts> GetFacts(bool isRequired);
 
     /// <summary>Before a commit. If folding it will take long, the farm makes ready to answer as it is now.</summary>
     Task Expect(ImportNote note);
@@ -19,7 +22,8 @@ internal interface IFarmUpkeepGrain : IGrainWithStringKey
     Task<bool> Take(ImportNote note);
 
     /// <summary>Takes the note of the latest commit from the history, in case it was never told of it.</summary>
-    Task TakeStoredNote();
+    /// <returns>The id of the latest note that it has.</returns>
+    Task<Guid?> TakeStoredNote();
 
     /// <summary>A turbine has kept new faults or vibration figures.</summary>
     Task NoteFindings();
@@ -29,12 +33,8 @@ internal interface IFarmUpkeepGrain : IGrainWithStringKey
     /// </summary>
     Task StartSimulated(FarmDefinition start);
 
-    /// <summary>Erases what the farm holds. It answers nothing else until its restore has ended.</summary>
-    Task BeginRestore();
-
-    Task<bool> IsBeingRestored();
-
-    Task EndRestore(string state);
+    /// <summary>Becomes the farm of this state and of the history that was gathered for it, in one step.</summary>
+    Task TakeRestored(Guid restore, string state);
 
     /// <summary>False if there was no such farm.</summary>
     Task<bool> Delete();

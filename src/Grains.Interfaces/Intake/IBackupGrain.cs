@@ -21,4 +21,9 @@ internal sealed record SeriesPage(
     [property: Id(0)] string Turbine,
     [property: Id(1)] string Series,
     [property: Id(2)] Dictionary<DateOnly, byte[]> Days,
-    [property: Id(3)] DateOnly? Next);
+    [property: Id(3)] DateOnly? Next)
+{
+    /// <summary>A message for each day that it leaves out.</summary>
+    [Id(4)]
+    public ImmutableArray<string> Damaged { get; init; } = [];
+}

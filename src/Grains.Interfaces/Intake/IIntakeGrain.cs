@@ -1,4 +1,5 @@
 using FarmTwin.Core.Assets;
+using FarmTwin.Core.Corrections;
 using FarmTwin.Core.Diagnosis;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Folds;
@@ -18,6 +19,11 @@ internal interface IIntakeGrain : IGrainWithStringKey
     /// <summary>Commits all the records or none. It returns before they are folded into the twin.</summary>
     Task<ImportOutcome> Import(ImportCommand command);
 
+    Task<ImportList> GetImports();
+
+    /// <summary>Commits all of it or nothing. It returns before the farm has been folded again.</summary>
+    Task<CorrectionReport> Correct(Correction correction);
+
     /// <summary>Lays loads over a turbine's earlier ones, or takes those of their time out.</summary>
     Task<LoadReceipt> ImportLoads(string turbineId, ImmutableArray<LoadPacket> packets, bool withdraw);
 
@@ -33,12 +39,13 @@ internal interface IIntakeGrain : IGrainWithStringKey
     /// <inheritdoc cref="IFarmUpkeepGrain.StartSimulated"/>
     Task StartSimulated(FarmDefinition start);
 
-    /// <inheritdoc cref="IFarmUpkeepGrain.BeginRestore"/>
-    Task BeginRestore();
+    /// <summary>Pages are gathered beside the farm, which works on until the restore ends.</summary>
+    Task BeginRestore(Guid restore);
 
-    Task RestorePage(SeriesPage page);
+    Task RestorePage(Guid restore, SeriesPage page);
 
-    Task EndRestore(string state);
+    /// <inheritdoc cref="IFarmUpkeepGrain.TakeRestored"/>
+    Task EndRestore(Guid restore, string state);
 
     /// <inheritdoc cref="IFarmUpkeepGrain.Delete"/>
     Task<bool> Delete();
@@ -76,6 +83,17 @@ internal sealed record ImportCommand(
 
     [Id(9)]
     public StatusLogs Logs { get; init; } = StatusLogs.None;
+
+    /// <summary>The same in a call that is repeated.</summary>
+    [Id(10)]
+    public Guid Request { get; init; } = Guid.NewGuid();
+
+    /// <summary>Their names, for the log.</summary>
+    [Id(11)]
+    public ImmutableArray<string> Files { get; init; } = [];
+
+    [Id(12)]
+    public bool AllowsFarDates { get; init; }
 }
 
 /// <summary>A batch of records and signals, packed for the wire.</summary>

@@ -35,6 +35,9 @@ internal sealed record Backlog
     /// <summary>The turbines whose records may still be stored in format 1.</summary>
     public ImmutableArray<string> InFormat1 { get; init; } = [];
 
+    /// <summary>The turbines that must forget all that they have folded. Some may have left the farm.</summary>
+    public ImmutableArray<string> Stale { get; init; } = [];
+
     public ImmutableDictionary<string, Arrears> Turbines { get; init; } = [];
 
     /// <summary>The first day whose votes must be held again; null for none.</summary>

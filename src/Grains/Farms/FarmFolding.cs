@@ -1,3 +1,4 @@
+using FarmTwin.Core;
 using FarmTwin.Grains.History;
 using FarmTwin.Grains.Interfaces;
 using FarmTwin.Grains.Work;
@@ -17,6 +18,8 @@ internal sealed class FarmFolding(FarmStore farm, FarmViews views, LargeCommits 
 
     private const string StoreIsBusy =
         "The store is taking a large import, so the latest live records do not show yet.";
+
+    private const string CannotFold = "The latest changes may not show, since they cannot be folded.";
 
     private static readonly TimeSpan LongestWait = TimeSpan.FromMilliseconds(500);
 
@@ -52,9 +55,17 @@ internal sealed class FarmFolding(FarmStore farm, FarmViews views, LargeCommits 
                 return (await views.Current(), StoreIsBusy);
             }
 
-            if (await StepTowardsCurrent(unless: () => MayLag(isForFleet)) is { } view)
+            try
             {
-                return (view, null);
+                if (await StepTowardsCurrent(unless: () => MayLag(isForFleet)) is { } view)
+                {
+                    return (view, null);
+                }
+            }
+            catch (StoreException refusal) when (IsLasting(refusal)
+                && Backlog is { IsEmpty: false, IsRebuilding: false })
+            {
+                return (await views.Current(), $"{CannotFold} {refusal.Message}");
             }
         }
     }
@@ -159,6 +170,10 @@ internal sealed class FarmFolding(FarmStore farm, FarmViews views, LargeCommits 
         _isStopping = true;
         return Task.WhenAny(_job);
     }
+
+    /// <summary>Such as a full disk, or a damaged day. The farm as it was can still be read.</summary>
+    private static bool IsLasting(StoreException refusal) =>
+        refusal is not (StoreUnreachableException or DamagedFoldException);
 
     private bool MayLag(bool isForFleet) =>
         Backlog is { IsDrafted: true, IsRebuilding: false } && (isForFleet || IsMakerWaiting);

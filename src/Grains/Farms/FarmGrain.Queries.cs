@@ -47,7 +47,8 @@ internal sealed partial class FarmGrain : IFarmQueryGrain
         return SignalList.Of(_farm.Name, stored, State.Definition.Thermometers.ComponentOf);
     }
 
-    public Task<ImmutableArray<RememberedMapping>> GetMappings() => Task.FromResult(_farm.StateIfAny?.Mappings ?? []);
+    public Task<ReadingHints> GetReadingHints() => Task.FromResult<ReadingHints>(
+        _farm.StateIfAny is { } state ? new(state.Mappings, [.. state.Definition.Turbines.Keys]) : new([], []));
 
     public async Task<TurbineEvidence> GetEvidence(string turbineId, DateOnly month)
     {

@@ -1,7 +1,6 @@
 using FarmTwin.Core;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Life;
-using FarmTwin.Grains.History;
 using FarmTwin.Grains.Interfaces;
 
 namespace FarmTwin.Grains.Farms;
@@ -16,12 +15,12 @@ internal sealed partial class FarmGrain : IFarmUpkeepGrain
 
     private IGrainTimer? _lateFold;
 
-    public async Task<FarmDefinition?> GetDefinition(bool isRequired)
-    {
-        await _folding.FinishUpgrade();
-        var state = isRequired ? State : _farm.StateIfAny;
-        return state is null ? null : state.Definition with { Surfaces = [], OwnLoads = OwnLoads.None };
-    }
+    public async Task<FarmBasis?> GetBasis(bool isRequired) => await Upgraded(isRequired) is { } state
+        ? new(state.Definition with { Surfaces = [], OwnLoads = OwnLoads.None }, state.RecordedRange())
+        : null;
+
+    public async Task<FarmFacts> GetFacts(bool isRequired) =>
+        await Upgraded(isRequired) is { } state ? FarmFacts.Of(state.Definition, state.Mappings) : FarmFacts.None;
 
     public Task Expect(ImportNote note) =>
         _farm.Changes.Take(() => _folding.MakeReadyIfLong((_farm.StateIfAny ?? new()).With(note)));
@@ -40,7 +39,11 @@ internal sealed partial class FarmGrain : IFarmUpkeepGrain
         return true;
     });
 
-    public Task TakeStoredNote() => _farm.Changes.Take(_farm.TakeStoredNote);
+    public Task<Guid?> TakeStoredNote() => _farm.Changes.Take(async () =>
+    {
+        await _farm.TakeStoredNote();
+        return _farm.Stored?.LatestImport;
+    });
 
     public Task NoteFindings()
     {
@@ -60,29 +63,16 @@ internal sealed partial class FarmGrain : IFarmUpkeepGrain
         await _farm.Save(new() { IsSimulated = true, Definition = start });
     });
 
-    public Task BeginRestore() => _farm.Changes.Take(async () =>
-    {
-        await Erase();
-        await _farm.Save(new() { IsBeingRestored = true });
-    });
-
-    public Task<bool> IsBeingRestored() => Task.FromResult(_farm.Stored is { IsBeingRestored: true });
-
-    public Task EndRestore(string state) => _farm.Changes.Take(async () =>
-    {
-        if (_farm.Stored is not { IsBeingRestored: true })
-        {
-            // Either this call is a repeat, or the farm has gone.
-            _farm.ThrowIfMissing();
-            return;
-        }
-
-        var restored = FarmGrainState.Open(Stored<FarmGrainState>.Parse(state), _farm.Name)!;
-        await SetReferences(restored.AppliedDispatch?.Turbines ?? []);
-        await _farm.Save(restored);
-    });
+    public Task TakeRestored(Guid restore, string state) =>
+        _farm.Changes.Take(() => _farm.TakeRestored(restore, state));
 
     public Task<bool> Delete() => _farm.Changes.Take(Erase);
+
+    private async Task<FarmGrainState?> Upgraded(bool isRequired)
+    {
+        await _folding.FinishUpgrade();
+        return isRequired ? State : _farm.StateIfAny;
+    }
 
     private async Task<bool> Erase()
     {

@@ -51,7 +51,15 @@ internal sealed partial class FarmGrain : Grain, IFarmGrain, IIncomingGrainCallF
     public async Task Invoke(IIncomingGrainCallContext context)
     {
         await _farm.Open();
-        await context.Invoke();
+        try
+        {
+            await context.Invoke();
+        }
+        catch (DamagedFoldException)
+        {
+            await _farm.Changes.Take(() => _farm.Save(State.Rebuilt()));
+            await context.Invoke();
+        }
     }
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
@@ -153,7 +161,7 @@ internal sealed partial class FarmGrain : Grain, IFarmGrain, IIncomingGrainCallF
         {
             // The farm may have been deleted while the plan was made.
             _farm.ThrowIfMissing();
-            await SetReferences(plan.Turbines);
+            await _views.Change(() => _farm.SetReferences(plan.Turbines));
             await _farm.Save(State with
             {
                 AppliedDispatch = plan,
@@ -163,9 +171,6 @@ internal sealed partial class FarmGrain : Grain, IFarmGrain, IIncomingGrainCallF
         });
         return plan;
     }
-
-    private Task SetReferences(ImmutableArray<TurbineReference> references) => _views.Change(
-        () => Task.WhenAll(references.Select(turbine => _farm.Turbine(turbine.Id).SetReference(turbine.ReferenceKw))));
 
     private async Task<(FarmView View, string? NotCurrent)> Read(bool isForFleet = false)
     {

@@ -55,6 +55,7 @@ internal sealed record FarmGrainState
 
     public bool IsBeingDeleted { get; init; }
 
+    /// <summary>Only release 223e82b leaves a farm so, when its restore breaks off.</summary>
     public bool IsBeingRestored { get; init; }
 
     /// <summary>A stored farm as today's program must see it. One of a later program is refused.</summary>
@@ -87,10 +88,19 @@ internal sealed record FarmGrainState
     /// <summary>Whether readers would feel the wait for its backlog.</summary>
     public bool HasLongBacklog() => !IsBehindByItsLastDay() && Backlog.IsLong(Recorded);
 
+    public TimeRange? RecordedRange() => Recorded.IsEmpty
+        ? null
+        : new(Recorded.Values.Min(time => time.First), Recorded.Values.Max(time => time.Last) + ScadaRecord.Duration);
+
     public FarmGrainState Changed(string turbine, DateOnly from) => this with { Backlog = Backlog.With(turbine, from) };
 
     public FarmGrainState With(ImportNote note)
     {
+        if (note.Corrected is { } facts)
+        {
+            return Corrected(facts) with { LatestImport = note.Id };
+        }
+
         var state = note.Turbines is null
             ? this
             : Redefined(Definition with
@@ -98,7 +108,7 @@ internal sealed record FarmGrainState
                 Layout = note.Layout!,
                 Turbines = note.Turbines,
                 Thermometers = note.Thermometers.Over(Definition.Thermometers),
-            Codes = note.Codes.Over(Definition.Codes),
+                Codes = note.Codes.Over(Definition.Codes),
                 OwnLoads = Definition.OwnLoads.Plus(note.OwnLoads).UsedBy(note.Turbines.Values),
             });
         var lastDay = Recorded.Values.Max(time => (DateTime?)time.Last)?.Day();
@@ -113,8 +123,7 @@ internal sealed record FarmGrainState
     }
 
     /// <summary>Whether a note leaves this state saying all that it must, as most live records do.</summary>
-    public bool Covers(ImportNote note) =>
-        note.Turbines is null
+    public bool Covers(ImportNote note) => note is { Turbines: null, Corrected: null, Restored: null }
         && !(note.IsReal && IsSimulated)
         && note.Mappings.Zip(Mappings).Count(pair => pair.First.IsSameAs(pair.Second)) == note.Mappings.Length
         && note.Changes.All(Backlog.Covers);
@@ -204,9 +213,43 @@ internal sealed record FarmGrainState
         Recorded = [],
         Calibration = null,
         Backlog = Definition.Turbines.Keys.Aggregate(
-            Backlog.None with { InFormat1 = Backlog.InFormat1, IsRebuilding = true },
+            Backlog.None with { InFormat1 = Backlog.InFormat1, Stale = Backlog.Stale, IsRebuilding = true },
             (backlog, id) => backlog.With(id, DateOnly.MinValue)),
     };
+
+    /// <summary>The same, but trusting nothing that its turbines have stored either.</summary>
+    /// <param name="others">Turbines that it no longer has.</param>
+    public FarmGrainState Rebuilt(params IEnumerable<string> others)
+    {
+        var unfolded = Unfolded();
+        return unfolded with
+        {
+            Backlog = unfolded.Backlog.WithVotesFrom(DateOnly.MinValue) with
+            {
+                Stale = [.. Backlog.Stale.Union(Definition.Turbines.Keys).Union(others)],
+            },
+            PastRevision = Guid.NewGuid(),
+        };
+    }
+
+    /// <summary>Every turbine that an earlier state may have left something of.</summary>
+    public IEnumerable<string> AllTurbines() => Definition.Turbines.Keys.Union(Backlog.Stale);
+
+    private FarmGrainState Corrected(FarmFacts facts)
+    {
+        var state = this with { Definition = facts.AppliedTo(Definition), Mappings = facts.Mappings };
+        if (Definition.Turbines.Keys.Except(facts.Definition.Turbines.Keys).Any())
+        {
+            state = state with
+            {
+                AppliedDispatch = null,
+                AppliedRequests = [],
+                Orders = Orders with { Sent = null, IsChanged = true },
+            };
+        }
+
+        return state.Rebuilt(AllTurbines());
+    }
 
     private FarmGrainState Awaiting(ControllerSetting controller)
     {

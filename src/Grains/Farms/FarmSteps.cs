@@ -34,6 +34,15 @@ internal sealed class FarmSteps(FarmStore farm, FarmViews views)
             return;
         }
 
+        if (!state.Backlog.Stale.IsEmpty)
+        {
+            await Task.WhenAll(state.Backlog.Stale.Select(id => farm.Turbine(id).Delete()));
+            await History.Write([.. state.Backlog.Stale.SelectMany(History.Unfold)]);
+            await farm.SetReferences(state.AppliedDispatch?.Turbines ?? []);
+            await farm.Save(state with { Backlog = state.Backlog with { Stale = [] } });
+            return;
+        }
+
         var events = await History.ReadEvents();
         var started = Stopwatch.GetTimestamp();
         while (!state.Backlog.Turbines.IsEmpty && Stopwatch.GetElapsedTime(started) < LongestStep)

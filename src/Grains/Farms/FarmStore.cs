@@ -1,4 +1,5 @@
 using FarmTwin.Core;
+using FarmTwin.Core.Dispatch;
 using FarmTwin.Core.Farms;
 using FarmTwin.Grains.History;
 using FarmTwin.Grains.Interfaces;
@@ -16,6 +17,7 @@ internal sealed class FarmStore(
     private FarmGrainState? _state;
 
     private bool _isOpen;
+    private bool _isDamaged;
 
     /// <summary>Whether the state in memory has taken a note that the stored one must not do without.</summary>
     private bool _isUnsaved;
@@ -31,10 +33,10 @@ internal sealed class FarmStore(
     public Guid Stamp { get; private set; } = Guid.NewGuid();
 
     /// <summary>Null if there is no such farm. It may be one that is being restored.</summary>
-    public FarmGrainState? Stored => _state;
+    public FarmGrainState? Stored => _isDamaged ? throw new DamagedException(DamagedStates.Farm(name).Reason) : _state;
 
     /// <summary>Null if there is no such farm.</summary>
-    public FarmGrainState? StateIfAny => _state is not { IsBeingRestored: true }
+    public FarmGrainState? StateIfAny => Stored is not { IsBeingRestored: true }
         ? _state
         : throw new NotFoundException($"The restore of farm '{name}' has not ended. If it broke off, run it again.");
 
@@ -47,6 +49,9 @@ internal sealed class FarmStore(
 
     public Task ForEachTurbine(Func<ITurbineWorkGrain, Task> call) =>
         Task.WhenAll(State.Definition.TurbineIds().Select(id => call(Turbine(id))));
+
+    public Task SetReferences(ImmutableArray<TurbineReference> references) =>
+        Task.WhenAll(references.Select(turbine => Turbine(turbine.Id).SetReference(turbine.ReferenceKw)));
 
     /// <summary>
     /// Every call awaits this first. It finishes what a crash has left half done, and is not part of the activation,
@@ -64,6 +69,7 @@ internal sealed class FarmStore(
             if (!_isOpen)
             {
                 _state = FarmGrainState.Open(storage.State, name);
+                _isDamaged = storage.State.IsDamaged;
                 if (_state is { IsBeingDeleted: true })
                 {
                     await Erase();
@@ -81,6 +87,7 @@ internal sealed class FarmStore(
     {
         await storage.Save(next);
         _state = next;
+        _isDamaged = false;
         _isUnsaved = false;
         RenewStamp();
     }
@@ -98,15 +105,37 @@ internal sealed class FarmStore(
         await SaveIfUnsaved();
     }
 
+    /// <summary>The state goes in with the history, as its note, so that a crash cannot part the two.</summary>
+    public async Task TakeRestored(Guid restore, string state)
+    {
+        _ = OpenRestored(state);
+        var note = new ImportNote(restore, [])
+        {
+            Restored = state,
+            Replaced = [.. (await History.ListTurbines()).Union(_state?.AllTurbines() ?? [])],
+        };
+        await History.Write(History.Incoming.LatestImport.Put(note));
+
+        // If this gets no answer, the next call opens the farm again, and finds out whether it was done.
+        _isOpen = false;
+        await History.TakeIncoming();
+        TakeInMemory(note);
+        _isOpen = true;
+        await SaveIfUnsaved();
+
+        // Left there, it would bring this state back in place of a later one that gets damaged.
+        await History.Write(History.LatestImport.Remove());
+    }
+
     /// <summary>False if there was no such farm.</summary>
     public async Task<bool> Delete()
     {
-        if (_state is null)
+        if (_state is null && !_isDamaged)
         {
             return false;
         }
 
-        await Save(_state with { IsBeingDeleted = true });
+        await Save((_state ?? new()) with { IsBeingDeleted = true });
 
         // If this fails halfway, the next call opens the farm again, and finishes the job.
         _isOpen = false;
@@ -119,11 +148,27 @@ internal sealed class FarmStore(
 
     private async Task TakeStoredNoteInMemory()
     {
-        if (_state is not { IsBeingRestored: true } && await History.LatestImport.ReadOr(null) is { } note)
+        ImportNote? note;
+        try
+        {
+            note = await History.LatestImport.ReadOr(null);
+        }
+        catch (DamagedException)
+        {
+            // Nothing tells which days it named, so all are folded again.
+            await (_state is null ? Task.CompletedTask : Save(_state.Rebuilt()));
+            await History.Write(History.LatestImport.Remove());
+            return;
+        }
+
+        if (note is { Restored: not null } || (note is not null && !_isDamaged && _state?.IsBeingRestored is not true))
         {
             TakeInMemory(note);
         }
     }
+
+    private FarmGrainState OpenRestored(string state) =>
+        FarmGrainState.Open(Stored<FarmGrainState>.Parse(state), name)!;
 
     private void TakeInMemory(ImportNote note)
     {
@@ -133,7 +178,10 @@ internal sealed class FarmStore(
         }
 
         var before = _state ?? new();
-        var next = before.With(note);
+        var next = note.Restored is { } state
+            ? OpenRestored(state).Rebuilt(note.Replaced) with { LatestImport = note.Id }
+            : before.With(note);
+        _isDamaged = false;
         _isUnsaved |= !before.Covers(note);
         _state = next.HasLongBacklog() ? next with { Backlog = next.Backlog with { IsDrafted = true } } : next;
         RenewStamp();
@@ -141,7 +189,8 @@ internal sealed class FarmStore(
 
     private async Task Erase()
     {
-        await Task.WhenAll(_state!.Definition.TurbineIds().Select(id => Turbine(id).Delete()));
+        await Task.WhenAll(
+            _state!.AllTurbines().Union(await History.ListTurbines()).Select(id => Turbine(id).Delete()));
         await History.Delete();
         await storage.ClearStateAsync();
         _state = null;

@@ -13,12 +13,31 @@ internal sealed record FleetGrainState(ImmutableArray<string> Farms, ImmutableAr
 /// Reentrant, so that no call waits while another one waits for a farm. Changes of the lists take turns.
 /// </summary>
 [GrainType("fleet"), Reentrant]
-internal sealed class FleetGrain([PersistentState("fleet")] IPersistentState<Stored<FleetGrainState>> storage)
-    : Grain, IFleetGrain, IFleetRegisterGrain
+internal sealed class FleetGrain(
+    [PersistentState("fleet")] IPersistentState<Stored<FleetGrainState>> storage, IHistoryStore store)
+    : Grain, IFleetGrain, IFleetRegisterGrain, IIncomingGrainCallFilter
 {
     private readonly Turns _changes = new();
 
     private FleetGrainState State => storage.State.Open() ?? new([], []);
+
+    private OneValue<string?> Copy => new FarmHistory(store, farm: "").FleetCopy;
+
+    /// <summary>Every farm is found through these lists, so the history has a copy of them.</summary>
+    public async Task Invoke(IIncomingGrainCallContext context)
+    {
+        if (storage.State.IsDamaged)
+        {
+            await _changes.Take(async () =>
+            {
+                var copy = await Copy.ReadOr(null) ?? throw new DamagedException(
+                    "The stored list of farms is damaged. Back each up by its name, and restore into a new store.");
+                await storage.Save(Stored<FleetGrainState>.Parse(copy).Open()!);
+            });
+        }
+
+        await context.Invoke();
+    }
 
     public Task<ImmutableArray<string>> GetFarmNames() => Task.FromResult(State.Farms);
 
@@ -29,7 +48,7 @@ internal sealed class FleetGrain([PersistentState("fleet")] IPersistentState<Sto
     {
         if (!State.Farms.Contains(name))
         {
-            await storage.Save(State with { Farms = State.Farms.Add(name).Sort(StringComparer.Ordinal) });
+            await Save(State with { Farms = State.Farms.Add(name).Sort(StringComparer.Ordinal) });
         }
     });
 
@@ -37,7 +56,7 @@ internal sealed class FleetGrain([PersistentState("fleet")] IPersistentState<Sto
     {
         if (!State.Studies.Contains(id))
         {
-            await storage.Save(State with { Studies = State.Studies.Add(id) });
+            await Save(State with { Studies = State.Studies.Add(id) });
         }
     });
 
@@ -55,12 +74,18 @@ internal sealed class FleetGrain([PersistentState("fleet")] IPersistentState<Sto
         }
     }
 
+    private async Task Save(FleetGrainState next)
+    {
+        await store.Write([Copy.Put(Stored<FleetGrainState>.Text(next))]);
+        await storage.Save(next);
+    }
+
     private async Task<bool> Unlist(string name)
     {
         var isListed = State.Farms.Contains(name);
         if (isListed)
         {
-            await storage.Save(State with { Farms = State.Farms.Remove(name) });
+            await Save(State with { Farms = State.Farms.Remove(name) });
         }
 
         return isListed;

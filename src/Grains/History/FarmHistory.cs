@@ -1,5 +1,6 @@
 using System.Text.Json;
 using FarmTwin.Core;
+using FarmTwin.Core.Corrections;
 using FarmTwin.Core.Diagnosis;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Folds;
@@ -24,9 +25,6 @@ internal sealed class FarmHistory(IHistoryStore store, string farm)
 {
     private const string OfTheFarm = "";
 
-    private static readonly string[] Derived =
-        ["alarms", "checkpoints", "summaries", "standing", "books", "lent-winds", "import"];
-
     public Series<ImmutableArray<FarmEvent>> Events => Json<ImmutableArray<FarmEvent>>(OfTheFarm, "events");
 
     /// <summary>Under the day whose step closed them.</summary>
@@ -38,6 +36,19 @@ internal sealed class FarmHistory(IHistoryStore store, string farm)
     public Series<FarmWatch> WatchCheckpoints => Json<FarmWatch>(OfTheFarm, "checkpoints");
 
     public OneValue<ImportNote?> LatestImport => new(Json<ImportNote?>(OfTheFarm, "import"));
+
+    /// <summary>Each under the day whose number is its own.</summary>
+    public Series<ImportEntry> Imports => Json<ImportEntry>(OfTheFarm, "imports");
+
+    public OneValue<LogStart?> ImportsStart => new(Json<LogStart?>(OfTheFarm, "imports-start"));
+
+    /// <summary>Where a restore gathers the farm's next history. No farm's name has a control character.</summary>
+    public FarmHistory Incoming => new(store, IncomingName);
+
+    /// <summary>A copy of the fleet's own state. It is kept under no farm's name.</summary>
+    public OneValue<string?> FleetCopy => new(Json<string?>(OfTheFarm, "fleet"));
+
+    private string IncomingName => $"{farm}\n";
 
     public OneValue<Schedule?> AppliedSchedule => new(Json<Schedule?>(OfTheFarm, "schedule"));
 
@@ -90,9 +101,14 @@ internal sealed class FarmHistory(IHistoryStore store, string farm)
     public Series<ImmutableArray<VibrationReading>> Vibration(string turbine) =>
         Json<ImmutableArray<VibrationReading>>(turbine, "vibration");
 
-    /// <summary>Whether a series cannot be folded again, so that a backup must hold it.</summary>
-    public static bool IsTruth(SeriesKey series) =>
-        !Derived.Contains(series.Name) && !series.Name.StartsWith("outbox-", StringComparison.Ordinal);
+    /// <summary>Any series, with its values as bytes.</summary>
+    public Series<byte[]> Raw(string turbine, string name) =>
+        new(store, new(farm, turbine, name), bytes => bytes, bytes => bytes);
+
+    /// <summary>Removes all that has been folded of a turbine.</summary>
+    public IEnumerable<HistoryChange> Unfold(string turbine) =>
+        new[] { Books(turbine).Key, Summaries(turbine).Key, TwinCheckpoints(turbine).Key, Standing(turbine).Key }
+            .Select(key => new HistoryChange.Truncate(key, default));
 
     /// <summary>Those that have a value, in order of turbine and name.</summary>
     public async Task<List<SeriesKey>> ListSeries() =>
@@ -101,12 +117,19 @@ internal sealed class FarmHistory(IHistoryStore store, string farm)
             .ThenBy(key => key.Name, StringComparer.Ordinal),
     ];
 
+    /// <summary>Those that have any series, whatever the farm's state says.</summary>
+    public async Task<ImmutableArray<string>> ListTurbines() =>
+        [.. (await store.List(farm)).Select(key => key.Turbine).Except([OfTheFarm])];
+
     public async Task<ImmutableArray<FarmEvent>> ReadEvents() =>
         [.. (await Events.Read()).SelectMany(day => day.Value)];
 
     public Task Write(params IReadOnlyList<HistoryChange> changes) => store.Write(changes);
 
     public Task Delete() => store.DeleteFarm(farm);
+
+    /// <summary>Puts <see cref="Incoming"/> in place of all this at once, unless that is empty.</summary>
+    public Task TakeIncoming() => store.ReplaceFarm(farm, IncomingName);
 
     private Series<T> Json<T>(string turbine, string name) => new(
         store,

@@ -30,4 +30,12 @@ internal interface IHistoryStore
     Task Write(IReadOnlyList<HistoryChange> changes);
 
     Task DeleteFarm(string farm);
+
+    /// <summary>
+    /// Deletes a farm and gives its name to another, both or neither. It does nothing if the other has no series.
+    /// </summary>
+    Task ReplaceFarm(string farm, string by);
+
+    /// <summary>What the store finds wrong with its own files, if it can tell.</summary>
+    Task<IReadOnlyList<string>> CheckItself();
 }

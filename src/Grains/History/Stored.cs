@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using FarmTwin.Grains.Interfaces;
 
 namespace FarmTwin.Grains.History;
@@ -10,12 +11,19 @@ internal sealed record Stored<T>
 
     public T? Value { get; init; }
 
+    /// <summary>
+    /// A grain's state that cannot be read comes as this, since a failed activation would lose its cause.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsDamaged { get; init; }
+
     public static string Text(T value) =>
         JsonSerializer.Serialize(new Stored<T> { Value = value }, TwinSerialization.Stored);
 
     public static Stored<T> Parse(string text) =>
         JsonSerializer.Deserialize<Stored<T>>(text, TwinSerialization.Stored)!;
 
+    /// <summary>Null for a damaged one too. That suits a grain which can work its state out again.</summary>
     public T? Open()
     {
         StoreFormat.RefuseNewer(Format, "A value in the store");

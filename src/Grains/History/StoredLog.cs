@@ -10,6 +10,19 @@ internal static class StoredLog
 {
     private const int DaysARead = 8;
 
+    /// <summary>The changes that leave a series with these rows, in place of those that were read from it.</summary>
+    public static IEnumerable<HistoryChange> Rewritten(
+        Series<ImmutableArray<StatusEntry>> series,
+        List<(DateOnly Day, ImmutableArray<StatusEntry> Value)> stored,
+        IEnumerable<StatusEntry> entries)
+    {
+        var before = stored.ToDictionary();
+        var after = entries.ToLookup(entry => entry.LastDay());
+        return from day in before.Keys.Union(after.Select(day => day.Key))
+               where !after[day].SequenceEqual(before.GetValueOrDefault(day, []))
+               select after.Contains(day) ? series.Put(day, [.. after[day]]) : series.Remove(day);
+    }
+
     /// <summary>All that touch these days, both included.</summary>
     /// <param name="recordsEnd">No open row goes on beyond this.</param>
     public static async Task<LoggedTime> Read(

@@ -20,7 +20,7 @@ internal sealed class BackupGrain(IHistoryStore store) : Grain, IBackupGrain
     {
         var history = new FarmHistory(store, Name);
         var state = await GrainFactory.GetGrain<IFarmQueryGrain>(Name).GetStateToBackUp();
-        var truths = (await history.ListSeries()).Where(FarmHistory.IsTruth);
+        var truths = (await history.ListSeries()).Where(key => key.Role() == SeriesRole.Truth);
         return new(state, [.. truths.Select(key => new SeriesPage(key.Turbine, key.Name, [], DateOnly.MinValue))]);
     }
 
@@ -36,6 +36,10 @@ internal sealed class BackupGrain(IHistoryStore store) : Grain, IBackupGrain
     private async Task<SeriesPage> Page(SeriesKey series, DateOnly from, int most)
     {
         var days = (await store.Read(series, from, DateOnly.MaxValue, most)).ToList();
-        return new(series.Turbine, series.Name, days.ToDictionary(), days.WholeTo(most)?.AddDays(1));
+        var isBroken = days.ToLookup(day => Seal.IsBroken(day.Day, day.Value));
+        return new(series.Turbine, series.Name, isBroken[false].ToDictionary(), days.WholeTo(most)?.AddDays(1))
+        {
+            Damaged = [.. isBroken[true].Select(day => series.Damaged(day.Day).Reason)],
+        };
     }
 }

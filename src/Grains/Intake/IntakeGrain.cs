@@ -1,10 +1,11 @@
 using FarmTwin.Core;
-using FarmTwin.Core.Assets;
+using FarmTwin.Core.Corrections;
 using FarmTwin.Core.Diagnosis;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Folds;
 using FarmTwin.Core.Life;
 using FarmTwin.Core.Vibration;
+using FarmTwin.Grains.Corrections;
 using FarmTwin.Grains.History;
 using FarmTwin.Grains.Interfaces;
 using FarmTwin.Grains.Work;
@@ -17,7 +18,8 @@ namespace FarmTwin.Grains.Intake;
 /// changed. Nothing reads through it, so an import holds up only the next import.
 /// </summary>
 [GrainType("intake"), PreferLocalPlacement]
-internal sealed class IntakeGrain(IHistoryStore store, LargeCommits commits, Newcomers newcomers) : Grain, IIntakeGrain
+internal sealed class IntakeGrain(IHistoryStore store, LargeCommits commits, Newcomers newcomers, TimeProvider clock)
+    : Grain, IIntakeGrain
 {
     /// <summary>False until it is certain that the farm has the note of the latest commit.</summary>
     private bool _isFarmTold;
@@ -25,6 +27,8 @@ internal sealed class IntakeGrain(IHistoryStore store, LargeCommits commits, New
     private string Name => this.GetPrimaryKeyString();
 
     private FarmHistory History => new(store, Name);
+
+    private ImportJournal Journal => new(History, () => Farm.GetFacts(isRequired: false));
 
     private IFarmUpkeepGrain Farm => GrainFactory.GetGrain<IFarmUpkeepGrain>(Name);
 
@@ -37,45 +41,60 @@ internal sealed class IntakeGrain(IHistoryStore store, LargeCommits commits, New
 
         // Sizes alone make no farm.
         var hasFiles = !command.Packets.IsEmpty || !command.Logs.IsEmpty();
-        var before = await Farm.GetDefinition(isRequired: !hasFiles && command.Layout is null);
-        var known = before ?? FarmDefinition.Empty;
-        var batches = command.Packets.Select(packet => packet.Unpack()).ToLookup(batch => batch.Turbine);
-        var describesNone = batches.Count > 0 || (hasFiles && command.Stated == new Asset());
-        var about = describesNone ? batches.Select(turbine => turbine.Key) : known.TurbineIds(command.Turbine);
-        var farm = known.With(about.ToHashSet(), command.Layout, command.Stated);
-        var merges = await RecordMerge.PrepareAll(History, farm, batches);
-        var outcome =
-            ImportOutcome.Of([.. merges.Select(merge => merge.Import)], farm, command.OwnLoads.TableOf(command.Stated));
-        var codes = command.Logs.Codes.Over(known.Codes);
-        var (logs, notices) = await LogMerge.PrepareAll(History, farm with { Codes = codes }, command.Logs);
-        outcome =
-            outcome with { Logs = [.. logs.Select(log => log.Import)], Notices = [.. outcome.Notices, .. notices] };
+        var before = await Farm.GetBasis(isRequired: !hasFiles && command.Layout is null);
+        var repeated = await Journal.IdOf(command.Request);
+        var id = repeated ?? await Journal.NextId();
+        var (outcome, doubts, note, entry, changes) =
+            await PreparedImport.Of(command, History, before, id, clock.GetUtcNow().UtcDateTime);
         if (command.DryRun)
         {
-            return outcome;
+            return outcome with { Notices = [.. outcome.Notices, .. doubts] };
         }
 
-        var isRedefined = before is null
-            || command.Layout is not null
-            || farm.Turbines.Except(known.Turbines).Any()
-            || !command.Thermometers.Over(known.Thermometers).IsSameAs(known.Thermometers)
-            || !codes.IsSameAs(known.Codes);
-        var changed =
-            merges.Select(merge => merge.Changed).Concat(logs.Select(log => log.Changed)).OfType<ChangedDays>();
-        var note = new ImportNote(Guid.NewGuid(), [.. changed.Where(days => farm.Turbines.ContainsKey(days.Turbine))])
-        {
-            Layout = isRedefined ? farm.Layout : null,
-            Turbines = isRedefined ? farm.Turbines : null,
-            OwnLoads = command.OwnLoads,
-            Thermometers = command.Thermometers,
-            Codes = command.Logs.Codes,
-            Mappings = command.Mappings,
-            IsReal = !command.IsSimulated,
-        };
-        var canWait =
-            await Commit(note, [.. merges.SelectMany(one => one.Changes), .. logs.SelectMany(one => one.Changes)]);
+        var canWait = repeated is null && await Commit(note, [.. changes, .. await Journal.Append(entry)]);
         newcomers.DeactivateIfSiloJoined();
-        return outcome with { CanWait = canWait };
+        return outcome with
+        {
+            Id = id,
+            CanWait = canWait,
+            Notices = [.. outcome.Notices, .. doubts.Select(doubt => $"{doubt} {Mends.Undo(Name, id)}")],
+        };
+    }
+
+    public async Task<ImportList> GetImports()
+    {
+        await Farm.GetBasis(isRequired: true);
+        return (await Journal.Read()).List();
+    }
+
+    public async Task<CorrectionReport> Correct(Correction correction)
+    {
+        if (await Farm.TakeStoredNote() == correction.Request)
+        {
+            return new(Name, DryRun: false, [], ["It is done. The list of its changes was lost in an outage."]);
+        }
+
+        var before = await Farm.GetFacts(isRequired: true);
+        var draft = new Draft(before);
+        var journal = new ImportJournal(History, () => Task.FromResult(before));
+        var corrector = new Corrector(History, journal, draft);
+        await Task.Run(() => corrector.Prepare(correction, clock.GetUtcNow().UtcDateTime));
+        if (before.Definition.Turbines.Keys.Except(draft.Facts.Definition.Turbines.Keys).Any())
+        {
+            await WithdrawOrders(draft);
+        }
+
+        var report = new CorrectionReport(Name, correction.DryRun, draft.Affected, [.. draft.Notices])
+        {
+            Import = correction.Kind == CorrectionKind.Undo ? correction.Import : null,
+            DeletesFarm = correction.Kind == CorrectionKind.Undo && await IsBlank(draft.Facts.Definition),
+        };
+        if (!correction.DryRun && (draft.Changes.Count > 0 || correction.Kind == CorrectionKind.Mend))
+        {
+            await Commit(new(correction.Request, []) { Corrected = draft.Facts }, draft.Changes);
+        }
+
+        return report;
     }
 
     public async Task<LoadReceipt> ImportLoads(string turbineId, ImmutableArray<LoadPacket> packets, bool withdraw)
@@ -121,26 +140,79 @@ internal sealed class IntakeGrain(IHistoryStore store, LargeCommits commits, New
 
     public Task StartSimulated(FarmDefinition start) => Farm.StartSimulated(start);
 
-    public Task BeginRestore() => Farm.BeginRestore();
-
-    public async Task RestorePage(SeriesPage page)
+    public async Task BeginRestore(Guid restore)
     {
-        if (!await Farm.IsBeingRestored())
+        await History.Incoming.Delete();
+        await History.Write(History.Incoming.LatestImport.Put(new(restore, [])));
+    }
+
+    public async Task RestorePage(Guid restore, SeriesPage page)
+    {
+        if ((await History.Incoming.LatestImport.ReadOr(null))?.Id != restore)
         {
-            throw new InvalidInputException($"Farm '{Name}' was deleted or made anew during its restore.");
+            throw RestoreOvertaken();
         }
 
-        var series = new SeriesKey(Name, page.Turbine, page.Series);
+        var series = History.Incoming.Raw(page.Turbine, page.Series).Key;
         await History.Write([.. page.Days.Select(day => new HistoryChange.Put(series, day.Key, day.Value))]);
     }
 
-    public Task EndRestore(string state) => Farm.EndRestore(state);
+    public async Task EndRestore(Guid restore, string state)
+    {
+        // A repeated call finds nothing left to take in.
+        var isOurs = (await History.Incoming.LatestImport.ReadOr(null))?.Id == restore;
+        if (isOurs)
+        {
+            await Farm.TakeRestored(restore, state);
+        }
+        else if (await Farm.TakeStoredNote() != restore)
+        {
+            throw RestoreOvertaken();
+        }
+    }
 
-    public Task<bool> Delete() => Farm.Delete();
+    public async Task<bool> Delete()
+    {
+        var existed = await Farm.Delete();
+        if (existed)
+        {
+            await History.Incoming.Delete();
+        }
+
+        return existed;
+    }
+
+    private InvalidInputException RestoreOvertaken() =>
+        new($"Farm '{Name}' was deleted or restored by another during this restore.");
+
+    /// <summary>A plan is about the turbines that it names, so it goes when one of them does.</summary>
+    private async Task WithdrawOrders(Draft draft)
+    {
+        if (await History.AppliedSchedule.ReadOr(null) is not null)
+        {
+            draft.Changes.Add(History.AppliedSchedule.Remove());
+            draft.Notices.Add("The applied schedule is withdrawn. Apply it again.");
+        }
+
+        if (await GrainFactory.GetGrain<IFarmGrain>(Name).GetAppliedDispatch() is not null)
+        {
+            draft.Notices.Add("The last dispatch is forgotten. A demand that the farm follows stays in force.");
+        }
+    }
+
+    private async Task<bool> IsBlank(FarmDefinition farm)
+    {
+        var standing = (await Journal.Read()).Entries.Count(entry => entry.Statement is not null);
+        var settings = await GrainFactory.GetGrain<IFarmGrain>(Name).GetSettings();
+        return farm is { Turbines.IsEmpty: true, Layout.Entries.IsEmpty: true }
+            && standing == 1
+            && Stored<FarmSettings>.Text(settings) == Stored<FarmSettings>.Text(new())
+            && (await History.ReadEvents()).IsEmpty;
+    }
 
     private async Task<ITurbineWorkGrain> Turbine(string id)
     {
-        (await Farm.GetDefinition(isRequired: true))!.RequireTurbine(id);
+        (await Farm.GetBasis(isRequired: true))!.Definition.RequireTurbine(id);
         return GrainFactory.GetTurbineWork(Name, id);
     }
 
@@ -157,11 +229,22 @@ internal sealed class IntakeGrain(IHistoryStore store, LargeCommits commits, New
     /// <returns>Whether folding it can wait.</returns>
     private async Task<bool> Commit(ImportNote note, IEnumerable<HistoryChange> changes)
     {
-        await Farm.Expect(note);
+        if (note.Corrected is null)
+        {
+            await Farm.Expect(note);
+        }
         _isFarmTold = false;
         await commits.Write(History, [.. changes, History.LatestImport.Put(note)]);
-        var canWait = await Farm.Take(note);
-        _isFarmTold = true;
-        return canWait;
+        try
+        {
+            var canWait = await Farm.Take(note);
+            _isFarmTold = true;
+            return canWait;
+        }
+        catch (StoreException refusal) when (refusal is not StoreUnreachableException)
+        {
+            // The commit stands, and holds the note. Whoever waits for the fold is told of the cause.
+            return false;
+        }
     }
 }

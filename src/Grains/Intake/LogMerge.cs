@@ -2,6 +2,7 @@ using FarmTwin.Core;
 using FarmTwin.Core.Farms;
 using FarmTwin.Core.Scada;
 using FarmTwin.Core.Status;
+using FarmTwin.Grains.Corrections;
 using FarmTwin.Grains.History;
 
 namespace FarmTwin.Grains.Intake;
@@ -13,11 +14,12 @@ internal sealed record LogMerge(
     LogImport Import, List<HistoryChange> Changes, ChangedDays? Changed, List<string> Uncategorised)
 {
     public static async Task<(LogMerge[] Logs, List<string> Notices)> PrepareAll(
-        FarmHistory history, FarmDefinition farm, StatusLogs logs)
+        FarmHistory history, FarmDefinition farm, StatusLogs logs, int import)
     {
         var notices = new List<string>();
         var turbines = logs.ByTurbine(farm, notices).OrderBy(rows => rows.Key, Names.Order);
-        var merges = await Task.WhenAll(turbines.Select(rows => Task.Run(() => Prepare(history, farm.Codes, rows))));
+        var merges =
+            await Task.WhenAll(turbines.Select(rows => Task.Run(() => Prepare(history, farm.Codes, rows, import))));
         if (Names.List(merges.SelectMany(merge => merge.Uncategorised).Distinct()) is { Length: > 0 } codes)
         {
             notices.Add($"These codes have no category, and so explain no stop: {codes}. Import a table with the "
@@ -28,7 +30,7 @@ internal sealed record LogMerge(
     }
 
     private static async Task<LogMerge> Prepare(
-        FarmHistory history, CodeTable codes, IGrouping<string, StatusEntry> rows)
+        FarmHistory history, CodeTable codes, IGrouping<string, StatusEntry> rows, int import)
     {
         // A row that ends others may end one of any age.
         var first = rows.Min(row => row.Start);
@@ -52,8 +54,8 @@ internal sealed record LogMerge(
                 tally.Completed,
                 counted.Where(category => category.Key is not null).Sum(category => category.Count())),
             [
-                .. Rewritten(history.Stops(rows.Key), stops, isMessage[false]),
-                .. Rewritten(history.Messages(rows.Key), messages, isMessage[true]),
+                .. Rewritten(history.Stops(rows.Key), stops, isMessage[false], import),
+                .. Rewritten(history.Messages(rows.Key), messages, isMessage[true], import),
             ],
             differing.Count == 0
                 ? null
@@ -66,15 +68,15 @@ internal sealed record LogMerge(
             ]);
     }
 
+    /// <summary>The changes, and for an undo each day that they change as it was.</summary>
     private static IEnumerable<HistoryChange> Rewritten(
         Series<ImmutableArray<StatusEntry>> series,
         List<(DateOnly Day, ImmutableArray<StatusEntry> Value)> stored,
-        IEnumerable<StatusEntry> entries)
+        IEnumerable<StatusEntry> entries,
+        int import)
     {
         var before = stored.ToDictionary();
-        var after = entries.ToLookup(entry => entry.LastDay());
-        return from day in before.Keys.Union(after.Select(day => day.Key))
-               where !after[day].SequenceEqual(before.GetValueOrDefault(day, []))
-               select after.Contains(day) ? series.Put(day, [.. after[day]]) : series.Remove(day);
+        return StoredLog.Rewritten(series, stored, entries).SelectMany(change =>
+            new[] { change, series.ReplacedBy(import).Put(change.Day, before.GetValueOrDefault(change.Day, [])) });
     }
 }

@@ -37,8 +37,9 @@ internal sealed class StudyGrain(
 
     private string Id => this.GetPrimaryKeyString();
 
-    private StudyGrainState State => storage.State.Open()
-        ?? throw new NotFoundException($"There is no study '{Id}'. {Mends.ListStudies}.");
+    private StudyGrainState State => storage.State.Open() ?? throw (storage.State.IsDamaged
+        ? new DamagedException(DamagedStates.Study(Id).Reason)
+        : new NotFoundException($"There is no study '{Id}'. {Mends.ListStudies}."));
 
     private IEnumerable<string> CaseKeys =>
         State.Plan.Strategies.Select((_, strategy) => CaseHistory.Key(Id, strategy));
@@ -69,6 +70,11 @@ internal sealed class StudyGrain(
     /// <summary>A case's failure shows at once, since a full store does not let the study save it.</summary>
     public async Task<StudyStatus> GetStatus()
     {
+        if (storage.State.IsDamaged)
+        {
+            return new(Id, Name: "", StudyState.Failed, 0, DamagedStates.Study(Id).Reason);
+        }
+
         if (State.State == StudyState.Done)
         {
             return new(Id, State.Plan.Name, StudyState.Done, 1, null);
@@ -146,11 +152,7 @@ internal sealed class StudyGrain(
         }
         else if (progress.All(one => one.Periods == plan.Periods()))
         {
-            var histories = await Task.WhenAll(CaseKeys.Select(key => CaseHistory.Of(store, key).Read()));
-            var periods = histories.Select(history => history.ConvertAll(period => period.Value));
-            var result = await pool.Run(() => StudyReport.Of(plan, periods), cancel);
-            result = State.ModelVersion == TwinModels.Version ? result : result.BegunUnderOtherModels();
-            await Save(State with { State = StudyState.Done, Result = result });
+            await Conclude(plan, cancel);
             await Task.WhenAll(cases.Select(one => one.Delete()));
         }
         else
@@ -160,6 +162,25 @@ internal sealed class StudyGrain(
                     ? Task.CompletedTask
                     : one.Run(plan, strategy)));
         }
+    }
+
+    /// <summary>If a case's yields are damaged, the study stays running, and so works its cases out again.</summary>
+    private async Task Conclude(StudyPlan plan, CancellationToken cancel)
+    {
+        List<(DateOnly Day, ImmutableArray<PeriodYield> Value)>[] histories;
+        try
+        {
+            histories = await Task.WhenAll(CaseKeys.Select(key => CaseHistory.Of(store, key).Read()));
+        }
+        catch (DamagedException)
+        {
+            return;
+        }
+
+        var periods = histories.Select(history => history.ConvertAll(period => period.Value));
+        var result = await pool.Run(() => StudyReport.Of(plan, periods), cancel);
+        result = State.ModelVersion == TwinModels.Version ? result : result.BegunUnderOtherModels();
+        await Save(State with { State = StudyState.Done, Result = result });
     }
 
     private async Task GatherSurfaces(StudyPlan plan)

@@ -27,8 +27,8 @@ internal sealed class TurbineGrain : Grain, ITurbineGrain, ITurbineWorkGrain
     private readonly Newcomers _newcomers;
     private readonly TurbineKey _key;
     private readonly FarmHistory _history;
-    private readonly TurbineFolding _folding;
     private readonly Turns _changes = new();
+    private TurbineFolding _folding;
     private TurbineFindings _findings;
     private LiveTurbine? _live;
 
@@ -166,6 +166,7 @@ internal sealed class TurbineGrain : Grain, ITurbineGrain, ITurbineWorkGrain
         await _storage.ClearStateAsync();
         _state = new();
         _findings = new(_history, Id);
+        _folding = new(_history, Id);
     });
 
     /// <summary>A twin of earlier models counts as none, since its farm has it folded again.</summary>
@@ -207,7 +208,9 @@ internal sealed class TurbineGrain : Grain, ITurbineGrain, ITurbineWorkGrain
     {
         if (_state is null)
         {
-            var stored = _storage.State.Open() ?? new();
+            var stored = _storage.State.IsDamaged
+                ? throw new DamagedFoldException(DamagedStates.Turbine(_key.Farm, Id).Reason)
+                : _storage.State.Open() ?? new();
             var settled = IfOfTodaysModels(stored.Settled, _key.Farm);
             _state = stored with
             {

@@ -24,6 +24,9 @@ internal sealed class RedisHistoryStore(IDatabase redis, string twin) : IHistory
           redis.call('ZREMRANGEBYSCORE', series, from, to)
           if member ~= '' then redis.call('ZADD', series, from, member) end
         end
+        for i = 1, #KEYS, 2 do
+            if redis.call('EXISTS', KEYS[i + 1]) == 0 then redis.call('SREM', KEYS[i], KEYS[i + 1]) end
+        end
         """;
 
     private const string DeleteScript = """
@@ -33,18 +36,30 @@ internal sealed class RedisHistoryStore(IDatabase redis, string twin) : IHistory
         redis.call('UNLINK', KEYS[1])
         """;
 
+    private const string ReplaceScript = $$"""
+        if redis.call('EXISTS', KEYS[2]) == 0 then return end
+        {{DeleteScript}}
+        for _, series in ipairs(redis.call('SMEMBERS', KEYS[2])) do
+            local renamed = KEYS[1] .. string.sub(series, #KEYS[2] + 1)
+            redis.call('RENAME', series, renamed)
+            redis.call('SADD', KEYS[1], renamed)
+        end
+        redis.call('UNLINK', KEYS[2])
+        """;
+
     public async Task<IReadOnlyList<(DateOnly Day, byte[] Value)>> Read(
         SeriesKey series, DateOnly from, DateOnly to, int most)
     {
         // The client would turn a range round that ends before it begins.
         var members = from > to
             ? []
-            : await redis.SortedSetRangeByScoreAsync(Key(series), from.DayNumber, to.DayNumber, take: most);
+            : await redis.SortedSetRangeByScoreWithScoresAsync(Key(series), from.DayNumber, to.DayNumber, take: most);
         return Array.ConvertAll(members, Entry);
     }
 
     public async Task<(DateOnly Day, byte[] Value)?> ReadLatest(SeriesKey series, DateOnly onOrBefore) =>
-        await redis.SortedSetRangeByScoreAsync(Key(series), 0, onOrBefore.DayNumber, order: Order.Descending, take: 1)
+        await redis.SortedSetRangeByScoreWithScoresAsync(
+            Key(series), 0, onOrBefore.DayNumber, order: Order.Descending, take: 1)
             is [var latest] ? Entry(latest) : null;
 
     public async Task<IReadOnlyList<SeriesKey>> List(string farm) => Array.ConvertAll(
@@ -65,6 +80,11 @@ internal sealed class RedisHistoryStore(IDatabase redis, string twin) : IHistory
 
     public Task DeleteFarm(string farm) => redis.ScriptEvaluateAsync(DeleteScript, [Key(farm)]);
 
+    public Task ReplaceFarm(string farm, string by) => redis.ScriptEvaluateAsync(ReplaceScript, [Key(farm), Key(by)]);
+
+    /// <summary>Redis checks its files itself, whenever it starts.</summary>
+    public Task<IReadOnlyList<string>> CheckItself() => Task.FromResult<IReadOnlyList<string>>([]);
+
     private static byte[] Member(HistoryChange.Put put)
     {
         byte[] member = [0, 0, 0, 0, .. put.Value];
@@ -72,10 +92,10 @@ internal sealed class RedisHistoryStore(IDatabase redis, string twin) : IHistory
         return member;
     }
 
-    private static (DateOnly, byte[]) Entry(RedisValue member)
+    private static (DateOnly, byte[]) Entry(SortedSetEntry entry)
     {
-        var bytes = ((ReadOnlyMemory<byte>)member).Span;
-        return (DateOnly.FromDayNumber(BinaryPrimitives.ReadInt32LittleEndian(bytes)), bytes[sizeof(int)..].ToArray());
+        var member = ((ReadOnlyMemory<byte>)entry.Element).Span;
+        return (DateOnly.FromDayNumber((int)entry.Score), member[Math.Min(sizeof(int), member.Length)..].ToArray());
     }
 
     private string Key(string farm) => $"{twin}/history/{Uri.EscapeDataString(farm)}";

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.ExceptionServices;
 using FarmTwin.Core;
 using FarmTwin.Grains.Interfaces;
 using Microsoft.Data.Sqlite;
@@ -31,19 +32,27 @@ internal sealed class SqliteDatabase : IDisposable
     public SqliteDatabase(string path)
     {
         _path = path;
-        _writer = File.Exists(path) ? Worded(OpenWriter) : null;
+        if (new FileInfo(path) is { Exists: true, Length: 0 })
+        {
+            throw new DamagedException(
+                $"The store {path} is an empty file, so what it held is lost. Delete it, and restore a backup.");
+        }
+
+        if (File.Exists(path))
+        {
+            Worded(Open);
+        }
     }
 
     public List<T> Query<T>(string sql, Func<SqliteDataReader, T> read, params object[] arguments) => Worded(() =>
     {
         var rows = new List<T>();
-        if (_writer is null)
-        {
-            return rows;
-        }
-
         lock (_reading)
         {
+            if (_writer is null && _reader is null)
+            {
+                return rows;
+            }
             _reader ??= new(_path);
             using var reader = _reader.Command(sql, arguments).ExecuteReader();
             while (reader.Read())
@@ -61,7 +70,7 @@ internal sealed class SqliteDatabase : IDisposable
         await _writing.WaitAsync().ConfigureAwait(false);
         try
         {
-            return Worded(() => (_writer ??= OpenWriter()).Commit(statements));
+            return Worded(() => Writer().Commit(statements));
         }
         finally
         {
@@ -75,7 +84,7 @@ internal sealed class SqliteDatabase : IDisposable
         _writing.Wait();
         try
         {
-            Worded(() => (_writer ??= OpenWriter()).Execute(pragma));
+            Worded(() => Writer().Execute(pragma));
         }
         finally
         {
@@ -96,6 +105,58 @@ internal sealed class SqliteDatabase : IDisposable
         _writing.Release();
     }
 
+    private PreparedConnection Writer()
+    {
+        if (_writer is null)
+        {
+            lock (_reading)
+            {
+                _reader?.Dispose();
+                _reader = null;
+                Open()?.Throw();
+            }
+        }
+
+        return _writer!;
+    }
+
+    /// <summary>
+    /// Two connections need a file of shared memory. Where the disk has no room for that, one alone can still read.
+    /// </summary>
+    /// <returns>Why there is no writer; null if there is one.</returns>
+    private ExceptionDispatchInfo? Open()
+    {
+        try
+        {
+            _writer = OpenWriter();
+            return null;
+        }
+        catch (SqliteException failure)
+            when (failure.SqliteErrorCode is SQLitePCL.raw.SQLITE_FULL or SQLitePCL.raw.SQLITE_IOERR)
+        {
+            if (new FileInfo(_path) is { Exists: true, Length: > 0 })
+            {
+                _reader = new(_path);
+                _reader.Execute("PRAGMA locking_mode = EXCLUSIVE");
+                RefuseNewer(_reader);
+            }
+            else
+            {
+                File.Delete(_path);
+            }
+
+            return ExceptionDispatchInfo.Capture(failure);
+        }
+    }
+
+    /// <returns>The store's format.</returns>
+    private int RefuseNewer(PreparedConnection connection)
+    {
+        var format = Convert.ToInt32(connection.Execute("PRAGMA user_version"), CultureInfo.InvariantCulture);
+        StoreFormat.RefuseNewer(format, $"The store {_path}");
+        return format;
+    }
+
     /// <summary>
     /// An older store is marked with today's format at once, so that no older program opens it again.
     /// </summary>
@@ -104,8 +165,7 @@ internal sealed class SqliteDatabase : IDisposable
         var connection = new PreparedConnection(_path);
         try
         {
-            var format = Convert.ToInt32(connection.Execute("PRAGMA user_version"), CultureInfo.InvariantCulture);
-            StoreFormat.RefuseNewer(format, $"The store {_path}");
+            var format = RefuseNewer(connection);
             connection.Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
             if (format < StoreFormat.Current)
             {
@@ -134,6 +194,8 @@ internal sealed class SqliteDatabase : IDisposable
                 SQLitePCL.raw.SQLITE_FULL => "is on a full disk. It has lost nothing; make room, and try again",
                 SQLitePCL.raw.SQLITE_READONLY => "is read-only. It has lost nothing; let this user write to it",
                 SQLitePCL.raw.SQLITE_IOERR => "cannot be read or written. Check that its disk has room",
+                SQLitePCL.raw.SQLITE_CORRUPT or SQLitePCL.raw.SQLITE_NOTADB =>
+                    "is damaged. Back up the farms that still open, and restore into a new store",
                 _ => "cannot be used",
             };
             throw new StoreException($"The store {_path} {cause}. {failure.Message}");

@@ -31,6 +31,13 @@ internal sealed class SqliteHistoryStore(SqliteDatabase database) : IHistoryStor
 
     public Task DeleteFarm(string farm) => database.Commit(("DELETE FROM history WHERE farm = $1", [farm]));
 
+    public Task ReplaceFarm(string farm, string by) => database.Commit(
+        ("DELETE FROM history WHERE farm = $1 AND EXISTS (SELECT 1 FROM history WHERE farm = $2)", [farm, by]),
+        ("UPDATE history SET farm = $1 WHERE farm = $2", [farm, by]));
+
+    public Task<IReadOnlyList<string>> CheckItself() => Task.FromResult<IReadOnlyList<string>>(
+        database.Query("PRAGMA integrity_check(20)", row => row.GetString(0)).FindAll(finding => finding != "ok"));
+
     private static object[] Arguments(SeriesKey series, DateOnly day, params object[] more) =>
         [series.Farm, series.Turbine, series.Name, day.DayNumber, .. more];
 

@@ -57,12 +57,19 @@ internal sealed class StoreFolder : IDisposable
         }
     }
 
-    /// <summary>Lets other commands on this store find the server.</summary>
+    /// <summary>Lets other commands on this store find the server. On a full disk they must name it.</summary>
     public void Announce(Uri address)
     {
         var draft = Path.Combine(_path, AddressFile + ".new");
-        File.WriteAllText(draft, address.ToString());
-        File.Move(draft, Path.Combine(_path, AddressFile), overwrite: true);
+        try
+        {
+            File.WriteAllText(draft, address.ToString());
+            File.Move(draft, Path.Combine(_path, AddressFile), overwrite: true);
+        }
+        catch (IOException)
+        {
+            File.Delete(draft);
+        }
     }
 
     /// <summary>A folder that was made for nothing is removed again.</summary>

@@ -5,7 +5,7 @@ using FarmTwin.Hosting;
 using Orleans.Configuration;
 using Orleans.Providers;
 using Orleans.Runtime.Hosting;
-using Orleans.Serialization;
+using Orleans.Storage;
 
 namespace FarmTwin.Silo.Stores;
 
@@ -24,12 +24,10 @@ internal static class TwinSilo
         store.UseReminders(silo);
         var grainState = store.UseGrainState(silo);
         return silo
-            .UseSystemTextJsonGrainStorageSerializer()
-            .Configure<SystemTextJsonGrainStorageSerializerOptions>(
-                options => TwinSerialization.ForStorage(options.JsonSerializerOptions))
             .Configure<SiloMessagingOptions>(Messaging.Configure)
             .ConfigureServices(services => services
                 .AddFarmTwinSerialization()
+                .AddSingleton<IGrainStorageSerializer, CheckedStateSerializer>()
                 .AddSingleton<ComputePool>()
                 .AddSingleton<LargeCommits>()
                 .AddTransient<Newcomers>()

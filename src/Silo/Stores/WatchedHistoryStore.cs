@@ -16,4 +16,8 @@ internal sealed class WatchedHistoryStore(IHistoryStore store, StoreWatch watch)
     public Task Write(IReadOnlyList<HistoryChange> changes) => watch.Over("write-history", () => store.Write(changes));
 
     public Task DeleteFarm(string farm) => watch.Over("write-history", () => store.DeleteFarm(farm));
+
+    public Task ReplaceFarm(string farm, string by) => watch.Over("write-history", () => store.ReplaceFarm(farm, by));
+
+    public Task<IReadOnlyList<string>> CheckItself() => watch.Over("read-history", store.CheckItself);
 }

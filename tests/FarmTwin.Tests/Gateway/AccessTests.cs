@@ -60,12 +60,14 @@ public class AccessTests
         using var open = await twin.Http.GetAsync("changes", HttpCompletionOption.ResponseHeadersRead, cancel);
         var stream = await twin.Send("GET", "changes");
         var first = await Study(25);
+        var backup = await twin.Send("GET", "backup");
         var again = await Study(25);
         var second = await Study(24);
 
         Assert.Equal(
             [413, 200, 429, 202, 202, 429],
             [large.Status, (int)open.StatusCode, stream.Status, first.Status, again.Status, second.Status]);
+        Assert.Equal(200, backup.Status);
     }
 
     [Fact]

@@ -78,6 +78,26 @@ public class DashboardTests(DemoTwin twin) : IClassFixture<DemoTwin>
     }
 
     [Fact]
+    public async Task An_import_is_undone_after_the_page_has_said_what_goes()
+    {
+        foreach (var id in new[] { "A1", "Slip" })
+        {
+            await twin.Send("POST", $"farms/slips/scada?turbine={id}", "time,ws,p\n2024-01-01,8,900", "text/csv");
+        }
+
+        await using var tab = await BrowserTab.Open(twin.Address);
+        await tab.Go("#/corrections/slips");
+        await tab.Press("Undo");
+        await tab.Sees("Undo import 2?", "Slip: only this import");
+        Assert.Contains("Slip", (await twin.Send("GET", "farms/slips/health")).Text);
+        await tab.Press("Yes, do it");
+        await tab.Sees("Done", "it has been undone already");
+
+        Assert.DoesNotContain("Slip", (await twin.Send("GET", "farms/slips/health")).Text);
+        tab.HadNoComplaint();
+    }
+
+    [Fact]
     public async Task A_note_is_written_on_the_events_page()
     {
         await using var tab = await BrowserTab.Open(twin.Address);

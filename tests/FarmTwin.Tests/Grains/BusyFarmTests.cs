@@ -180,7 +180,8 @@ public class BusyFarmTests(GatedSilos cluster) : IClassFixture<GatedSilos>
             """, [Start.AddDays(3).Day().DayNumber]));
 
         await cluster.Farm("damaged").SetSettings(new() { Design = new() { LifeYears = 25 } });
-        var refusal = await Assert.ThrowsAsync<StoreException>(cluster.Farm("damaged").GetHealth);
+        var refusal =
+            await Assert.ThrowsAsync<DamagedException>(() => new NamedFarm("damaged", cluster.Grains).AwaitFold());
         var fleet = (await Fleet.GetHealth()).ToDictionary(health => health.Farm);
         await Fleet.DeleteFarm("damaged");
 

@@ -36,9 +36,9 @@ public class BrokenUpgradeTests(Format1Silos broken) : IClassFixture<Format1Silo
         Assert.Equal(TwoSilos.Json(expected), TwoSilos.Json(await broken.Farm(FullTwin.Farm).GetHealth()));
         Assert.Equal(33 * 144, expected.Turbines[0].Records);
         Assert.Equal(
-            ["02"],
+            ["FE02"],
             broken.Database.Query(
-                "SELECT DISTINCT hex(substr(value, 1, 1)) FROM history WHERE series = 'records' AND farm = $1",
+                "SELECT DISTINCT hex(substr(value, 1, 2)) FROM history WHERE series = 'records' AND farm = $1",
                 row => row.GetString(0),
                 FullTwin.Farm));
     }

@@ -47,12 +47,13 @@ internal static class IngestCommand
         var signal = Flags.Repeated(
             "--signal", "COLUMN=COMPONENT", "Watches a column as that component's temperature; 'none' does not.");
         var step = Flags.Text("--step", "MINUTES", "The time that each row is the mean of [as the rows show].");
+        var farDates = Flags.Switch("--allow-far-dates", "Take a few rows that lie over a year from all others.");
         var dryRun = Flags.Switch("--dry-run", "Show what would be read, and store nothing.");
 
         var command = new Command("ingest", "Import SCADA into a farm, making the farm if it is new.")
         {
             farm, files, layout, rating, diameter, hub, commissioned, turbineFile, loadTable, turbine, map, unit, zone,
-            order, stamp, step, encoding, keep, signal, dryRun,
+            order, stamp, step, encoding, keep, signal, farDates, dryRun,
         };
         command.SetAction(async (call, cancel) =>
         {
@@ -84,6 +85,7 @@ internal static class IngestCommand
                 ("stamp", call.GetValue(stamp)),
                 ("step", call.GetValue(step)),
                 ("encoding", call.GetValue(encoding)),
+                ("allowFarDates", call.GetValue(farDates) ? true : null),
                 ("dryRun", call.GetValue(dryRun)),
             ]);
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using FarmTwin.Cli.Calls;
 using FarmTwin.Cli.Hosting;
+using FarmTwin.Cli.Output;
 using FarmTwin.Core;
 using FarmTwin.Gateway.Backups;
 
@@ -17,7 +18,12 @@ internal static class BackupCommands
         {
             await using var twin = await tool.Connect(call, cancel);
             var path = call.GetRequiredValue(file);
-            await twin.Save(TwinClient.WithQuery("backup", ("farm", call.GetValue(farm))), path, cancel);
+            await twin.Save(TwinClient.WithQuery("backup", ("farm", call.GetValue(farm))), path, cancel, async draft =>
+            {
+                var lost = (await Gateway.Backups.Restore.Contents(LocalFiles.Existing(draft))).Notices;
+                tool.Terminal.Notice(lost.Select(Wording.Of));
+                KeepEarlier(path, isNeeded: !lost.IsEmpty, tool.Terminal);
+            });
             tool.ShowWritten(call, path);
         });
         return command;
@@ -35,11 +41,28 @@ internal static class BackupCommands
             await using var twin = await tool.Connect(call, cancel);
             var route = TwinClient.WithQuery(
                 "restore", ("farm", call.GetValue(farm)), ("replace", call.GetValue(replace)));
-            tool.Show<Restored>(call, await twin.Send(HttpMethod.Post, route, body, cancel), (terminal, restored) =>
-                terminal.Line($"Farms restored: {Names.List(restored.Farms.DefaultIfEmpty("none"))}. "
-                    + $"Studies: {restored.Studies.Length}."));
+            tool.Show<Restored>(call, await twin.Send(HttpMethod.Post, route, body, cancel), Show);
         });
         return command;
+    }
+
+    private static void Show(Terminal terminal, Restored restored)
+    {
+        terminal.Line(
+            $"Farms restored: {Names.List(
+                restored.Farms.DefaultIfEmpty("none"))}. Studies: {restored.Studies.Length}.");
+        terminal.Notice(restored.Notices);
+    }
+
+    /// <summary>A backup that lacks damaged values must not take the place of the last one that has them.</summary>
+    private static void KeepEarlier(string path, bool isNeeded, Terminal terminal)
+    {
+        var kept = new FileInfo($"{path}.before-damage");
+        if (isNeeded && !kept.Exists && new FileInfo(path) is { Exists: true } earlier)
+        {
+            earlier.MoveTo(kept.FullName);
+            terminal.Notice($"The earlier backup is kept as {kept.FullName}.");
+        }
     }
 
     private static Argument<string> File() => new("FILE") { Description = "The backup." };

@@ -4,6 +4,13 @@ namespace FarmTwin.Core.Signals;
 internal sealed record SignalExtent(string Name, string? Unit, DateOnly First, DateOnly Last)
 {
     public Averaging Averaging { get; init; }
+    public static IEnumerable<SignalExtent> Of(DateOnly day, SignalDay signals) =>
+        from column in signals.Columns
+        where column.HasValues()
+        select new SignalExtent(
+            column.Signal.Name, column.Signal.Unit, day, day)
+        { Averaging = column.Signal.Averaging };
+
     /// <summary>One for each name and unit, in order of those, whatever the order that they came in.</summary>
     public static ImmutableArray<SignalExtent> Joined(IEnumerable<SignalExtent> extents) =>
     [
@@ -28,10 +35,9 @@ internal sealed record SignalBatch(Dictionary<DateOnly, byte[]> Days, ImmutableA
         foreach (var (day, signals) in days)
         {
             blocks[day] = signals.Encode();
-            foreach (var ((name, unit, averaging), _, _) in signals.Columns.Where(one => one.HasValues()))
+            foreach (var extent in SignalExtent.Of(day, signals))
             {
-                var first = extents.GetValueOrDefault(name)?.First ?? day;
-                extents[name] = new(name, unit, first, day) { Averaging = averaging };
+                extents[extent.Name] = extent with { First = extents.GetValueOrDefault(extent.Name)?.First ?? day };
             }
         }
 

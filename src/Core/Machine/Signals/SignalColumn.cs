@@ -18,6 +18,8 @@ internal sealed record SignalColumn(NamedSignal Signal, Slot[] Slots, double[] V
         return merged with { Signal = Signal with { Unit = Signal.Unit ?? older.Signal.Unit } };
     }
 
+    public SignalColumn Except(Slot[] times) => With(Without(times));
+
     /// <summary>The same signal in other steps, which divide a day. Steps without a value are left out.</summary>
     public List<(int Start, double Value)> Every(int seconds)
     {

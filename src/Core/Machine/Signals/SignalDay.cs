@@ -1,3 +1,4 @@
+using FarmTwin.Core.Scada;
 using FarmTwin.Core.Scada.Blocks;
 
 namespace FarmTwin.Core.Signals;
@@ -40,6 +41,39 @@ internal sealed record SignalDay(ImmutableArray<SignalColumn> Columns)
         }
 
         return new(columns.ToImmutable());
+    }
+
+    /// <summary>From the start of a block's first slot to the end of its last.</summary>
+    public static TimeRange ReachOf(byte[] encoded, DateOnly day)
+    {
+        var block = BlockReader.Open(encoded);
+        var first = (int)TimeSpan.SecondsPerDay;
+        var end = 0;
+        for (var axes = block.Read<int>(); axes > 0; axes--)
+        {
+            if (block.ReadAll<Slot>() is [var earliest, ..] slots)
+            {
+                first = Math.Min(first, earliest.Start);
+                end = Math.Max(end, slots[^1].End);
+            }
+        }
+
+        return new(day.Start().AddSeconds(Math.Min(first, end)), day.Start().AddSeconds(end));
+    }
+
+    public int CountValues() => Columns.Sum(column => column.Values.Count(value => !double.IsNaN(value)));
+
+    /// <param name="name">The one signal to cut; null for all.</param>
+    public SignalDay Without(DateOnly day, TimeRange time, string? name = null)
+    {
+        var (from, to) = time.SecondsOf(day);
+        return Except([new(from, to - from)], name);
+    }
+
+    public SignalDay Within(DateOnly day, TimeRange time)
+    {
+        var (from, to) = time.SecondsOf(day);
+        return Except([new(0, from), new(to, (int)TimeSpan.SecondsPerDay - to)], name: null);
     }
 
     /// <summary>Equal days give equal bytes, which is how an import knows a repeat.</summary>
@@ -103,4 +137,10 @@ internal sealed record SignalDay(ImmutableArray<SignalColumn> Columns)
 
         return values;
     }
+
+    private SignalDay Except(Slot[] times, string? name) => new(
+    [
+        .. Columns.Select(column => (name ?? column.Signal.Name) == column.Signal.Name ? column.Except(times) : column)
+            .Where(column => column.Slots.Length > 0),
+    ]);
 }

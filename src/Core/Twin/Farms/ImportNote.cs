@@ -32,4 +32,15 @@ internal sealed record ImportNote(Guid Id, ImmutableArray<ChangedDays> Changes)
 
     /// <summary>Whether it is a user's import of SCADA, after which no simulation may replace the farm.</summary>
     public bool IsReal { get; init; }
+
+    /// <summary>
+    /// After a correction, all that is now known of the farm. It is then folded again from the start.
+    /// </summary>
+    public FarmFacts? Corrected { get; init; }
+
+    /// <summary>After a restore, the farm's whole state as stored JSON.</summary>
+    public string? Restored { get; init; }
+
+    /// <summary>The turbines that the farm had before its restore.</summary>
+    public ImmutableArray<string> Replaced { get; init; } = [];
 }

@@ -29,6 +29,9 @@ internal sealed record ImportOutcome(ImmutableArray<TurbineImport> Turbines, Imm
 
     public ImmutableArray<LogImport> Logs { get; init; } = [];
 
+    /// <summary>Its number in the farm's log of imports; null for a dry run.</summary>
+    public int? Id { get; init; }
+
     /// <param name="table">That which came with the import, if one did.</param>
     public static ImportOutcome Of(ImmutableArray<TurbineImport> turbines, FarmDefinition farm, LoadTable? table = null)
     {

@@ -1,5 +1,9 @@
 namespace FarmTwin.Core.Farms;
 
+/// <summary>What a farm knows that bears on how its files are read.</summary>
+/// <param name="Mappings">The latest first.</param>
+internal sealed record ReadingHints(ImmutableArray<RememberedMapping> Mappings, ImmutableArray<string> Turbines);
+
 /// <summary>The options with which a file was imported, kept for later files that have the same columns.</summary>
 /// <param name="Columns">Its time, wind and power, and the columns that the options are about.</param>
 internal sealed record RememberedMapping(

@@ -61,14 +61,19 @@ internal sealed record StudyPlan
         Farm.Turbines.Select(turbine => turbine.Controller)
             .Concat(Strategies.OfType<Strategy.Control>().Select(strategy => strategy.Controller)));
 
-    public int Periods() => (int)Math.Ceiling(HorizonYears / PeriodYears() - 1e-9);
+    public static int Periods(double years, Replanning replanning) =>
+        (int)Math.Ceiling(years * PeriodsAYear(replanning) - 1e-9);
+
+    public int Periods() => Periods(HorizonYears, Replanning);
 
     /// <summary>
     /// When a period begins, in years from the study's start. The last one may be cut short by the horizon.
     /// </summary>
     public double StartYears(int period) => Math.Min(HorizonYears, period * PeriodYears());
 
-    public int PeriodsAYear() => Replanning == Replanning.Monthly ? 12 : 1;
+    public int PeriodsAYear() => PeriodsAYear(Replanning);
+
+    private static int PeriodsAYear(Replanning replanning) => replanning == Replanning.Monthly ? 12 : 1;
 
     private double PeriodYears() => 1.0 / PeriodsAYear();
 }

@@ -1,4 +1,5 @@
 using FarmTwin.Cli.Output;
+using FarmTwin.Silo.Sqlite;
 using static FarmTwin.Tests.Support.Samples;
 
 namespace FarmTwin.Tests.Cli;
@@ -78,6 +79,40 @@ public sealed class StoreTests : IDisposable
         }
 
         Assert.Equal(1, (await Run("farm", "list", "--json")).Json().GetProperty("farms").GetArrayLength());
+    }
+
+    [Fact]
+    public async Task A_store_that_has_been_emptied_is_an_error()
+    {
+        (await Run("ingest", "f", _scratch.Write("t.csv", Row))).Succeeded();
+        _scratch.Write("store/twin.db", "");
+
+        var list = await Run("farm", "list");
+
+        Assert.Equal(1, list.Status);
+        Assert.Contains("is an empty file", list.Errors);
+    }
+
+    [Fact]
+    public async Task Damage_fails_verify_and_a_backup_goes_on_without_it_and_keeps_the_one_before()
+    {
+        var backup = _scratch["twin.backup"];
+        (await Run("ingest", "f", _scratch.Write("t.csv", Row))).Succeeded();
+        (await Run("ingest", "g", _scratch["t.csv"])).Succeeded();
+        (await Run("backup", backup)).Succeeded();
+        using (var database = new SqliteDatabase(_scratch["store/twin.db"]))
+        {
+            await database.Commit(("UPDATE grain_state SET value = substr(value, 1, 99) WHERE grain = 'farm/f'", []));
+        }
+
+        var check = await Run("verify");
+        var partial = (await Run("backup", backup)).Succeeded();
+        (await Run("restore", $"{backup}.before-damage", "--farm", "f", "--replace")).Succeeded();
+
+        Assert.Equal(1, check.Status);
+        Assert.Contains("farm 'f' is damaged", check.Output);
+        Assert.Contains("The backup lacks this", partial.Errors);
+        (await Run("verify")).Succeeded();
     }
 
     [Fact]

@@ -79,5 +79,14 @@ public class GatedSilos : TwoSilos
         public Task<IReadOnlyList<SeriesKey>> List(string farm) => store.History.List(farm);
 
         public Task DeleteFarm(string farm) => store.History.DeleteFarm(farm);
+
+        public async Task ReplaceFarm(string farm, string by)
+        {
+            await silos.BeforeWrite([]);
+            await store.History.ReplaceFarm(farm, by);
+            silos.AfterWrite([]);
+        }
+
+        public Task<IReadOnlyList<string>> CheckItself() => store.History.CheckItself();
     }
 }

@@ -73,6 +73,10 @@ public class TwoSilos : IAsyncLifetime
         return () => Database.Configure("PRAGMA query_only = OFF");
     }
 
+    internal virtual Task CutStateShort(string name, IAddressable grain) => Database.Commit(
+        ("UPDATE grain_state SET value = substr(value, 1, 40) WHERE grain = $1 AND name = $2",
+            [$"{grain.GetGrainId()}", name]));
+
     internal IFarmGrain Farm(string name) => Grains.GetGrain<IFarmGrain>(name);
 
     internal IFarmQueryGrain Queries(string name) => Grains.GetGrain<IFarmQueryGrain>(name);

@@ -33,6 +33,13 @@ public sealed class TwoSilosOnRedis : TwoSilos
 
     internal override Action MakeReadOnly() => SwitchOn("min-replicas-to-write");
 
+    internal override async Task CutStateShort(string name, IAddressable grain)
+    {
+        var redis = _connection!.Redis.GetDatabase();
+        var key = _connection.Redis.GetServers()[0].Keys(pattern: $"*/state/{grain.GetGrainId()}/{name}").Single();
+        await redis.HashSetAsync(key, "data", ((byte[]?)await redis.HashGetAsync(key, "data"))![..40]);
+    }
+
     private Action SwitchOn(string limit)
     {
         var server = _connection!.Redis.GetServers()[0];

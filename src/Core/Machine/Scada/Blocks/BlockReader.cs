@@ -19,7 +19,7 @@ internal ref struct BlockReader(ReadOnlySpan<byte> body)
         if (block.Length <= Sum
             || Crc32.HashToUInt32(block[..^Sum]) != BinaryPrimitives.ReadUInt32LittleEndian(block[^Sum..]))
         {
-            throw new InvalidDataException("Its checksum is wrong, so it is damaged. Restore the farm from a backup.");
+            throw new InvalidDataException("Its checksum is wrong.");
         }
 
         if (block[0] != BlockWriter.Format)
@@ -45,7 +45,7 @@ internal ref struct BlockReader(ReadOnlySpan<byte> body)
     {
         if (count < 0 || count > _rest.Length)
         {
-            throw new InvalidDataException("It is cut short, so it is damaged. Restore the farm from a backup.");
+            throw new InvalidDataException("It is cut short.");
         }
 
         var taken = _rest[..count];
