@@ -18,6 +18,8 @@ internal readonly record struct BookedRecord(
 {
     public const int Sectors = 16;
 
+    public const double MostWindMs = ushort.MaxValue / StepsPerMs;
+
     private const double StepsPerMs = 500;
 
     public bool HasWind => WindSteps > 0;
