@@ -9,6 +9,9 @@ internal static class Charts
 {
     private const int Years = 10;
 
+    private static readonly int[] PeerCounts = [0, 3];
+    private static readonly string[] Signals = ["wind-speed", "generator-temperature", "power", "pitch", "rotor-speed"];
+
     public static Task Run() => Measured.Served(async (_, address) =>
     {
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
@@ -22,10 +25,10 @@ internal static class Charts
         var page = await browser.NewPageAsync();
         await page.GoToAsync($"{address}#/explore/f/T1?period=last-month");
         await page.WaitForSelectorAsync(".scatterlayer .trace");
-        foreach (var peers in new[] { 0, 3 })
+        foreach (var peers in PeerCounts)
         {
             var times = new List<double>();
-            foreach (var signal in new[] { "wind-speed", "generator-temperature", "power", "pitch", "rotor-speed" })
+            foreach (var signal in Signals)
             {
                 var start = Stopwatch.GetTimestamp();
                 await page.GoToAsync($"{address}#/explore/f/T1?period=all&signal={signal}&peers={peers}");

@@ -21,6 +21,8 @@ spec:
             - { name: FarmTwin__Redis, value: "farmtwin-redis:6379" }
             - name: FarmTwin__RedisPassword
               valueFrom: { secretKeyRef: { name: farmtwin, key: redis-password } }
+            - name: FarmTwin__Postgres
+              valueFrom: { secretKeyRef: { name: farmtwin, key: postgres, optional: true } }
             - { name: Urls, value: "http://0.0.0.0:8080" }
             - name: FarmTwin__Address
               valueFrom: { fieldRef: { fieldPath: status.podIP } }

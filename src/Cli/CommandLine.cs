@@ -83,6 +83,7 @@ internal static class CommandLine
             BackupCommands.Restore(tool),
             VerifyCommand.Create(tool),
             ServeCommand.Create(tool),
+            MoveHistoryCommand.Create(tool),
             new Command("simulate", "Run a model.")
             {
                 SimulateFarmCommand.Create(tool),

@@ -23,7 +23,7 @@ internal static class GatewayProgram
             var app = builder.Build();
             app.MapTwinGateway();
             app.MapMetrics();
-            return app;
+            return Task.FromResult(app);
         });
 
     private static void Join(IClientBuilder client, Cluster cluster)

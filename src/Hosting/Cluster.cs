@@ -29,6 +29,7 @@ internal sealed class Cluster(ClusterSettings settings, ConfigurationOptions opt
         try
         {
             cluster = new(settings, options, await ConnectionMultiplexer.ConnectAsync(options));
+            cluster.RequireOneServer();
             await cluster.RequireKnownFormat();
             return cluster;
         }
@@ -94,6 +95,16 @@ internal sealed class Cluster(ClusterSettings settings, ConfigurationOptions opt
         }
 
         return options;
+    }
+
+    /// <summary>A commit is one script over many keys, which Redis Cluster refuses.</summary>
+    private void RequireOneServer()
+    {
+        if (redis.GetServers().Any(server => server.ServerType == ServerType.Cluster))
+        {
+            throw new InvalidInputException(
+                "This Redis runs as Redis Cluster. The twin needs one with cluster-enabled no.");
+        }
     }
 
     /// <summary>An older twin is marked with today's format at once, so that no older program joins it again.</summary>

@@ -15,6 +15,11 @@ internal sealed record ClusterSettings
     /// <summary>Apart from the connection string, so that it can come from a secret.</summary>
     public string? RedisPassword { get; init; }
 
+    /// <summary>An Npgsql connection string, for silos; null to keep the history in Redis too.</summary>
+    public string? Postgres { get; init; }
+
+    public string? PostgresPassword { get; init; }
+
     /// <summary>It begins every key, so that several twins can share one Redis.</summary>
     public string Name { get; init; } = "farmtwin";
 

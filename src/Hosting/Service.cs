@@ -8,7 +8,10 @@ internal static class Service
 {
     /// <returns>The exit status: 2 for a wrong setting, and 1 for any other failure.</returns>
     public static async Task<int> Run(
-        string name, string defaultUrl, string[] arguments, Func<WebApplicationBuilder, Cluster, WebApplication> build)
+        string name,
+        string defaultUrl,
+        string[] arguments,
+        Func<WebApplicationBuilder, Cluster, Task<WebApplication>> build)
     {
         try
         {
@@ -16,7 +19,7 @@ internal static class Service
             builder.Configuration.Sources.Insert(0, Defaults(defaultUrl));
             builder.AddTelemetry(name);
             using var cluster = await Cluster.Connect(ClusterSettings.Read(builder.Configuration));
-            await build(builder, cluster).RunAsync();
+            await (await build(builder, cluster)).RunAsync();
             return 0;
         }
         catch (Exception failure)

@@ -1,5 +1,5 @@
 using FarmTwin.Hosting;
-using FarmTwin.Silo.Redis;
+using FarmTwin.Silo.Postgres;
 using FarmTwin.Silo.Stores;
 
 namespace FarmTwin.Silo;
@@ -8,9 +8,10 @@ namespace FarmTwin.Silo;
 internal static class SiloProgram
 {
     private static Task<int> Main(string[] arguments) =>
-        Service.Run("farmtwin-silo", "http://127.0.0.1:5081", arguments, (builder, cluster) =>
+        Service.Run("farmtwin-silo", "http://127.0.0.1:5081", arguments, async (builder, cluster) =>
         {
-            builder.UseOrleans(silo => silo.UseTwin(new RedisStore(cluster)).AddActivityPropagation());
+            var store = await new HistoryPlace(cluster).OpenStore();
+            builder.UseOrleans(silo => silo.UseTwin(store).AddActivityPropagation());
             var app = builder.Build();
             app.MapProbes();
             app.MapPrometheusScrapingEndpoint();

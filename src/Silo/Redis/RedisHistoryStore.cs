@@ -80,6 +80,16 @@ internal sealed class RedisHistoryStore(IDatabase redis, string twin) : IHistory
 
     public Task DeleteFarm(string farm) => redis.ScriptEvaluateAsync(DeleteScript, [Key(farm)]);
 
+    /// <summary>All that have any series. It goes through every key, so it is for a start or a move alone.</summary>
+    public async Task<List<string>> ListFarms()
+    {
+        var prefix = Key(farm: "");
+        return await redis.Multiplexer.GetServers()[0].KeysAsync(redis.Database, $"{prefix}*", pageSize: 10_000)
+            .Select(key => Uri.UnescapeDataString(key.ToString()[prefix.Length..].Split('/')[0]))
+            .Distinct()
+            .ToListAsync();
+    }
+
     public Task ReplaceFarm(string farm, string by) => redis.ScriptEvaluateAsync(ReplaceScript, [Key(farm), Key(by)]);
 
     /// <summary>Redis checks its files itself, whenever it starts.</summary>

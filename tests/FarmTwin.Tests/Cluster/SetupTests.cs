@@ -40,6 +40,15 @@ public sealed class SetupTests : IDisposable
     }
 
     [RedisFact]
+    public async Task Redis_Cluster_is_refused()
+    {
+        await using var cluster = new LocalCluster("--cluster-enabled", "yes", "--cluster-port", $"{Node.FreePort()}");
+        await cluster.StartRedis();
+
+        await AssertRefuses(cluster.NewSilo(), 2, "Redis Cluster");
+    }
+
+    [RedisFact]
     public async Task With_a_password_and_TLS_it_works_and_keeps_a_gateway_of_another_authority_out()
     {
         var own = TestAuthority.Create(_scratch, "own");

@@ -18,7 +18,13 @@ public sealed class RedisDamage : DamageContract, IClassFixture<TwoSilosOnRedis>
         : base(cluster) => Assert.SkipUnless(LocalCluster.IsPossible, NeedsRedis.Reason);
 }
 
-/// <summary>What the twin does when either store gives back other bytes than it was given.</summary>
+public sealed class PostgresDamage : DamageContract, IClassFixture<TwoSilosOnPostgres>
+{
+    public PostgresDamage(TwoSilosOnPostgres cluster)
+        : base(cluster) => Assert.SkipUnless(LocalPostgres.IsPossible, LocalPostgres.Lacking);
+}
+
+/// <summary>What the twin does when a store gives back other bytes than it was given.</summary>
 public abstract class DamageContract(TwoSilos cluster)
 {
     private static readonly Dictionary<string, ScadaRecord[]> Records = Samples.Farm(

@@ -15,7 +15,13 @@ public sealed class RedisContract : StoreContract, IClassFixture<TwoSilosOnRedis
         : base(cluster) => Assert.SkipUnless(LocalCluster.IsPossible, NeedsRedis.Reason);
 }
 
-/// <summary>What the grains count on from either store.</summary>
+public sealed class PostgresContract : StoreContract, IClassFixture<TwoSilosOnPostgres>
+{
+    public PostgresContract(TwoSilosOnPostgres cluster)
+        : base(cluster) => Assert.SkipUnless(LocalPostgres.IsPossible, LocalPostgres.Lacking);
+}
+
+/// <summary>What the grains count on from any store.</summary>
 public abstract class StoreContract(TwoSilos cluster)
 {
     private IHistoryStore History => cluster.SiloServices.GetRequiredService<IHistoryStore>();

@@ -5,7 +5,7 @@ using FarmTwin.Cli.Hosting;
 using FarmTwin.Core;
 using FarmTwin.Gateway.Access;
 using FarmTwin.Hosting;
-using FarmTwin.Silo.Redis;
+using FarmTwin.Silo.Postgres;
 using FarmTwin.Silo.Sqlite;
 using Microsoft.Extensions.Configuration;
 
@@ -28,9 +28,12 @@ internal sealed class ServeFlags
     private readonly Option<int?> _siloPort = Flags.Whole(
         "--silo-port", "With --redis, where other silos call [11111].");
 
+    private readonly Option<string> _postgres = Flags.Text(
+        "--postgres", "CONNECTION", "With --redis, keep the history in this PostgreSQL: Host=…;Database=…;Username=….");
+
     private readonly LinkFlags _links = new();
 
-    public IEnumerable<Option> Options => [_urls, _clientPort, _redis, _siloPort, .. _links.Options];
+    public IEnumerable<Option> Options => [_urls, _clientPort, _redis, _postgres, _siloPort, .. _links.Options];
 
     /// <summary>Serves a store until the command is interrupted.</summary>
     /// <param name="first">What to do with the twin before it is announced.</param>
@@ -70,8 +73,19 @@ internal sealed class ServeFlags
         await Task.Delay(Timeout.Infinite, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    private static async Task<EmbeddedTwin> InCluster(ClusterSettings settings, Serving serving) =>
-        await EmbeddedTwin.Start(new RedisStore(await Cluster.Connect(settings)), serving);
+    private static async Task<EmbeddedTwin> InCluster(ClusterSettings settings, Serving serving)
+    {
+        var cluster = await Cluster.Connect(settings);
+        try
+        {
+            return await EmbeddedTwin.Start(await new HistoryPlace(cluster).OpenStore(), serving);
+        }
+        catch
+        {
+            cluster.Dispose();
+            throw;
+        }
+    }
 
     /// <param name="serving">Is asked once the folder is held, since it may keep a secret there.</param>
     private static async Task<EmbeddedTwin> OnStore(string store, Func<string, Serving> serving)
@@ -104,9 +118,9 @@ internal sealed class ServeFlags
     {
         if (call.GetValue(_redis) is not { } redis)
         {
-            return call.GetValue(_siloPort) is null
+            return (call.GetValue(_siloPort), call.GetValue(_postgres)) is (null, null)
                 ? null
-                : throw new InvalidInputException("--silo-port needs --redis.");
+                : throw new InvalidInputException("--silo-port and --postgres need --redis.");
         }
 
         if (tool.NamesATwin(call))
@@ -118,6 +132,7 @@ internal sealed class ServeFlags
         return settings with
         {
             Redis = redis,
+            Postgres = call.GetValue(_postgres) ?? settings.Postgres,
             SiloPort = call.GetValue(_siloPort) ?? settings.SiloPort,
             ClientPort = call.GetValue(_clientPort) ?? 0,
         };

@@ -48,13 +48,7 @@ internal sealed class LoggedTime
         for (var index = FirstEndingAfter(from); index < _spans.Count && _spans[index].Start < to; index++)
         {
             var span = _spans[index];
-            yield return span with
-            {
-                Start = span.Start > from
-                ? span.Start
-                : from,
-                End = span.End < to ? span.End : to
-            };
+            yield return span with { Start = new[] { span.Start, from }.Max(), End = new[] { span.End, to }.Min() };
         }
     }
 

@@ -5,7 +5,7 @@ using FarmTwin.Silo.Stores;
 namespace FarmTwin.Tests.Support;
 
 /// <summary>The same on a Redis of its own, where there is one to start.</summary>
-public sealed class TwoSilosOnRedis : TwoSilos
+public class TwoSilosOnRedis : TwoSilos
 {
     private readonly LocalCluster _servers = new();
     private Hosting.Cluster? _connection;
@@ -25,9 +25,12 @@ public sealed class TwoSilosOnRedis : TwoSilos
         await base.DisposeAsync();
         _connection?.Dispose();
         await _servers.DisposeAsync();
+        GC.SuppressFinalize(this);
     }
 
-    internal override ISiloBuilder UseStore(ISiloBuilder silo) => silo.UseTwinStore(new RedisStore(_connection!));
+    internal override ISiloBuilder UseStore(ISiloBuilder silo) => silo.UseTwinStore(Store());
+
+    internal RedisStore Store() => new(_connection!);
 
     internal override Action Fill() => SwitchOn("maxmemory");
 
