@@ -39,8 +39,9 @@ spec:
           livenessProbe:
             httpGet: { path: /health/live, port: http }
             timeoutSeconds: 5
+          # Not /health/ready: all gateways would leave the service together, and callers get no 503.
           readinessProbe:
-            httpGet: { path: /health/ready, port: http }
+            httpGet: { path: /health/live, port: http }
             periodSeconds: 5
             timeoutSeconds: 3
           securityContext:

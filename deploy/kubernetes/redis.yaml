@@ -14,7 +14,11 @@ spec:
       containers:
         - name: redis
           image: redis:7.4
-          args: [redis-server, --appendonly, "yes", --appendfsync, always, --requirepass, $(REDISCLI_AUTH)]
+          # At maxmemory it refuses writes, and is not killed. Rewriting its log can take as much again.
+          args: [redis-server, --appendonly, "yes", --appendfsync, always, --requirepass, $(REDISCLI_AUTH),
+                 --maxmemory, 4gb, --maxmemory-policy, noeviction]
+          resources:
+            requests: { cpu: 500m, memory: 8Gi }
           env:
             - name: REDISCLI_AUTH
               valueFrom: { secretKeyRef: { name: farmtwin, key: redis-password } }

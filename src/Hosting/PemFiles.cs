@@ -31,7 +31,7 @@ internal static class PemFiles
             when (flaw is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new InvalidInputException(
-                $"{setting} takes the PEM files Certificate, Key and Authority. {flaw.Message}");
+                $"{setting} takes certificates and keys as PEM files. {flaw.Message}");
         }
     }
 }

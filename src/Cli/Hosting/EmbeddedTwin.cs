@@ -23,9 +23,12 @@ internal sealed class EmbeddedTwin : IAsyncDisposable
     private WebApplication? _app;
 
     /// <summary>Where this machine reaches it.</summary>
-    public Uri Address => new(_app!.Urls.First()
+    public Uri Address => Addresses.First(address => address.Scheme == Uri.UriSchemeHttp);
+
+    /// <summary>In the order of those that it was given.</summary>
+    public IEnumerable<Uri> Addresses => _app!.Urls.Select(url => new Uri(url
         .Replace("0.0.0.0", "127.0.0.1", StringComparison.Ordinal)
-        .Replace("[::]", "127.0.0.1", StringComparison.Ordinal));
+        .Replace("[::]", "127.0.0.1", StringComparison.Ordinal)));
 
     public IGrainFactory Grains => _app!.Services.GetRequiredService<IGrainFactory>();
 
@@ -81,6 +84,16 @@ internal sealed class EmbeddedTwin : IAsyncDisposable
     {
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().UseUrls([.. serving.Urls]);
+        if (serving.Certificates is { } certificates)
+        {
+            builder.WebHost.UseKestrelHttpsConfiguration();
+            builder.WebHost.ConfigureKestrel(kestrel => kestrel.ConfigureHttpsDefaults(https =>
+            {
+                https.ServerCertificate = certificates[0];
+                https.ServerCertificateChain = [.. certificates.Skip(1)];
+            }));
+        }
+
         builder.UseOrleans(useStore);
         builder.Services.AddTwinGateway(serving.Tokens, serving.Limits)
             .AddLinks(serving.Links)

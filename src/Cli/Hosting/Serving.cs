@@ -1,3 +1,4 @@
+using System.Security.Cryptography.X509Certificates;
 using FarmTwin.Gateway.Access;
 using FarmTwin.Gateway.Links;
 
@@ -9,6 +10,9 @@ internal sealed record Serving
     public const string EphemeralUrl = "http://127.0.0.1:0";
 
     public ImmutableArray<string> Urls { get; init; } = [EphemeralUrl];
+
+    /// <summary>For the https addresses: the certificate with its key, and then its intermediates.</summary>
+    public X509Certificate2Collection? Certificates { get; init; }
 
     public Tokens Tokens { get; init; } = new();
 

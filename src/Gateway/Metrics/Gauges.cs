@@ -42,7 +42,7 @@ internal sealed partial class Gauges(
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        while (Telemetry.HasCollector(settings))
+        while (Telemetry.SendsMetrics(settings))
         {
             await Refresh();
             await Task.Delay(ReadEvery, stoppingToken);

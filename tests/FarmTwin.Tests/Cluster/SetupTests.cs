@@ -1,4 +1,5 @@
 using System.Net;
+using System.Security.Cryptography.X509Certificates;
 using FarmTwin.Cli;
 
 namespace FarmTwin.Tests.Cluster;
@@ -98,6 +99,30 @@ public sealed class SetupTests : IDisposable
         await cluster.Silos[0].Stop();
         Assert.Equal(HttpStatusCode.ServiceUnavailable, await cluster.Readiness(cluster.Gateway));
         (await CommandResult.Of("health", "f", "--server", address)).Succeeded();
+    }
+
+    [Fact]
+    public async Task The_tool_serves_HTTPS_with_its_chain_and_commands_on_its_store_still_find_it()
+    {
+        var own = TestAuthority.Create(_scratch, "own");
+        var address = $"https://127.0.0.1:{Node.FreePort()}";
+        await using var tool = new Node(
+            "dotnet", typeof(CommandLine).Assembly.Location, "serve", "--store", _scratch["store"], "--urls", address,
+            "--certificate", own.Certificate, "--key", own.Key);
+        await tool.Start().Until(() => Task.FromResult(tool.Log.Contains($"at {address}", StringComparison.Ordinal)));
+        var trust = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust };
+        trust.RevocationMode = X509RevocationMode.NoCheck;
+        trust.CustomTrustStore.ImportFromPemFile(own.Authority);
+        using var http =
+            new HttpClient(
+                new SocketsHttpHandler { UseProxy = false, SslOptions = { CertificateChainPolicy = trust } });
+
+        (await CommandResult.Of(
+            "ingest", "safe", _scratch.Write("t.csv", Row), "--store", _scratch["store"])).Succeeded();
+
+        Assert.Contains(
+            "safe", await http.GetStringAsync($"{address}/api/v1/farms", TestContext.Current.CancellationToken));
+        (await CommandResult.Of("serve", "--urls", address)).WasRefused("--certificate");
     }
 
     private static async Task AssertRefuses(Node node, int status, string cause)

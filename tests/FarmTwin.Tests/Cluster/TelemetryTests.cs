@@ -53,6 +53,28 @@ public sealed class TelemetryTests
     }
 
     [Fact]
+    public async Task A_signal_goes_to_its_own_endpoint_or_nowhere()
+    {
+        var received = new ConcurrentQueue<(string Path, string Body)>();
+        await using var collector = await StartCollector(received);
+        var variables = new Dictionary<string, string?>
+        {
+            ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf",
+            ["OTEL_EXPORTER_OTLP_METRICS_ENDPOINT"] = $"{collector.Urls.First()}/figures",
+            ["OTEL_EXPORTER_OTLP_TRACES_ENDPOINT"] = $"{collector.Urls.First()}/spans",
+            ["OTEL_TRACES_EXPORTER"] = "none",
+        };
+
+        await using (var twin = await RunningTwin.Start(new() { Telemetry = variables }))
+        {
+            await twin.Send("POST", "farms/m/scada", Rows, "text/csv");
+        }
+
+        Assert.Equal(["/figures"], received.Select(one => one.Path).Distinct());
+        Assert.Contains(received, one => one.Body.Contains("orleans-", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public async Task Metrics_count_by_farm_and_name_no_turbine()
     {
         await using var twin = await RunningTwin.Start(new() { Telemetry = new Dictionary<string, string?>() });

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
 using FarmTwin.Cli.Calls;
 using FarmTwin.Cli.Hosting;
 using FarmTwin.Core;
@@ -19,6 +20,11 @@ internal sealed class ServeFlags
         "URL",
         $"Where to listen; several with ; between. Beyond loopback it needs tokens [{Addresses.Default}].");
 
+    private readonly Option<string> _certificate = Flags.Text(
+        "--certificate", "FILE", "For an https address: a PEM file with the certificate and its intermediates.");
+
+    private readonly Option<string> _key = Flags.Text("--key", "FILE", "Its key, unless that file holds it too.");
+
     private readonly Option<int?> _clientPort = Flags.Whole(
         "--client-port", "Let Orleans clients on this machine in at this port. They need no token.");
 
@@ -33,7 +39,8 @@ internal sealed class ServeFlags
 
     private readonly LinkFlags _links = new();
 
-    public IEnumerable<Option> Options => [_urls, _clientPort, _redis, _postgres, _siloPort, .. _links.Options];
+    public IEnumerable<Option> Options =>
+        [_urls, _certificate, _key, _clientPort, _redis, _postgres, _siloPort, .. _links.Options];
 
     /// <summary>Serves a store until the command is interrupted.</summary>
     /// <param name="first">What to do with the twin before it is announced.</param>
@@ -48,9 +55,12 @@ internal sealed class ServeFlags
         var own = new Tokens(read, write).AreOn ? RandomNumberGenerator.GetHexString(32) : null;
         InvalidInputException.ThrowIfOutside(call.GetValue(_clientPort) ?? 1, 1, ushort.MaxValue, _clientPort.Name);
         var urls = (call.GetValue(_urls) ?? Addresses.Default).Split(';');
+        urls = Array.ConvertAll(urls, url => Checked(url, hasTokens: own is not null));
         var serving = new Serving
         {
-            Urls = [.. urls.Select(url => Checked(url, hasTokens: own is not null))],
+            // Commands on this machine could not check a certificate's name, so they keep a plain way in.
+            Urls = urls.All(IsHttps) ? [.. urls, Serving.EphemeralUrl] : [.. urls],
+            Certificates = CertificatesFor(call, isHttps: urls.Any(IsHttps)),
             Tokens = new(read, $"{write},{own}"),
             ClientPort = call.GetValue(_clientPort),
             Telemetry = variables.AsEnumerable()
@@ -68,8 +78,8 @@ internal sealed class ServeFlags
             await first(client);
         }
 
-        tool.Terminal.Notice($"Serving {(settings is null ? store : "the cluster")} at {twin.Address} until Ctrl+C. "
-            + "Open that in a browser for the dashboard.");
+        tool.Terminal.Notice($"Serving {(settings is null ? store : "the cluster")} at {twin.Addresses.First()} "
+            + "until Ctrl+C. Open that in a browser for the dashboard.");
         await Task.Delay(Timeout.Infinite, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
@@ -107,11 +117,20 @@ internal sealed class ServeFlags
 
     private static string Checked(string url, bool hasTokens) => Addresses.RequireGuarded(url, hasTokens) switch
     {
-        { Scheme: "https" } =>
-            throw new InvalidInputException("--urls takes http addresses. Put a proxy with TLS in front."),
-        { Port: 0, HostNameType: UriHostNameType.Dns } => Serving.EphemeralUrl,
+        { Port: 0, HostNameType: UriHostNameType.Dns } address => $"{address.Scheme}://127.0.0.1:0",
         _ => url,
     };
+
+    private static bool IsHttps(string url) => url.StartsWith("https:", StringComparison.OrdinalIgnoreCase);
+
+    private X509Certificate2Collection? CertificatesFor(ParseResult call, bool isHttps) =>
+        (call.GetValue(_certificate), call.GetValue(_key), isHttps) switch
+        {
+            (null, null, false) => null,
+            ({ } file, var key, true) =>
+                [PemFiles.WithKey(file, key, "HTTPS"), .. PemFiles.All(file, "HTTPS").Skip(1)],
+            _ => throw new InvalidInputException("An https address in --urls and --certificate go together."),
+        };
 
     /// <summary>Null without --redis. What no flag gives comes from a silo's usual variables.</summary>
     private ClusterSettings? ClusterOf(Tool tool, ParseResult call, IConfiguration variables)
