@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using FarmTwin.Tests.Support;
 
 namespace FarmTwin.Bench;
@@ -22,6 +23,20 @@ internal static class Failover
             await cluster.StartRedis();
         });
         await Measure("A silo stopped", cluster => cluster.Silos[0].Stop());
+    }
+
+    /// <summary>A frozen process keeps its connections open, so nothing tells the others but its silence.</summary>
+    public static async Task RunFrozen()
+    {
+        await Measure("A silo frozen", cluster => cluster.Silos[0].Freeze());
+
+        await using var cluster = new LocalCluster();
+        await cluster.Start(silos: 1);
+        await cluster.Redis.Freeze();
+        var clock = Stopwatch.StartNew();
+        using var records = new StringContent("time,turbine,ws,p\n2024-01-01,T1,8,900");
+        var answer = await cluster.Http.PostAsync(cluster[cluster.Gateway, "api/v1/farms/a/scada"], records);
+        Console.WriteLine($"Redis frozen: {(int)answer.StatusCode} after {clock.Elapsed.TotalSeconds:F1} s");
     }
 
     private static async Task Measure(string what, Func<LocalCluster, Task> disturb)

@@ -17,6 +17,7 @@ var benchmarks = new Dictionary<string, Action>
     ["faults"] = FaultDiagnosis.Run,
     ["fleet-1000"] = () => FleetLoad.Run(farms: 10).GetAwaiter().GetResult(),
     ["fleet-10000"] = () => FleetLoad.Run(farms: 100).GetAwaiter().GetResult(),
+    ["frozen"] = () => Failover.RunFrozen().GetAwaiter().GetResult(),
     ["gateway"] = () => GatewayLoad.Run().GetAwaiter().GetResult(),
     ["ingest"] = () => Importing.Run().GetAwaiter().GetResult(),
     ["ingest-baseline"] = Importing.BesideBaseline,

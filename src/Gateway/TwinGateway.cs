@@ -57,6 +57,7 @@ internal static class TwinGateway
     /// <summary>For a gateway of a cluster, whose silos and store may come and go.</summary>
     public static IServiceCollection AddFailover(this IServiceCollection services) => services
         .AddSingleton<IOutgoingGrainCallFilter, Retries>()
+        .AddSingleton<Hangs>()
         .AddSingleton<Departures>()
         .AddHostedService(provider => provider.GetRequiredService<Departures>());
 

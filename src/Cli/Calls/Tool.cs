@@ -44,7 +44,7 @@ internal sealed class Tool(Terminal terminal)
 
         return call.GetValue(_store) is null && Uri.TryCreate(server, UriKind.Absolute, out var address)
             && address.Scheme is "http" or "https"
-            ? Task.FromResult(new TwinClient(address))
+            ? Task.FromResult(new TwinClient(address) { Watch = new(terminal, ServerWatch.UsualPatience) })
             : throw new InvalidInputException("--server takes a URL such as http://127.0.0.1:5080, and no --store.");
     }
 

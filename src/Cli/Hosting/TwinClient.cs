@@ -32,6 +32,9 @@ internal sealed class TwinClient(Uri address, EmbeddedTwin? owned = null, string
         },
     };
 
+    /// <summary>Null for a gateway in this process.</summary>
+    public ServerWatch? Watch { get; init; }
+
     /// <summary>How often a command asks for a job's progress.</summary>
     public static TimeSpan JobPoll { get; } = TimeSpan.FromMilliseconds(200);
 
@@ -48,7 +51,7 @@ internal sealed class TwinClient(Uri address, EmbeddedTwin? owned = null, string
 
             if (StoreFolder.ServerOf(path) is { } server && IsOnThisMachine(server))
             {
-                return new(server);
+                return new(server) { Watch = new(terminal, ServerWatch.UsualPatience) };
             }
 
             if (attempt == 10)
@@ -146,7 +149,37 @@ internal sealed class TwinClient(Uri address, EmbeddedTwin? owned = null, string
             : new IOException(detail);
     }
 
+    /// <summary>
+    /// A read is tried again if the gateway is busy or its twin is away. A write is left to the user.
+    /// </summary>
     private async Task<HttpResponseMessage> Call(
+        HttpMethod method, string route, object? body, CancellationToken cancel)
+    {
+        const int MostAttempts = 3;
+        for (var attempt = 1; ; attempt++)
+        {
+            var sending = SendOnce(method, route, body, cancel);
+            var response = await (Watch?.Await(sending, _http) ?? sending);
+            if (response.IsSuccessStatusCode)
+            {
+                return response;
+            }
+
+            using (response)
+            {
+                var mayPass =
+                    response.StatusCode is HttpStatusCode.ServiceUnavailable or HttpStatusCode.TooManyRequests;
+                if (!mayPass || method != HttpMethod.Get || attempt == MostAttempts)
+                {
+                    throw Refusal(response.StatusCode, Parse(await response.Content.ReadAsStringAsync(cancel)));
+                }
+            }
+
+            await Task.Delay(TimeSpan.FromSeconds(attempt), cancel);
+        }
+    }
+
+    private async Task<HttpResponseMessage> SendOnce(
         HttpMethod method, string route, object? body, CancellationToken cancel)
     {
         using var request = new HttpRequestMessage(method, route)
@@ -160,10 +193,7 @@ internal sealed class TwinClient(Uri address, EmbeddedTwin? owned = null, string
         };
         try
         {
-            var response = await _http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancel);
-            return response.IsSuccessStatusCode
-                ? response
-                : throw Refusal(response.StatusCode, Parse(await response.Content.ReadAsStringAsync(cancel)));
+            return await _http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancel);
         }
         catch (HttpRequestException failure)
         {

@@ -3,9 +3,16 @@ namespace FarmTwin.Gateway.Failover;
 /// <summary>
 /// Notices a silo leaving the cluster. Orleans does not tell a client, whose calls to it would wait out their timeout.
 /// </summary>
-internal sealed partial class Departures(IMembershipTable table, ILogger<Departures> logger) : BackgroundService
+internal sealed partial class Departures(
+    IMembershipTable table, Hangs hangs, ILogger<Departures> logger) : BackgroundService
 {
     private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(500);
+
+    /// <summary>
+    /// A silo that hangs keeps its connections open. Calls may go to it until the client has read the list of silos
+    /// again, so they are sent once more after this.
+    /// </summary>
+    private static readonly TimeSpan StillReachedFor = 2 * Patience.LookForSilosEvery;
 
     private volatile CancellationTokenSource _next = new();
 
@@ -21,11 +28,19 @@ internal sealed partial class Departures(IMembershipTable table, ILogger<Departu
             foreach (var gone in before.Except(now))
             {
                 LogDeparture(gone);
-                await Interlocked.Exchange(ref _next, new()).CancelAsync();
+                await SendAgain();
+                await Task.Delay(StillReachedFor, stoppingToken);
+                await SendAgain();
             }
 
             before = now;
         }
+    }
+
+    private Task SendAgain()
+    {
+        hangs.Forget();
+        return Interlocked.Exchange(ref _next, new()).CancelAsync();
     }
 
     /// <summary>Null while the store does not answer, in which time no silo can be declared dead.</summary>

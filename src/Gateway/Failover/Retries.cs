@@ -49,11 +49,12 @@ internal sealed class Retries(IServiceProvider services, Counters counters) : IO
         var departure = services.GetRequiredService<Departures>().Next;
         try
         {
-            return await services.GetRequiredService<IGrainReferenceRuntime>()
+            var call = services.GetRequiredService<IGrainReferenceRuntime>()
                 .InvokeMethodAsync<object>(
                     (GrainReference)context.Grain, context.Request, ((IRequest)context.Request).Options)
                 .AsTask()
                 .WaitAsync(departure);
+            return await services.GetRequiredService<Hangs>().Await(call);
         }
         catch (NotFoundException)
             when (isRepeat && context.MethodName is nameof(IFleetGrain.DeleteFarm) or nameof(IFarmGrain.WithdrawEvent))

@@ -127,6 +127,7 @@ public class FarmGrainTests(TwoSilos cluster) : IClassFixture<TwoSilos>
                 AS BLOB)
             WHERE grain LIKE '%upgraded%'
             """, []));
+        await cluster.SealAgain("%upgraded%");
 
         Assert.Equal(3, changed);
         Assert.Equal(expected, TwoSilos.Json(await cluster.Farm("upgraded").GetHealth()));

@@ -86,6 +86,7 @@ public class TurbineGrainTests(TwoSilos cluster) : IClassFixture<TwoSilos>
         await cluster.Database.Commit((
             "UPDATE grain_state SET value = CAST(json_set(CAST(value AS TEXT), $1, 99) AS BLOB) WHERE grain = $2",
             [version, $"farm/{name}"]));
+        await cluster.SealAgain($"farm/{name}");
         var before = Stored();
 
         var refusal = await Assert.ThrowsAsync<InvalidInputException>(cluster.Farm(name).GetHealth);

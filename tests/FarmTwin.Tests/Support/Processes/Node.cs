@@ -72,10 +72,13 @@ internal sealed class Node(string program, params string[] arguments) : IAsyncDi
         return Ended();
     }
 
+    /// <summary>It keeps its connections, and answers nothing.</summary>
+    public Task Freeze() => Signal("STOP");
+
     /// <summary>As an orchestrator does, by SIGTERM.</summary>
     public async Task<int> Stop()
     {
-        using var signal = Process.Start("sh", ["-c", $"kill -TERM {Process.Id}"]);
+        await Signal("TERM");
         return await Ended();
     }
 
@@ -83,5 +86,11 @@ internal sealed class Node(string program, params string[] arguments) : IAsyncDi
     {
         await (_process is null ? Task.CompletedTask : Kill());
         _process?.Dispose();
+    }
+
+    private async Task Signal(string name)
+    {
+        using var signal = Process.Start("sh", ["-c", $"kill -{name} {Process.Id}"]);
+        await signal.WaitForExitAsync();
     }
 }

@@ -77,6 +77,20 @@ public class TwoSilos : IAsyncLifetime
         ("UPDATE grain_state SET value = substr(value, 1, 40) WHERE grain = $1 AND name = $2",
             [$"{grain.GetGrainId()}", name]));
 
+    /// <summary>Gives the states that a test has edited their right checksums, as another program would.</summary>
+    internal async Task SealAgain(string grainsLike)
+    {
+        var serializer = new CheckedStateSerializer();
+        var states = Database.Query(
+            "SELECT grain, json_remove(CAST(value AS TEXT), '$.checksum') FROM grain_state WHERE grain LIKE $1",
+            row => (Grain: row.GetString(0), Value: serializer.Serialize(JsonElement.Parse(row.GetString(1)))),
+            grainsLike);
+        foreach (var (grain, value) in states)
+        {
+            await Database.Commit(("UPDATE grain_state SET value = $2 WHERE grain = $1", [grain, value.ToArray()]));
+        }
+    }
+
     internal IFarmGrain Farm(string name) => Grains.GetGrain<IFarmGrain>(name);
 
     internal IFarmQueryGrain Queries(string name) => Grains.GetGrain<IFarmQueryGrain>(name);
