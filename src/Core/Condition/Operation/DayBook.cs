@@ -18,8 +18,6 @@ internal readonly record struct BookedRecord(
 {
     public const int Sectors = 16;
 
-    public const double MostWindMs = ushort.MaxValue / StepsPerMs;
-
     private const double StepsPerMs = 500;
 
     public bool HasWind => WindSteps > 0;

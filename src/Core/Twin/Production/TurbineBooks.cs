@@ -31,13 +31,11 @@ internal sealed record TurbineBooks(
     public void AddTo(LossSums[] periods, DateTime[] bounds, double? ratedKw, WindRose rose)
     {
         var period = 0;
-        var free = new FreeRunning();
         foreach (var (day, own, lent) in Days)
         {
             var yardstick = YardstickOf(own);
             var records = own.With(lent).Records;
             var dayTicks = day.Start().Ticks;
-            LossSums? sums = null;
             for (var index = 0; index < records.Length; index++)
             {
                 var record = records[index];
@@ -52,33 +50,17 @@ internal sealed record TurbineBooks(
                     continue;
                 }
 
-                if (sums != periods[period])
-                {
-                    sums = periods[period];
-                    free.TurnTo((sums, yardstick));
-                }
-
+                var sums = periods[period];
                 sums.MadeKw += record.PowerKw;
                 sums.RatedKw += ratedKw ?? double.NaN;
-                if (!record.HasWind)
-                {
-                    continue;
-                }
-
-                sums.BorrowedRecords += own.Records[index].HasWind ? 0 : 1;
-                rose.Add(record);
-                if (record.Activity == Activity.Running)
-                {
-                    free.Add(record.WindMs, record.PowerKw);
-                }
-                else
+                if (record.HasWind)
                 {
                     sums.Judge(record.ToEntry(), yardstick, record.Cause);
+                    sums.BorrowedRecords += own.Records[index].HasWind ? 0 : 1;
+                    rose.Add(record);
                 }
             }
         }
-
-        free.TurnTo(null);
     }
 
     public IEnumerable<JudgedRecord> Judgements() =>
