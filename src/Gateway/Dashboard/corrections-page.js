@@ -41,6 +41,11 @@ function consent(farm) {
   return { element, ask };
 }
 
+const withoutFolder = path => path.split(/[\\/]/).at(-1);
+
+/** An import's time excludes its end. */
+const lastDay = end => day(new Date(Date.parse(end) - 1).toISOString());
+
 function importTable(imports, ask) {
   const some = (names, most) => names.slice(0, most).join(", ") + (names.length > most ? " and more" : "");
   const undo = ({ id, reason }) =>
@@ -50,10 +55,10 @@ function importTable(imports, ask) {
     : table(imports.toReversed(), [
         numeric("Import", one => one.id),
         minor(text("At, UTC", one => minute(one.at))),
-        text("Files", one => some(one.files, 2)),
+        text("Files", one => some(one.files.map(withoutFolder), 2)),
         numeric("Records", one => one.records),
         minor(text("Turbines", one => some(one.turbines, 3))),
-        minor(text("Of", one => (one.from ? `${day(one.from)} to ${day(one.to)}` : null))),
+        minor(text("Of", one => (one.from ? `${day(one.from)} to ${lastDay(one.to)}` : null))),
         text("Take it back", one => one.reason, undo),
       ]);
 }
