@@ -147,8 +147,10 @@ public sealed class LiveLoopTests : IAsyncDisposable
         var passwords = _scratch.Write("passwords", "twin:right-one\n");
         Assert.SkipWhen(Node.Find("mosquitto_passwd") is null, "There is no mosquitto_passwd on the path.");
         Assert.Equal(0, await new Node("mosquitto_passwd", "-U", passwords).Start().Ended());
+        // The twin shows a broker its certificate alone, so the broker must know the intermediate.
+        var issuers = $"{File.ReadAllText(ours.Authority)}\n{File.ReadAllText(ours.Certificate)}";
         await using var broker = new LocalBroker(
-            $"cafile {ours.Authority}",
+            $"cafile {_scratch.Write("issuers.pem", issuers)}",
             $"certfile {ours.Certificate}",
             $"keyfile {ours.Key}",
             "require_certificate true",
